@@ -1,0 +1,10 @@
+/** Input beyond these is refused with a message, before it can exhaust time or memory. */
+export const MAX_FILE_BYTES = 256 * 1024 * 1024;
+export const MAX_ELEMENT_DEPTH = 5_000;
+export const MAX_MARKER_DEPTH = 100;
+export const MAX_TREE_ELEMENTS = 2_000_000;
+/** Rows times columns of one table. Spans let a small file describe an enormous grid. */
+export const MAX_GRID_SLOTS = 50_000_000;
+
+/** Warnings beyond this many on one page are only counted. */
+export const MAX_WARNINGS = 100;
