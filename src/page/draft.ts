@@ -1,0 +1,65 @@
+import { countOf, HighlightError, type Place, type Warning } from "../diagnostics.js";
+import { MAX_WARNINGS } from "../limits.js";
+import { applyEdits, type Edit, offsetBefore } from "./edits.js";
+import { createLocator, type Locate, PageFault } from "./positions.js";
+
+/** Reports a problem at an offset. The message is a function because most of a flood is only counted. */
+export type Warn = (code: string, offset: number, message: () => string) => void;
+
+/** A page on its way through the stages. However it was edited, places refer to the user's file. */
+export class Draft {
+  private readonly rounds: Edit[][] = [];
+  private readonly reported: Warning[] = [];
+  private unreported: { count: number; first: Place } | undefined;
+
+  constructor(
+    public text: string,
+    /** Read as XML, where `<script/>` is a whole element. */
+    readonly isXml: boolean,
+    private readonly locate: Locate = createLocator(text),
+  ) {}
+
+  apply(edits: Edit[]): void {
+    if (edits.length === 0) return;
+    this.text = applyEdits(this.text, edits);
+    this.rounds.push(edits);
+  }
+
+  placeOf(offset: number): Place {
+    return this.locate(this.rounds.reduceRight((later, edits) => offsetBefore(edits, later), offset));
+  }
+
+  readonly warn: Warn = (code, offset, message) => {
+    if (this.reported.length < MAX_WARNINGS) {
+      this.reported.push({ code, message: message(), ...this.placeOf(offset) });
+    } else {
+      (this.unreported ??= { count: 0, first: this.placeOf(offset) }).count++;
+    }
+  };
+
+  warnings(): Warning[] {
+    const warnings = this.reported.toSorted((a, b) => a.line - b.line || a.column - b.column);
+    if (!this.unreported) return warnings;
+    const message = `${countOf(this.unreported.count, "more warning")} not shown; mend those above and run again`;
+    return [...warnings, { code: "too-many-warnings", message, ...this.unreported.first }];
+  }
+
+  /** Runs stages, and gives a fault in the page its line and column. */
+  attempt<T>(stages: () => T): T {
+    try {
+      return stages();
+    } catch (error) {
+      if (!(error instanceof PageFault)) throw error;
+      throw new HighlightError(error.code, error.message, this.placeOf(error.offset));
+    }
+  }
+}
+
+/** What a stage needs to read a page. */
+export type PageText = Pick<Draft, "text" | "isXml">;
+
+/** Browsers go by the file's extension; where that says nothing, an XML declaration decides. */
+export function isXmlPage(text: string, path = ""): boolean {
+  if (/\.html?$/i.test(path)) return false;
+  return /\.xht(ml)?$/i.test(path) || /^\uFEFF?<\?xml\s/.test(text);
+}

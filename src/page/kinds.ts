@@ -1,0 +1,69 @@
+/** What the HTML standard says about an element name, as far as this tool needs it. */
+export interface Kind {
+  readonly name: string;
+  /** Has no content and no end tag. */
+  readonly isVoid: boolean;
+  /** Its content is text up to its end tag, never markup. */
+  readonly isRawText: boolean;
+  /** Cannot stand inside a `<span>`. */
+  readonly isBlock: boolean;
+  readonly isCell: boolean;
+  readonly isHeading: boolean;
+  readonly isTablePart: boolean;
+  /** Shows nothing where it stands. */
+  readonly isHidden: boolean;
+  /** May stand in `<head>`. */
+  readonly isMetadata: boolean;
+  /** Its start tag ends an open `<p>`. */
+  readonly endsParagraph: boolean;
+  /** End tags inside it cannot close elements outside it. */
+  readonly isScope: boolean;
+  /** Its content is code, a formula or a picture, where a marker is not a marker. */
+  readonly isVerbatim: boolean;
+}
+
+const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+const VOID = names(
+  "area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr",
+);
+const RAW_TEXT = names("script style title textarea xmp iframe noembed noframes plaintext");
+const HEADINGS = names("h1 h2 h3 h4 h5 h6");
+const ENDS_PARAGRAPH = names(`address article aside blockquote center dd details dialog dir div dl dt fieldset
+  figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li listing main menu nav ol p plaintext pre
+  search section summary table ul xmp`);
+const TABLE_PARTS = names("caption col colgroup tbody td tfoot th thead tr");
+const OTHER_BLOCKS = names("html head body frameset legend");
+const HIDDEN = names("base link meta script style template title noembed noframes datalist");
+const METADATA = names("base basefont bgsound link meta noframes noscript script style template title");
+const SCOPES = names("applet caption html marquee object table td th template");
+const VERBATIM = names(`pre code kbd samp script style textarea svg math
+  listing xmp plaintext iframe noembed noframes`);
+
+const known = new Map<string, Kind>();
+
+export function kindOf(written: string): Kind {
+  let kind = known.get(written);
+  if (!kind) {
+    kind = describe(structuredClone(written).toLowerCase());
+    if (known.size < 1000) known.set(structuredClone(written), kind);
+  }
+  return kind;
+}
+
+function describe(name: string): Kind {
+  return {
+    name,
+    isVoid: VOID.has(name),
+    isRawText: RAW_TEXT.has(name),
+    isBlock: ENDS_PARAGRAPH.has(name) || TABLE_PARTS.has(name) || OTHER_BLOCKS.has(name),
+    isCell: name === "td" || name === "th",
+    isHeading: HEADINGS.has(name),
+    isTablePart: TABLE_PARTS.has(name),
+    isHidden: HIDDEN.has(name),
+    isMetadata: METADATA.has(name),
+    endsParagraph: ENDS_PARAGRAPH.has(name),
+    isScope: SCOPES.has(name),
+    isVerbatim: VERBATIM.has(name),
+  };
+}

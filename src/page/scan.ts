@@ -1,0 +1,211 @@
+import type { QuoteType, Tokenizer, TokenizerCallbacks } from "htmlparser2";
+import { withCommas } from "../diagnostics.js";
+import { load } from "../lazy.js";
+import { MAX_ELEMENT_DEPTH } from "../limits.js";
+import type { PageText } from "./draft.js";
+import { type Attribute, findAttribute, type PageElement } from "./element.js";
+import { type Kind, kindOf } from "./kinds.js";
+import { OpenElements } from "./open-elements.js";
+import { PageFault } from "./positions.js";
+import { rawTextEnd } from "./raw-text.js";
+
+// The CommonJS build loads in about half the time of the ES one.
+const htmlparser2 = load("htmlparser2") as typeof import("htmlparser2");
+
+/** Sees a page in document order. Every opened element is closed, innermost first. */
+export interface Visitor {
+  open(element: PageElement): void;
+  close(element: PageElement): void;
+  /** A whole run of text between two tags or comments. */
+  text(start: number, end: number, parent: PageElement | undefined): void;
+  /** A tag that opens or closes nothing, such as an end tag without its start. */
+  stray?(kind: Kind, start: number, end: number): void;
+}
+
+/** Reads the page once, holding only the open elements. */
+export function scan(page: PageText, visitor: Visitor): void {
+  new Scanner(page, visitor).run();
+}
+
+const NO_ATTRIBUTES: Attribute[] = [];
+const SKIP_CLASS = /(?:^|\s)highlight-skip(?:\s|$)/;
+/** The classes under which Pandoc, Sphinx, MkDocs and Asciidoctor leave TeX for a script to typeset. */
+const TEX_CLASS = /(?:^|\s)(?:math|arithmatex|stemblock)(?:\s|$)/;
+/** The tokenizer mistakes these for `xmp`, `title` and `textarea`. */
+const MISREAD_AS_RAW_TEXT = new Set(["tmp", "xitle", "xextarea"]);
+const ONCE_PER_PAGE = new Set(["html", "head", "body"]);
+
+class Scanner implements TokenizerCallbacks {
+  private readonly source: string;
+  private readonly isXml: boolean;
+  private readonly open: OpenElements;
+  private tokenizer: Tokenizer | undefined;
+  /** The page offset at which the current tokenizer started. */
+  private base = 0;
+  private restartAt: number | undefined;
+  private textStart = 0;
+  private textEnd = 0;
+  private kind = kindOf("html");
+  private tagStart = 0;
+  private attributes = NO_ATTRIBUTES;
+  private attribute: Attribute | undefined;
+  /** Start tags of a whole document pasted into this one, whose end tags must close nothing. */
+  private readonly repeated: string[] = [];
+
+  constructor(
+    { text, isXml }: PageText,
+    private readonly visitor: Visitor,
+  ) {
+    this.source = text;
+    this.isXml = isXml;
+    this.open = new OpenElements((element) => {
+      visitor.close(element);
+    });
+    this.restartAt = text.startsWith("\uFEFF") ? 1 : 0;
+  }
+
+  /** Scripts and styles are stepped over, by the standard's rules, and a new tokenizer starts behind them. */
+  run(): void {
+    for (let start = this.takeRestart(); start !== undefined; start = this.takeRestart()) {
+      this.base = start;
+      this.tokenizer = new htmlparser2.Tokenizer({ decodeEntities: false }, this);
+      this.tokenizer.write(this.source.slice(start));
+      this.tokenizer.end();
+    }
+    this.flushText();
+    while (this.open.current) this.open.pop(this.source.length);
+  }
+
+  ontext(start: number, end: number): void {
+    // The tokenizer reports a tag that the end of the file cuts short as text from -1.
+    if (start < 0) return;
+    if (this.base + start !== this.textEnd) {
+      this.flushText();
+      this.textStart = this.base + start;
+    }
+    this.textEnd = this.base + end;
+  }
+
+  onopentagname(start: number, end: number): void {
+    this.kind = kindOf(this.slice(start, end));
+    this.tagStart = this.base + start - 1;
+    this.attributes = NO_ATTRIBUTES;
+  }
+
+  onattribname(start: number, end: number): void {
+    const name = this.slice(start, end).toLowerCase();
+    this.attribute = { name, start: this.base + start, end: this.base + end, raw: "", quote: "" };
+    if (this.attributes === NO_ATTRIBUTES) this.attributes = [this.attribute];
+    else this.attributes.push(this.attribute);
+  }
+
+  onattribdata(start: number, end: number): void {
+    if (this.attribute) this.attribute.raw += this.slice(start, end);
+  }
+
+  onattribend(quote: QuoteType, end: number): void {
+    if (!this.attribute) return;
+    this.attribute.end = this.base + end;
+    if (quote === htmlparser2.QuoteType.Double) this.attribute.quote = '"';
+    else if (quote === htmlparser2.QuoteType.Single) this.attribute.quote = "'";
+  }
+
+  onopentagend(last: number): void {
+    this.startTag(this.base + last + 1, false);
+  }
+
+  onselfclosingtag(last: number): void {
+    this.startTag(this.base + last + 1, true);
+  }
+
+  onclosetag(nameStart: number, nameEnd: number): void {
+    const start = this.base + nameStart - 2;
+    // `</ p>` is a comment to a browser.
+    if (this.source.charCodeAt(start + 1) !== 0x2f) return;
+    const end = this.source.indexOf(">", this.base + nameEnd) + 1 || this.source.length;
+    const kind = kindOf(this.slice(nameStart, nameEnd));
+    this.flushText();
+    if (this.repeated.at(-1) === kind.name) this.repeated.pop();
+    else if (this.open.end(kind, start, end)) return;
+    this.visitor.stray?.(kind, start, end);
+  }
+
+  // Comments, declarations and the like are neither text nor elements, and references are decoded on demand.
+  oncomment(): void {}
+  oncdata(): void {}
+  ondeclaration(): void {}
+  onprocessinginstruction(): void {}
+  ontextentity(): void {}
+  onattribentity(): void {}
+  onend(): void {}
+
+  private startTag(end: number, selfClosing: boolean): void {
+    const { kind, tagStart, open } = this;
+    this.flushText();
+    if (kind.isBlock && ONCE_PER_PAGE.has(kind.name) && (open.has(kind.name) || open.has("body"))) {
+      this.repeated.push(kind.name);
+      this.visitor.stray?.(kind, tagStart, end);
+      return;
+    }
+    if (!this.isXml) open.makeRoomFor(kind, tagStart);
+    if (open.depth >= MAX_ELEMENT_DEPTH) {
+      const reason = `elements are nested more than ${withCommas(MAX_ELEMENT_DEPTH)} levels deep`;
+      throw new PageFault("too-deep", tagStart, `${reason}; look for missing end tags`);
+    }
+    const element = this.createElement(end);
+    open.push(element);
+    this.visitor.open(element);
+
+    const isEmpty = kind.isVoid || (selfClosing && (this.isXml || element.isForeign));
+    if (isEmpty) open.pop(end);
+    if (kind.isRawText && !isEmpty && !element.isForeign) {
+      this.textStart = end;
+      this.textEnd = rawTextEnd(this.source, kind.name, end);
+      this.flushText();
+      this.restart(this.textEnd);
+    } else if (kind.isRawText || (!kind.isBlock && MISREAD_AS_RAW_TEXT.has(kind.name))) {
+      this.restart(end);
+    }
+  }
+
+  private createElement(contentStart: number): PageElement {
+    const { kind, attributes } = this;
+    const parent = this.open.current;
+    const classes = findAttribute({ attributes }, "class")?.raw;
+    const isSkipped = parent?.isSkipped === true || (classes !== undefined && SKIP_CLASS.test(classes));
+    const isTex = classes !== undefined && TEX_CLASS.test(classes);
+    return {
+      kind,
+      start: this.tagStart,
+      contentStart,
+      contentEnd: contentStart,
+      end: contentStart,
+      attributes,
+      parent,
+      isForeign: kind.name === "svg" || kind.name === "math" || this.open.inForeignContent,
+      isSkipped,
+      isProtected: parent?.isProtected === true || kind.isVerbatim || isSkipped || isTex,
+      template: parent?.kind.name === "template" ? parent : parent?.template,
+    };
+  }
+
+  private flushText(): void {
+    if (this.textEnd > this.textStart) this.visitor.text(this.textStart, this.textEnd, this.open.current);
+    this.textStart = this.textEnd;
+  }
+
+  private restart(offset: number): void {
+    this.tokenizer?.pause();
+    this.restartAt = offset;
+  }
+
+  private takeRestart(): number | undefined {
+    const offset = this.restartAt;
+    this.restartAt = undefined;
+    return offset;
+  }
+
+  private slice(start: number, end: number): string {
+    return this.source.slice(this.base + start, this.base + end);
+  }
+}

@@ -1,0 +1,20 @@
+import { HighlightError, messageOf } from "../diagnostics.js";
+import { lazy, load } from "../lazy.js";
+import { buildTree, isElement, type Tree, type TreeElement } from "./tree.js";
+
+const cheerio = lazy(() => load("cheerio/slim") as typeof import("cheerio/slim"));
+
+export function select({ root }: Tree, selector: string): TreeElement[] {
+  return cheerio().load(root).root().find(selector).toArray().filter(isElement);
+}
+
+/** Refuses a broken selector before any page is touched. */
+export function checkSelector(selector: string, option: string): void {
+  try {
+    if (/^\s*$|[>+~,]\s*$/.test(selector)) throw new Error("it is incomplete");
+    select(buildTree({ text: "<p>", isXml: false }), selector);
+  } catch (error) {
+    const reason = `"${selector}" is not a CSS selector (${messageOf(error).trim()})`;
+    throw new HighlightError("invalid-selector", `${option}: ${reason}; write one such as .name or #id`);
+  }
+}
