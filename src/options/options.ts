@@ -1,0 +1,88 @@
+import type { TextColorOptions } from "../color/contrast.js";
+
+export type IdMode = "first" | "all" | "none";
+export type DecimalMark = "point" | "comma";
+export type Theme = "article" | "none";
+
+/** A rule for some tables only. */
+export interface TableRule {
+  /** A CSS selector for tables, or for elements that hold them. */
+  table?: string;
+  rule: string;
+}
+
+/** One value, or several in order. */
+export type OneOrMany<T> = T | readonly T[];
+
+/** How a page is processed. Each is the command-line flag of the same name. */
+export interface Options extends TextColorOptions {
+  /** `.scss`, `.sass` or `.css` files, or literal CSS or SCSS (anything that contains `{`). */
+  tags?: OneOrMany<string>;
+  /** More folders for Sass's `@use` and `@import`. */
+  loadPath?: OneOrMany<string>;
+  /** Which tagged elements get an `id`. Default: `"first"`. */
+  ids?: IdMode;
+  /** Convert well-formed markers that no style defines. */
+  anyTag?: boolean;
+  /** Of a colorbox: pixels, or a length such as `"0.2em"`. Default: 2. */
+  padding?: number | string;
+  /** Choose a readable text colour for each background. Default: true. */
+  contrast?: boolean;
+  /** Keep colours in print. Default: true. */
+  printCss?: boolean;
+  /** Keep compiled styles in the user's cache folder. Default: true. */
+  cache?: boolean;
+  /** The same as `contrast: false`. */
+  noContrast?: boolean;
+  /** The same as `printCss: false`. */
+  noPrintCss?: boolean;
+  /** The same as `cache: false`. */
+  noCache?: boolean;
+  /** Table rules, such as `"n > 3 => #bgred"`. */
+  rules?: OneOrMany<string | TableRule>;
+  /** A CSS selector for the tables that `rules` and `digits` apply to. Default: all. */
+  table?: string;
+  /** Round numbers in tables to this many decimals. */
+  digits?: number;
+  /** The decimal mark in tables. Default: decided for each column. */
+  decimal?: DecimalMark;
+  /** Default: `"article"` for Markdown; for a page, whatever an earlier run gave it. */
+  theme?: Theme;
+  /** Add a table of contents. */
+  toc?: boolean;
+  /** Make the edition in this language. */
+  lang?: string;
+  /** Make an edition without the elements that these CSS selectors match. */
+  drop?: OneOrMany<string>;
+}
+
+/** The options of `highlightFile`. */
+export interface FileOptions extends Options {
+  /** The file or folder to write to. Default: the page itself, or `x.html` for `x.md` and `x.Rmd`. */
+  output?: string;
+  /** The input's encoding, where it is not the one it declares. */
+  encoding?: string;
+  /** Write nothing; the result says whether the file would change. */
+  check?: boolean;
+  /** Parameters of an R Markdown report: an object, or `"key=value"` strings. */
+  param?: Readonly<Record<string, string | number | boolean>> | OneOrMany<string>;
+}
+
+/** All that a config file or the command line can say. */
+export interface RunOptions extends FileOptions {
+  strict?: boolean;
+  json?: boolean;
+  quiet?: boolean;
+  watch?: boolean;
+  open?: boolean;
+  ignore?: OneOrMany<string>;
+  quarto?: boolean;
+}
+
+export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
+  return value === undefined ? [] : Array.isArray(value) ? (value as T[]) : [value as T];
+}
+
+export function makesEdition({ lang, drop }: Options): boolean {
+  return lang !== undefined || listOf(drop).length > 0;
+}

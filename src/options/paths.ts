@@ -1,0 +1,20 @@
+import path from "node:path";
+import { listOf, type RunOptions } from "./options.js";
+
+export function isLiteralStyle(value: string): boolean {
+  return value.includes("{");
+}
+
+/** Options from a config file or front matter, with their paths taken from that file's folder. */
+export function resolvePaths(options: RunOptions, folder: string): RunOptions {
+  const resolve = (value: string): string => path.resolve(folder, value);
+  const { tags, loadPath, output } = options;
+  const resolved = { ...options };
+  if (tags !== undefined)
+    resolved.tags = listOf(tags).map((tag) => (isLiteralStyle(tag) ? tag : resolve(tag)));
+  if (loadPath !== undefined) resolved.loadPath = listOf(loadPath).map(resolve);
+  // A trailing separator says that the output is a folder.
+  if (output !== undefined && output !== "-")
+    resolved.output = resolve(output) + (/[\\/]$/.test(output) ? path.sep : "");
+  return resolved;
+}

@@ -1,0 +1,36 @@
+import type { Document } from "yaml";
+import { HighlightError, messageOf, type Place } from "../diagnostics.js";
+import { load } from "../lazy.js";
+import { createLocator, type Locate } from "../page/positions.js";
+
+export const yaml = load("yaml") as typeof import("yaml");
+
+export interface ParsedYaml {
+  values: unknown;
+  document: Document;
+  locate: Locate;
+}
+
+/** Parses YAML that begins at `origin`. No tag in it constructs anything. */
+export function parseYaml(text: string, origin: Place): ParsedYaml {
+  const locateInText = createLocator(text);
+  const locate: Locate = (offset) => {
+    const { line, column } = locateInText(offset);
+    return { file: origin.file, line: origin.line + line - 1, column };
+  };
+  const fail = (reason: string, offset: number): never => {
+    throw new HighlightError("invalid-yaml", `this is not valid YAML: ${reason}`, locate(offset));
+  };
+  // The parser does not take a lone carriage return for a line end.
+  const document = yaml.parseDocument(text.replace(/\r(?!\n)/g, "\n"), {
+    prettyErrors: false,
+    logLevel: "error",
+  });
+  const [error] = document.errors;
+  if (error) fail(error.message, Math.min(error.pos[0], text.trimEnd().length));
+  try {
+    return { values: document.toJS(), document, locate };
+  } catch (cause) {
+    return fail(messageOf(cause), 0);
+  }
+}
