@@ -1,0 +1,42 @@
+import { parseColor } from "../color/parse.js";
+import type { Rgba } from "../color/rgba.js";
+import type { Tag } from "./tag.js";
+
+export type Effect = "color" | "bg" | "box";
+
+export interface BuiltIn {
+  effect: Effect;
+  /** The colour as written. */
+  value: string;
+  /** `undefined` where the value is not a colour. */
+  color: Rgba | undefined;
+  /** What stands before the value, such as `#bg` or `#bg:`. */
+  prefix: string;
+}
+
+const WITH_VALUE = /^(#(color|bg|box):)(.+)$/s;
+/** Only names are joined: `#box2` in a cell is more likely text than palette colour 2. */
+const JOINED = /^(#(col|text|bg|box))([a-zA-Z][a-zA-Z\d-]*)$/;
+
+/** Reads a tag that has the form of a built-in one. */
+export function parseBuiltIn(tag: Tag): BuiltIn | undefined {
+  const [, prefix = "", word, written] = WITH_VALUE.exec(tag) ?? JOINED.exec(tag) ?? [];
+  if (written === undefined) return undefined;
+  const value = written.replaceAll("_", " ");
+  return {
+    effect: word === "bg" || word === "box" ? word : "color",
+    value,
+    color: parseColor(value),
+    prefix,
+  };
+}
+
+/** The effect of `{#bg yellow}` and its like, where the text is the colour. */
+export function effectOfBareTag(tag: Tag): Effect | undefined {
+  return tag === "#color" || tag === "#bg" || tag === "#box" ? (tag.slice(1) as Effect) : undefined;
+}
+
+/** The tag for a colour. An id or class cannot hold spaces, so `_` stands for them. */
+export function builtInTag(effect: Effect, value: string): Tag {
+  return `#${effect}:${value.trim().replace(/\s+/g, "_")}`;
+}

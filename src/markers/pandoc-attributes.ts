@@ -1,0 +1,37 @@
+import { colorNames, describeUnknownColor, parseColor } from "../color/parse.js";
+import { memoize } from "../lazy.js";
+import { nearMiss } from "../nearest.js";
+import type { PageElement } from "../page/element.js";
+import { decodeAttribute } from "../page/text.js";
+import { builtInTag, type Effect } from "./built-in.js";
+import type { Findings } from "./findings.js";
+import { type Tag, tagElement } from "./tag.js";
+
+/** Pandoc adds `data-` to attributes that HTML5 does not know, and leaves them bare in HTML4. */
+const EFFECTS = new Map<string, Effect>([
+  ["color", "color"],
+  ["data-color", "color"],
+  ["bg", "bg"],
+  ["data-bg", "bg"],
+  ["colorbox", "box"],
+  ["data-colorbox", "box"],
+]);
+
+/** Themes use these attributes too (`data-color="primary"`), so only an evident slip is reported. */
+const isMeantAsColor = memoize(
+  (value) => /^(?:#|(?:rgb|hsl)a?\()/.test(value) || nearMiss(value, colorNames()) !== undefined,
+);
+
+/** Finds what `[x]{color=red}`, `[x]{bg=red}` and `[x]{colorbox=red}` became. */
+export function readPandocAttributes(element: PageElement, findings: Findings): void {
+  if (element.kind.name !== "span" && element.kind.name !== "div") return;
+  const tags: Tag[] = [];
+  for (const { name, raw, start } of element.attributes) {
+    const effect = EFFECTS.get(name);
+    if (!effect || !findings.vocabulary.hasBuiltIns) continue;
+    const value = decodeAttribute(raw).trim();
+    if (parseColor(value)) tags.push(builtInTag(effect, value));
+    else if (isMeantAsColor(value)) findings.warn("unknown-color", start, () => describeUnknownColor(value));
+  }
+  if (tags.length > 0) findings.taggings.push(tagElement(element, "attribute", tags));
+}

@@ -1,0 +1,30 @@
+import { closest, type PageElement } from "../page/element.js";
+
+/** The elements that limit how far a marker may reach from where it begins. */
+export interface Reach {
+  /** The nearest block. An angle marker ends in it. */
+  block: PageElement | undefined;
+  /** The nearest cell, title, option or template. No marker enters or leaves one half-way. */
+  enclosure: PageElement | undefined;
+  /** No span can stand here, so a marker goes and only its text stays. */
+  isTextOnly: boolean;
+}
+
+const TEXT_ONLY = new Set(["title", "option", "select"]);
+
+const isEnclosure = ({ kind }: PageElement): boolean =>
+  kind.isCell || kind.name === "template" || TEXT_ONLY.has(kind.name);
+
+export function reachOf(parent: PageElement | undefined): Reach {
+  const block = closest(parent, (element) => element.kind.isBlock || isEnclosure(element));
+  const enclosure = closest(block, isEnclosure);
+  return { block, enclosure, isTextOnly: enclosure !== undefined && TEXT_ONLY.has(enclosure.kind.name) };
+}
+
+/** The element whose end a brace marker cannot outlive: the one that holds its block's siblings. */
+export function braceLimit({ block, enclosure }: Reach): PageElement | undefined {
+  if (!block || block === enclosure) return block;
+  // The items of a loose Markdown list are siblings to their author, though each wraps a paragraph.
+  const isListParagraph = block.kind.name === "p" && block.parent?.kind.name === "li";
+  return isListParagraph ? block.parent.parent : block.parent;
+}

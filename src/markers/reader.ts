@@ -1,0 +1,89 @@
+import type { Draft } from "../page/draft.js";
+import type { PageElement } from "../page/element.js";
+import { scan, type Visitor } from "../page/scan.js";
+import { CellHashtags } from "./cell-hashtags.js";
+import type { Findings } from "./findings.js";
+import { Inventory } from "./inventory.js";
+import { readPandocAttributes } from "./pandoc-attributes.js";
+import { TextMarkers } from "./text-markers.js";
+import type { Vocabulary } from "./vocabulary.js";
+
+/** Every spelling of the `#` or `.` that starts a tag. Text without one is never sliced or decoded. */
+const TAG_SIGN = /(?<!&)#|(?<=[\s{<>;])\.|&(?:num|period|#0*(?:35|46)|#[xX]0*2[3eE])/g;
+
+export interface Markers extends Findings {
+  inventory: Inventory;
+}
+
+/** Finds all markers, hashtags and colour attributes in one scan, which `observer` may share. */
+export function readMarkers(
+  draft: Pick<Draft, "text" | "isXml" | "warn">,
+  vocabulary: Vocabulary,
+  observer?: Visitor,
+): Markers {
+  const { text: source, warn } = draft;
+  const markers: Markers = {
+    source,
+    vocabulary,
+    warn,
+    removals: [],
+    taggings: [],
+    inventory: new Inventory(),
+  };
+  const reader = new Reader(markers, observer);
+  scan(draft, reader);
+  reader.finish();
+  markers.removals.sort((a, b) => a.start - b.start);
+  return markers;
+}
+
+class Reader implements Required<Visitor> {
+  private readonly textMarkers: TextMarkers;
+  private readonly hashtags: CellHashtags;
+  private nextSign = -1;
+
+  constructor(
+    private readonly markers: Markers,
+    private readonly observer: Visitor | undefined,
+  ) {
+    this.textMarkers = new TextMarkers(markers);
+    this.hashtags = new CellHashtags(markers);
+  }
+
+  open(element: PageElement): void {
+    if (element.attributes.length > 0) {
+      this.markers.inventory.open(element);
+      if (!element.isProtected) readPandocAttributes(element, this.markers);
+    }
+    if (this.textMarkers.isInsideMarker) this.textMarkers.open(element);
+    this.hashtags.open(element);
+    this.observer?.open(element);
+  }
+
+  close(element: PageElement): void {
+    if (this.textMarkers.isInsideMarker) this.textMarkers.close(element);
+    this.hashtags.close(element);
+    this.observer?.close(element);
+  }
+
+  text(start: number, end: number, parent: PageElement | undefined): void {
+    this.observer?.text(start, end, parent);
+    if (parent?.isProtected) return;
+    if (this.nextSign < start) {
+      TAG_SIGN.lastIndex = start;
+      this.nextSign = TAG_SIGN.exec(this.markers.source)?.index ?? Infinity;
+    }
+    const mayHoldTag = this.nextSign < end;
+    if (mayHoldTag || this.textMarkers.isInsideMarker) this.textMarkers.text(start, end, parent);
+    this.hashtags.text(start, end, parent, mayHoldTag);
+  }
+
+  stray(...tag: Parameters<Required<Visitor>["stray"]>): void {
+    this.textMarkers.stray();
+    this.observer?.stray?.(...tag);
+  }
+
+  finish(): void {
+    this.textMarkers.finish();
+  }
+}

@@ -1,0 +1,101 @@
+import type { PageElement } from "../page/element.js";
+import type { Range } from "../page/positions.js";
+import { isBlank } from "../page/text.js";
+
+interface Frame {
+  element: PageElement;
+  count: number;
+  isJoinable: boolean;
+  barriers: number;
+}
+
+/**
+ * While a marker is open, records the runs of sibling inline content that one span could wrap.
+ * An inline element cuts the run when it opens, and joins it again if it closes whole.
+ */
+export class Runs {
+  private starts: number[] = [];
+  private ends: number[] = [];
+  private frames: Frame[] = [];
+  private isJoinable = false;
+  /** Counts what no span may hold, so that an element can tell whether one came inside it. */
+  private barriers = 0;
+
+  get lastIndex(): number {
+    return this.starts.length - 1;
+  }
+
+  add(start: number, end: number): void {
+    if (this.isJoinable) {
+      this.ends[this.lastIndex] = end;
+    } else {
+      this.starts.push(start);
+      this.ends.push(end);
+    }
+    this.isJoinable = true;
+  }
+
+  open(element: PageElement): void {
+    if (element.kind.isBlock && !element.isForeign) {
+      this.barrier();
+      return;
+    }
+    this.frames.push({
+      element,
+      count: this.starts.length,
+      isJoinable: this.isJoinable,
+      barriers: this.barriers,
+    });
+    this.isJoinable = false;
+  }
+
+  /** `holdsOpenMarker` says that a marker began inside the element and has not ended. */
+  close(element: PageElement, holdsOpenMarker: boolean): void {
+    this.isJoinable = false;
+    if (this.frames.at(-1)?.element !== element) return;
+    const frame = this.frames.pop();
+    if (!frame || holdsOpenMarker) return;
+    const { kind } = element;
+    const hasEnd = kind.isVoid || element.end > element.contentEnd || (element.isForeign && isEmpty(element));
+    if (kind.isHidden) this.barriers = frame.barriers;
+    else if (!hasEnd || frame.barriers !== this.barriers) return;
+    this.starts.length = this.ends.length = frame.count;
+    this.isJoinable = frame.isJoinable;
+    if (!kind.isHidden) this.add(element.start, element.end);
+  }
+
+  barrier(): void {
+    this.barriers++;
+    this.isJoinable = false;
+  }
+
+  /** Splits the last run, where one marker ends inside another that began later. */
+  split(offset: number): void {
+    const end = this.ends[this.lastIndex] ?? offset;
+    this.ends[this.lastIndex] = offset;
+    this.barrier();
+    this.add(offset, end);
+  }
+
+  /** The runs from index `first` on, clipped to the range. White space alone needs no span. */
+  within(source: string, first: number, range: Range): Range[] {
+    const runs: Range[] = [];
+    for (let index = first; index < this.starts.length; index++) {
+      const start = Math.max(this.starts[index] ?? 0, range.start);
+      const end = Math.min(this.ends[index] ?? 0, range.end);
+      if (!isBlank(source, start, end)) runs.push({ start, end });
+    }
+    return runs;
+  }
+
+  clear(): void {
+    this.starts = [];
+    this.ends = [];
+    this.frames = [];
+    this.isJoinable = false;
+  }
+}
+
+function isEmpty(element: PageElement): boolean {
+  return element.contentStart === element.end;
+}
