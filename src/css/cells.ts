@@ -1,0 +1,48 @@
+import { forced } from "./layers.js";
+import type { Palette } from "./palette.js";
+import { isPaint, type Selector, type StyleRule } from "./sheet.js";
+
+/** What themes paint over a cell's background: Bootstrap 5's stripes are an inset shadow. */
+const OVERLAYS = [
+  { property: "box-shadow", value: "none" },
+  { property: "background-image", value: "none" },
+];
+
+/** Rules that make a tag's colours show on a cell, over the theme and over the cell's inline style. */
+export function cellRules(rules: readonly StyleRule[], palette: Palette, media?: string): StyleRule[] {
+  const cleared: StyleRule[] = [];
+  const painted: StyleRule[] = [];
+  for (const rule of rules) {
+    const tags = rule.selectors.filter(
+      ({ subject, pseudo }) => !pseudo && (subject === "tag" || subject === "class"),
+    );
+    const declarations = rule.declarations.filter(
+      (entry) => isPaint(entry) || entry.property === "box-shadow",
+    );
+    if (tags.length === 0 || declarations.length === 0) continue;
+    const onCells = (write: (element: string) => string): StyleRule => ({
+      ...rule,
+      selectors: tags.map((tag): Selector => ({ ...tag, element: write(tag.element) })),
+    });
+    // Without specificity and first, so that a tag's own shadow or image wins.
+    if ((palette.fill(rule) ?? "none") !== "none") {
+      cleared.push(
+        forced(
+          onCells((tag) => `:where(${tag}):where(td, th)`),
+          OVERLAYS,
+          "hh-cells",
+          media,
+        ),
+      );
+    }
+    painted.push(
+      forced(
+        onCells((tag) => `${tag}:where(td, th)`),
+        declarations,
+        "hh-cells",
+        media,
+      ),
+    );
+  }
+  return [...cleared, ...painted];
+}

@@ -1,0 +1,34 @@
+import type { Tagging } from "../markers/tag.js";
+import { type Edit, insertion } from "../page/edits.js";
+import type { PageElement } from "../page/element.js";
+
+/**
+ * Puts the block (or nothing, if it is "") where the earlier one stood, or else at `offset`. A template
+ * with tags gets a copy, because its content may be shown in a shadow root that page styles do not reach.
+ */
+export function placeBlock(
+  block: string,
+  offset: number,
+  earlier: readonly PageElement[],
+  taggings: readonly Tagging[],
+): Edit[] {
+  const PAGE = -1;
+  const served = new Set<number>();
+  const isFirstFor = (template: PageElement | undefined): boolean =>
+    served.size < served.add(template?.start ?? PAGE).size;
+
+  const edits: Edit[] = earlier.map(({ start, end, template }) => ({
+    start,
+    end,
+    text: isFirstFor(template) ? block : "",
+  }));
+  if (block === "") return edits;
+  if (isFirstFor(undefined)) edits.push(insertion(offset, block));
+  for (const { template, tags } of taggings) {
+    // At the end, since scripts often take a template's first child.
+    const isClosed = template !== undefined && template.end > template.contentEnd;
+    if (isClosed && tags.length > 0 && isFirstFor(template))
+      edits.push(insertion(template.contentEnd, block));
+  }
+  return edits;
+}

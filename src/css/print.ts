@@ -1,0 +1,95 @@
+import { forced, type Layer, LAYERS } from "./layers.js";
+import type { Palette } from "./palette.js";
+import { type Declaration, isLayer, isPaint, selector, type StyleRule } from "./sheet.js";
+
+const EXACT: Declaration[] = [
+  { property: "-webkit-print-color-adjust", value: "exact" },
+  { property: "print-color-adjust", value: "exact" },
+];
+const INHERITED_TEXT: Declaration = { property: "color", value: "inherit" };
+const NO_FILL: Declaration = { property: "background-color", value: "transparent" };
+/** Themes give these colours of their own, which read well enough on a light ground. */
+const SELF_COLORED = "a, code, kbd, mark, pre, pre *, button, input, select, textarea, svg, svg *";
+
+/** A rule to keep in print, and the layer that gives it the rank it has on screen. */
+export interface PrintedRule {
+  rule: StyleRule;
+  layer?: Layer;
+}
+
+/**
+ * Repeats each colour for print, strongly enough to beat a theme's `* { color: #000 !important }`.
+ * `mayReset` says that the page may have such a rule.
+ */
+export function printRules(
+  printed: readonly PrintedRule[],
+  palette: Palette,
+  mayReset: boolean,
+): StyleRule[] {
+  const painted = printed.filter(({ rule }) => rule.declarations.some(isPaint));
+  const rules = painted.flatMap(({ rule, layer }) => repeat(rule, layer));
+  const rank = ({ conditions }: StyleRule): number =>
+    LAYERS.findIndex((name) => conditions[1] === `@layer ${name}`);
+  const containers = painted.map(({ rule }) => rule);
+  const dark = containers.filter((rule) => palette.isDark(rule));
+  const colored = mayReset
+    ? containers.filter((rule) => setsColor(rule, palette) && !palette.isDark(rule))
+    : [];
+  return [
+    ...rules.sort((a, b) => rank(a) - rank(b)),
+    ...containers.map((rule) => forced(rule, EXACT, "hh-inside", "print")),
+    ...inside(colored, `:where(:not(${SELF_COLORED}))`),
+    ...inside(dark, "*"),
+  ];
+}
+
+function repeat(rule: StyleRule, layer?: Layer): StyleRule[] {
+  const paint = rule.declarations.filter(isPaint);
+  if (layer ?? rule.isPrintOnly) return [forced(rule, paint, layer ?? "hh-user-print", "print")];
+  const normalLayer = rule.conditions.some(isLayer) ? "hh-layered" : "hh-styles";
+  return [
+    forced(
+      rule,
+      paint.filter(({ important }) => important),
+      "hh-important",
+      "print",
+    ),
+    forced(
+      rule,
+      paint.filter(({ important }) => !important),
+      normalLayer,
+      "print",
+    ),
+  ].filter(({ declarations }) => declarations.length > 0);
+}
+
+function setsColor(rule: StyleRule, palette: Palette): boolean {
+  return palette.textDeclaration(rule) !== undefined || (palette.fill(rule) ?? "none") !== "none";
+}
+
+/** A reset also hits the children of a coloured element, which would then print black, or white-backed. */
+function inside(containers: readonly StyleRule[], descendant: string): StyleRule[] {
+  const groups = new Map<string, { conditions: string[]; elements: Set<string> }>();
+  for (const { conditions, selectors } of containers) {
+    const group = groups.get(conditions.join()) ?? { conditions, elements: new Set() };
+    for (const { element, pseudo } of selectors) if (!pseudo) group.elements.add(element);
+    groups.set(conditions.join(), group);
+  }
+  return [...groups.values()].flatMap(({ conditions, elements }) => {
+    if (elements.size === 0) return [];
+    const container = `:where(${[...elements].join(", ")})`;
+    const child = selector(`${container} ${descendant}`);
+    const generated = [selector(container), child].flatMap((host) =>
+      ["::before", "::after"].map((pseudo) => ({ ...host, pseudo })),
+    );
+    return [
+      forced(
+        { conditions, selectors: [child], declarations: [] },
+        [INHERITED_TEXT, NO_FILL],
+        "hh-inside",
+        "print",
+      ),
+      forced({ conditions, selectors: generated, declarations: [] }, [INHERITED_TEXT], "hh-inside", "print"),
+    ];
+  });
+}

@@ -1,0 +1,130 @@
+import type { TextColors } from "../color/contrast.js";
+import type { Length } from "../color/padding.js";
+import type { Warning } from "../diagnostics.js";
+import { memoize } from "../lazy.js";
+import { classOf, type Tag } from "../markers/tag.js";
+import { type BlockState, writeBlockCss } from "./block.js";
+import { builtInRules } from "./built-in-rules.js";
+import { cellRules } from "./cells.js";
+import { escapeForPage, escapeIdentifier } from "./escape.js";
+import { darkFillRules, type InlineColors, inlineRules } from "./inline-colors.js";
+import { forced, LAYERS } from "./layers.js";
+import { lintRules } from "./lint.js";
+import { Palette } from "./palette.js";
+import { printRules } from "./print.js";
+import { readableRules } from "./readable.js";
+import { isBackground, isTextColor, type Sheet, type StyleRule } from "./sheet.js";
+import { writeRules } from "./write-rules.js";
+
+export interface StyleSettings {
+  colors: TextColors;
+  padding: Length;
+  contrast: boolean;
+  printCss: boolean;
+}
+
+/** The styles that apply to a page, by where they came from. */
+export interface Sheets {
+  theme: Sheet[];
+  /** From `--tags`, or kept from an earlier run. */
+  user: Sheet[];
+  /** From Sass blocks, which stay in the page and are compiled on every run. */
+  page: Sheet[];
+}
+
+/** What differs between pages that share their sheets. */
+export interface PageNeeds extends BlockState {
+  tags: Iterable<Tag>;
+  inlineColors: InlineColors;
+  mayResetPrint: boolean;
+}
+
+/** The user's styles, and all the CSS that follows from them. */
+export class Stylesheet {
+  readonly tags: ReadonlySet<Tag>;
+  private readonly rules: StyleRule[];
+
+  constructor(
+    private readonly sheets: Sheets,
+    private readonly settings: StyleSettings,
+  ) {
+    this.tags = new Set([...sheets.theme, ...sheets.user, ...sheets.page].flatMap(({ tags }) => tags));
+    this.rules = [...sheets.user, ...sheets.page].flatMap(({ rules }) => rules);
+  }
+
+  warningsFor(sheets: readonly Sheet[]): Warning[] {
+    const palette = new Palette(this.rules, this.settings.colors);
+    return sheets.flatMap(({ rules, warnings }) => [...warnings, ...lintRules(rules, palette)]);
+  }
+
+  /** The most that a tag paints. */
+  readonly paintOf = memoize((tag): "fill" | "text" | undefined => {
+    const className = escapeForPage(`.${escapeIdentifier(classOf(tag))}`).trim();
+    const names = ({ selectors }: StyleRule): boolean =>
+      selectors.some(({ element }) =>
+        element
+          .split(className)
+          .slice(1)
+          .some((rest) => !/^[\w-]/.test(rest)),
+      );
+    const rules = this.tags.has(tag) ? this.rules.filter(names) : builtInRules([tag], this.settings.padding);
+    const declarations = rules.flatMap((rule) => rule.declarations);
+    return declarations.some(isBackground) ? "fill" : declarations.some(isTextColor) ? "text" : undefined;
+  });
+
+  /** The content of a page's style block, or "" if it needs none. */
+  cssFor(needs: PageNeeds): string {
+    const { style, color, bgcolor } = needs.inlineColors;
+    const tags = [...needs.tags].filter((tag) => !this.tags.has(tag)).sort();
+    const hasInlineColors = style.size + color.size + bgcolor.size > 0;
+    const request = { ...needs, tags, inlineColors: undefined };
+    // The pages of a site mostly need the same block, so it is composed once.
+    return hasInlineColors ? this.compose({ ...needs, tags }) : this.composePlain(JSON.stringify(request));
+  }
+
+  private readonly composePlain = memoize((request) => {
+    const inlineColors: InlineColors = { style: new Set(), color: new Set(), bgcolor: new Set() };
+    return this.compose({ ...(JSON.parse(request) as PageNeeds), inlineColors });
+  }, 50);
+
+  private compose(needs: PageNeeds): string {
+    const { theme, user, page } = this.sheets;
+    const builtIn = builtInRules([...needs.tags], this.settings.padding);
+    const derived = writeRules(this.derive([...builtIn, ...this.rules], needs));
+    const importsOf = (sheets: Sheet[]): string =>
+      [...new Set(sheets.flatMap(({ imports }) => imports))].join("\n");
+    const cssOf = (sheets: Sheet[]): string => sheets.flatMap(({ css }) => css || []).join("\n");
+    return writeBlockCss(
+      {
+        "user imports": importsOf(user),
+        "page imports": importsOf(page),
+        layers: derived && `@layer ${LAYERS.join(", ")};`,
+        theme: cssOf(theme),
+        "built-in tags": writeRules(builtIn),
+        "user styles": cssOf(user),
+        "page styles": cssOf(page),
+        derived,
+      },
+      needs,
+    );
+  }
+
+  private derive(given: StyleRule[], needs: PageNeeds): StyleRule[] {
+    const { colors, contrast, printCss } = this.settings;
+    const palette = new Palette(given, colors);
+    const readable = contrast ? readableRules(given, palette) : [];
+    const all = [...given, ...readable];
+    if (!printCss) return [...readable, ...cellRules(all, palette, "screen")];
+
+    const { user, page } = this.sheets;
+    const mayReset = needs.mayResetPrint || [...user, ...page].some(({ imports }) => imports.length > 0);
+    const inline = inlineRules(needs.inlineColors);
+    const darkFills = mayReset && contrast ? darkFillRules(inline, palette) : [];
+    return [
+      ...readable,
+      ...cellRules(all, palette),
+      ...darkFills.map((rule) => forced(rule, rule.declarations, "hh-attributes", "print")),
+      ...printRules([...all.map((rule) => ({ rule })), ...inline], palette, mayReset),
+    ];
+  }
+}
