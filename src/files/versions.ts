@@ -1,0 +1,20 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { lazy } from "../lazy.js";
+import { packagePath } from "./paths.js";
+
+function versionIn(manifest: string): string {
+  return (JSON.parse(fs.readFileSync(manifest, "utf8")) as { version: string }).version;
+}
+
+export const ownVersion = lazy(() => versionIn(packagePath("package.json")));
+
+/** What compiled styles depend on, found without loading Sass. An install from git keeps its version, so the build counts too. */
+export const installedVersions = lazy(() => {
+  const sassFolder = path.dirname(createRequire(import.meta.url).resolve("sass"));
+  return [
+    fs.readFileSync(packagePath("dist/build-id"), "utf8"),
+    versionIn(path.join(sassFolder, "package.json")),
+  ];
+});

@@ -1,0 +1,90 @@
+import fs from "node:fs";
+import path from "node:path";
+import { HighlightError } from "../diagnostics.js";
+import { fileError } from "./errors.js";
+import { currentStamp, statOf } from "./read.js";
+
+/**
+ * Replaces a file in one step: a reader, a crash or a full disk meets either the old content or the new.
+ * With `stamp`, a file that has changed since it was read is left as it is.
+ *
+ * write-file-atomic is not used because it cannot make that last check, and because it takes a short
+ * write, which is how a full disk first shows, for a whole one.
+ */
+export function writeFileSafely(file: string, bytes: Buffer, stamp?: string): void {
+  try {
+    const stats = statOf(file);
+    // Renaming over a device, such as /dev/null, would replace the device.
+    if (stats && !stats.isFile()) fs.writeFileSync(file, bytes);
+    else replace(file, bytes, stats, stamp);
+  } catch (error) {
+    throw fileError(error, "write", file);
+  }
+}
+
+function replace(file: string, bytes: Buffer, stats: fs.Stats | undefined, stamp: string | undefined): void {
+  if (stats) requireWritable(file, stats);
+  else if (stamp === undefined) fs.mkdirSync(path.dirname(file), { recursive: true });
+  const target = followLinks(file);
+  const temporary = path.join(
+    path.dirname(target),
+    `.highlight-html-${Math.random().toString(36).slice(2)}.tmp`,
+  );
+  const descriptor = fs.openSync(temporary, "wx", stats?.mode);
+  try {
+    try {
+      fs.writeFileSync(descriptor, bytes);
+      if (stats) copyOwnership(descriptor, stats);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    if (stamp !== undefined) requireUnchanged(file, stamp);
+    fs.renameSync(temporary, target);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Where a path leads, even if a link points at a file that is not there yet. */
+function followLinks(file: string): string {
+  let target = file;
+  for (let hops = 0; fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink(); hops++) {
+    if (hops > 40) throw Object.assign(new Error(), { code: "ELOOP" });
+    target = path.resolve(fs.realpathSync(path.dirname(target)), fs.readlinkSync(target));
+  }
+  return target;
+}
+
+/** A rename needs no right to the file itself, so its protection has to be honoured here, for root too. */
+function requireWritable(file: string, { mode }: fs.Stats): void {
+  if ((mode & 0o222) === 0) {
+    throw new HighlightError("cannot-write", "the file is read-only; make it writable, or use -o", { file });
+  }
+  fs.accessSync(file, fs.constants.W_OK);
+}
+
+function requireUnchanged(file: string, stamp: string): void {
+  if (currentStamp(file) === stamp) return;
+  const reason = "another program changed the file during this run, so it was not overwritten; run again";
+  throw new HighlightError("changed-meanwhile", reason, { file });
+}
+
+function copyOwnership(descriptor: number, { uid, gid, mode }: fs.Stats): void {
+  const own = fs.fstatSync(descriptor);
+  const isForeign = own.uid !== uid || own.gid !== gid;
+  // Only root may give a file away, but a member of its group can keep the group.
+  if (isForeign) attempt(fs.fchownSync, descriptor, process.getuid?.() === 0 ? uid : -1, gid);
+  if (isForeign || own.mode !== mode) attempt(fs.fchmodSync, descriptor, mode);
+}
+
+/** Some file systems, such as FAT and network shares, have no owners or modes to set. */
+function attempt<A extends unknown[]>(change: (...parameters: A) => void, ...parameters: A): void {
+  try {
+    change(...parameters);
+  } catch (error) {
+    if (!["EPERM", "EINVAL", "ENOTSUP", "ENOSYS"].includes((error as NodeJS.ErrnoException).code ?? ""))
+      throw error;
+  }
+}
