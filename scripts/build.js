@@ -1,0 +1,33 @@
+// Builds dist/: the compiled source, the article theme, the config schema and the id that keys the cache.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+
+const root = path.join(import.meta.dirname, "..");
+const dist = (name = "") => path.join(root, "dist", name);
+
+fs.rmSync(dist(), { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--project", root], { stdio: "inherit" });
+
+const { RUN_OPTIONS } = await import("../dist/options/catalog.js");
+const properties = Object.entries(RUN_OPTIONS).map(([key, { type, flag, help }]) => [
+  key,
+  { description: flag?.startsWith("--no-") ? `false: ${help}` : help, ...type.schema },
+]);
+const schema = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  title: "highlight-html configuration",
+  type: "object",
+  properties: { $schema: { type: "string" }, ...Object.fromEntries(properties) },
+  additionalProperties: false,
+};
+fs.writeFileSync(path.join(root, "config.schema.json"), `${JSON.stringify(schema, null, 2)}\n`);
+
+const id = createHash("sha256");
+for (const name of fs.readdirSync(dist(), { recursive: true }).sort()) {
+  if (name.endsWith(".js")) id.update(fs.readFileSync(dist(name)));
+}
+fs.writeFileSync(dist("build-id"), id.digest("hex"));

@@ -1,0 +1,22 @@
+import { parseArguments } from "./program.js";
+import { EXIT, printError } from "./reporter.js";
+import { run } from "./run.js";
+import { resolveSettings } from "./settings.js";
+import { endQuietlyOnClosedPipe } from "./terminal.js";
+
+/** Runs the command line and returns its exit code. */
+export async function main(words: readonly string[]): Promise<number> {
+  endQuietlyOnClosedPipe();
+  try {
+    const invocation = parseArguments(words.length === 0 && process.stdin.isTTY ? ["--help"] : words);
+    if (!invocation) return EXIT.done;
+    const { command, operands } = invocation;
+    const settings = await resolveSettings(invocation);
+    if (command === "color") return (await import("./color.js")).showColors(operands, settings.options);
+    if (settings.options.watch) return await (await import("./watch.js")).watch(invocation, settings);
+    return await run(settings);
+  } catch (error) {
+    printError(error);
+    return EXIT.error;
+  }
+}

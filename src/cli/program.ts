@@ -1,0 +1,150 @@
+import type { Command, OptionValues } from "commander";
+import { usageError } from "../files/jobs.js";
+import { ownVersion } from "../files/versions.js";
+import { load } from "../lazy.js";
+import { type OptionSpec, RUN_OPTIONS } from "../options/catalog.js";
+import { checkOptions } from "../options/check.js";
+import type { RunOptions } from "../options/options.js";
+
+const commander = load("commander") as typeof import("commander");
+
+/** What the command line asks for. */
+export interface Invocation {
+  command: "run" | "color" | "extract";
+  operands: string[];
+  flags: RunOptions;
+  /** A path; false for none; `undefined` to look for one. */
+  config: string | false | undefined;
+}
+
+const GROUPS: Partial<Record<keyof RunOptions, string>> = {
+  tags: "Styles and colour:",
+  rules: "Tables:",
+  theme: "Layout and editions:",
+  output: "Files and runs:",
+};
+
+const EXAMPLES = `
+Markers:
+  {#name text}  <#name text>  {.class text}     in text
+  25 #name      25 .class                       in a table cell
+  #bgred  #colgold  #box:orange  #bg:#D55E00    built in: they need no stylesheet
+
+Examples:
+  highlight-html out.html --tags styles.scss
+  pandoc -s a.md | highlight-html -t styles.scss > a.html
+  highlight-html report.html -r 'p < 0.05 => #bgyellow' -r 'change => scale(rdbu, mid 0)'
+  highlight-html site --check --strict
+  highlight-html notes.md --toc --open
+  highlight-html exam.html --drop .teacher -o student.html
+
+Exit codes: 0 done, 1 --check or --strict found something, 2 an error.`;
+
+/** Returns `undefined` when it has printed the help or the version, and nothing is left to do. */
+export function parseArguments(words: readonly string[]): Invocation | undefined {
+  let invocation: Invocation | undefined;
+  const program = createProgram((command, parsed) => {
+    const given: OptionValues = { ...valuesGiven(program), ...valuesGiven(parsed) };
+    invocation = {
+      command,
+      operands: parsed.args,
+      flags: toOptions(given),
+      config: given.config as Invocation["config"],
+    };
+  });
+  try {
+    program.parse(words, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof commander.CommanderError)) throw error;
+    if (error.exitCode === 0) return undefined;
+    const reason = error.message
+      .replace(/^error: /, "")
+      .replace(/\n\(Did you mean (.*)\?\)/, "; did you mean $1?");
+    throw usageError(reason.endsWith("?") ? reason : `${reason}; see --help`);
+  }
+  return invocation;
+}
+
+function createProgram(onCommand: (name: Invocation["command"], parsed: Command) => void): Command {
+  const action =
+    (name: Invocation["command"]) =>
+    (...parameters: unknown[]): void => {
+      onCommand(name, parameters.at(-1) as Command);
+    };
+  const program = new commander.Command("highlight-html")
+    .description("Colour phrases and table cells in rendered pages, readably and so that they print.")
+    .usage("[options] <file | directory | glob | ->...")
+    .argument("[inputs...]", "pages to rewrite in place, .md or .Rmd files to render, or - for a pipe")
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+    .addHelpText("after", EXAMPLES)
+    .action(action("run"));
+  for (const key of Object.keys(RUN_OPTIONS) as (keyof RunOptions)[]) {
+    if (GROUPS[key] !== undefined) program.optionsGroup(GROUPS[key]);
+    addOption(program, RUN_OPTIONS[key]);
+  }
+  addConfigOptions(program)
+    .version(ownVersion(), "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help");
+
+  const addCommand = (
+    name: Invocation["command"],
+    operands: string,
+    help: string,
+    keys: (keyof RunOptions)[],
+  ): void => {
+    const command = program.command(name).arguments(operands).description(help).action(action(name));
+    for (const key of keys) addOption(command, RUN_OPTIONS[key]);
+    addConfigOptions(command);
+  };
+  addCommand("color", "<colour...>", "show each colour's hex, readable text colour and contrast", [
+    "mainColor",
+    "pageColor",
+    "json",
+  ]);
+  addCommand("extract", "<file> [name...]", "print tagged passages, or elements by id", [
+    "tags",
+    "loadPath",
+    "anyTag",
+    "encoding",
+    "cache",
+    "json",
+  ]);
+  return program;
+}
+
+function addOption(command: Command, { flag, help, isRepeatable }: OptionSpec): void {
+  if (flag === undefined) return;
+  const option = new commander.Option(flag, help);
+  command.addOption(
+    isRepeatable ? option.argParser((value, earlier?: string[]) => [...(earlier ?? []), value]) : option,
+  );
+}
+
+function addConfigOptions(command: Command): Command {
+  return command
+    .option("--config <file>", "the config file (default: the nearest highlight-html.config.json or .yaml)")
+    .option("--no-config", "use no config file");
+}
+
+/** Without commander's defaults, which would otherwise win over the config file. */
+function valuesGiven(command: Command): OptionValues {
+  return Object.fromEntries(
+    Object.entries(command.opts()).filter(([key]) => command.getOptionValueSource(key) === "cli"),
+  );
+}
+
+function toOptions(given: OptionValues): RunOptions {
+  const { rule, digits } = given as { rule?: string[]; digits?: string };
+  const values: OptionValues = {
+    ...given,
+    rules: rule,
+    digits: /^\d+$/.test(digits ?? "") ? Number(digits) : digits,
+  };
+  delete values.rule;
+  delete values.config;
+  const nameOf = (key: string): string =>
+    /--[\w-]+/.exec(RUN_OPTIONS[key as keyof RunOptions].flag ?? "")?.[0] ?? key;
+  return checkOptions(values, RUN_OPTIONS, { nameOf });
+}

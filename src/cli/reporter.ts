@@ -1,0 +1,192 @@
+import {
+  countOf,
+  formatPlace,
+  HighlightError,
+  messageOf,
+  type Place,
+  type Warning,
+  withCommas,
+} from "../diagnostics.js";
+import type { Job } from "../files/jobs.js";
+import { displayPath, PIPE } from "../files/paths.js";
+import type { Prepared } from "../files/session.js";
+import type { RunOptions } from "../options/options.js";
+import { styled, writeOutput } from "./terminal.js";
+
+export const EXIT = { done: 0, found: 1, error: 2 } as const;
+
+const PROGRAM = "highlight-html";
+const PROGRESS_AFTER_MS = 500;
+const PROGRESS_EVERY_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+interface Problem extends Partial<Place> {
+  code: string;
+  message: string;
+}
+
+interface FileReport {
+  input: string;
+  output: string;
+  changed: boolean;
+  tagged: number;
+  warnings: Problem[];
+  error: Problem | null;
+}
+
+export function printProblem(level: "error" | "warning", problem: Problem): void {
+  process.stderr.write(`${formatPlace(problem) || PROGRAM}: ${styled(level)}: ${problem.message}\n`);
+}
+
+export function printError(error: unknown): void {
+  printProblem("error", problemOf(error));
+}
+
+export function printNote(note: string): void {
+  process.stderr.write(`${PROGRAM}: ${note}\n`);
+}
+
+export function shown(warning: Warning, source: string): Problem {
+  return { ...warning, file: displayPath(warning.file ?? source) };
+}
+
+function problemOf(error: unknown, source?: string): Problem {
+  if (!(error instanceof HighlightError)) {
+    const message = `unexpected failure, which is a bug in ${PROGRAM}: ${messageOf(error)}`;
+    return { code: "internal-error", message, file: source && displayPath(source) };
+  }
+  const { code, reason, file, line, column } = error;
+  return { code, message: reason, file: file && displayPath(file), line, column };
+}
+
+/** Tells the user what a run does, and works out its exit code. */
+export class Reporter {
+  private readonly totals = {
+    files: 0,
+    changed: 0,
+    unchanged: 0,
+    failed: 0,
+    tagged: 0,
+    warnings: 0,
+    errors: 0,
+  };
+  private readonly files: FileReport[] = [];
+  private readonly general = { warnings: [] as Problem[], errors: [] as Problem[] };
+  /** A fault in shared styles or rules comes with every page, but is told once. */
+  private readonly told = new Set<string>();
+  private last: FileReport | undefined;
+  private nextProgressAt = Date.now() + PROGRESS_AFTER_MS;
+  private showsProgress = false;
+
+  constructor(private readonly options: RunOptions) {}
+
+  done(job: Job, { changed, tagged, warnings }: Prepared): void {
+    const [source] = job.sources;
+    const isNew = ({ file, line, column, message }: Warning): boolean =>
+      file === undefined || this.isUntold(`${file}:${line}:${column} ${message}`);
+    const problems = warnings.filter(isNew).map((warning) => shown(warning, source));
+    for (const problem of problems) this.tell("warning", problem);
+    const report = this.record(job, { changed, tagged, warnings: problems, error: null });
+    this.totals[changed ? "changed" : "unchanged"]++;
+    this.totals.tagged += tagged;
+    if (changed && this.options.check && !this.options.quiet && !this.options.json) {
+      this.clearProgress();
+      process.stderr.write(`${job.output === PIPE ? report.input : report.output}: would change\n`);
+    }
+  }
+
+  failed(job: Job, error: unknown): void {
+    const problem = problemOf(error, job.sources[0]);
+    if (this.isUntold(JSON.stringify(problem))) this.tell("error", problem);
+    this.record(job, { changed: false, tagged: 0, warnings: [], error: problem });
+    this.totals.failed++;
+  }
+
+  /** A warning about the whole run. With one input, that is its place. */
+  warn(warning: Warning): void {
+    const { code, message } = warning;
+    const only = this.totals.files === 1 ? this.last : undefined;
+    const problem = only ? { ...warning, file: only.input } : { code, message };
+    (only ?? this.general).warnings.push(problem);
+    this.tell("warning", problem);
+  }
+
+  error(error: unknown): void {
+    const problem = problemOf(error);
+    this.general.errors.push(problem);
+    this.tell("error", problem);
+  }
+
+  progress(total: number): void {
+    if (Date.now() < this.nextProgressAt || !process.stderr.isTTY || this.options.quiet) return;
+    this.nextProgressAt = Date.now() + PROGRESS_EVERY_MS;
+    this.showsProgress = true;
+    process.stderr.write(
+      `${CLEAR_LINE}${PROGRAM}: ${withCommas(this.totals.files)} of ${countOf(total, "file")}`,
+    );
+  }
+
+  async finish(isSilent = false): Promise<number> {
+    const { totals, options } = this;
+    this.clearProgress();
+    if (options.json)
+      await writeOutput(
+        `${JSON.stringify({ files: this.files, ...this.general, summary: totals }, null, 2)}\n`,
+      );
+    const isAllSaid = totals.errors > 0 && totals.files <= 1 && totals.files === totals.failed;
+    if (!options.quiet && !isSilent && !isAllSaid) printNote(this.summary());
+    if (totals.errors > 0) return EXIT.error;
+    return (options.check && totals.changed > 0) || (options.strict && totals.warnings > 0)
+      ? EXIT.found
+      : EXIT.done;
+  }
+
+  private summary(): string {
+    const { files, changed, unchanged, failed, tagged, warnings } = this.totals;
+    const { check } = this.options;
+    const details = [
+      changed > 0 && tagged > 0 && countOf(tagged, "tag"),
+      warnings > 0 && countOf(warnings, "warning"),
+    ].filter(Boolean);
+    const suffix = details.length > 0 ? ` (${details.join(", ")})` : "";
+    if (files === 1 && this.last && !check) {
+      const { input, output } = this.last;
+      if (output === PIPE) return `wrote ${input} to standard output${suffix}`;
+      return (
+        (changed === 0 ? `${output} is up to date` : `${input === output ? "updated" : "wrote"} ${output}`) +
+        suffix
+      );
+    }
+    const counts = [
+      `${countOf(changed, "file")} ${check ? "would change" : "updated"}`,
+      `${withCommas(unchanged)} up to date`,
+    ];
+    return [...counts, ...(failed > 0 ? [`${withCommas(failed)} failed`] : [])].join(", ") + suffix;
+  }
+
+  private record({ sources, output }: Job, result: Omit<FileReport, "input" | "output">): FileReport {
+    this.last = {
+      input: displayPath(sources[0]),
+      output: output === PIPE ? PIPE : displayPath(output),
+      ...result,
+    };
+    this.totals.files++;
+    if (this.options.json) this.files.push(this.last);
+    return this.last;
+  }
+
+  private tell(level: "error" | "warning", problem: Problem): void {
+    this.totals[`${level}s`]++;
+    this.clearProgress();
+    printProblem(level, problem);
+  }
+
+  private isUntold(key: string): boolean {
+    return this.told.size < this.told.add(key).size;
+  }
+
+  private clearProgress(): void {
+    if (this.showsProgress) process.stderr.write(CLEAR_LINE);
+    this.showsProgress = false;
+  }
+}

@@ -1,0 +1,88 @@
+import path from "node:path";
+import { writeBlock } from "./css/block.js";
+import { warnOfInlineConflicts } from "./css/inline-conflicts.js";
+import { readPageStyles } from "./css/page-styles.js";
+import { PageSurvey } from "./css/page-survey.js";
+import { placeBlock } from "./css/place-block.js";
+import type { StyleSource } from "./css/sheet.js";
+import { Styles } from "./css/styles.js";
+import { rebaseUrls } from "./css/urls.js";
+import type { Warning } from "./diagnostics.js";
+import { readMarkers } from "./markers/reader.js";
+import { typedClassesOf } from "./markers/tag.js";
+import { Vocabulary } from "./markers/vocabulary.js";
+import { writeMarkers } from "./markers/writer.js";
+import { type Options } from "./options/options.js";
+import { Draft, isXmlPage } from "./page/draft.js";
+import type { Locate } from "./page/positions.js";
+import type { Sightings } from "./sightings.js";
+
+export interface Page {
+  text: string;
+  /** The file it was read or rendered from. Styles in the page load from its folder. */
+  path?: string | undefined;
+  /** Where the result will be, for `url()`. Default: the page's folder. */
+  outputFolder?: string;
+  /** For a rendered page: places in its source, and the style chunks found there. */
+  locate?: Locate;
+  chunks?: readonly StyleSource[];
+}
+
+export interface Outcome {
+  html: string;
+  /** About this page alone; see `Pipeline.warnings` and `Sightings` for the others. */
+  warnings: Warning[];
+  /** How many passages and cells this run tagged. */
+  tagged: number;
+}
+
+export class Pipeline {
+  private constructor(
+    private readonly options: Options,
+    private readonly styles: Styles,
+  ) {}
+
+  static async create(options: Options, onStyleInput?: (file: string) => void): Promise<Pipeline> {
+    const styles = new Styles(options, onStyleInput);
+    return Promise.resolve(new Pipeline(options, styles));
+  }
+
+  /** About the `--tags` styles. */
+  get warnings(): Warning[] {
+    return this.styles.warnings;
+  }
+
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- no stage looks across pages yet
+  process(page: Page, sightings: Sightings): Outcome {
+    if (!/\S/.test(page.text)) return { html: page.text, warnings: [], tagged: 0 };
+    const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
+    return draft.attempt(() => {
+      const { warnings, tagged } = this.highlight(draft, page);
+      return { html: draft.text, warnings: [...warnings, ...draft.warnings()], tagged };
+    });
+  }
+
+  /** Markers, table rules and the style block all read the same text, and their edits are applied together. */
+  private highlight(draft: Draft, page: Page): Omit<Outcome, "html"> {
+    const { anyTag, ids = "first" } = this.options;
+    const folder = path.resolve(page.path === undefined ? "." : path.dirname(page.path));
+    const pageStyles = readPageStyles(draft, folder);
+    const theme = this.options.theme ?? pageStyles.theme;
+    const { stylesheet, warnings } = this.styles.forPage(pageStyles, theme, page.chunks);
+
+    const survey = new PageSurvey(draft);
+    const markers = readMarkers(draft, new Vocabulary(stylesheet.tags, { anyTag }), survey);
+    const { taggings, inventory } = markers;
+    const typedClasses = [...new Set([...pageStyles.typedClasses, ...typedClassesOf(taggings)])];
+    const markup = writeMarkers(markers, ids);
+    warnOfInlineConflicts(taggings, stylesheet, draft.warn);
+
+    for (const { tags } of taggings) for (const tag of tags) inventory.tags.add(tag);
+    const { inlineColors, mayResetPrint, blockOffset } = survey;
+    const css = stylesheet.cssFor({ tags: inventory.tags, inlineColors, mayResetPrint, theme, typedClasses });
+    const block = css && writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft);
+
+    draft.apply(markup.concat(placeBlock(block, blockOffset, pageStyles.blocks, taggings)));
+    return { warnings, tagged: taggings.filter(({ tags }) => tags.length > 0).length };
+  }
+}

@@ -1,0 +1,75 @@
+import path from "node:path";
+import { HighlightError, type Warning } from "./diagnostics.js";
+import { planJobs } from "./files/jobs.js";
+import { PIPE } from "./files/paths.js";
+import { Session } from "./files/session.js";
+import { writeFileSafely } from "./files/write.js";
+import { Pipeline } from "./highlighter.js";
+import { FILE_OPTIONS } from "./options/catalog.js";
+import { checkOptions } from "./options/check.js";
+import type { FileOptions, Options } from "./options/options.js";
+import { Sightings } from "./sightings.js";
+
+export interface Result {
+  html: string;
+  warnings: Warning[];
+}
+
+export interface FileResult extends Result {
+  /** The file that holds the result. */
+  output: string;
+  /** Whether that file was written or, with `check`, would be. */
+  changed: boolean;
+}
+
+export interface Highlighter {
+  /**
+   * Processes one page. `path` is where the page lives: relative `url()` and the page's own Sass blocks
+   * start from its folder. Without it they start from the working directory.
+   */
+  process(source: string, page?: { path?: string }): Result;
+}
+
+/** Compiles styles and rules once, for any number of pages. */
+export async function createHighlighter(options: Options = {}): Promise<Highlighter> {
+  // Options for files are let through, so that one object can serve `highlightFile` too.
+  const pipeline = await Pipeline.create(checkOptions(options, FILE_OPTIONS));
+  return {
+    process(source, page) {
+      requireText(source, "the page", 'for a Buffer, call toString("utf8") or use highlightFile');
+      const sightings = new Sightings();
+      const { html, warnings } = pipeline.process({ text: source, path: page?.path }, sightings);
+      return { html, warnings: [...pipeline.warnings, ...warnings, ...sightings.warnings()] };
+    },
+  };
+}
+
+/** Processes one page of HTML. */
+export async function highlight(source: string, options?: Options): Promise<Result> {
+  return (await createHighlighter(options)).process(source);
+}
+
+/** Rewrites a page in place, or renders a Markdown or R Markdown file to a page beside it. */
+export async function highlightFile(file: string, options: FileOptions = {}): Promise<FileResult> {
+  requireText(file, "the file name", "for a URL, call fileURLToPath");
+  const checked = checkOptions(options, FILE_OPTIONS);
+  const [job] = planJobs([{ file, root: path.dirname(file), isListed: false }], checked.output);
+  if (!job || file === PIPE || job.output === PIPE) {
+    throw new HighlightError(
+      "invalid-usage",
+      "highlightFile works on files, not pipes; use highlight for text",
+    );
+  }
+  const session = new Session(checked);
+  const { html, warnings, changed, bytes, stamp, afterWrite } = await session.prepare(job);
+  if (!checked.check) {
+    if (changed) writeFileSafely(job.output, bytes, stamp);
+    afterWrite?.();
+  }
+  return { html, warnings: [...warnings, ...session.sightings.warnings()], output: job.output, changed };
+}
+
+function requireText(value: unknown, what: string, remedy: string): void {
+  if (typeof value === "string") return;
+  throw new HighlightError("invalid-usage", `${what} must be a string, not ${typeof value}; ${remedy}`);
+}
