@@ -1,0 +1,18 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { findTools } from "./tools.js";
+
+export default function setup({ provide }) {
+  const tools = findTools();
+  const missing = Object.keys(tools).filter((name) => !tools[name]);
+  if (missing.length > 0) {
+    const hint = missing.includes("chromium") ? " Put Chromium or Chrome on PATH, or set CHROME_PATH." : "";
+    if (process.env.CI === "true") throw new Error(`CI needs these programs: ${missing.join(", ")}.${hint}`);
+    console.warn(`Not found: ${missing.join(", ")}. The tests that need them are skipped.${hint}`);
+  }
+  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-test-")));
+  provide("tools", tools);
+  provide("scratch", scratch);
+  return () => fs.rmSync(scratch, { recursive: true, force: true });
+}
