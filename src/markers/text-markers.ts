@@ -39,6 +39,7 @@ export class TextMarkers {
   private readonly runs = new Runs();
   /** The outermost markers closed so far, with the levels each holds. Unclosed ones nest nothing. */
   private readonly nests: { start: number; levels: number }[] = [];
+  private lastOpenerEnd = -1;
 
   constructor(private readonly findings: Findings) {}
 
@@ -102,6 +103,7 @@ export class TextMarkers {
       if (misuse) warn(misuse.code, opener.start, misuse.describe);
       return false;
     }
+    this.lastOpenerEnd = opener.end;
     const sign = run.text.charAt(index);
     const stack = sign === "{" ? this.braces : this.angles;
     stack.push({
@@ -133,13 +135,18 @@ export class TextMarkers {
     if (!marker) return;
     if (marker.brackets > 0) {
       marker.brackets--;
-    } else if (marker.comparisons > 0 && /\s/.test(run.text.charAt(index - 1))) {
+    } else if (marker.comparisons > 0 && this.followsSpace(run, index)) {
       // A spaced `>` pairs with a comparison's `<`. In `<#hot p < 0.05>` it is not spaced, and ends the marker.
       marker.comparisons--;
     } else {
       (isBrace ? this.braces : this.angles).pop();
       this.convert(marker, { start: run.offsetOf(index), end: run.offsetOf(index + 1) });
     }
+  }
+
+  /** The space after a marker's name does not count: it is gone on a second run, which must read the same. */
+  private followsSpace(run: DecodedText, index: number): boolean {
+    return /\s/.test(run.text.charAt(index - 1)) && run.offsetOf(index) !== this.lastOpenerEnd;
   }
 
   private reachable(isBrace: boolean, reach: Reach): OpenMarker | undefined {
