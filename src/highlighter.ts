@@ -12,10 +12,11 @@ import { readMarkers } from "./markers/reader.js";
 import { typedClassesOf } from "./markers/tag.js";
 import { Vocabulary } from "./markers/vocabulary.js";
 import { writeMarkers } from "./markers/writer.js";
-import { type Options } from "./options/options.js";
+import { listOf, type Options } from "./options/options.js";
 import { Draft, isXmlPage } from "./page/draft.js";
 import type { Locate } from "./page/positions.js";
 import type { Sightings } from "./sightings.js";
+import type { TableFormatter } from "./tables/formatter.js";
 
 export interface Page {
   text: string;
@@ -36,15 +37,25 @@ export interface Outcome {
   tagged: number;
 }
 
+/** The stages that need a tree. The everyday run has none, and loads none of their code. */
+interface TreeStages {
+  tables?: TableFormatter;
+}
+
 export class Pipeline {
   private constructor(
     private readonly options: Options,
     private readonly styles: Styles,
+    private readonly stages: TreeStages,
   ) {}
 
   static async create(options: Options, onStyleInput?: (file: string) => void): Promise<Pipeline> {
     const styles = new Styles(options, onStyleInput);
-    return Promise.resolve(new Pipeline(options, styles));
+    const stages: TreeStages = {};
+    if (listOf(options.rules).length > 0 || options.digits !== undefined) {
+      stages.tables = new (await import("./tables/formatter.js")).TableFormatter(options);
+    }
+    return new Pipeline(options, styles, stages);
   }
 
   /** About the `--tags` styles. */
@@ -52,18 +63,17 @@ export class Pipeline {
     return this.styles.warnings;
   }
 
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- no stage looks across pages yet
   process(page: Page, sightings: Sightings): Outcome {
     if (!/\S/.test(page.text)) return { html: page.text, warnings: [], tagged: 0 };
     const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
     return draft.attempt(() => {
-      const { warnings, tagged } = this.highlight(draft, page);
+      const { warnings, tagged } = this.highlight(draft, page, sightings);
       return { html: draft.text, warnings: [...warnings, ...draft.warnings()], tagged };
     });
   }
 
   /** Markers, table rules and the style block all read the same text, and their edits are applied together. */
-  private highlight(draft: Draft, page: Page): Omit<Outcome, "html"> {
+  private highlight(draft: Draft, page: Page, sightings: Sightings): Omit<Outcome, "html"> {
     const { anyTag, ids = "first" } = this.options;
     const folder = path.resolve(page.path === undefined ? "." : path.dirname(page.path));
     const pageStyles = readPageStyles(draft, folder);
@@ -74,6 +84,7 @@ export class Pipeline {
     const markers = readMarkers(draft, new Vocabulary(stylesheet.tags, { anyTag }), survey);
     const { taggings, inventory } = markers;
     const typedClasses = [...new Set([...pageStyles.typedClasses, ...typedClassesOf(taggings)])];
+    const roundings = this.stages.tables?.format(draft, markers, typedClasses, sightings) ?? [];
     const markup = writeMarkers(markers, ids);
     warnOfInlineConflicts(taggings, stylesheet, draft.warn);
 
@@ -82,7 +93,7 @@ export class Pipeline {
     const css = stylesheet.cssFor({ tags: inventory.tags, inlineColors, mayResetPrint, theme, typedClasses });
     const block = css && writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft);
 
-    draft.apply(markup.concat(placeBlock(block, blockOffset, pageStyles.blocks, taggings)));
+    draft.apply(markup.concat(roundings, placeBlock(block, blockOffset, pageStyles.blocks, taggings)));
     return { warnings, tagged: taggings.filter(({ tags }) => tags.length > 0).length };
   }
 }

@@ -8,18 +8,18 @@ import { type Declaration, selector, type StyleRule } from "./sheet.js";
  * write the CSS again without the rule. Each tag only sets a variable, which one shared rule paints.
  */
 
-const SCALE = /^#--scale-([\dA-F]{6}|[\dA-F]{8})$/;
-const BAR = /^#--bar-([\dA-F]{6}|[\dA-F]{8})-(\d+)-(\d+)$/;
+const SCALE = /^#-scale-([\dA-F]{6}|[\dA-F]{8})$/;
+const BAR = /^#-bar-([\dA-F]{6}|[\dA-F]{8})-(\d+)-(\d+)$/;
 /** At this strength, any colour leaves both dark text on a light page and light text on a dark one readable. */
 const BAR_TINT = 0.3;
 
 export function scaleTag(color: Rgba): Tag {
-  return `#--scale-${hexOf(color).slice(1)}`;
+  return `#-scale-${hexOf(color).slice(1)}`;
 }
 
 /** A bar between two shares of the cell's width, each from 0 to 1. */
 export function barTag(color: Rgba, from: number, to: number): Tag {
-  return `#--bar-${hexOf(color).slice(1)}-${Math.round(from * 1000)}-${Math.round(to * 1000)}`;
+  return `#-bar-${hexOf(color).slice(1)}-${Math.round(from * 1000)}-${Math.round(to * 1000)}`;
 }
 
 export function valueRules(tags: readonly Tag[]): StyleRule[] {
@@ -62,7 +62,7 @@ function variableRules(
 
 function sharedRule(kind: string, values: Record<string, string>): StyleRule {
   const declarations = Object.entries(values).map(([property, value]) => ({ property, value }));
-  return rule(`[${RULE_ATTRIBUTE}*="${classOf(`#--${kind}-`)}"]`, declarations);
+  return rule(`[${RULE_ATTRIBUTE}*="${classOf(`#-${kind}-`)}"]`, declarations);
 }
 
 function rule(element: string, declarations: Declaration[]): StyleRule {

@@ -20,6 +20,11 @@ export function classOf(tag: Tag): string {
   return tag.startsWith("#") ? CLASS_PREFIX + tag.slice(1) : tag.slice(1);
 }
 
+/** A scale's or bar's tag is made by us from a cell's value. It is no name to link to or quote. */
+export function isValueTag(tag: Tag): boolean {
+  return /^#-(?:scale|bar)-/.test(tag);
+}
+
 /** The `#name` tag that a class stands for, if it is one of ours. */
 export function tagOfClass(className: string): Tag | undefined {
   return className.startsWith(CLASS_PREFIX) ? `#${className.slice(CLASS_PREFIX.length)}` : undefined;

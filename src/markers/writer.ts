@@ -9,6 +9,7 @@ import {
   classOf,
   CONTINUED_ATTRIBUTE,
   type ElementTagging,
+  isValueTag,
   RULE_ATTRIBUTE,
   type SpanTagging,
   type Tag,
@@ -21,9 +22,8 @@ export function writeMarkers({ source, removals, taggings, inventory }: Markers,
   inventory.keepRuleResults(taggings);
   const claimId: ClaimId = (tags) => {
     if (mode === "none") return undefined;
-    // A tag with `--` in front is a scale's or bar's, made by us and not a name to link to.
     const isFree = (tag: Tag): boolean =>
-      tag[0] === "#" && !tag.startsWith("#--") && (mode === "all" || !inventory.ids.has(tag.slice(1)));
+      tag[0] === "#" && !isValueTag(tag) && (mode === "all" || !inventory.ids.has(tag.slice(1)));
     const id = tags.find(isFree)?.slice(1);
     if (id !== undefined) inventory.ids.add(id);
     return id;

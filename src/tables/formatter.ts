@@ -1,0 +1,135 @@
+import { withoutRuleResult } from "../markers/inventory.js";
+import type { Markers } from "../markers/reader.js";
+import { CLASS_PREFIX, type Tag, tagElement } from "../markers/tag.js";
+import type { Vocabulary } from "../markers/vocabulary.js";
+import { listOf, type Options } from "../options/options.js";
+import type { Draft } from "../page/draft.js";
+import type { Edit } from "../page/edits.js";
+import type { PageElement } from "../page/element.js";
+import { checkSelector, select } from "../page/select.js";
+import { buildTree, lineage, type Tree, type TreeElement } from "../page/tree.js";
+import type { Sightings } from "../sightings.js";
+import { applyRule } from "./apply-rule.js";
+import { Problems } from "./problems.js";
+import { roundTable } from "./rounding.js";
+import { parseRule } from "./rule-parser.js";
+import { type ColumnRef, type Rule, ruleError } from "./rule.js";
+import { Table } from "./table.js";
+
+interface ScopedRule extends Rule {
+  /** The selector for its tables. */
+  table: string | undefined;
+}
+
+/** Applies `--rule` and `--digits` to the tables of a page. */
+export class TableFormatter {
+  private readonly rules: ScopedRule[];
+
+  constructor(private readonly options: Options) {
+    this.rules = listOf(options.rules).map((entry) => {
+      const { rule, table = options.table } =
+        typeof entry === "string" ? { rule: entry, table: undefined } : entry;
+      return { ...parseRule(rule), table };
+    });
+    for (const selector of this.selectors()) checkSelector(selector, "--table");
+  }
+
+  /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers. */
+  format(draft: Draft, markers: Markers, typedClasses: readonly string[], sightings: Sightings): Edit[] {
+    const { digits, decimal } = this.options;
+    const resolve = this.resolveTags(markers.vocabulary);
+    const tree = buildTree(draft);
+    const isChosen = this.chooseTables(tree, sightings);
+    const problems = new Problems(sightings);
+    const results = new Map<PageElement, readonly Tag[]>();
+    const roundings: Edit[][] = [];
+
+    for (const element of tree.elements) {
+      if (element.name !== "table" || element.written.isProtected) continue;
+      const rules = this.rules.filter((rule) => isChosen(element, rule.table));
+      const rounds = digits !== undefined && isChosen(element, this.options.table);
+      if (rules.length === 0 && !rounds) continue;
+      const table = new Table(element, markers, decimal);
+      if (rounds) roundings.push(roundTable(table, digits, markers));
+      for (const rule of rules) {
+        problems.lookFor(columnsNamedBy(rule), table);
+        applyRule(rule, table, resolve, {
+          // The last rule that matches a cell gives it its tags.
+          tag: (cell, tags) => results.set(cell.element.written, tags),
+          unreadableIn: (ref) => problems.unreadableIn(ref, table),
+        });
+      }
+    }
+    problems.report(this.rules.flatMap(columnsNamedBy), draft.warn);
+    if (this.rules.length > 0) addTaggings(results, markers, typedClasses);
+    return roundings.flat();
+  }
+
+  private selectors(): Set<string> {
+    return new Set([this.options, ...this.rules].flatMap(({ table }) => table ?? []));
+  }
+
+  /** Which tags exist depends on the page's own styles, so this is checked for each page. */
+  private resolveTags(vocabulary: Vocabulary): (tag: Tag) => Tag {
+    for (const { source, effects } of this.rules) {
+      for (const effect of effects) {
+        if (effect.kind !== "tag" || vocabulary.resolve(effect.tag) !== undefined) continue;
+        const reason =
+          vocabulary.misuseOf(effect.tag)?.describe() ??
+          `${effect.tag} is not a tag; a colour is written #bg:#D55E00 or #color:red`;
+        throw ruleError(source, effect.offset, reason);
+      }
+    }
+    return (tag) => vocabulary.resolve(tag) ?? tag;
+  }
+
+  /** A selector chooses the tables it matches, and the outermost ones inside what else it matches. */
+  private chooseTables(
+    tree: Tree,
+    sightings: Sightings,
+  ): (table: TreeElement, selector: string | undefined) => boolean {
+    const chosen = new Map<string, Set<TreeElement>>();
+    for (const selector of this.selectors()) {
+      const matched = new Set(select(tree, selector));
+      const isChosen = (element: TreeElement): boolean => {
+        const nearest = lineage(element).find(
+          (above) => matched.has(above) || (above !== element && above.name === "table"),
+        );
+        return nearest === element || (nearest !== undefined && nearest.name !== "table");
+      };
+      const tables = new Set(
+        tree.elements.filter((element) => element.name === "table" && isChosen(element)),
+      );
+      chosen.set(selector, tables);
+      sightings.note("unmatched-selector", `table ${selector}`, tables.size > 0, describeUnmatched(selector));
+    }
+    return (table, selector) => selector === undefined || chosen.get(selector)?.has(table) === true;
+  }
+}
+
+function describeUnmatched(selector: string): () => string {
+  return () => `no table matches "${selector}"; check the selector against the page`;
+}
+
+function columnsNamedBy({ columns, tested, target }: Rule): ColumnRef[] {
+  return [...columns, ...tested, ...(Array.isArray(target) ? target : [])];
+}
+
+/** A typed hashtag beats any rule, whether it is typed now or was converted by an earlier run. */
+function addTaggings(
+  results: ReadonlyMap<PageElement, readonly Tag[]>,
+  markers: Markers,
+  typedClasses: readonly string[],
+): void {
+  const { taggings, inventory } = markers;
+  const settled = new Set(taggings.filter(({ origin }) => origin === "hashtag").map(({ start }) => start));
+  const isTyped = (className: string): boolean =>
+    className.startsWith(CLASS_PREFIX) || typedClasses.includes(className);
+  for (const [cell, tags] of results) {
+    if (settled.has(cell.start) || withoutRuleResult(cell).classes.some(isTyped)) continue;
+    settled.add(cell.start);
+    taggings.push(tagElement(cell, "rule", tags));
+  }
+  for (const cell of inventory.ruledCells)
+    if (!settled.has(cell.start)) taggings.push(tagElement(cell, "rule", []));
+}

@@ -1,0 +1,160 @@
+import { lazy } from "../lazy.js";
+import type { DecimalMark } from "../options/options.js";
+import { lastAtOrBefore } from "../page/positions.js";
+import { lineage, type TreeElement } from "../page/tree.js";
+import { type CellContent, type MarkedText, readCell } from "./cell-content.js";
+import { buildGrid, type Cell, type Row } from "./grid.js";
+import { classifyRows } from "./headers.js";
+import { evidentMark, markOfLanguage, type Numeral, parseNumeral, valueOf } from "./numbers.js";
+import type { ColumnRef } from "./rule.js";
+
+/** Left on a rounded cell whose column could otherwise be read with the other mark on a later run. */
+export const DECIMAL_ATTRIBUTE = "data-hh-decimal";
+
+export interface ColumnMark {
+  mark: DecimalMark;
+  /** The page's language alone would give the same, and no cell speaks against it. */
+  isDefault: boolean;
+}
+
+interface Reading extends CellContent {
+  numeral?: Numeral | undefined;
+  /** null: not a number. `undefined`: not yet read. */
+  number?: number | null;
+}
+
+export const headerKey = (text: string): string => text.replace(/\s/g, "").normalize("NFKC").toLowerCase();
+
+/** One table as data. Cells are read only when a rule asks for them. */
+export class Table {
+  readonly rows: readonly Row[];
+  readonly columnCount: number;
+  private readonly positions: readonly number[];
+  private readonly header: readonly Row[];
+  private readonly readings = new Map<Cell, Reading>();
+  private readonly marks: (ColumnMark | undefined)[] = [];
+  private readonly sorted: (Float64Array | undefined)[] = [];
+
+  constructor(
+    private readonly element: TreeElement,
+    private readonly page: MarkedText,
+    private readonly decimal: DecimalMark | undefined,
+  ) {
+    const grid = buildGrid(element);
+    const { header, data } = classifyRows(grid, (cell) => this.contentOf(cell).text);
+    [this.header, this.rows, this.positions, this.columnCount] = [
+      header,
+      data,
+      grid.positions,
+      grid.positions.length,
+    ];
+  }
+
+  /** For each column, its header cells from top to bottom. */
+  private readonly labels = lazy(() =>
+    this.positions.map((_, column) =>
+      [...new Set(this.header.flatMap(({ slots }) => slots[column] ?? []))]
+        .map((cell) => this.contentOf(cell))
+        .filter(({ fullText }) => fullText !== ""),
+    ),
+  );
+
+  headerTexts(): string[] {
+    return this.labels().flatMap((labels) => labels.map(({ text, fullText }) => text || fullText));
+  }
+
+  /** By a column's own header first; else by stacked headers read downwards; else all columns under a heading. */
+  columnsOf(ref: ColumnRef): number[] {
+    if (typeof ref === "number") {
+      const reachesIt = this.rows.some(({ own }) => (own.at(-1)?.end ?? 0) >= ref);
+      return reachesIt || ref <= this.columnCount ? [lastAtOrBefore(this.positions, ref - 1)] : [];
+    }
+    const wanted = headerKey(ref);
+    const isWanted = (labels: CellContent[]): boolean =>
+      (["text", "fullText"] as const).some(
+        (form) => headerKey(labels.map((label) => label[form]).join("")) === wanted,
+      );
+    const readings: ((labels: CellContent[]) => boolean)[] = [
+      (labels) => isWanted(labels.slice(-1)),
+      (labels) => labels.some((_, index) => isWanted(labels.slice(index))),
+      (labels) => labels.some((label) => isWanted([label])),
+    ];
+    for (const matches of readings) {
+      const columns = this.labels().flatMap((labels, column) => (matches(labels) ? column : []));
+      if (columns.length > 0) return columns;
+    }
+    return [];
+  }
+
+  /** A row's cell in a column, if it is data. */
+  cellAt({ slots }: Row, column: number): Cell | undefined {
+    const cell = slots[column];
+    return cell && !cell.element.written.isProtected && !this.contentOf(cell).holdsTable ? cell : undefined;
+  }
+
+  /** The data cells of a column, each once. */
+  cellsOf(column: number): Cell[] {
+    const cells: Cell[] = [];
+    for (const row of this.rows) {
+      const cell = this.cellAt(row, column);
+      if (cell && cell !== cells.at(-1)) cells.push(cell);
+    }
+    return cells;
+  }
+
+  contentOf(cell: Cell): Reading {
+    let reading = this.readings.get(cell);
+    if (!reading) this.readings.set(cell, (reading = readCell(cell.element, this.page)));
+    return reading;
+  }
+
+  numeralOf(cell: Cell): Numeral | undefined {
+    const reading = this.contentOf(cell);
+    return (reading.numeral ??= parseNumeral(reading.text));
+  }
+
+  numberOf(cell: Cell): number | undefined {
+    const reading = this.contentOf(cell);
+    if (reading.number === undefined) {
+      const numeral = this.numeralOf(cell);
+      reading.number = (numeral && valueOf(numeral, this.markOf(cell.column).mark)) ?? null;
+    }
+    return reading.number ?? undefined;
+  }
+
+  /** After rounding, rules see the cell as it will be printed. */
+  rewrite(cell: Cell, change: (text: string) => string): void {
+    const { text, fullText, holdsTable } = this.contentOf(cell);
+    this.readings.set(cell, { text: change(text), fullText: change(fullText), holdsTable });
+  }
+
+  /** A column's numbers, ascending. */
+  numbersOf(column: number): Float64Array {
+    return (this.sorted[column] ??= Float64Array.from(
+      this.cellsOf(column).flatMap((cell) => this.numberOf(cell) ?? []),
+    ).sort());
+  }
+
+  markOf(column: number): ColumnMark {
+    return (this.marks[column] ??= this.decideMark(column));
+  }
+
+  private decideMark(column: number): ColumnMark {
+    const votes = { point: 0, comma: 0 };
+    let recorded: DecimalMark | undefined;
+    for (const cell of this.cellsOf(column)) {
+      const evident = evidentMark(this.numeralOf(cell)?.digits ?? "");
+      if (evident) votes[evident]++;
+      const written = cell.element.attribs[DECIMAL_ATTRIBUTE];
+      if (written === "point" || written === "comma") recorded = written;
+    }
+    const usual = markOfLanguage(
+      lineage(this.element)
+        .map(({ attribs }) => attribs.lang ?? attribs["xml:lang"])
+        .find(Boolean),
+    );
+    const voted = votes.point === votes.comma ? usual : votes.point > votes.comma ? "point" : "comma";
+    const mark = this.decimal ?? recorded ?? voted;
+    return { mark, isDefault: mark === usual && votes[mark === "point" ? "comma" : "point"] === 0 };
+  }
+}
