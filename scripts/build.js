@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { compile } from "sass";
 
 const root = path.join(import.meta.dirname, "..");
 const dist = (name = "") => path.join(root, "dist", name);
@@ -11,6 +12,12 @@ const dist = (name = "") => path.join(root, "dist", name);
 fs.rmSync(dist(), { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", root], { stdio: "inherit" });
+
+// Compiled here, so that using the theme never loads Sass.
+fs.writeFileSync(
+  dist("article.css"),
+  compile(path.join(root, "styles", "article.scss"), { charset: false }).css,
+);
 
 const { RUN_OPTIONS } = await import("../dist/options/catalog.js");
 const properties = Object.entries(RUN_OPTIONS).map(([key, { type, flag, help }]) => [

@@ -8,13 +8,15 @@ import type { StyleSource } from "./css/sheet.js";
 import { Styles } from "./css/styles.js";
 import { rebaseUrls } from "./css/urls.js";
 import type { Warning } from "./diagnostics.js";
+import type { Edition } from "./editions/edition.js";
 import { readMarkers } from "./markers/reader.js";
 import { typedClassesOf } from "./markers/tag.js";
 import { Vocabulary } from "./markers/vocabulary.js";
 import { writeMarkers } from "./markers/writer.js";
-import { listOf, type Options } from "./options/options.js";
+import { listOf, makesEdition, type Options } from "./options/options.js";
 import { Draft, isXmlPage } from "./page/draft.js";
 import type { Locate } from "./page/positions.js";
+import type { Layout } from "./render/layout.js";
 import type { Sightings } from "./sightings.js";
 import type { TableFormatter } from "./tables/formatter.js";
 
@@ -39,7 +41,13 @@ export interface Outcome {
 
 /** The stages that need a tree. The everyday run has none, and loads none of their code. */
 interface TreeStages {
+  edition?: Edition;
   tables?: TableFormatter;
+  layout?: Layout;
+}
+
+export function folderOf(page: Page): string {
+  return path.resolve(page.path === undefined ? "." : path.dirname(page.path));
 }
 
 export class Pipeline {
@@ -52,8 +60,14 @@ export class Pipeline {
   static async create(options: Options, onStyleInput?: (file: string) => void): Promise<Pipeline> {
     const styles = new Styles(options, onStyleInput);
     const stages: TreeStages = {};
+    if (makesEdition(options)) {
+      stages.edition = new (await import("./editions/edition.js")).Edition(options);
+    }
     if (listOf(options.rules).length > 0 || options.digits !== undefined) {
       stages.tables = new (await import("./tables/formatter.js")).TableFormatter(options);
+    }
+    if (options.theme !== undefined || options.toc !== undefined) {
+      stages.layout = new (await import("./render/layout.js")).Layout(options);
     }
     return new Pipeline(options, styles, stages);
   }
@@ -67,7 +81,10 @@ export class Pipeline {
     if (!/\S/.test(page.text)) return { html: page.text, warnings: [], tagged: 0 };
     const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
     return draft.attempt(() => {
+      this.stages.edition?.make(draft, sightings);
       const { warnings, tagged } = this.highlight(draft, page, sightings);
+      // Last, because it copies headings and footnotes, whose markers must be converted by then.
+      this.stages.layout?.arrange(draft);
       return { html: draft.text, warnings: [...warnings, ...draft.warnings()], tagged };
     });
   }
@@ -75,7 +92,7 @@ export class Pipeline {
   /** Markers, table rules and the style block all read the same text, and their edits are applied together. */
   private highlight(draft: Draft, page: Page, sightings: Sightings): Omit<Outcome, "html"> {
     const { anyTag, ids = "first" } = this.options;
-    const folder = path.resolve(page.path === undefined ? "." : path.dirname(page.path));
+    const folder = folderOf(page);
     const pageStyles = readPageStyles(draft, folder);
     const theme = this.options.theme ?? pageStyles.theme;
     const { stylesheet, warnings } = this.styles.forPage(pageStyles, theme, page.chunks);

@@ -61,11 +61,8 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
     );
   }
   const session = new Session(checked);
-  const { html, warnings, changed, bytes, stamp, afterWrite } = await session.prepare(job);
-  if (!checked.check) {
-    if (changed) writeFileSafely(job.output, bytes, stamp);
-    afterWrite?.();
-  }
+  const { html, warnings, changed, bytes, stamp } = await session.prepare(job);
+  if (changed && !checked.check) writeFileSafely(job.output, bytes, stamp);
   return { html, warnings: [...warnings, ...session.sightings.warnings()], output: job.output, changed };
 }
 

@@ -13,6 +13,7 @@ export async function main(words: readonly string[]): Promise<number> {
     const { command, operands } = invocation;
     const settings = await resolveSettings(invocation);
     if (command === "color") return (await import("./color.js")).showColors(operands, settings.options);
+    if (command === "extract") return await (await import("./extract.js")).extract(settings);
     if (settings.options.watch) return await (await import("./watch.js")).watch(invocation, settings);
     return await run(settings);
   } catch (error) {

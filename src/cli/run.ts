@@ -91,9 +91,8 @@ async function runJob(
   let isDelivered = true;
   if (!check && job.output === PIPE) {
     isDelivered = await writeOutput(prepared.bytes);
-  } else if (!check) {
-    if (prepared.changed) await uninterrupted(write);
-    prepared.afterWrite?.();
+  } else if (!check && prepared.changed) {
+    await uninterrupted(write);
   }
   reporter.done(job, prepared);
   return isDelivered;

@@ -43,8 +43,10 @@ function barImage([, hex = "", from = "", to = ""]: RegExpExecArray): string {
   const color = parseCssColor(`#${hex}`);
   if (!color) return "none";
   const [start, end] = [Number(from) / 10, Number(to) / 10];
+  // `transparent` is black underneath, which PDF viewers show as a dark edge.
+  const clear = hexOf({ ...color, a: 0 });
   const band = (fill: Rgba): string =>
-    `linear-gradient(90deg, transparent ${start}%, ${hexOf(fill)} ${start}% ${end}%, transparent ${end}%)`;
+    `linear-gradient(90deg, ${clear} ${start}%, ${hexOf(fill)} ${start}% ${end}%, ${clear} ${end}%)`;
   return `${band(color)}, ${band({ ...color, a: color.a * BAR_TINT })}`;
 }
 

@@ -6,7 +6,7 @@ import { Sightings } from "../sightings.js";
 import { decodePage, requireEncoding } from "./encoding.js";
 import { inFile } from "./errors.js";
 import { identityOf, type Job, usageError } from "./jobs.js";
-import { isOtherSource, PIPE } from "./paths.js";
+import { isOtherSource, kindOfSource, PIPE } from "./paths.js";
 import { type FileContent, readFile, readSource, statOf } from "./read.js";
 
 /** A page ready for the pipeline, with the options that its source brings. */
@@ -16,8 +16,6 @@ export interface Loaded {
   encode: (html: string) => Buffer;
   /** The input, where the page is the input itself and was not rendered from it. */
   original?: FileContent;
-  /** Finishes the job once its page is written. */
-  afterWrite?: () => void;
   warnings?: Warning[];
 }
 
@@ -31,7 +29,6 @@ export interface Prepared {
   html: string;
   tagged: number;
   warnings: Warning[];
-  afterWrite: (() => void) | undefined;
 }
 
 /** Takes jobs through the pipeline, compiling styles once for all of them. */
@@ -64,7 +61,7 @@ export class Session {
       const isInPlace =
         job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
-      const { page, options, encode, original, afterWrite, warnings = [] } = await this.load(job);
+      const { page, options, encode, original, warnings = [] } = await this.load(job);
       this.refuseEditionInPlace(options, job, isInPlace);
       const pipeline = await this.pipelineFor(options);
       const result = pipeline.process(page, this.sightings);
@@ -76,7 +73,6 @@ export class Session {
         bytes,
         changed: !present?.equals(bytes),
         stamp: isInPlace ? original?.stamp : undefined,
-        afterWrite,
       };
     } catch (error) {
       throw inFile(error, source);
@@ -87,6 +83,11 @@ export class Session {
     const { options } = this;
     const [source] = job.sources;
     refuseOtherFiles(source);
+    const kind = kindOfSource(source);
+    if (kind === "markdown") {
+      return (await import("../render/markdown-page.js")).loadMarkdown(job, this.given, this.defaults);
+    }
+    if (kind === "rmarkdown") return (await import("../render/rmarkdown.js")).loadRMarkdown(job, options);
     const original = await readSource(source);
     const { text, encode } = decodePage(original.bytes, options.encoding);
     return { page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, encode, original };

@@ -28,6 +28,23 @@ export function parseYaml(text: string, origin: Place): ParsedYaml {
   });
   const [error] = document.errors;
   if (error) fail(error.message, Math.min(error.pos[0], text.trimEnd().length));
+  yaml.visit(document, {
+    Scalar(_, { type, source = "", range }) {
+      // Left alone, `n > 3 => .warn #bgred` would quietly lose its last tag.
+      if (
+        type !== "PLAIN" ||
+        !source.includes("=>") ||
+        !range ||
+        !/^[ \t]+#\S/.test(text.slice(range[1], range[1] + 80))
+      )
+        return;
+      throw new HighlightError(
+        "invalid-yaml",
+        "YAML takes this # for a comment; put the rule in quotes",
+        locate(text.indexOf("#", range[1])),
+      );
+    },
+  });
   try {
     return { values: document.toJS(), document, locate };
   } catch (cause) {

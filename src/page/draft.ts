@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import { countOf, HighlightError, type Place, type Warning } from "../diagnostics.js";
+import { lazy } from "../lazy.js";
 import { MAX_WARNINGS } from "../limits.js";
-import { applyEdits, type Edit, offsetBefore } from "./edits.js";
+import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
 import { createLocator, type Locate, PageFault } from "./positions.js";
 
 /** Reports a problem at an offset. The message is a function because most of a flood is only counted. */
@@ -8,7 +10,7 @@ export type Warn = (code: string, offset: number, message: () => string) => void
 
 /** A page on its way through the stages. However it was edited, places refer to the user's file. */
 export class Draft {
-  private readonly rounds: Edit[][] = [];
+  private readonly rounds: (() => (offset: number) => number)[] = [];
   private readonly reported: Warning[] = [];
   private unreported: { count: number; first: Place } | undefined;
 
@@ -22,16 +24,23 @@ export class Draft {
   apply(edits: Edit[]): void {
     if (edits.length === 0) return;
     this.text = applyEdits(this.text, edits);
-    this.rounds.push(edits);
+    this.rounds.push(lazy(() => offsetsBefore(edits)));
+  }
+
+  /** Where an offset in the present text was before any edit. */
+  originalOffset(offset: number): number {
+    return this.rounds.reduceRight((later, before) => before()(later), offset);
   }
 
   placeOf(offset: number): Place {
-    return this.locate(this.rounds.reduceRight((later, edits) => offsetBefore(edits, later), offset));
+    return this.locate(this.originalOffset(offset));
   }
 
   readonly warn: Warn = (code, offset, message) => {
     if (this.reported.length < MAX_WARNINGS) {
-      this.reported.push({ code, message: message(), ...this.placeOf(offset) });
+      const warning = { code, message: message(), ...this.placeOf(offset) };
+      // Two stages may meet the same fault.
+      if (!this.reported.some((earlier) => isDeepStrictEqual(earlier, warning))) this.reported.push(warning);
     } else {
       (this.unreported ??= { count: 0, first: this.placeOf(offset) }).count++;
     }

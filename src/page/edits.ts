@@ -1,4 +1,4 @@
-import type { Range } from "./positions.js";
+import { lastAtOrBefore, type Range } from "./positions.js";
 
 /** Replaces a range of the text. An empty range inserts. */
 export interface Edit extends Range {
@@ -22,15 +22,27 @@ export function applyEdits(source: string, edits: Edit[]): string {
   return parts.join("");
 }
 
-/** Where an offset in edited text was before the (sorted) edits. Inserted text maps to its edit's start. */
-export function offsetBefore(edits: readonly Edit[], offset: number): number {
+/** A range of the text, with edits that lie within it. */
+export function editedSlice(source: string, { start, end }: Range, edits: readonly Edit[]): string {
+  const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  return applyEdits(source.slice(start, end), shifted);
+}
+
+/** Tells where an offset in edited text was before the (sorted) edits. Inserted text maps to its edit's start. */
+export function offsetsBefore(edits: readonly Edit[]): (offset: number) => number {
   let growth = 0;
-  for (const { start, end, text } of edits) {
-    if (offset < start + growth) break;
-    if (offset < start + growth + text.length) return start;
+  const editedStarts = edits.map(({ start, end, text }) => {
+    const editedStart = start + growth;
     growth += text.length - (end - start);
-  }
-  return offset - growth;
+    return editedStart;
+  });
+  return (offset) => {
+    const index = lastAtOrBefore(editedStarts, offset);
+    const edit = edits[index];
+    if (!edit) return offset;
+    const beyond = offset - (editedStarts[index] ?? 0) - edit.text.length;
+    return beyond < 0 ? edit.start : edit.end + beyond;
+  };
 }
 
 export function removal({ start, end }: Range): Edit {

@@ -45,6 +45,7 @@ it.each([
   ["json", '{\n  "toc": true,\n}', /config\.json:3:1: error: this is not valid JSON/],
   ["json", "[]", /options must be keys with values/],
   ["yaml", "toc: true\nmainColor: #111", /config\.yaml:2:1: error: "mainColor" must be .*quote/],
+  ["yaml", "rules:\n  - n > 3 => .warn #bgred", /config\.yaml:2:20: error: .*put the rule in quotes/],
   ["yaml", "tags: [a\n", /config\.yaml:1:\d+: error: this is not valid YAML/],
   ["yaml", "tags: !!js/function 'process.exit(7)'", /no such file/],
 ])("refuses the %s config %j", (extension, content, message) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { applyEdits, offsetBefore } from "../../src/page/edits.ts";
+import { applyEdits, offsetsBefore } from "../../src/page/edits.ts";
 import { createLocator } from "../../src/page/positions.ts";
 import { scan } from "../../src/page/scan.ts";
 import { nodesOf } from "../support/html.js";
@@ -78,7 +78,7 @@ it("maps every untouched character back to where it was", () => {
         text,
       }));
       [...applyEdits(source, edits)].forEach((character, offset) => {
-        if (character !== "_") expect(source[offsetBefore(edits, offset)]).toBe(character);
+        if (character !== "_") expect(source[offsetsBefore(edits)(offset)]).toBe(character);
       });
     }),
   );

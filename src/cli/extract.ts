@@ -1,0 +1,50 @@
+import { HighlightError } from "../diagnostics.js";
+import { findPassages, type Passage } from "../editions/passages.js";
+import { inFile } from "../files/errors.js";
+import { usageError } from "../files/jobs.js";
+import { kindOfSource, PIPE } from "../files/paths.js";
+import { Session } from "../files/session.js";
+import { byLikeness } from "../nearest.js";
+import { EXIT, printError } from "./reporter.js";
+import type { Settings } from "./settings.js";
+import { writeOutput } from "./terminal.js";
+
+/** `highlight-html extract`. A name without a passage is an error, but the others are still printed. */
+export async function extract({
+  names: [file = PIPE, ...names],
+  flags,
+  defaults,
+  options,
+}: Settings): Promise<number> {
+  if (kindOfSource(file) === "rmarkdown")
+    throw usageError("extract only reads, and so runs no R; render the file first and give its page");
+  try {
+    const loaded = await new Session(flags, defaults).load({ sources: [file], output: PIPE });
+    const passages = findPassages(loaded.page, names, loaded.options);
+    await writeOutput(
+      options.json ? `${JSON.stringify(passages, null, 2)}\n` : asText(passages, names.length === 1),
+    );
+
+    const absent = names.filter(
+      (name) => !passages.some((passage) => passage.name === name.replace(/^[#.]/, "")),
+    );
+    const present = new Set(
+      absent.length > 0 ? findPassages(loaded.page, [], loaded.options).map(({ name }) => name) : [],
+    );
+    for (const name of absent) {
+      const [nearest] = byLikeness(name, present);
+      const hint = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
+      printError(new HighlightError("no-passage", `no tag or id is named "${name}"${hint}`, { file }));
+    }
+    return absent.length > 0 ? EXIT.error : EXIT.done;
+  } catch (error) {
+    throw inFile(error, file);
+  }
+}
+
+/** For one name the text stands alone, ready to be pasted. */
+function asText(passages: readonly Passage[], isOneName: boolean): string {
+  return passages
+    .map(({ name, line, text }) => `${isOneName ? "" : `[${name}, line ${line}]\n`}${text}\n`)
+    .join("\n");
+}

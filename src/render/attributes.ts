@@ -1,0 +1,38 @@
+import type { Token } from "markdown-it";
+
+export type Attributes = [name: string, value: string][];
+
+const NAME = String.raw`[^\s{}"'=<>#]+`;
+const WORD = String.raw`([#.])(${NAME})|([A-Za-z_][\w:.-]*)=(?:"([^"]*)"|'([^']*)'|([^\s{}"']+))`;
+const GROUP = new RegExp(String.raw`\{\s*(?:(?:${WORD})(?:\s+|(?=\})))+\}`, "y");
+const LONGEST_GROUP = 2000;
+
+/** As in Pandoc, any other key gets `data-` in front. */
+const HTML_KEYS =
+  /^(?:id|class|lang|dir|title|style|role|hidden|translate|width|height|target|rel|loading|(?:data|aria)-.+)$/i;
+
+/** Reads `{#id .class key=value}` at `start`. Braces with any other word in them are a marker, or text. */
+export function parseAttributes(
+  text: string,
+  start: number,
+): { attributes: Attributes; end: number } | undefined {
+  if (text[start] !== "{") return undefined;
+  GROUP.lastIndex = 0;
+  const group = GROUP.exec(text.slice(start, start + LONGEST_GROUP))?.[0];
+  if (group === undefined) return undefined;
+  const attributes = Array.from(
+    group.matchAll(new RegExp(WORD, "g")),
+    ([, sign, name = "", key = "", ...values]): [string, string] =>
+      sign
+        ? [sign === "#" ? "id" : "class", name]
+        : [HTML_KEYS.test(key) ? key : `data-${key}`, values.join("")],
+  );
+  return { attributes, end: start + group.length };
+}
+
+export function setAttributes(token: Token, attributes: Attributes): void {
+  for (const [name, value] of attributes) {
+    if (name === "class") token.attrJoin(name, value);
+    else token.attrSet(name, value);
+  }
+}
