@@ -1,0 +1,53 @@
+// The benchmark's pages. They are generated from a fixed seed, so every run measures the same bytes.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+
+const read = (name, encoding = "utf8") => fs.readFileSync(createRequire(import.meta.url).resolve(name), encoding);
+
+export const STYLES = `$ink: #000080;
+#hot { background: $ink; color: lighten($ink, 75%); }
+#note { background: mix(gold, white, 40%); a { font-weight: bold; } }
+.warn { color: darken(red, 10%); }
+`;
+
+export const RULES = ["weight > 900 => #bggold", "change => scale(blue, white, red, mid 0)", 'feed == "linseed" and p < 0.05 => .warn in row'];
+
+const WORDS = "the of mean weight feed trial group was larger than expected café in each and were measured – after six weeks".split(" ");
+const FEEDS = ["casein", "horsebean", "linseed", "meatmeal", "soybean", "sunflower"];
+
+/** A page of at least `size` bytes of prose and tables, and the number of tags in it. */
+export function makePage(size, { seed = 1, head = "" } = {}) {
+  let state = seed;
+  const random = (below) => Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * below);
+  const words = (count) => Array.from({ length: count }, () => WORDS[random(WORDS.length)]).join(" ");
+  let tags = 0;
+  const tagged = (text) => {
+    tags++;
+    return text;
+  };
+
+  const paragraph = () =>
+    `<p>${words(25)} ${tagged(`{#note ${words(3)}\n<em>${words(2)}</em>}`)} ${words(20)} <a href="#s1">${words(2)}</a> &amp; ` +
+    `${tagged(`&lt;#hot ${words(3)}&gt;`)} <code>f(x)</code> ${words(20)}.</p>\n`;
+  const row = (_, index) => {
+    const weight = `${(random(10000) / 10).toFixed(1)}${index % 2 === 0 ? tagged(index % 4 === 0 ? " #hot" : " #bgred") : ""}`;
+    const numbers = [weight, random(200) - 100, (random(1000) / 1000).toFixed(3), random(30)];
+    return `<tr class="${index % 2 ? "even" : "odd"}">\n<td>${FEEDS[random(6)]}</td>\n${numbers.map((cell) => `<td>${cell}</td>\n`).join("")}</tr>\n`;
+  };
+  const header = `<thead><tr>${["feed", "weight", "change", "p", "n"].map((name) => `<th>${name}</th>`).join("")}</tr></thead>`;
+
+  const parts = [`<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Report</title>\n${head}</head>\n<body>\n`];
+  for (let bytes = Buffer.byteLength(parts[0]); bytes < size; bytes += Buffer.byteLength(parts.at(-1))) {
+    const table = `<table class="table">\n${header}\n<tbody>\n${Array.from({ length: 20 }, row).join("")}</tbody>\n</table>\n`;
+    parts.push(`<section id="s${parts.length}">\n<h2>${words(4)}</h2>\n${paragraph()}${paragraph()}${paragraph()}${table}<p>${words(60)}</p>\n</section>\n`);
+  }
+  return { html: `${parts.join("")}</body>\n</html>\n`, tags };
+}
+
+/** Like R Markdown's: a short text under embedded scripts, Bootstrap and fonts. */
+export function makeReport() {
+  const fonts = ["eot", "woff", "ttf", "svg"].map((type) => read(`bootstrap3/dist/fonts/glyphicons-halflings-regular.${type}`, "base64"));
+  const faces = [...fonts, ...fonts, ...fonts].map((font) => `@font-face { src: url(data:font/woff;base64,${font}) }`).join("\n");
+  const scripts = ["bootstrap3/dist/js/bootstrap.js", "bootstrap5/dist/js/bootstrap.bundle.js"].map((name) => `<script>${read(name)}</script>\n`);
+  return makePage(1_400_000, { head: `${scripts.join("")}<style>${read("bootstrap3/dist/css/bootstrap.css")}${faces}</style>\n` });
+}
