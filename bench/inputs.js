@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 
-const read = (name, encoding = "utf8") => fs.readFileSync(createRequire(import.meta.url).resolve(name), encoding);
+const read = (name, encoding = "utf8") =>
+  fs.readFileSync(createRequire(import.meta.url).resolve(name), encoding);
 
 export const STYLES = `$ink: #000080;
 #hot { background: $ink; color: lighten($ink, 75%); }
@@ -10,9 +11,16 @@ export const STYLES = `$ink: #000080;
 .warn { color: darken(red, 10%); }
 `;
 
-export const RULES = ["weight > 900 => #bggold", "change => scale(blue, white, red, mid 0)", 'feed == "linseed" and p < 0.05 => .warn in row'];
+export const RULES = [
+  "weight > 900 => #bggold",
+  "change => scale(blue, white, red, mid 0)",
+  'feed == "linseed" and p < 0.05 => .warn in row',
+];
 
-const WORDS = "the of mean weight feed trial group was larger than expected café in each and were measured – after six weeks".split(" ");
+const WORDS =
+  "the of mean weight feed trial group was larger than expected café in each and were measured – after six weeks".split(
+    " ",
+  );
 const FEEDS = ["casein", "horsebean", "linseed", "meatmeal", "soybean", "sunflower"];
 
 /** A page of at least `size` bytes of prose and tables, and the number of tags in it. */
@@ -36,18 +44,42 @@ export function makePage(size, { seed = 1, head = "" } = {}) {
   };
   const header = `<thead><tr>${["feed", "weight", "change", "p", "n"].map((name) => `<th>${name}</th>`).join("")}</tr></thead>`;
 
-  const parts = [`<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Report</title>\n${head}</head>\n<body>\n`];
+  const parts = [
+    `<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Report</title>\n${head}</head>\n<body>\n`,
+  ];
   for (let bytes = Buffer.byteLength(parts[0]); bytes < size; bytes += Buffer.byteLength(parts.at(-1))) {
     const table = `<table class="table">\n${header}\n<tbody>\n${Array.from({ length: 20 }, row).join("")}</tbody>\n</table>\n`;
-    parts.push(`<section id="s${parts.length}">\n<h2>${words(4)}</h2>\n${paragraph()}${paragraph()}${paragraph()}${table}<p>${words(60)}</p>\n</section>\n`);
+    parts.push(
+      `<section id="s${parts.length}">\n<h2>${words(4)}</h2>\n${paragraph()}${paragraph()}${paragraph()}${table}<p>${words(60)}</p>\n</section>\n`,
+    );
   }
   return { html: `${parts.join("")}</body>\n</html>\n`, tags };
 }
 
+/** The same size and number of tags as a data dump has them: short cells, and a line of prose for each table. */
+export function makeTablePage(size) {
+  const cell = (_, index) => `<td>${((index * 37) % 1000) / 10}${index % 18 === 0 ? " #hot" : ""}</td>`;
+  const rows = Array.from({ length: 396 }, cell).map((text, index) =>
+    index % 9 === 0 ? `\n<tr>${text}` : index % 9 === 8 ? `${text}</tr>` : text,
+  );
+  const section = `<p>The weights of one week, with {#note the highest} marked.</p>\n<table><tbody>${rows.join("")}\n</tbody></table>\n`;
+  const count = Math.ceil(size / section.length);
+  const { html } = makePage(0);
+  return { html: html.replace("</body>", `${section.repeat(count)}</body>`), tags: count * 23 };
+}
+
 /** Like R Markdown's: a short text under embedded scripts, Bootstrap and fonts. */
 export function makeReport() {
-  const fonts = ["eot", "woff", "ttf", "svg"].map((type) => read(`bootstrap3/dist/fonts/glyphicons-halflings-regular.${type}`, "base64"));
-  const faces = [...fonts, ...fonts, ...fonts].map((font) => `@font-face { src: url(data:font/woff;base64,${font}) }`).join("\n");
-  const scripts = ["bootstrap3/dist/js/bootstrap.js", "bootstrap5/dist/js/bootstrap.bundle.js"].map((name) => `<script>${read(name)}</script>\n`);
-  return makePage(1_400_000, { head: `${scripts.join("")}<style>${read("bootstrap3/dist/css/bootstrap.css")}${faces}</style>\n` });
+  const fonts = ["eot", "woff", "ttf", "svg"].map((type) =>
+    read(`bootstrap3/dist/fonts/glyphicons-halflings-regular.${type}`, "base64"),
+  );
+  const faces = [...fonts, ...fonts, ...fonts]
+    .map((font) => `@font-face { src: url(data:font/woff;base64,${font}) }`)
+    .join("\n");
+  const scripts = ["bootstrap3/dist/js/bootstrap.js", "bootstrap5/dist/js/bootstrap.bundle.js"].map(
+    (name) => `<script>${read(name)}</script>\n`,
+  );
+  return makePage(1_400_000, {
+    head: `${scripts.join("")}<style>${read("bootstrap3/dist/css/bootstrap.css")}${faces}</style>\n`,
+  });
 }

@@ -4,9 +4,11 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { makePage, makeReport, RULES, STYLES } from "./inputs.js";
+import { makePage, makeReport, makeTablePage, RULES, STYLES } from "./inputs.js";
 
-const { values: flags } = parseArgs({ options: { rounds: { type: "string", default: "5" }, only: { type: "string", default: "" } } });
+const { values: flags } = parseArgs({
+  options: { rounds: { type: "string", default: "5" }, only: { type: "string", default: "" } },
+});
 const here = (name) => path.join(import.meta.dirname, name);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-bench-"));
 const [site, cache, styles] = ["site", "cache", "styles.scss"].map((name) => path.join(scratch, name));
@@ -16,8 +18,18 @@ const pages = (count) => Array.from({ length: count }, (_, index) => makePage(20
 const WORKLOADS = [
   { name: "1.4 MB report", make: () => [makeReport()], contenders: ALL },
   { name: "10 MB page", make: () => [makePage(10e6)], contenders: ALL },
+  {
+    name: "10 MB of dense tables",
+    make: () => [makeTablePage(10e6)],
+    contenders: ["ours", "floor", "cheerio"],
+  },
   { name: "site of 1,000 pages", make: () => pages(1000), contenders: ALL },
-  { name: "10 MB page, three rules", make: () => [makePage(10e6)], rules: RULES, contenders: ["ours", "floor", "cheerio"] },
+  {
+    name: "10 MB page, three rules",
+    make: () => [makePage(10e6)],
+    rules: RULES,
+    contenders: ["ours", "floor", "cheerio"],
+  },
   { name: "growth: 100 MB page", make: () => [makePage(100e6)], contenders: ["ours"] },
   { name: "growth: site of 10,000 pages", make: () => pages(10_000), contenders: ["ours"] },
 ];
@@ -29,7 +41,14 @@ function measure(contender, inputs, rules) {
   if (contender.endsWith("cold cache")) fs.rmSync(cache, { recursive: true, force: true });
   const isOurs = contender.startsWith("ours");
   const words = isOurs
-    ? [here("../bin/highlight-html.js"), site, "--strict", "--tags", styles, ...rules.flatMap((rule) => ["--rule", rule])]
+    ? [
+        here("../bin/highlight-html.js"),
+        site,
+        "--strict",
+        "--tags",
+        styles,
+        ...rules.flatMap((rule) => ["--rule", rule]),
+      ]
     : [here(`contenders/${contender}.js`), site];
 
   const start = performance.now();
@@ -39,15 +58,22 @@ function measure(contender, inputs, rules) {
   });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${contender} failed: ${output[2]}`);
-  if (isOurs) inputs.forEach(({ tags }, index) => checkConverted(path.join(site, `${index}.html`), tags, rules));
+  if (isOurs)
+    inputs.forEach(({ tags }, index) => checkConverted(path.join(site, `${index}.html`), tags, rules));
   return { seconds, megabytes: Number(output[3]) / 1024 };
 }
 
 function checkConverted(file, tags, rules) {
   const html = fs.readFileSync(file, "utf8");
   const converted = html.match(/ class="hh-(?:hot|note|bgred)"/g)?.length;
-  const hasRuleResults = ["hh-bggold", "hh--scale-", "warn"].every((name) => html.includes(` class="${name}`));
-  if (converted !== tags || !html.includes("<style data-highlight-html>") || hasRuleResults !== rules.length > 0) {
+  const hasRuleResults = ["hh-bggold", "hh--scale-", "warn"].every((name) =>
+    html.includes(` class="${name}`),
+  );
+  if (
+    converted !== tags ||
+    !html.includes("<style data-highlight-html>") ||
+    hasRuleResults !== rules.length > 0
+  ) {
     throw new Error(`${file} was not converted: ${converted} of ${tags} tags`);
   }
 }
@@ -57,11 +83,15 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 function report({ name, make, contenders, rules = [] }) {
   const inputs = make();
   measure("ours", inputs.slice(0, 1), rules);
-  const rounds = Array.from({ length: Number(flags.rounds) }, () => contenders.map((contender) => measure(contender, inputs, rules)));
+  const rounds = Array.from({ length: Number(flags.rounds) }, () =>
+    contenders.map((contender) => measure(contender, inputs, rules)),
+  );
   const medians = Object.fromEntries(
     contenders.map((contender, index) => [
       contender,
-      Object.fromEntries(["seconds", "megabytes"].map((key) => [key, median(rounds.map((round) => round[index][key]))])),
+      Object.fromEntries(
+        ["seconds", "megabytes"].map((key) => [key, median(rounds.map((round) => round[index][key]))]),
+      ),
     ]),
   );
   const tags = inputs.reduce((sum, input) => sum + input.tags, 0);
@@ -70,7 +100,9 @@ function report({ name, make, contenders, rules = [] }) {
   for (const [contender, own] of Object.entries(medians)) {
     const ratio = (other, key) => (medians[other] ? (own[key] / medians[other][key]).toFixed(2) : "");
     const ratios = [ratio("cheerio", "seconds"), ratio("cheerio", "megabytes"), ratio("floor", "seconds")];
-    console.log(`| ${[contender, own.seconds.toFixed(2), own.megabytes.toFixed(0), ...ratios].join(" | ")} |`);
+    console.log(
+      `| ${[contender, own.seconds.toFixed(2), own.megabytes.toFixed(0), ...ratios].join(" | ")} |`,
+    );
   }
 }
 

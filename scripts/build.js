@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { build } from "esbuild";
 import { compile } from "sass";
 
 const root = path.join(import.meta.dirname, "..");
@@ -12,6 +13,24 @@ const dist = (name = "") => path.join(root, "dist", name);
 fs.rmSync(dist(), { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--project", root], { stdio: "inherit" });
+
+// A few files load in a third of the time of a hundred. Dependencies stay outside: apca-w3 may not be bundled.
+await build({
+  absWorkingDir: root,
+  entryPoints: ["index", "cli/main", "plugins/vite", "plugins/eleventy", "options/catalog"].map((name) => ({
+    in: `src/${name}.ts`,
+    out: name,
+  })),
+  outdir: "dist",
+  // Two levels below the package, like the source that finds the package's other files.
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+});
 
 // Compiled here, so that using the theme never loads Sass.
 fs.writeFileSync(

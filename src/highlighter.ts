@@ -11,7 +11,6 @@ import type { Warning } from "./diagnostics.js";
 import type { Edition } from "./editions/edition.js";
 import { readMarkers } from "./markers/reader.js";
 import { typedClassesOf } from "./markers/tag.js";
-import { Vocabulary } from "./markers/vocabulary.js";
 import { writeMarkers } from "./markers/writer.js";
 import { listOf, makesEdition, type Options } from "./options/options.js";
 import { Draft, isXmlPage } from "./page/draft.js";
@@ -32,7 +31,7 @@ export interface Page {
 }
 
 export interface Outcome {
-  html: string;
+  result: Pick<Draft, "text" | "isEdited" | "forEachChunk">;
   /** About this page alone; see `Pipeline.warnings` and `Sightings` for the others. */
   warnings: Warning[];
   /** How many passages and cells this run tagged. */
@@ -78,27 +77,27 @@ export class Pipeline {
   }
 
   process(page: Page, sightings: Sightings): Outcome {
-    if (!/\S/.test(page.text)) return { html: page.text, warnings: [], tagged: 0 };
     const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
+    if (!/\S/.test(page.text)) return { result: draft, warnings: [], tagged: 0 };
     return draft.attempt(() => {
       this.stages.edition?.make(draft, sightings);
       const { warnings, tagged } = this.highlight(draft, page, sightings);
       // Last, because it copies headings and footnotes, whose markers must be converted by then.
       this.stages.layout?.arrange(draft);
-      return { html: draft.text, warnings: [...warnings, ...draft.warnings()], tagged };
+      return { result: draft, warnings: [...warnings, ...draft.warnings()], tagged };
     });
   }
 
   /** Markers, table rules and the style block all read the same text, and their edits are applied together. */
-  private highlight(draft: Draft, page: Page, sightings: Sightings): Omit<Outcome, "html"> {
-    const { anyTag, ids = "first" } = this.options;
+  private highlight(draft: Draft, page: Page, sightings: Sightings): Omit<Outcome, "result"> {
+    const { ids = "first" } = this.options;
     const folder = folderOf(page);
     const pageStyles = readPageStyles(draft, folder);
     const theme = this.options.theme ?? pageStyles.theme;
     const { stylesheet, warnings } = this.styles.forPage(pageStyles, theme, page.chunks);
 
     const survey = new PageSurvey(draft);
-    const markers = readMarkers(draft, new Vocabulary(stylesheet.tags, { anyTag }), survey);
+    const markers = readMarkers(draft, stylesheet.vocabulary, survey);
     const { taggings, inventory } = markers;
     const typedClasses = [...new Set([...pageStyles.typedClasses, ...typedClassesOf(taggings)])];
     const roundings = this.stages.tables?.format(draft, markers, typedClasses, sightings) ?? [];

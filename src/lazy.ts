@@ -4,12 +4,33 @@ import { createRequire } from "node:module";
  * Loads a dependency without `await`. `process()` is synchronous, yet only the page tells whether
  * Sass or PostCSS is needed, and loading them costs more than the whole everyday run.
  */
-export const load: (name: string) => unknown = createRequire(import.meta.url);
+export const load: { (name: string): unknown; resolve: (name: string) => string } = createRequire(
+  import.meta.url,
+);
 
 /** A value that is made on first use. */
 export function lazy<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: make() }).value;
+}
+
+/**
+ * Like `memoize`, for a short name that is written in a range of a page. A hit makes no string and hashes
+ * only the name's length and ends, which matters when it is asked for every tag and attribute.
+ */
+export function memoizeRange<T>(
+  compute: (name: string) => T,
+): (source: string, start: number, end: number) => T {
+  const computeOnce = memoize((name) => ({ name, value: compute(name) }));
+  const recent = Array.from({ length: 1024 }, () => computeOnce(""));
+  return (source, start, end) => {
+    const slot = (source.charCodeAt(start) * 97 + source.charCodeAt(end - 1) * 7 + end - start) & 1023;
+    const entry = recent[slot];
+    let isSame = entry?.name.length === end - start;
+    for (let index = start; isSame && index < end; index++)
+      isSame = source.charCodeAt(index) === entry?.name.charCodeAt(index - start);
+    return (isSame && entry ? entry : (recent[slot] = computeOnce(source.slice(start, end)))).value;
+  };
 }
 
 /** Remembers results. The store is bounded, so memory stays flat over a site or a long watch. */

@@ -38,8 +38,8 @@ export async function createHighlighter(options: Options = {}): Promise<Highligh
     process(source, page) {
       requireText(source, "the page", 'for a Buffer, call toString("utf8") or use highlightFile');
       const sightings = new Sightings();
-      const { html, warnings } = pipeline.process({ text: source, path: page?.path }, sightings);
-      return { html, warnings: [...pipeline.warnings, ...warnings, ...sightings.warnings()] };
+      const { result, warnings } = pipeline.process({ text: source, path: page?.path }, sightings);
+      return { html: result.text, warnings: [...pipeline.warnings, ...warnings, ...sightings.warnings()] };
     },
   };
 }
@@ -61,8 +61,9 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
     );
   }
   const session = new Session(checked);
-  const { html, warnings, changed, bytes, stamp } = await session.prepare(job);
-  if (changed && !checked.check) writeFileSafely(job.output, bytes, stamp);
+  let html = "";
+  const { warnings, changed, parts, stamp } = await session.prepare(job, (text) => (html = text));
+  if (changed && !checked.check) await writeFileSafely(job.output, parts, stamp);
   return { html, warnings: [...warnings, ...session.sightings.warnings()], output: job.output, changed };
 }
 

@@ -1,17 +1,23 @@
 import fs from "node:fs";
 import path from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { HighlightError, messageOf } from "../diagnostics.js";
 import { listInputs } from "../files/inputs.js";
 import { type Job, planJobs, usageError } from "../files/jobs.js";
-import { PIPE } from "../files/paths.js";
-import { Session } from "../files/session.js";
+import { kindOfSource, PIPE } from "../files/paths.js";
+import { type Prepared, Session, sizeOf } from "../files/session.js";
 import { writeFileSafely } from "../files/write.js";
 import type { RunOptions } from "../options/options.js";
+import { uninterrupted } from "./interrupts.js";
 import { quartoPages } from "./quarto.js";
 import { Reporter } from "./reporter.js";
 import type { Settings } from "./settings.js";
-import { uninterrupted, writeOutput } from "./terminal.js";
+import { writeOutput } from "./terminal.js";
+
+const MAX_WRITES_UNDER_WAY = 32;
+/** A page this large is written before the next is read, so that memory holds only one. */
+const LARGE_PAGE_BYTES = 1024 * 1024;
 
 export interface Plan {
   jobs: Job[];
@@ -55,47 +61,65 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
     await session.pipelineFor();
     for (const error of planned.errors) reporter.error(error);
 
-    const finished: Job[] = [];
-    for (const job of jobs) {
-      try {
-        isReaderGone = !(await runJob(job, session, options, reporter, hooks));
-        finished.push(job);
-      } catch (error) {
-        reporter.failed(job, error);
-      }
-      reporter.progress(jobs.length);
-    }
+    const outcomes = await runJobs(jobs, session, options, hooks, reporter);
+    isReaderGone = outcomes.isReaderGone;
     // Part of a site cannot tell what the whole lacks.
     if (jobs.length === planned.jobs.length)
       for (const warning of session.sightings.warnings()) reporter.warn(warning);
-    if (options.open && !options.check) await openResult(finished);
+    if (options.open && !options.check) await openResult(outcomes.finished);
   } catch (error) {
     reporter.error(error);
   }
   return reporter.finish(isReaderGone);
 }
 
-/** Resolves to false if the page went to a pipe whose reader has gone. */
-async function runJob(
-  job: Job,
+/** Pages are processed one at a time, while earlier ones are still being written. They are reported in order. */
+async function runJobs(
+  jobs: readonly Job[],
   session: Session,
   { check }: RunOptions,
-  reporter: Reporter,
   { onWritten }: RunHooks,
-): Promise<boolean> {
-  const prepared = await session.prepare(job);
-  const write = (): void => {
-    writeFileSafely(job.output, prepared.bytes, prepared.stamp);
-    onWritten?.(job.output);
+  reporter: Reporter,
+): Promise<{ finished: Job[]; isReaderGone: boolean }> {
+  const outcomes = { finished: [] as Job[], isReaderGone: false };
+  const deliver = async ({ output }: Job, { parts, changed, stamp }: Prepared): Promise<void> => {
+    if (output === PIPE) {
+      outcomes.isReaderGone = !(await writeOutput(Buffer.concat(parts)));
+    } else if (changed) {
+      await uninterrupted(async () => {
+        await writeFileSafely(output, parts, stamp);
+        onWritten?.(output);
+      });
+    }
   };
-  let isDelivered = true;
-  if (!check && job.output === PIPE) {
-    isDelivered = await writeOutput(prepared.bytes);
-  } else if (!check && prepared.changed) {
-    await uninterrupted(write);
+  /** Resolves to the job's report, to be made when its turn comes. */
+  const complete = async (job: Job, preparing: Promise<Prepared>): Promise<() => void> => {
+    try {
+      const prepared = await preparing;
+      if (!check) await deliver(job, prepared);
+      return () => {
+        outcomes.finished.push(job);
+        reporter.done(job, prepared);
+      };
+    } catch (error) {
+      return () => {
+        reporter.failed(job, error);
+      };
+    }
+  };
+
+  const underWay: Promise<() => void>[] = [];
+  for (const job of jobs) {
+    const preparing = session.prepare(job);
+    underWay.push(complete(job, preparing));
+    const isSmall = await preparing.then(({ parts }) => sizeOf(parts) < LARGE_PAGE_BYTES, Boolean);
+    const overlaps = isSmall && job !== jobs.at(-1) && kindOfSource(job.sources[0]) !== "rmarkdown";
+    while (underWay.length > (overlaps ? MAX_WRITES_UNDER_WAY : 0)) (await underWay.shift())?.();
+    reporter.progress(jobs.length);
+    // Lets each write take its next step.
+    await nextTurn();
   }
-  reporter.done(job, prepared);
-  return isDelivered;
+  return outcomes;
 }
 
 function pipedInput(): string {

@@ -1,8 +1,6 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { fileError } from "../files/errors.js";
 
 const STYLES = { error: "1;31", warning: "1;33" };
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Node's answer honours `NO_COLOR` and `TERM=dumb`. */
 export function hasColors(stream: NodeJS.WriteStream): boolean {
@@ -27,23 +25,4 @@ export function writeOutput(content: string | Buffer): Promise<boolean> {
       else reject(fileError(error, "write", "standard output"));
     });
   });
-}
-
-/**
- * Holds back Ctrl-C until a write is over, so that it leaves no temporary file. Only a write is
- * shielded: with a handler in place, Node could not be interrupted in a long or endless compilation.
- */
-export async function uninterrupted(write: () => void): Promise<void> {
-  let received: NodeJS.Signals | undefined;
-  const hold = (signal: NodeJS.Signals): void => void (received = signal);
-  for (const signal of SIGNALS) process.on(signal, hold);
-  try {
-    write();
-  } finally {
-    // Signals are delivered while the event loop polls, and only the second turn is sure to follow a poll.
-    await nextTurn();
-    await nextTurn();
-    for (const signal of SIGNALS) process.off(signal, hold);
-    if (received) process.kill(process.pid, received);
-  }
 }

@@ -1,4 +1,5 @@
 import { excerpt, HighlightError } from "../diagnostics.js";
+import { packagePath } from "../files/paths.js";
 import { lazy, load } from "../lazy.js";
 import { byLikeness } from "../nearest.js";
 import { parseCssColor } from "./css-color.js";
@@ -7,7 +8,9 @@ import { type Rgba, rgba } from "./rgba.js";
 /** A CSS colour, an R colour name, an R palette number (1 to 8), or red, green and blue from 0 to 255. */
 export type ColorInput = string | number | readonly number[];
 
-const rColors = lazy(() => new Map(Object.entries(load("../data/r-colors.json") as Record<string, string>)));
+const rColors = lazy(
+  () => new Map(Object.entries(load(packagePath("data/r-colors.json")) as Record<string, string>)),
+);
 
 /** R 4's default `palette()`. */
 const R_PALETTE = ["#000000", "#DF536B", "#61D04F", "#2297E6", "#28E2E5", "#CD0BBC", "#F5C710", "#9E9E9E"];

@@ -4,7 +4,7 @@ import { scan } from "../page/scan.js";
 import { BLOCK_ATTRIBUTE, type BlockState, readBlock, withoutCdata } from "./block.js";
 import type { StyleSource } from "./sheet.js";
 
-const MENTION = new RegExp(`${BLOCK_ATTRIBUTE}|text/s[ac]ss`, "gi");
+const SASS_TYPE = /text\/s[ac]ss/gi;
 
 /** The styles that a page brings along. They define tags, so they are read before its markers. */
 export interface PageStyles extends BlockState {
@@ -40,8 +40,9 @@ export function readPageStyles(draft: Draft, folder: string): PageStyles {
 
 /** Scans only as far as the last mention of such a block: for most pages not at all, or just the head. */
 function findStyleElements({ text, isXml }: Draft): PageElement[] {
-  let lastMention = -1;
-  for (const { index } of text.matchAll(MENTION)) lastMention = index;
+  let lastMention = text.includes(BLOCK_ATTRIBUTE) ? text.lastIndexOf(BLOCK_ATTRIBUTE) : -1;
+  for (SASS_TYPE.lastIndex = Math.max(0, lastMention); SASS_TYPE.test(text);)
+    lastMention = SASS_TYPE.lastIndex;
   if (lastMention < 0) return [];
   const endTag = /<\/style[^>]*>/gi;
   endTag.lastIndex = lastMention;

@@ -1,5 +1,5 @@
 import type { Tagging } from "../markers/tag.js";
-import { type Edit, insertion } from "../page/edits.js";
+import { type Edit, insertion, replacement } from "../page/edits.js";
 import type { PageElement } from "../page/element.js";
 
 /**
@@ -17,11 +17,7 @@ export function placeBlock(
   const isFirstFor = (template: PageElement | undefined): boolean =>
     served.size < served.add(template?.start ?? PAGE).size;
 
-  const edits: Edit[] = earlier.map(({ start, end, template }) => ({
-    start,
-    end,
-    text: isFirstFor(template) ? block : "",
-  }));
+  const edits = earlier.map((element) => replacement(element, isFirstFor(element.template) ? block : ""));
   if (block === "") return edits;
   if (isFirstFor(undefined)) edits.push(insertion(offset, block));
   for (const { template, tags } of taggings) {

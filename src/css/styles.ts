@@ -25,21 +25,21 @@ const articleSheet = lazy((): Sheet => ({
 
 /** The styles of a run: `--tags`, compiled once, and joined for each page with what the page brings. */
 export class Styles {
-  readonly settings: StyleSettings;
   /** About `--tags`, and so the same for every page. */
   readonly warnings: Warning[];
+  private readonly settings: StyleSettings;
   private readonly compiler: StyleCompiler;
   private readonly given: Sheet[];
   private readonly shared: Record<Theme, () => Stylesheet>;
 
   constructor(options: Options, onInput: (file: string) => void = () => undefined) {
-    const { contrast = true, printCss = true, cache = true } = options;
+    const { contrast = true, printCss = true, cache = true, anyTag = false } = options;
     const [colors, padding] = [textColorsOf(options), parsePadding(options.padding)];
     const loadPaths = listOf(options.loadPath).map((folder) => path.resolve(folder));
     const tags = listOf(options.tags);
     for (const file of tags) if (!isLiteralStyle(file)) onInput(path.resolve(file));
 
-    this.settings = { colors, padding, contrast, printCss };
+    this.settings = { colors, padding, contrast, printCss, anyTag };
     this.compiler = new StyleCompiler({ loadPaths, colors, padding }, cache, onInput);
     this.given = tags.map((value) => this.compiler.compile(sourceOfTags(value)));
     this.shared = {

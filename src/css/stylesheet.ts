@@ -3,6 +3,7 @@ import type { Length } from "../color/padding.js";
 import type { Warning } from "../diagnostics.js";
 import { memoize } from "../lazy.js";
 import { classOf, type Tag } from "../markers/tag.js";
+import { Vocabulary } from "../markers/vocabulary.js";
 import { type BlockState, writeBlockCss } from "./block.js";
 import { builtInRules } from "./built-in-rules.js";
 import { cellRules } from "./cells.js";
@@ -21,6 +22,7 @@ export interface StyleSettings {
   padding: Length;
   contrast: boolean;
   printCss: boolean;
+  anyTag: boolean;
 }
 
 /** The styles that apply to a page, by where they came from. */
@@ -42,6 +44,7 @@ export interface PageNeeds extends BlockState {
 /** The user's styles, and all the CSS that follows from them. */
 export class Stylesheet {
   readonly tags: ReadonlySet<Tag>;
+  readonly vocabulary: Vocabulary;
   private readonly rules: StyleRule[];
 
   constructor(
@@ -49,6 +52,7 @@ export class Stylesheet {
     private readonly settings: StyleSettings,
   ) {
     this.tags = new Set([...sheets.theme, ...sheets.user, ...sheets.page].flatMap(({ tags }) => tags));
+    this.vocabulary = new Vocabulary(this.tags, { anyTag: settings.anyTag });
     this.rules = [...sheets.user, ...sheets.page].flatMap(({ rules }) => rules);
   }
 

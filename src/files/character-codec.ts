@@ -4,6 +4,8 @@ import { lazy, load } from "../lazy.js";
 export interface Decoded {
   text: string;
   encode: (text: string) => Buffer;
+  /** Bytes after the last character: the odd byte that `echo >>` leaves on UTF-16. */
+  tail?: Buffer;
 }
 
 /** Node's own decoder departs from the browsers' in windows-1252 and the East Asian encodings. */

@@ -8,12 +8,19 @@ import { inFile } from "./errors.js";
 
 /** Browsers look at 1,024 bytes first, but start over for a later declaration. */
 const DECLARATION_REACH = 64 * 1024;
+const META_WITH_CHARSET = /<meta\s[^<>]*charset[^<>]*>/gi;
 
 /** A page's text. The byte order mark, if any, stays in it. */
 export function decodePage(bytes: Buffer, label?: string): Decoded {
-  const encoding = chooseEncoding(bytes, label, () => declaredEncoding(bytes));
-  if (encoding === "utf-8" && isUtf8(bytes))
-    return { text: bytes.toString(), encode: (text) => Buffer.from(text) };
+  const encoding = chooseEncoding(
+    bytes,
+    label,
+    () => declaredEncoding(bytes, 1024) ?? declaredEncoding(bytes, DECLARATION_REACH),
+  );
+  const text = encoding === "utf-8" ? bytes.toString() : undefined;
+  // An invalid byte decodes as U+FFFD, which is quicker to look for than the bytes are to check.
+  if (text !== undefined && (!text.includes("\uFFFD") || isUtf8(bytes)))
+    return { text, encode: (edited) => Buffer.from(edited) };
   if (encoding.startsWith("utf-16")) return decodeUtf16(bytes, encoding === "utf-16be");
   if (encoding === "iso-2022-jp") {
     throw new HighlightError(
@@ -72,12 +79,13 @@ function encodingOfLabel(label: string): string | undefined {
   return encoding === null || encoding === "replacement" ? undefined : encoding;
 }
 
-function declaredEncoding(bytes: Buffer): string | undefined {
-  const head = bytes.toString("latin1", 0, DECLARATION_REACH);
-  const lastMeta = [...head.matchAll(/<meta\s[^<>]*charset[^<>]*>/gi)].at(-1);
+function declaredEncoding(bytes: Buffer, reach: number): string | undefined {
+  const head = bytes.toString("latin1", 0, reach);
+  let metasEnd = 0;
+  for (META_WITH_CHARSET.lastIndex = 0; META_WITH_CHARSET.test(head);) metasEnd = META_WITH_CHARSET.lastIndex;
   const labels: (string | undefined)[] = [];
   scan(
-    { text: lastMeta ? head.slice(0, lastMeta.index + lastMeta[0].length) : "", isXml: false },
+    { text: head.slice(0, metasEnd), isXml: false },
     {
       open(element) {
         if (element.kind.name !== "meta") return;
@@ -102,6 +110,7 @@ function decodeUtf16(bytes: Buffer, isBigEndian: boolean): Decoded {
   const ordered = (units: Buffer): Buffer => (isBigEndian ? Buffer.from(units).swap16() : units);
   return {
     text: ordered(bytes.subarray(0, evenLength)).toString("utf16le"),
-    encode: (text) => Buffer.concat([ordered(Buffer.from(text, "utf16le")), bytes.subarray(evenLength)]),
+    encode: (text) => ordered(Buffer.from(text, "utf16le")),
+    tail: bytes.subarray(evenLength),
   };
 }

@@ -1,8 +1,9 @@
 import path from "node:path";
 import { HighlightError, type Warning } from "../diagnostics.js";
-import { type Page, Pipeline } from "../highlighter.js";
+import { type Outcome, type Page, Pipeline } from "../highlighter.js";
 import { type FileOptions, makesEdition, type Options } from "../options/options.js";
 import { Sightings } from "../sightings.js";
+import type { Decoded } from "./character-codec.js";
 import { decodePage, requireEncoding } from "./encoding.js";
 import { inFile } from "./errors.js";
 import { identityOf, type Job, usageError } from "./jobs.js";
@@ -13,7 +14,7 @@ import { type FileContent, readFile, readSource, statOf } from "./read.js";
 export interface Loaded {
   page: Page;
   options: Options;
-  encode: (html: string) => Buffer;
+  codec: Omit<Decoded, "text">;
   /** The input, where the page is the input itself and was not rendered from it. */
   original?: FileContent;
   warnings?: Warning[];
@@ -21,12 +22,12 @@ export interface Loaded {
 
 /** A finished page that is not yet written. */
 export interface Prepared {
-  bytes: Buffer;
+  /** Its bytes, in pieces. */
+  parts: Buffer[];
   /** The output differs from what is there. */
   changed: boolean;
   /** Set when rewriting in place: the file's state when it was read. */
   stamp: string | undefined;
-  html: string;
   tagged: number;
   warnings: Warning[];
 }
@@ -55,23 +56,25 @@ export class Session {
     return pipeline;
   }
 
-  async prepare(job: Job): Promise<Prepared> {
+  /** The text is only joined, and only kept, for a caller that asks for it. */
+  async prepare(job: Job, onText?: (html: string) => void): Promise<Prepared> {
     const [source] = job.sources;
     try {
       const isInPlace =
         job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
-      const { page, options, encode, original, warnings = [] } = await this.load(job);
+      const { page, options, codec, original, warnings = [] } = await this.load(job);
       this.refuseEditionInPlace(options, job, isInPlace);
       const pipeline = await this.pipelineFor(options);
-      const result = pipeline.process(page, this.sightings);
-      const bytes = original && result.html === page.text ? original.bytes : encode(result.html);
+      const { result, tagged, warnings: pageWarnings } = pipeline.process(page, this.sightings);
+      const parts = original && !result.isEdited ? [original.bytes] : encodeChunks(result, codec);
+      onText?.(result.text);
       const present = isInPlace || job.output === PIPE ? original?.bytes : presentContent(job.output);
       return {
-        ...result,
-        warnings: [...pipeline.warnings, ...warnings, ...result.warnings],
-        bytes,
-        changed: !present?.equals(bytes),
+        tagged,
+        warnings: [...pipeline.warnings, ...warnings, ...pageWarnings],
+        parts,
+        changed: present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts)),
         stamp: isInPlace ? original?.stamp : undefined,
       };
     } catch (error) {
@@ -89,8 +92,8 @@ export class Session {
     }
     if (kind === "rmarkdown") return (await import("../render/rmarkdown.js")).loadRMarkdown(job, options);
     const original = await readSource(source);
-    const { text, encode } = decodePage(original.bytes, options.encoding);
-    return { page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, encode, original };
+    const { text, ...codec } = decodePage(original.bytes, options.encoding);
+    return { page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original };
   }
 
   private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {
@@ -111,6 +114,17 @@ export function pathsOf(
     path: isFile ? source : undefined,
     outputFolder: path.resolve(output === PIPE ? "." : path.dirname(output)),
   };
+}
+
+/** Chunks end at edits, so none cuts a character in two. */
+function encodeChunks({ forEachChunk }: Outcome["result"], { encode, tail }: Loaded["codec"]): Buffer[] {
+  const parts: Buffer[] = [];
+  forEachChunk((chunk) => parts.push(encode(chunk)));
+  return tail ? [...parts, tail] : parts;
+}
+
+export function sizeOf(parts: readonly Buffer[]): number {
+  return parts.reduce((size, { length }) => size + length, 0);
 }
 
 function presentContent(file: string): Buffer | undefined {

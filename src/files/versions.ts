@@ -1,7 +1,6 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { lazy } from "../lazy.js";
+import { lazy, load } from "../lazy.js";
 import { packagePath } from "./paths.js";
 
 function versionIn(manifest: string): string {
@@ -12,7 +11,7 @@ export const ownVersion = lazy(() => versionIn(packagePath("package.json")));
 
 /** What compiled styles depend on, found without loading Sass. An install from git keeps its version, so the build counts too. */
 export const installedVersions = lazy(() => {
-  const sassFolder = path.dirname(createRequire(import.meta.url).resolve("sass"));
+  const sassFolder = path.dirname(load.resolve("sass"));
   return [
     fs.readFileSync(packagePath("dist/build-id"), "utf8"),
     versionIn(path.join(sassFolder, "package.json")),

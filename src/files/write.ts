@@ -1,8 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
+import { promisify } from "node:util";
 import { HighlightError } from "../diagnostics.js";
 import { fileError } from "./errors.js";
 import { currentStamp, statOf } from "./read.js";
+
+// The slow calls run in Node's thread pool, so that a site's next page is processed meanwhile.
+const open = promisify(fs.open);
+const fsync = promisify(fs.fsync);
+const rename = promisify(fs.rename);
 
 /**
  * Replaces a file in one step: a reader, a crash or a full disk meets either the old content or the new.
@@ -11,18 +17,23 @@ import { currentStamp, statOf } from "./read.js";
  * write-file-atomic is not used because it cannot make that last check, and because it takes a short
  * write, which is how a full disk first shows, for a whole one.
  */
-export function writeFileSafely(file: string, bytes: Buffer, stamp?: string): void {
+export async function writeFileSafely(file: string, parts: readonly Buffer[], stamp?: string): Promise<void> {
   try {
     const stats = statOf(file);
     // Renaming over a device, such as /dev/null, would replace the device.
-    if (stats && !stats.isFile()) fs.writeFileSync(file, bytes);
-    else replace(file, bytes, stats, stamp);
+    if (stats && !stats.isFile()) fs.writeFileSync(file, Buffer.concat(parts));
+    else await replace(file, parts, stats, stamp);
   } catch (error) {
     throw fileError(error, "write", file);
   }
 }
 
-function replace(file: string, bytes: Buffer, stats: fs.Stats | undefined, stamp: string | undefined): void {
+async function replace(
+  file: string,
+  parts: readonly Buffer[],
+  stats: fs.Stats | undefined,
+  stamp: string | undefined,
+): Promise<void> {
   if (stats) requireWritable(file, stats);
   else if (stamp === undefined) fs.mkdirSync(path.dirname(file), { recursive: true });
   const target = followLinks(file);
@@ -30,17 +41,17 @@ function replace(file: string, bytes: Buffer, stats: fs.Stats | undefined, stamp
     path.dirname(target),
     `.highlight-html-${Math.random().toString(36).slice(2)}.tmp`,
   );
-  const descriptor = fs.openSync(temporary, "wx", stats?.mode);
+  const descriptor = await open(temporary, "wx", stats?.mode);
   try {
     try {
-      fs.writeFileSync(descriptor, bytes);
+      for (const part of parts) fs.writeFileSync(descriptor, part);
       if (stats) copyOwnership(descriptor, stats);
-      fs.fsyncSync(descriptor);
+      await fsync(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }
     if (stamp !== undefined) requireUnchanged(file, stamp);
-    fs.renameSync(temporary, target);
+    await rename(temporary, target);
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;

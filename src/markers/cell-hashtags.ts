@@ -1,10 +1,15 @@
+import { memoize } from "../lazy.js";
 import type { PageElement } from "../page/element.js";
-import { lastAtOrBefore, type Range } from "../page/positions.js";
-import { DecodedText } from "../page/text.js";
+import type { Range } from "../page/positions.js";
+import { DecodedText, isHtmlSpace } from "../page/text.js";
 import { type Findings, remainderOf } from "./findings.js";
 import { type Tag, TAG_PATTERN, tagElement } from "./tag.js";
 
 const HASHTAG = new RegExp(`(?<!\\S)${TAG_PATTERN}(?!\\S)`, "g");
+/** One word without markup, a space and a tag. */
+const PLAIN_CELL = /[^\s#.&<>{}][^\s#&<>{}]* ([#.][\w-]{1,200})/y;
+/** Shared, since a long table repeats the same few tags. */
+const alone = memoize((tag): readonly Tag[] => [tag]);
 
 /** In place of a start offset: a line break, and something that is neither text nor white space. */
 const BREAK = -1;
@@ -17,17 +22,15 @@ interface OpenCell {
   mayHoldTag: boolean;
 }
 
-/** A cell as it reads once its markers are gone, and where each part of that is written. */
-interface CellText {
-  text: string;
-  partStarts: number[];
-  parts: DecodedText[];
+/** A stretch of a cell's text, and where it starts in the whole. */
+interface Part {
+  decoded: DecodedText;
+  start: number;
 }
 
-/** A hashtag's range in the cell's text. */
-interface Hashtag extends Range {
-  tag: Tag;
-  part: number;
+/** A range of the cell's text that is written like a hashtag, within one part. */
+interface Candidate extends Range {
+  part: Part;
 }
 
 /** Finds `25 #name` and `25 .name` in table cells. */
@@ -55,7 +58,7 @@ export class CellHashtags {
   close(element: PageElement): void {
     const cell = element.kind.isCell ? this.cells.pop() : undefined;
     if (cell) {
-      if (cell.mayHoldTag) this.convert(cell);
+      if (cell.mayHoldTag && !this.convertPlain(cell)) this.convert(cell);
       this.size = cell.firstPiece;
     }
     if (element.kind.isBlock) this.add(BREAK, 0);
@@ -75,73 +78,116 @@ export class CellHashtags {
     this.pieces[this.size++] = end;
   }
 
-  private convert(cell: OpenCell): void {
-    const content = this.read(cell);
-    const hashtags = this.findHashtags(content);
-    if (hashtags.length === 0) return;
-    for (const range of withSpacing(hashtags, content)) this.findings.removals.push(range);
-    const tags = hashtags.map(({ tag }) => tag);
-    this.findings.taggings.push(tagElement(cell.element, "hashtag", tags));
+  /** The usual cell, `25 #name` and nothing else, is settled without decoding it. */
+  private convertPlain({ element, firstPiece }: OpenCell): boolean {
+    const { source, vocabulary, removals, taggings } = this.findings;
+    PLAIN_CELL.lastIndex = element.contentStart;
+    const written = this.size === firstPiece + 2 ? PLAIN_CELL.exec(source)?.[1] : undefined;
+    const end = PLAIN_CELL.lastIndex;
+    const tag =
+      written !== undefined && end === this.pieces[firstPiece + 1] ? vocabulary.resolve(written) : undefined;
+    if (written === undefined || tag === undefined) return false;
+    removals.push({ start: end - written.length - 1, end });
+    taggings.push(tagElement(element, "hashtag", alone(tag)));
+    return true;
   }
 
-  private read({ firstPiece, firstRemoval }: OpenCell): CellText {
+  private convert(cell: OpenCell): void {
+    const parts: Part[] = [];
+    const text = this.read(cell, parts);
+    const tags: Tag[] = [];
+    const hashtags = this.resolve(findCandidates(text, parts), text, tags);
+    if (hashtags.length === 0) return;
+    removeWithSpacing(hashtags, text, this.findings.removals);
+    this.findings.taggings.push(tagElement(cell.element, "hashtag", tags.toReversed()));
+  }
+
+  /** The cell as it reads once its markers are gone. */
+  private read({ firstPiece, firstRemoval }: OpenCell, parts: Part[]): string {
     const { source, removals } = this.findings;
-    const markerSigns = removals.slice(firstRemoval).sort((a, b) => a.start - b.start);
-    const content: CellText = { text: "", partStarts: [], parts: [] };
+    const markerSigns = removals.slice(firstRemoval);
+    if (markerSigns.length > 0) markerSigns.sort((a, b) => a.start - b.start);
+    let text = "";
     for (let index = firstPiece; index < this.size; index += 2) {
       const piece = { start: this.pieces[index] ?? 0, end: this.pieces[index + 1] ?? 0 };
-      if (piece.start < 0) content.text += piece.start === BREAK ? "\n" : "\uFFFC";
-      for (const { start, end } of piece.start < 0 ? [] : remainderOf(piece, markerSigns)) {
-        const part = new DecodedText(source, start, end);
-        content.partStarts.push(content.text.length);
-        content.parts.push(part);
-        content.text += part.text;
+      if (piece.start < 0) {
+        text += piece.start === BREAK ? "\n" : "\uFFFC";
+        continue;
+      }
+      for (const { start, end } of remainderOf(piece, markerSigns)) {
+        const decoded = new DecodedText(source, start, end);
+        parts.push({ decoded, start: text.length });
+        text += decoded.text;
       }
     }
-    return content;
+    return text;
   }
 
   /** Works backwards, because a class counts only where nothing but other tags follows it. */
-  private findHashtags({ text, parts, partStarts }: CellText): Hashtag[] {
+  private resolve(candidates: Candidate[], text: string, tags: Tag[]): Candidate[] {
     const { vocabulary, warn } = this.findings;
-    const hashtags: Hashtag[] = [];
-    let tailStart = text.trimEnd().length;
-    for (const { 0: written, index: start } of [...text.matchAll(HASHTAG)].reverse()) {
-      const end = start + written.length;
-      const part = lastAtOrBefore(partStarts, start);
-      const [decoded, partStart = 0] = [parts[part], partStarts[part]];
+    const hashtags: Candidate[] = [];
+    let tailStart = skipSpace(text, text.length, -1, 0);
+    for (let candidate = candidates.pop(); candidate; candidate = candidates.pop()) {
+      const { start, end, part } = candidate;
       const isAtTail = end === tailStart;
-      if (!decoded || end > partStart + decoded.text.length || (written[0] === "." && !isAtTail)) continue;
+      if (text[start] === "." && !isAtTail) continue;
+      const written = text.slice(start, end);
       const tag = vocabulary.resolve(written);
       if (tag === undefined) {
         const slip = vocabulary.slipOf(written);
-        if (slip) warn(slip.code, decoded.offsetOf(start - partStart), slip.describe);
+        if (slip) warn(slip.code, offsetIn(part, start), slip.describe);
         continue;
       }
-      hashtags.push({ start, end, tag, part });
+      tags.push(tag);
+      hashtags.push(candidate);
       if (isAtTail) tailStart = skipSpace(text, start, -1, 0);
     }
     return hashtags.reverse();
   }
 }
 
-/** The page ranges to remove: each hashtag with the space before it, or after it at the cell's start. */
-function withSpacing(hashtags: readonly Hashtag[], { text, parts, partStarts }: CellText): Range[] {
+function findCandidates(text: string, parts: readonly Part[]): Candidate[] {
+  const candidates: Candidate[] = [];
+  let index = 0;
+  HASHTAG.lastIndex = 0;
+  for (let match = HASHTAG.exec(text); match; match = HASHTAG.exec(text)) {
+    while ((parts[index + 1]?.start ?? Infinity) <= match.index) index++;
+    const part = parts[index];
+    if (part && HASHTAG.lastIndex <= endOf(part))
+      candidates.push({ start: match.index, end: HASHTAG.lastIndex, part });
+  }
+  return candidates;
+}
+
+/** Each hashtag goes with the space before it, or after it at the cell's start. */
+function removeWithSpacing(hashtags: readonly Candidate[], text: string, removals: Range[]): void {
   let headEnd = skipSpace(text, 0, 1, text.length);
   let removedTo = 0;
-  return hashtags.flatMap(({ start, end, part }) => {
-    const [decoded, partStart = 0] = [parts[part], partStarts[part]];
-    if (!decoded) return [];
+  for (const { start, end, part } of hashtags) {
     const isAtHead = start === headEnd;
     if (isAtHead) headEnd = skipSpace(text, end, 1, text.length);
-    const from = isAtHead ? start : skipSpace(text, start, -1, Math.max(partStart, removedTo));
-    removedTo = isAtHead ? Math.min(headEnd, partStart + decoded.text.length) : end;
-    return { start: decoded.offsetOf(from - partStart), end: decoded.offsetOf(removedTo - partStart) };
-  });
+    const from = isAtHead ? start : skipSpace(text, start, -1, Math.max(part.start, removedTo));
+    removedTo = isAtHead ? Math.min(headEnd, endOf(part)) : end;
+    removals.push({ start: offsetIn(part, from), end: offsetIn(part, removedTo) });
+  }
+}
+
+function endOf(part: Part): number {
+  return part.start + part.decoded.text.length;
+}
+
+function offsetIn(part: Part, index: number): number {
+  return part.decoded.offsetOf(index - part.start);
 }
 
 function skipSpace(text: string, from: number, step: 1 | -1, limit: number): number {
   let index = from;
-  while (index !== limit && /\s/.test(text.charAt(step === 1 ? index : index - 1))) index += step;
+  while (index !== limit && isSpace(text.charCodeAt(step === 1 ? index : index - 1))) index += step;
   return index;
+}
+
+/** No-break spaces too. */
+function isSpace(code: number): boolean {
+  return code < 0x80 ? isHtmlSpace(code) : /\s/.test(String.fromCharCode(code));
 }

@@ -44,6 +44,7 @@ export class Inventory {
 export function withoutRuleResult(element: PageElement): { id: string | undefined; classes: string[] } {
   const added = wordsOf(element, RULE_ATTRIBUTE);
   const id = attributeOf(element, "id");
+  if (added.length === 0) return { id, classes: wordsOf(element, "class") };
   return {
     id: added.includes(`#${id ?? ""}`) ? undefined : id,
     classes: wordsOf(element, "class").filter((className) => !added.includes(className)),

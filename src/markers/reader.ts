@@ -5,11 +5,9 @@ import { CellHashtags } from "./cell-hashtags.js";
 import type { Findings } from "./findings.js";
 import { Inventory } from "./inventory.js";
 import { readPandocAttributes } from "./pandoc-attributes.js";
+import { TagSigns } from "./signs.js";
 import { TextMarkers } from "./text-markers.js";
 import type { Vocabulary } from "./vocabulary.js";
-
-/** Every spelling of the `#` or `.` that starts a tag. Text without one is never sliced or decoded. */
-const TAG_SIGN = /(?<!&)#|(?<=[\s{<>;])\.|&(?:num|period|#0*(?:35|46)|#[xX]0*2[3eE])/g;
 
 export interface Markers extends Findings {
   inventory: Inventory;
@@ -40,13 +38,14 @@ export function readMarkers(
 class Reader implements Required<Visitor> {
   private readonly textMarkers: TextMarkers;
   private readonly hashtags: CellHashtags;
-  private nextSign = -1;
+  private readonly signs: TagSigns;
 
   constructor(
     private readonly markers: Markers,
     private readonly observer: Visitor | undefined,
   ) {
     this.textMarkers = new TextMarkers(markers);
+    this.signs = new TagSigns(markers.source);
     this.hashtags = new CellHashtags(markers);
   }
 
@@ -69,11 +68,7 @@ class Reader implements Required<Visitor> {
   text(start: number, end: number, parent: PageElement | undefined): void {
     this.observer?.text(start, end, parent);
     if (parent?.isProtected) return;
-    if (this.nextSign < start) {
-      TAG_SIGN.lastIndex = start;
-      this.nextSign = TAG_SIGN.exec(this.markers.source)?.index ?? Infinity;
-    }
-    const mayHoldTag = this.nextSign < end;
+    const mayHoldTag = this.signs.areWithin(start, end);
     if (mayHoldTag || this.textMarkers.isInsideMarker) this.textMarkers.text(start, end, parent);
     this.hashtags.text(start, end, parent, mayHoldTag);
   }

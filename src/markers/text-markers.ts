@@ -1,7 +1,7 @@
 import { describeUnknownColor, parseColor } from "../color/parse.js";
 import { excerpt } from "../diagnostics.js";
 import { MAX_MARKER_DEPTH } from "../limits.js";
-import type { PageElement } from "../page/element.js";
+import { type PageElement, templateAround } from "../page/element.js";
 import { PageFault, type Range } from "../page/positions.js";
 import { DecodedText, decodeText, isBlank } from "../page/text.js";
 import { builtInTag, type Effect, effectOfBareTag } from "./built-in.js";
@@ -17,7 +17,8 @@ const OPENER = new RegExp(`(${TAG_PATTERN})([ \\t\\n\\f\\r]+|\\s|$)`, "y");
 const COMPARAND = /[\s\d=.+\-−]/;
 const EMPHASIS_TAG = /<\/?(?:strong|em|b|i|u)>/gi;
 
-interface OpenMarker extends Reach {
+interface OpenMarker {
+  reach: Reach;
   sign: string;
   tag: Tag;
   /** Set where the marker's text is its colour. */
@@ -52,7 +53,9 @@ export class TextMarkers {
   }
 
   close(element: PageElement): void {
-    this.giveUp((marker) => marker.limit === element);
+    if (this.braces.at(-1)?.limit === element || this.angles.at(-1)?.limit === element) {
+      this.giveUp((marker) => marker.limit === element);
+    }
     this.runs.close(element, this.latestStart() > element.start);
     if (!this.isInsideMarker) this.runs.clear();
   }
@@ -91,7 +94,8 @@ export class TextMarkers {
     parent: PageElement | undefined,
   ): boolean {
     OPENER.lastIndex = index + 1;
-    const [, written, space] = OPENER.exec(run.text) ?? [];
+    const match = OPENER.exec(run.text);
+    const written = match?.[1];
     if (written === undefined) return false;
     const { vocabulary, warn } = this.findings;
     const opener = { start: run.offsetOf(index), end: run.offsetOf(OPENER.lastIndex) };
@@ -99,7 +103,7 @@ export class TextMarkers {
     const effect = vocabulary.hasBuiltIns && !isOwn ? effectOfBareTag(written) : undefined;
     const tag = effect ? written : vocabulary.resolve(written);
     if (tag === undefined) {
-      const misuse = space ? vocabulary.misuseOf(written) : undefined;
+      const misuse = match?.[2] ? vocabulary.misuseOf(written) : undefined;
       if (misuse) warn(misuse.code, opener.start, misuse.describe);
       return false;
     }
@@ -107,12 +111,12 @@ export class TextMarkers {
     const sign = run.text.charAt(index);
     const stack = sign === "{" ? this.braces : this.angles;
     stack.push({
-      ...reach,
+      reach,
       sign,
       tag,
       effect,
       opener,
-      template: parent?.kind.name === "template" ? parent : parent?.template,
+      template: templateAround(parent),
       limit: sign === "{" ? innermost(braceLimit(reach), stack.at(-1)?.limit) : reach.block,
       firstRun: this.runs.lastIndex,
       brackets: 0,
@@ -151,7 +155,10 @@ export class TextMarkers {
 
   private reachable(isBrace: boolean, reach: Reach): OpenMarker | undefined {
     const marker = (isBrace ? this.braces : this.angles).at(-1);
-    const isReachable = isBrace ? marker?.enclosure === reach.enclosure : marker?.block === reach.block;
+    if (!marker) return undefined;
+    const isReachable = isBrace
+      ? marker.reach.enclosure === reach.enclosure
+      : marker.reach.block === reach.block;
     return isReachable ? marker : undefined;
   }
 
@@ -163,7 +170,7 @@ export class TextMarkers {
     if (tag === undefined) return;
     this.checkDepth(opener.start);
     removals.push(opener, closer);
-    if (marker.isTextOnly) return;
+    if (marker.reach.isTextOnly) return;
     // An empty marker still gets its span, which may carry an icon or be linked to.
     const isEmpty = isBlank(source, content.start, content.end);
     const runs = isEmpty ? [content] : this.runs.within(source, marker.firstRun, content);

@@ -1,3 +1,4 @@
+import { memoize } from "../lazy.js";
 import type { IdMode } from "../options/options.js";
 import { type Edit, insertion, removal } from "../page/edits.js";
 import { attributeOf, wordsOf } from "../page/element.js";
@@ -20,13 +21,18 @@ type ClaimId = (tags: readonly Tag[]) => string | undefined;
 /** Turns what was found into edits. Ids are handed out here, once every id of the page is known. */
 export function writeMarkers({ source, removals, taggings, inventory }: Markers, mode: IdMode): Edit[] {
   inventory.keepRuleResults(taggings);
+  /** Tags that can give no id any more. */
+  const spent = new Set<Tag>();
   const claimId: ClaimId = (tags) => {
-    if (mode === "none") return undefined;
-    const isFree = (tag: Tag): boolean =>
-      tag[0] === "#" && !isValueTag(tag) && (mode === "all" || !inventory.ids.has(tag.slice(1)));
-    const id = tags.find(isFree)?.slice(1);
-    if (id !== undefined) inventory.ids.add(id);
-    return id;
+    for (const tag of mode === "none" ? [] : tags) {
+      if (spent.has(tag)) continue;
+      const id = tag.slice(1);
+      const isName = tag.startsWith("#") && !isValueTag(tag);
+      if (mode === "all" && isName) return id;
+      spent.add(tag);
+      if (isName && !inventory.ids.has(id)) return id;
+    }
+    return undefined;
   };
 
   const edits = removals.map(removal);
@@ -37,27 +43,42 @@ export function writeMarkers({ source, removals, taggings, inventory }: Markers,
   return edits;
 }
 
+const classAttribute = memoize(
+  (tags) => ` class="${escapeHtml([...new Set(tags.split(" "))].map(classOf).join(" "))}"`,
+);
+
+function idAttribute(id: string | undefined): string {
+  return id === undefined ? "" : ` id="${escapeHtml(id)}"`;
+}
+
 function wrap({ start, tags, runs }: SpanTagging, claimId: ClaimId, edits: Edit[]): void {
-  const classes = escapeHtml(tags.map(classOf).join(" "));
-  runs.forEach((run, index) => {
-    const id = claimId(tags);
-    const idAttribute = id === undefined ? "" : ` id="${escapeHtml(id)}"`;
-    const continued = index === 0 ? "" : ` ${CONTINUED_ATTRIBUTE}=""`;
+  for (const run of runs) {
+    const continued = run === runs[0] ? "" : ` ${CONTINUED_ATTRIBUTE}=""`;
     // At one offset, end tags come before start tags, and an outer marker's span goes around an inner one's.
     edits.push(
-      insertion(run.start, `<span${idAttribute} class="${classes}"${continued}>`, start + 1),
+      insertion(
+        run.start,
+        `<span${idAttribute(claimId(tags))}${classAttribute(tags.join(" "))}${continued}>`,
+        start + 1,
+      ),
       insertion(run.end, "</span>", run.start === run.end ? start + 1 : -start - 1),
     );
-  });
+  }
 }
 
 /** Gives an element its tags, in place of whatever an earlier rule gave it. */
 function retag(source: string, { element, tags, origin }: ElementTagging, claimId: ClaimId): Edit[] {
+  if (element.attributes.length === 0 && origin === "hashtag") {
+    // Most cells have nothing to merge with.
+    return [
+      insertion(element.start + "<td".length, idAttribute(claimId(tags)) + classAttribute(tags.join(" "))),
+    ];
+  }
   const own = withoutRuleResult(element);
   const addedId = own.id === undefined && origin !== "attribute" ? claimId(tags) : undefined;
-  const addedClasses = [...new Set(tags.map(classOf))].filter(
-    (className) => !own.classes.includes(className),
-  );
+  const addedClasses = tags
+    .map(classOf)
+    .filter((name, index, all) => all.indexOf(name) === index && !own.classes.includes(name));
   const record =
     origin === "rule" ? [...(addedId === undefined ? [] : [`#${addedId}`]), ...addedClasses] : [];
 

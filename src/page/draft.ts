@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { countOf, HighlightError, type Place, type Warning } from "../diagnostics.js";
 import { lazy } from "../lazy.js";
 import { MAX_WARNINGS } from "../limits.js";
-import { applyEdits, type Edit, offsetsBefore } from "./edits.js";
+import { applyEdits, type Edit, editedChunks, offsetsBefore, sortEdits } from "./edits.js";
 import { createLocator, type Locate, PageFault } from "./positions.js";
 
 /** Reports a problem at an offset. The message is a function because most of a flood is only counted. */
@@ -11,19 +11,36 @@ export type Warn = (code: string, offset: number, message: () => string) => void
 /** A page on its way through the stages. However it was edited, places refer to the user's file. */
 export class Draft {
   private readonly rounds: (() => (offset: number) => number)[] = [];
+  private pending: Edit[] = [];
   private readonly reported: Warning[] = [];
   private unreported: { count: number; first: Place } | undefined;
 
   constructor(
-    public text: string,
+    private applied: string,
     /** Read as XML, where `<script/>` is a whole element. */
     readonly isXml: boolean,
-    private readonly locate: Locate = createLocator(text),
+    private readonly locate: Locate = createLocator(applied),
   ) {}
+
+  get text(): string {
+    if (this.pending.length > 0) this.applied = applyEdits(this.applied, this.pending);
+    this.pending = [];
+    return this.applied;
+  }
+
+  get isEdited(): boolean {
+    return this.rounds.length > 0;
+  }
+
+  /** The text in pieces, which spares a large page a second whole copy on its way to bytes. */
+  readonly forEachChunk = (take: (chunk: string) => void): void => {
+    editedChunks(this.applied, this.pending, take);
+  };
 
   apply(edits: Edit[]): void {
     if (edits.length === 0) return;
-    this.text = applyEdits(this.text, edits);
+    this.applied = this.text;
+    this.pending = sortEdits(edits);
     this.rounds.push(lazy(() => offsetsBefore(edits)));
   }
 

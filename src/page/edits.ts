@@ -4,22 +4,41 @@ import { lastAtOrBefore, type Range } from "./positions.js";
 export interface Edit extends Range {
   text: string;
   /** Orders insertions at one offset, lowest first. */
-  rank?: number;
+  rank: number;
 }
 
-/** Splices the edits in, and leaves them sorted. Every other character is copied as it is. */
-export function applyEdits(source: string, edits: Edit[]): string {
-  edits.sort((a, b) => a.start - b.start || a.end - b.end || (a.rank ?? 0) - (b.rank ?? 0));
-  const parts: string[] = [];
+/** Small enough to be built and dropped in V8's young memory. */
+const CHUNK_LENGTH = 16 * 1024;
+
+/** Puts edits in order. Writing on after an overlap would damage the page, so a fault in a stage stops here. */
+export function sortEdits(edits: Edit[]): Edit[] {
+  edits.sort((a, b) => a.start - b.start || a.end - b.end || a.rank - b.rank);
+  let reached = 0;
+  for (const { start, end } of edits) {
+    if (start < reached || end < start) throw new Error(`edits overlap at offset ${start}`);
+    reached = end;
+  }
+  return edits;
+}
+
+/** The text with sorted edits spliced in, piece by piece. Every other character is copied as it is. */
+export function editedChunks(source: string, edits: readonly Edit[], take: (chunk: string) => void): void {
+  let chunk = "";
   let copied = 0;
   for (const { start, end, text } of edits) {
-    // Writing on would damage the page, so a fault in a stage stops here.
-    if (start < copied || end < start) throw new Error(`edits overlap at offset ${start}`);
-    parts.push(source.slice(copied, start), text);
+    chunk += source.slice(copied, start) + text;
     copied = end;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    take(chunk);
+    chunk = "";
   }
-  parts.push(source.slice(copied));
-  return parts.join("");
+  take(chunk + source.slice(copied));
+}
+
+export function applyEdits(source: string, edits: Edit[]): string {
+  let edited = "";
+  editedChunks(source, sortEdits(edits), (chunk) => (edited += chunk));
+  return edited;
 }
 
 /** A range of the text, with edits that lie within it. */
@@ -45,8 +64,12 @@ export function offsetsBefore(edits: readonly Edit[]): (offset: number) => numbe
   };
 }
 
-export function removal({ start, end }: Range): Edit {
-  return { start, end, text: "" };
+export function replacement({ start, end }: Range, text: string): Edit {
+  return { start, end, text, rank: 0 };
+}
+
+export function removal(range: Range): Edit {
+  return replacement(range, "");
 }
 
 export function insertion(offset: number, text: string, rank = 0): Edit {

@@ -1,50 +1,72 @@
 import type { Kind } from "./kinds.js";
 import { decodeAttribute } from "./text.js";
 
-export interface Attribute {
-  /** In lower case. */
-  readonly name: string;
-  readonly start: number;
-  end: number;
+const SKIP_CLASS = /(?:^|\s)highlight-skip(?:\s|$)/;
+/** Also the classes under which Pandoc, Sphinx, MkDocs and Asciidoctor leave TeX for a script to typeset. */
+const PROTECTING_CLASS = /(?:^|\s)(?:highlight-skip|math|arithmatex|stemblock)(?:\s|$)/;
+
+// Classes, not literals: V8 puts every object of a literal in old memory once it sees that some live long.
+
+export class Attribute {
   /** As written, character references and all. */
-  raw: string;
-  quote: '"' | "'" | "";
+  raw = "";
+  quote: '"' | "'" | "" = "";
+
+  constructor(
+    /** In lower case. */
+    readonly name: string,
+    readonly start: number,
+    public end: number,
+  ) {}
 }
 
 /** An element and where it stands: `start`<tag>`contentStart` ... `contentEnd`</tag>`end`. */
-export interface PageElement {
-  readonly kind: Kind;
-  readonly start: number;
-  readonly contentStart: number;
+export class PageElement {
   /** Known once the element is closed. Equal to `end` where the end tag is omitted. */
   contentEnd: number;
   end: number;
-  readonly attributes: readonly Attribute[];
-  readonly parent: PageElement | undefined;
-  /** An SVG or MathML element. */
-  readonly isForeign: boolean;
   /** It or an ancestor has the class `highlight-skip`. */
   readonly isSkipped: boolean;
   /** Nothing in it may be edited: it is, or is inside, code, a formula, a picture or a skipped part. */
   readonly isProtected: boolean;
   /** The nearest enclosing `<template>`. */
   readonly template: PageElement | undefined;
+
+  constructor(
+    readonly kind: Kind,
+    readonly start: number,
+    readonly contentStart: number,
+    readonly attributes: readonly Attribute[],
+    readonly parent: PageElement | undefined,
+    /** An SVG or MathML element. */
+    readonly isForeign: boolean,
+  ) {
+    const classes = attributes.length > 0 ? findAttribute(this, "class")?.raw : undefined;
+    const hasProtectingClass = classes !== undefined && PROTECTING_CLASS.test(classes);
+    this.contentEnd = this.end = contentStart;
+    this.isSkipped = parent?.isSkipped === true || (hasProtectingClass && SKIP_CLASS.test(classes));
+    this.isProtected = parent?.isProtected === true || kind.isVerbatim || hasProtectingClass;
+    this.template = templateAround(parent);
+  }
 }
 
-type HasAttributes = Pick<PageElement, "attributes">;
+/** The nearest template that holds this element's content. */
+export function templateAround(element: PageElement | undefined): PageElement | undefined {
+  return element?.kind.name === "template" ? element : element?.template;
+}
 
-export function findAttribute({ attributes }: HasAttributes, name: string): Attribute | undefined {
+export function findAttribute({ attributes }: PageElement, name: string): Attribute | undefined {
   for (const attribute of attributes) if (attribute.name === name) return attribute;
   return undefined;
 }
 
-export function attributeOf(element: HasAttributes, name: string): string | undefined {
+export function attributeOf(element: PageElement, name: string): string | undefined {
   const attribute = findAttribute(element, name);
   return attribute && decodeAttribute(attribute.raw);
 }
 
 /** The words of a list attribute, such as `class`. */
-export function wordsOf(element: HasAttributes, name: string): string[] {
+export function wordsOf(element: PageElement, name: string): string[] {
   return attributeOf(element, name)?.match(/[^ \t\n\f\r]+/g) ?? [];
 }
 

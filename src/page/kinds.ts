@@ -1,6 +1,10 @@
+import { memoizeRange } from "../lazy.js";
+
 /** What the HTML standard says about an element name, as far as this tool needs it. */
 export interface Kind {
   readonly name: string;
+  /** A small number for the name, below `KIND_SLOTS`. Names may share one. */
+  readonly slot: number;
   /** Has no content and no end tag. */
   readonly isVoid: boolean;
   /** Its content is text up to its end tag, never markup. */
@@ -10,6 +14,7 @@ export interface Kind {
   readonly isCell: boolean;
   readonly isHeading: boolean;
   readonly isTablePart: boolean;
+  readonly isOncePerPage: boolean;
   /** Shows nothing where it stands. */
   readonly isHidden: boolean;
   /** May stand in `<head>`. */
@@ -33,6 +38,7 @@ const ENDS_PARAGRAPH = names(`address article aside blockquote center dd details
   figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li listing main menu nav ol p plaintext pre
   search section summary table ul xmp`);
 const TABLE_PARTS = names("caption col colgroup tbody td tfoot th thead tr");
+const ONCE_PER_PAGE = names("html head body");
 const OTHER_BLOCKS = names("html head body frameset legend");
 const HIDDEN = names("base link meta script style template title noembed noframes datalist");
 const METADATA = names("base basefont bgsound link meta noframes noscript script style template title");
@@ -40,26 +46,28 @@ const SCOPES = names("applet caption html marquee object table td th template");
 const VERBATIM = names(`pre code kbd samp script style textarea svg math
   listing xmp plaintext iframe noembed noframes`);
 
-const known = new Map<string, Kind>();
+/** The kind whose name is written in a range of the source. */
+export const kindAt = memoizeRange((written) => describe(written.toLowerCase()));
 
-export function kindOf(written: string): Kind {
-  let kind = known.get(written);
-  if (!kind) {
-    kind = describe(structuredClone(written).toLowerCase());
-    if (known.size < 1000) known.set(structuredClone(written), kind);
-  }
-  return kind;
+export const KIND_SLOTS = 256;
+
+export function slotOf(name: string): number {
+  let hash = 0;
+  for (let index = 0; index < name.length; index++) hash = (hash * 31 + name.charCodeAt(index)) % KIND_SLOTS;
+  return hash;
 }
 
 function describe(name: string): Kind {
   return {
     name,
+    slot: slotOf(name),
     isVoid: VOID.has(name),
     isRawText: RAW_TEXT.has(name),
     isBlock: ENDS_PARAGRAPH.has(name) || TABLE_PARTS.has(name) || OTHER_BLOCKS.has(name),
     isCell: name === "td" || name === "th",
     isHeading: HEADINGS.has(name),
     isTablePart: TABLE_PARTS.has(name),
+    isOncePerPage: ONCE_PER_PAGE.has(name),
     isHidden: HIDDEN.has(name),
     isMetadata: METADATA.has(name),
     endsParagraph: ENDS_PARAGRAPH.has(name),

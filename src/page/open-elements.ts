@@ -1,5 +1,5 @@
 import type { PageElement } from "./element.js";
-import type { Kind } from "./kinds.js";
+import { type Kind, KIND_SLOTS, slotOf } from "./kinds.js";
 
 type Test = (kind: Kind) => boolean;
 
@@ -41,8 +41,8 @@ const isHtmlOnlyInline = named(
 export class OpenElements {
   current: PageElement | undefined;
   depth = 0;
-  /** How many of each name are open, so that most searches need not walk the stack. */
-  private readonly counts = new Map<string, number>();
+  /** How many are open in each slot, so that most searches need not walk the stack. */
+  private readonly counts = new Uint16Array(KIND_SLOTS);
   /** Inline elements whose end tag came inside a block. They close when that block does. */
   private readonly endedEarly = new Set<PageElement>();
 
@@ -54,7 +54,7 @@ export class OpenElements {
   }
 
   has(name: string): boolean {
-    return (this.counts.get(name) ?? 0) > 0;
+    return this.find(name, () => false) !== undefined;
   }
 
   push(element: PageElement): void {
@@ -165,7 +165,7 @@ export class OpenElements {
   }
 
   private find(name: string, stopsAt: Test): PageElement | undefined {
-    return this.has(name) ? this.search((kind) => kind.name === name, stopsAt) : undefined;
+    return this.counts[slotOf(name)] ? this.search((kind) => kind.name === name, stopsAt) : undefined;
   }
 
   private search(matches: Test, stopsAt: Test): PageElement | undefined {
@@ -176,7 +176,7 @@ export class OpenElements {
     return undefined;
   }
 
-  private count({ kind }: PageElement, change: number): void {
-    this.counts.set(kind.name, (this.counts.get(kind.name) ?? 0) + change);
+  private count({ kind: { slot } }: PageElement, change: number): void {
+    this.counts[slot] = (this.counts[slot] ?? 0) + change;
   }
 }

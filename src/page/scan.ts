@@ -1,16 +1,14 @@
 import type { QuoteType, Tokenizer, TokenizerCallbacks } from "htmlparser2";
 import { withCommas } from "../diagnostics.js";
-import { load } from "../lazy.js";
+import { memoizeRange } from "../lazy.js";
 import { MAX_ELEMENT_DEPTH } from "../limits.js";
 import type { PageText } from "./draft.js";
-import { type Attribute, findAttribute, type PageElement } from "./element.js";
-import { type Kind, kindOf } from "./kinds.js";
+import { Attribute, PageElement } from "./element.js";
+import { type Kind, kindAt } from "./kinds.js";
 import { OpenElements } from "./open-elements.js";
 import { PageFault } from "./positions.js";
 import { rawTextEnd } from "./raw-text.js";
-
-// The CommonJS build loads in about half the time of the ES one.
-const htmlparser2 = load("htmlparser2") as typeof import("htmlparser2");
+import { tokenizing } from "./tokenizer.js";
 
 /** Sees a page in document order. Every opened element is closed, innermost first. */
 export interface Visitor {
@@ -28,12 +26,10 @@ export function scan(page: PageText, visitor: Visitor): void {
 }
 
 const NO_ATTRIBUTES: Attribute[] = [];
-const SKIP_CLASS = /(?:^|\s)highlight-skip(?:\s|$)/;
-/** The classes under which Pandoc, Sphinx, MkDocs and Asciidoctor leave TeX for a script to typeset. */
-const TEX_CLASS = /(?:^|\s)(?:math|arithmatex|stemblock)(?:\s|$)/;
 /** The tokenizer mistakes these for `xmp`, `title` and `textarea`. */
 const MISREAD_AS_RAW_TEXT = new Set(["tmp", "xitle", "xextarea"]);
-const ONCE_PER_PAGE = new Set(["html", "head", "body"]);
+
+const attributeNameAt = memoizeRange((written) => written.toLowerCase());
 
 class Scanner implements TokenizerCallbacks {
   private readonly source: string;
@@ -45,7 +41,7 @@ class Scanner implements TokenizerCallbacks {
   private restartAt: number | undefined;
   private textStart = 0;
   private textEnd = 0;
-  private kind = kindOf("html");
+  private kind = kindAt("html", 0, 4);
   private tagStart = 0;
   private attributes = NO_ATTRIBUTES;
   private attribute: Attribute | undefined;
@@ -68,7 +64,7 @@ class Scanner implements TokenizerCallbacks {
   run(): void {
     for (let start = this.takeRestart(); start !== undefined; start = this.takeRestart()) {
       this.base = start;
-      this.tokenizer = new htmlparser2.Tokenizer({ decodeEntities: false }, this);
+      this.tokenizer = new tokenizing.Tokenizer({ decodeEntities: false }, this);
       this.tokenizer.write(this.source.slice(start));
       this.tokenizer.end();
     }
@@ -87,14 +83,14 @@ class Scanner implements TokenizerCallbacks {
   }
 
   onopentagname(start: number, end: number): void {
-    this.kind = kindOf(this.slice(start, end));
+    this.kind = kindAt(this.source, this.base + start, this.base + end);
     this.tagStart = this.base + start - 1;
     this.attributes = NO_ATTRIBUTES;
   }
 
   onattribname(start: number, end: number): void {
-    const name = this.slice(start, end).toLowerCase();
-    this.attribute = { name, start: this.base + start, end: this.base + end, raw: "", quote: "" };
+    const name = attributeNameAt(this.source, this.base + start, this.base + end);
+    this.attribute = new Attribute(name, this.base + start, this.base + end);
     if (this.attributes === NO_ATTRIBUTES) this.attributes = [this.attribute];
     else this.attributes.push(this.attribute);
   }
@@ -106,8 +102,8 @@ class Scanner implements TokenizerCallbacks {
   onattribend(quote: QuoteType, end: number): void {
     if (!this.attribute) return;
     this.attribute.end = this.base + end;
-    if (quote === htmlparser2.QuoteType.Double) this.attribute.quote = '"';
-    else if (quote === htmlparser2.QuoteType.Single) this.attribute.quote = "'";
+    if (quote === tokenizing.QuoteType.Double) this.attribute.quote = '"';
+    else if (quote === tokenizing.QuoteType.Single) this.attribute.quote = "'";
   }
 
   onopentagend(last: number): void {
@@ -122,10 +118,14 @@ class Scanner implements TokenizerCallbacks {
     const start = this.base + nameStart - 2;
     // `</ p>` is a comment to a browser.
     if (this.source.charCodeAt(start + 1) !== 0x2f) return;
-    const end = this.source.indexOf(">", this.base + nameEnd) + 1 || this.source.length;
-    const kind = kindOf(this.slice(nameStart, nameEnd));
+    const afterName = this.base + nameEnd;
+    const end =
+      this.source.charCodeAt(afterName) === 0x3e
+        ? afterName + 1
+        : this.source.indexOf(">", afterName) + 1 || this.source.length;
+    const kind = kindAt(this.source, start + 2, afterName);
     this.flushText();
-    if (this.repeated.at(-1) === kind.name) this.repeated.pop();
+    if (this.repeated.length > 0 && this.repeated.at(-1) === kind.name) this.repeated.pop();
     else if (this.open.end(kind, start, end)) return;
     this.visitor.stray?.(kind, start, end);
   }
@@ -142,7 +142,7 @@ class Scanner implements TokenizerCallbacks {
   private startTag(end: number, selfClosing: boolean): void {
     const { kind, tagStart, open } = this;
     this.flushText();
-    if (kind.isBlock && ONCE_PER_PAGE.has(kind.name) && (open.has(kind.name) || open.has("body"))) {
+    if (kind.isOncePerPage && (open.has(kind.name) || open.has("body"))) {
       this.repeated.push(kind.name);
       this.visitor.stray?.(kind, tagStart, end);
       return;
@@ -152,7 +152,8 @@ class Scanner implements TokenizerCallbacks {
       const reason = `elements are nested more than ${withCommas(MAX_ELEMENT_DEPTH)} levels deep`;
       throw new PageFault("too-deep", tagStart, `${reason}; look for missing end tags`);
     }
-    const element = this.createElement(end);
+    const isForeign = kind.name === "svg" || kind.name === "math" || open.inForeignContent;
+    const element = new PageElement(kind, tagStart, end, this.attributes, open.current, isForeign);
     open.push(element);
     this.visitor.open(element);
 
@@ -166,27 +167,6 @@ class Scanner implements TokenizerCallbacks {
     } else if (kind.isRawText || (!kind.isBlock && MISREAD_AS_RAW_TEXT.has(kind.name))) {
       this.restart(end);
     }
-  }
-
-  private createElement(contentStart: number): PageElement {
-    const { kind, attributes } = this;
-    const parent = this.open.current;
-    const classes = findAttribute({ attributes }, "class")?.raw;
-    const isSkipped = parent?.isSkipped === true || (classes !== undefined && SKIP_CLASS.test(classes));
-    const isTex = classes !== undefined && TEX_CLASS.test(classes);
-    return {
-      kind,
-      start: this.tagStart,
-      contentStart,
-      contentEnd: contentStart,
-      end: contentStart,
-      attributes,
-      parent,
-      isForeign: kind.name === "svg" || kind.name === "math" || this.open.inForeignContent,
-      isSkipped,
-      isProtected: parent?.isProtected === true || kind.isVerbatim || isSkipped || isTex,
-      template: parent?.kind.name === "template" ? parent : parent?.template,
-    };
   }
 
   private flushText(): void {

@@ -1,4 +1,4 @@
-import { type Edit, insertion } from "./edits.js";
+import { type Edit, insertion, removal, replacement } from "./edits.js";
 import { attributeOf, findAttribute, type PageElement } from "./element.js";
 import { escapeHtml, isHtmlSpace } from "./text.js";
 
@@ -24,12 +24,12 @@ export function setAttributes(
     const present = attributeOf(element, name) ?? "";
     if (value === undefined) {
       const hasOwnSpace = isHtmlSpace(source.charCodeAt(start - 1)) && /[\s/>]/.test(source.charAt(end));
-      edits.push({ start: hasOwnSpace ? start - 1 : start, end, text: "" });
+      edits.push(removal({ start: hasOwnSpace ? start - 1 : start, end }));
     } else if (value !== present) {
       const quote = attribute.quote || '"';
       const canExtend = value.startsWith(present) && !raw.includes(quote);
       const written = canExtend ? raw + escapeHtml(value.slice(present.length)) : escapeHtml(value);
-      edits.push({ start: start + name.length, end, text: `=${quote}${written}${quote}` });
+      edits.push(replacement({ start: start + name.length, end }, `=${quote}${written}${quote}`));
     }
   }
   if (added) edits.push(insertion(endOfAttributes(source, element), added, 1));

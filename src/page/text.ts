@@ -24,6 +24,7 @@ const ESCAPES: Record<string, string> = {
 
 /** Safe as text and inside either kind of quotes, in HTML and XHTML. */
 export function escapeHtml(text: string): string {
+  if (!/[&<>"']/.test(text)) return text;
   return text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
 }
 
@@ -40,31 +41,33 @@ export function isBlank(source: string, start: number, end: number): boolean {
 export class DecodedText {
   readonly text: string;
   /** After each character reference: its end in `text`, and its end in the page. */
-  private readonly textEnds: number[] = [];
-  private readonly pageEnds: number[] = [];
+  private readonly ends: { inText: number[]; inPage: number[] } | undefined;
 
   constructor(
     source: string,
-    readonly start: number,
-    readonly end: number,
+    private readonly start: number,
+    end: number,
   ) {
     const raw = source.slice(start, end);
-    let shrunk = 0;
-    this.text = !raw.includes("&")
-      ? raw
-      : raw.replace(REFERENCE, (reference, index: number) => {
-          const decoded = decodeReference(reference);
-          shrunk += reference.length - decoded.length;
-          this.textEnds.push(index + reference.length - shrunk);
-          this.pageEnds.push(start + index + reference.length);
-          return decoded;
-        });
+    this.text = raw;
+    this.ends = raw.includes("&") ? { inText: [], inPage: [] } : undefined;
+    if (!this.ends) return;
+    let text = "";
+    let copied = 0;
+    REFERENCE.lastIndex = 0;
+    for (let match = REFERENCE.exec(raw); match; match = REFERENCE.exec(raw)) {
+      text += raw.slice(copied, match.index) + decodeReference(match[0]);
+      copied = REFERENCE.lastIndex;
+      this.ends.inText.push(text.length);
+      this.ends.inPage.push(start + copied);
+    }
+    this.text = text + raw.slice(copied);
   }
 
   /** The page offset of an index into `text`. */
   offsetOf(index: number): number {
-    if (this.textEnds.length === 0) return this.start + index;
-    const last = lastAtOrBefore(this.textEnds, index);
-    return (this.pageEnds[last] ?? this.start) + index - (this.textEnds[last] ?? 0);
+    const last = this.ends ? lastAtOrBefore(this.ends.inText, index) : -1;
+    if (!this.ends || last < 0) return this.start + index;
+    return (this.ends.inPage[last] ?? 0) + index - (this.ends.inText[last] ?? 0);
   }
 }

@@ -5,7 +5,7 @@ import { MAX_TREE_ELEMENTS } from "../limits.js";
 import type { PageText } from "./draft.js";
 import type { PageElement } from "./element.js";
 import { PageFault } from "./positions.js";
-import { scan } from "./scan.js";
+import { scan, type Visitor } from "./scan.js";
 import { decodeAttribute, decodeText } from "./text.js";
 
 const dom = load("domhandler") as typeof import("domhandler");
@@ -27,40 +27,83 @@ class WrittenElement extends dom.Element {
 
 /** Builds cheerio's tree from our own scan, so that every stage agrees on where an element ends. */
 export function buildTree(page: PageText): Tree {
-  const root = new dom.Document([]);
-  const elements: TreeElement[] = [];
-  let parent: ParentNode = root;
-  const append = (node: AnyNode): void => {
-    const previous = parent.children.at(-1);
-    if (previous) [previous.next, node.prev] = [node, previous];
-    node.parent = parent;
-    // A literal holds exactly one slot, where `push` would reserve seventeen for every cell.
-    if (previous) parent.children.push(node);
-    else parent.children = [node];
-  };
+  const builder = new TreeBuilder(page.text);
+  scan(page, builder);
+  return builder.tree;
+}
+
+/** Builds a tree of each outermost table in turn, so that memory holds one table and not the whole page. */
+export function forEachTableTree(page: PageText, visit: (tree: Tree) => void): void {
+  let builder: TreeBuilder | undefined;
+  let built = 0;
   scan(page, {
     open(written) {
-      if (elements.length >= MAX_TREE_ELEMENTS) {
-        const reason = `the page has more than ${withCommas(MAX_TREE_ELEMENTS)} elements`;
-        const remedy = "too many for table rules, editions, themes or extract; split it";
-        throw new PageFault("too-many-elements", written.start, `${reason}, ${remedy}`);
-      }
-      const element = new WrittenElement(written);
-      append(element);
-      elements.push(element);
-      parent = element;
+      checkElementCount(built++, written);
+      if (written.kind.name === "table") builder ??= new TreeBuilder(page.text);
+      builder?.open(written);
     },
-    close() {
-      parent = parent.parent ?? root;
+    close(written) {
+      builder?.close();
+      if (builder?.tree.elements[0]?.written !== written) return;
+      visit(builder.tree);
+      builder = undefined;
     },
-    text(start, end) {
-      const node = new dom.Text(decodeText(page.text.slice(start, end)));
-      node.startIndex = start;
-      node.endIndex = end - 1;
-      append(node);
+    text(start, end, parent) {
+      // The space between rows and cells is half of a table's nodes, and means nothing.
+      if (parent?.kind.isCell === false && parent.kind.isTablePart) return;
+      builder?.text(start, end);
     },
   });
-  return { root, elements };
+}
+
+function checkElementCount(built: number, { start }: PageElement): void {
+  if (built < MAX_TREE_ELEMENTS) return;
+  const reason = `the page has more than ${withCommas(MAX_TREE_ELEMENTS)} elements`;
+  throw new PageFault(
+    "too-many-elements",
+    start,
+    `${reason}, too many for table rules, editions, themes or extract; split it`,
+  );
+}
+
+class TreeBuilder implements Visitor {
+  readonly tree: Tree = { root: new dom.Document([]), elements: [] };
+  private parent: ParentNode = this.tree.root;
+
+  constructor(private readonly source: string) {}
+
+  open(written: PageElement): void {
+    checkElementCount(this.tree.elements.length, written);
+    const element = new WrittenElement(written);
+    this.append(element);
+    this.tree.elements.push(element);
+    this.parent = element;
+  }
+
+  close(): void {
+    this.parent = this.parent.parent ?? this.tree.root;
+  }
+
+  text(start: number, end: number): void {
+    const node = new dom.Text(decodeText(this.source.slice(start, end)));
+    node.startIndex = start;
+    node.endIndex = end - 1;
+    this.append(node);
+  }
+
+  private append(node: AnyNode): void {
+    const { parent } = this;
+    const previous = parent.children.at(-1);
+    node.parent = parent;
+    if (previous) {
+      previous.next = node;
+      node.prev = previous;
+      parent.children.push(node);
+    } else {
+      // A literal holds exactly one slot, where `push` would reserve seventeen for every cell.
+      parent.children = [node];
+    }
+  }
 }
 
 const NO_VALUES = Object.freeze({});

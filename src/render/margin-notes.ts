@@ -1,4 +1,4 @@
-import { type Edit, editedSlice, insertion, removal } from "../page/edits.js";
+import { type Edit, editedSlice, insertion, removal, replacement } from "../page/edits.js";
 import { wordsOf } from "../page/element.js";
 import { findFootnotes, type Footnote, NOTE_ATTRIBUTE } from "../page/links.js";
 import { plainText } from "../page/plain-text.js";
@@ -60,7 +60,7 @@ function inlineCopy(item: TreeElement, source: string): string | undefined {
     const isUnclosed = !kind.isVoid && contentEnd === end && contentStart < end;
     if (node.name === "p") {
       edits.push(
-        { start, end: contentStart, text: paragraphs++ > 0 ? "<br/>" : "" },
+        replacement({ start, end: contentStart }, paragraphs++ > 0 ? "<br/>" : ""),
         removal({ start: contentEnd, end }),
       );
     } else if (kind.isBlock || kind.isHidden || isUnclosed) {

@@ -24,7 +24,7 @@ export function loadMarkdown(job: Job, given: FileOptions, defaults: FileOptions
   const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
   const { text, locate } = resolveAnchors(writePage(body, matters, fallbackTitle), sources);
   const page = { text, locate, chunks, ...pathsOf(job) };
-  return { page, options: { ...chosen, tags }, encode: (html) => Buffer.from(html), warnings };
+  return { page, options: { ...chosen, tags }, codec: { encode: (html) => Buffer.from(html) }, warnings };
 }
 
 function writePage(body: string, matters: readonly FrontMatter[], fallbackTitle: string): string {

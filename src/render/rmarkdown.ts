@@ -29,8 +29,8 @@ export async function loadRMarkdown(job: Job, options: FileOptions): Promise<Loa
   const render = (output: string): Promise<Buffer> => runR(file, output, assignmentsOf(options.param));
   const bytes = await (isKept ? inPlaceOf(job.output, render) : inScratchFolder(file, render));
 
-  const { text: html, encode } = decodePage(bytes);
-  return { page: { text: html, locate: locateByText(html, source), ...pathsOf(job) }, options, encode };
+  const { text: html, ...codec } = decodePage(bytes);
+  return { page: { text: html, locate: locateByText(html, source), ...pathsOf(job) }, options, codec };
 }
 
 function assignmentsOf(param: FileOptions["param"]): readonly string[] {

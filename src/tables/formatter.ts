@@ -7,7 +7,7 @@ import type { Draft } from "../page/draft.js";
 import type { Edit } from "../page/edits.js";
 import type { PageElement } from "../page/element.js";
 import { checkSelector, select } from "../page/select.js";
-import { buildTree, lineage, type Tree, type TreeElement } from "../page/tree.js";
+import { buildTree, forEachTableTree, lineage, type Tree, type TreeElement } from "../page/tree.js";
 import type { Sightings } from "../sightings.js";
 import { applyRule } from "./apply-rule.js";
 import { Problems } from "./problems.js";
@@ -24,6 +24,7 @@ interface ScopedRule extends Rule {
 /** Applies `--rule` and `--digits` to the tables of a page. */
 export class TableFormatter {
   private readonly rules: ScopedRule[];
+  private readonly selectors: ReadonlySet<string>;
 
   constructor(private readonly options: Options) {
     this.rules = listOf(options.rules).map((entry) => {
@@ -31,42 +32,43 @@ export class TableFormatter {
         typeof entry === "string" ? { rule: entry, table: undefined } : entry;
       return { ...parseRule(rule), table };
     });
-    for (const selector of this.selectors()) checkSelector(selector, "--table");
+    this.selectors = new Set([options, ...this.rules].flatMap(({ table }) => table ?? []));
+    for (const selector of this.selectors) checkSelector(selector, "--table");
   }
 
   /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers. */
   format(draft: Draft, markers: Markers, typedClasses: readonly string[], sightings: Sightings): Edit[] {
     const { digits, decimal } = this.options;
     const resolve = this.resolveTags(markers.vocabulary);
-    const tree = buildTree(draft);
-    const isChosen = this.chooseTables(tree, sightings);
     const problems = new Problems(sightings);
     const results = new Map<PageElement, readonly Tag[]>();
     const roundings: Edit[][] = [];
 
-    for (const element of tree.elements) {
-      if (element.name !== "table" || element.written.isProtected) continue;
-      const rules = this.rules.filter((rule) => isChosen(element, rule.table));
-      const rounds = digits !== undefined && isChosen(element, this.options.table);
-      if (rules.length === 0 && !rounds) continue;
-      const table = new Table(element, markers, decimal);
-      if (rounds) roundings.push(roundTable(table, digits, markers));
-      for (const rule of rules) {
-        problems.lookFor(columnsNamedBy(rule), table);
-        applyRule(rule, table, resolve, {
-          // The last rule that matches a cell gives it its tags.
-          tag: (cell, tags) => results.set(cell.element.written, tags),
-          unreadableIn: (ref) => problems.unreadableIn(ref, table),
-        });
+    const formatTables = (tree: Tree): void => {
+      const isChosen = this.chooseTables(tree, sightings);
+      for (const element of tree.elements) {
+        if (element.name !== "table" || element.written.isProtected) continue;
+        const rules = this.rules.filter((rule) => isChosen(element, rule.table));
+        const rounds = digits !== undefined && isChosen(element, this.options.table);
+        if (rules.length === 0 && !rounds) continue;
+        const table = new Table(element, markers, decimal);
+        if (rounds) roundings.push(roundTable(table, digits, markers));
+        for (const rule of rules) {
+          problems.lookFor(columnsNamedBy(rule), table);
+          applyRule(rule, table, resolve, {
+            // The last rule that matches a cell gives it its tags.
+            tag: (cell, tags) => results.set(cell.element.written, tags),
+            unreadableIn: (ref) => problems.unreadableIn(ref, table),
+          });
+        }
       }
-    }
+    };
+    // A selector may look anywhere in the page.
+    if (this.selectors.size > 0) formatTables(buildTree(draft));
+    else forEachTableTree(draft, formatTables);
     problems.report(this.rules.flatMap(columnsNamedBy), draft.warn);
     if (this.rules.length > 0) addTaggings(results, markers, typedClasses);
     return roundings.flat();
-  }
-
-  private selectors(): Set<string> {
-    return new Set([this.options, ...this.rules].flatMap(({ table }) => table ?? []));
   }
 
   /** Which tags exist depends on the page's own styles, so this is checked for each page. */
@@ -89,7 +91,7 @@ export class TableFormatter {
     sightings: Sightings,
   ): (table: TreeElement, selector: string | undefined) => boolean {
     const chosen = new Map<string, Set<TreeElement>>();
-    for (const selector of this.selectors()) {
+    for (const selector of this.selectors) {
       const matched = new Set(select(tree, selector));
       const isChosen = (element: TreeElement): boolean => {
         const nearest = lineage(element).find(

@@ -1,5 +1,5 @@
 import type { DecimalMark } from "../options/options.js";
-import type { Edit } from "../page/edits.js";
+import { type Edit, replacement } from "../page/edits.js";
 import { setAttributes } from "../page/start-tag.js";
 import { DecodedText } from "../page/text.js";
 import { type MarkedText, textRanges } from "./cell-content.js";
@@ -65,7 +65,10 @@ function roundCell(
         part.offsetOf(match.index + space.index + 1),
       );
     const text = spelling === null ? rounded : rounded.replace(/[ ']/g, () => spelling);
-    return { start: part.offsetOf(match.index), end: part.offsetOf(match.index + match[0].length), text };
+    return replacement(
+      { start: part.offsetOf(match.index), end: part.offsetOf(match.index + match[0].length) },
+      text,
+    );
   }
   return undefined;
 }

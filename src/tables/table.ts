@@ -1,7 +1,8 @@
 import { lazy } from "../lazy.js";
 import type { DecimalMark } from "../options/options.js";
+import { attributeOf, closest, type PageElement } from "../page/element.js";
 import { lastAtOrBefore } from "../page/positions.js";
-import { lineage, type TreeElement } from "../page/tree.js";
+import type { TreeElement } from "../page/tree.js";
 import { type CellContent, type MarkedText, readCell } from "./cell-content.js";
 import { buildGrid, type Cell, type Row } from "./grid.js";
 import { classifyRows } from "./headers.js";
@@ -58,6 +59,13 @@ export class Table {
         .filter(({ fullText }) => fullText !== ""),
     ),
   );
+
+  private readonly usualMark = lazy(() => {
+    const languageOf = (element: PageElement): string | undefined =>
+      attributeOf(element, "lang") ?? attributeOf(element, "xml:lang");
+    const speaker = closest(this.element.written, (element) => Boolean(languageOf(element)));
+    return markOfLanguage(speaker && languageOf(speaker));
+  });
 
   headerTexts(): string[] {
     return this.labels().flatMap((labels) => labels.map(({ text, fullText }) => text || fullText));
@@ -148,11 +156,7 @@ export class Table {
       const written = cell.element.attribs[DECIMAL_ATTRIBUTE];
       if (written === "point" || written === "comma") recorded = written;
     }
-    const usual = markOfLanguage(
-      lineage(this.element)
-        .map(({ attribs }) => attribs.lang ?? attribs["xml:lang"])
-        .find(Boolean),
-    );
+    const usual = this.usualMark();
     const voted = votes.point === votes.comma ? usual : votes.point > votes.comma ? "point" : "comma";
     const mark = this.decimal ?? recorded ?? voted;
     return { mark, isDefault: mark === usual && votes[mark === "point" ? "comma" : "point"] === 0 };

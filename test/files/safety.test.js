@@ -59,8 +59,8 @@ describe.runIf(isPosix)("a write", () => {
 
   it("is refused in a read-only folder", () => {
     // No folder is read-only to root, so there the system's answer is given in its place.
-    const deny = `import fs from "node:fs"; const open = fs.openSync;
-      fs.openSync = (file, flags, mode) => { if (flags === "wx") throw Object.assign(new Error(), { code: "EACCES" }); return open(file, flags, mode); };`;
+    const deny = `import fs from "node:fs"; const open = fs.open;
+      fs.open = (file, flags, mode, done) => (flags === "wx" ? done({ code: "EACCES" }) : open(file, flags, mode, done));`;
     const { at, run, read } = project({ "site/a.html": PAGE, "deny.mjs": deny });
     fs.chmodSync(at("site"), 0o555);
     const result = run(["site/a.html"], { node: process.getuid() === 0 ? ["--import", at("deny.mjs")] : [] });
@@ -134,4 +134,15 @@ describe("limits", () => {
       message: expect.stringContaining("99,900 more"),
     });
   });
+});
+
+it("a page's bytes are the same from the library, alone or among many, and in one piece or several", async () => {
+  const large = `<p>é😀 {#bgred a}</p><table><tr><td>1 #bgblue<td><b>2</b> #bgblue</table>`.repeat(3000);
+  const pages = Object.fromEntries(
+    Array.from({ length: 80 }, (_, index) => [`${index}.html`, index % 40 ? `${index}{#bgred a}` : large]),
+  );
+  const { run, read } = project(pages);
+  expect(run(["."]).status).toBe(0);
+  for (const [name, source] of Object.entries(pages))
+    expect(read(name) === (await highlight(source)).html, name).toBe(true);
 });

@@ -1,0 +1,32 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+let writesUnderWay = 0;
+let received: NodeJS.Signals | undefined;
+
+function hold(signal: NodeJS.Signals): void {
+  received = signal;
+}
+
+/**
+ * Holds back Ctrl-C until the writes under way are over, so that it leaves no temporary file. Only writes
+ * are shielded: with a handler in place, Node could not be interrupted in a long or endless compilation.
+ */
+export async function uninterrupted(write: () => Promise<void>): Promise<void> {
+  // The process is about to end, and starts nothing new.
+  if (received) return new Promise(() => undefined);
+  if (writesUnderWay++ === 0) for (const signal of SIGNALS) process.on(signal, hold);
+  try {
+    await write();
+  } finally {
+    // A signal that has just come is delivered in this turn of the event loop.
+    await nextTurn();
+    if (--writesUnderWay === 0) release();
+  }
+}
+
+function release(): void {
+  for (const signal of SIGNALS) process.off(signal, hold);
+  if (received) process.kill(process.pid, received);
+}

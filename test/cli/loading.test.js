@@ -1,0 +1,43 @@
+import { pathToFileURL } from "node:url";
+import { expect, it } from "vitest";
+import { project } from "../support/project.js";
+
+// Sees `require` and `import` alike, and prints the packages that were loaded.
+const SPY = `
+  import { createRequire, register } from "node:module";
+  register("data:text/javascript," + encodeURIComponent(
+    'import fs from "node:fs"; export function load(url, context, next) { fs.writeSync(1, url + "\\\\n"); return next(url, context); }'));
+  process.on("exit", () => console.log(Object.keys(createRequire(import.meta.url).cache).join("\\n")));`;
+
+const HEAVY = [
+  "sass",
+  "postcss",
+  "cheerio",
+  "domhandler",
+  "markdown-it",
+  "yaml",
+  "chokidar",
+  "picomatch",
+  "open",
+  "d3-scale-chromatic",
+  "@exodus",
+];
+
+it("an everyday run loads Sass only on a cache miss, never for plain CSS, and nothing else that is heavy", () => {
+  const { run, at } = project({
+    "a.html": "<p>{#x a} {#bgred b}",
+    "a.scss": "$c: red; #x { background: $c }",
+    "a.css": "#x { top: 0 }",
+    "spy.mjs": SPY,
+  });
+  const heavyFor = (...args) => {
+    const { stdout } = run(["a.html", "--check", ...args], {
+      node: ["--import", pathToFileURL(at("spy.mjs")).href],
+      env: { XDG_CACHE_HOME: at("cache") },
+    });
+    return HEAVY.filter((name) => stdout.replaceAll("\\", "/").includes(`node_modules/${name}/`));
+  };
+  expect(heavyFor("-t", "a.scss")).toEqual(["sass", "postcss"]);
+  expect(heavyFor("-t", "a.scss")).toEqual([]);
+  expect(heavyFor("-t", "a.css", "-t", "#y { color: rgb(1, 2, 3) }")).toEqual(["postcss"]);
+});
