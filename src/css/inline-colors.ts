@@ -53,7 +53,12 @@ export function darkFillRules(inline: readonly PrintedRule[], palette: Palette):
 
 /** The colour declarations of a `style` attribute. Like a browser, this skips what it cannot read. */
 export function parseInlineStyle(style: string): Declaration[] {
-  const uncommented = style.includes("/*") ? style.replace(/\/\*.*?(?:\*\/|$)/gs, " ") : style;
+  // An embedded image is cut short first: it is too long to copy anyway, and splitting it is slow.
+  const short =
+    style.length > MAX_COPIED
+      ? style.replace(/[^\s;"'()]+/g, (word) => word.slice(0, MAX_COPIED + 1))
+      : style;
+  const uncommented = short.replace(/\/\*.*?(?:\*\/|$)/gs, " ");
   return postcssList()
     .split(uncommented, [";"], true)
     .flatMap((written) => {

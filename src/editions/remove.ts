@@ -59,9 +59,8 @@ function removeContentsEntries({ elements }: Tree, gone: Gone): void {
   for (const element of elements) {
     if (element.attribs.id !== undefined) (gone.has(element) ? lost : kept).add(element.attribs.id);
   }
-  for (const { parent } of elements.filter(
-    (element) => element.written.kind.isHeading && gone.has(element),
-  )) {
+  const goneHeadings = elements.filter((element) => element.written.kind.isHeading && gone.has(element));
+  for (const parent of new Set(goneHeadings.map((heading) => heading.parent))) {
     // Pandoc and Sphinx give the id to the section that the heading opens.
     const [first] = isElement(parent) ? childElements(parent) : [];
     if (!isElement(parent) || !first?.written.kind.isHeading || !gone.has(first)) continue;

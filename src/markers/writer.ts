@@ -76,9 +76,7 @@ function retag(source: string, { element, tags, origin }: ElementTagging, claimI
   }
   const own = withoutRuleResult(element);
   const addedId = own.id === undefined && origin !== "attribute" ? claimId(tags) : undefined;
-  const addedClasses = tags
-    .map(classOf)
-    .filter((name, index, all) => all.indexOf(name) === index && !own.classes.includes(name));
+  const addedClasses = [...new Set(tags.map(classOf))].filter((name) => !own.classes.includes(name));
   const record =
     origin === "rule" ? [...(addedId === undefined ? [] : [`#${addedId}`]), ...addedClasses] : [];
 

@@ -4,8 +4,9 @@ import { buildTree, isElement, type Tree, type TreeElement } from "./tree.js";
 
 const cheerio = lazy(() => load("cheerio/slim") as typeof import("cheerio/slim"));
 
-export function select({ root }: Tree, selector: string): TreeElement[] {
-  return cheerio().load(root).root().find(selector).toArray().filter(isElement);
+export function select({ root, elements }: Tree, selector: string): TreeElement[] {
+  // Not `find`, which compares every top-level element of a fragment with every other.
+  return cheerio().load(root)(elements).filter(selector).toArray().filter(isElement);
 }
 
 /** Refuses a broken selector before any page is touched. */

@@ -29,7 +29,9 @@ export function tableOfContents({ root, elements }: Tree, source: string): Edit[
   const slugger = new GithubSlugger();
   const idOf = (heading: TreeElement, text: string): string => {
     const section =
-      isElement(heading.parent) && childElements(heading.parent)[0] === heading ? heading.parent : undefined;
+      isElement(heading.parent) && heading.parent.children.find(isElement) === heading
+        ? heading.parent
+        : undefined;
     const isSection =
       section && (section.name === "section" || wordsOf(section.written, "class").includes("section"));
     let id = heading.attribs.id || (isSection ? section.attribs.id : undefined);

@@ -27,6 +27,8 @@ export function applyRule(
       ? everyColumn
       : columnsOf(rule.target ?? (rule.effects.every(isTag) ? rule.tested : []));
   const passes = rule.columns.flatMap((ref) => table.columnsOf(ref).map((column) => ({ column, ref })));
+  /** A row is painted once, however many of its cells match. */
+  const matchedRows = new Map<Row, readonly Tag[]>();
   const quiet: Unreadable = () => undefined;
 
   for (const { column, ref } of rule.columns.length > 0
@@ -39,16 +41,18 @@ export function applyRule(
     const matches =
       rule.condition && compileCondition(rule.condition, { table, column, columnsOf, reporterFor });
     const tagsFor = effectsOn(rule.effects, table, column, resolve, reporterFor(undefined));
-    const painted = rule.target === undefined ? [column, ...others] : others;
     for (const row of table.rows) {
       const cell = table.cellAt(row, column);
       // Row headers, such as a data frame's index, count only where a rule names their column.
       if (!cell || (ref === undefined && cell.element.name === "th") || (matches && matches(row) !== true))
         continue;
       const tags = tagsFor(cell);
-      if (tags) paint(row, painted, tags, listener);
+      if (!tags) continue;
+      if (rule.target === undefined) listener.tag(cell, tags);
+      if (others.length > 0) matchedRows.set(row, tags);
     }
   }
+  for (const [row, tags] of matchedRows) paint(row, others, tags, listener);
 }
 
 function paint(

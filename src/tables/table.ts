@@ -12,6 +12,9 @@ import type { ColumnRef } from "./rule.js";
 /** Left on a rounded cell whose column could otherwise be read with the other mark on a later run. */
 export const DECIMAL_ATTRIBUTE = "data-hh-decimal";
 
+/** How many stacked headers one name may join. */
+const STACK_HEIGHTS = [2, 3, 4, 5];
+
 export interface ColumnMark {
   mark: DecimalMark;
   /** The page's language alone would give the same, and no cell speaks against it. */
@@ -84,7 +87,7 @@ export class Table {
       );
     const readings: ((labels: CellContent[]) => boolean)[] = [
       (labels) => isWanted(labels.slice(-1)),
-      (labels) => labels.some((_, index) => isWanted(labels.slice(index))),
+      (labels) => STACK_HEIGHTS.some((height) => isWanted(labels.slice(-height))),
       (labels) => labels.some((label) => isWanted([label])),
     ];
     for (const matches of readings) {
