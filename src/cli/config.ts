@@ -1,5 +1,5 @@
 import path from "node:path";
-import { HighlightError } from "../diagnostics.js";
+import { HighlightError, type Place } from "../diagnostics.js";
 import { readTextFile } from "../files/read.js";
 import { isRecord, RUN_OPTIONS } from "../options/catalog.js";
 import { checkOptions } from "../options/check.js";
@@ -33,10 +33,19 @@ async function parseJson(text: string, file: string): Promise<unknown> {
     const { message } = error as SyntaxError;
     const position = /at position (\d+)/.exec(message)?.[1];
     // Where V8 names no position, the YAML parser, which reads JSON too, often can.
-    if (position === undefined) await parseYaml(text, file);
-    const place = position === undefined ? {} : createLocator(text)(Number(position));
+    const place: Partial<Place> =
+      position === undefined
+        ? await parseYaml(text, file).then(
+            () => ({}),
+            (fault: unknown) => fault as Partial<Place>,
+          )
+        : createLocator(text)(Number(position));
     const reason = message.replace(/ in JSON at position.*|, (?:\.\.\.)?".*/s, "");
-    throw new HighlightError("invalid-config", `this is not valid JSON: ${reason}`, { file, ...place });
+    throw new HighlightError("invalid-config", `this is not valid JSON: ${reason}`, {
+      file,
+      line: place.line,
+      column: place.column,
+    });
   }
 }
 

@@ -43,6 +43,7 @@ it("lets flags win, and can be named or turned off", () => {
 it.each([
   ["json", '{\n  "tagz": []\n}', /config\.json:2:3: error: unknown option "tagz"; did you mean "tags"/],
   ["json", '{\n  "toc": true,\n}', /config\.json:3:1: error: this is not valid JSON/],
+  ["json", '// note\n{ "toc": true }', /config\.json:1:1: error: this is not valid JSON/],
   ["json", "[]", /options must be keys with values/],
   ["yaml", "toc: true\nmainColor: #111", /config\.yaml:2:1: error: "mainColor" must be .*quote/],
   ["yaml", "rules:\n  - n > 3 => .warn #bgred", /config\.yaml:2:20: error: .*put the rule in quotes/],
