@@ -1,5 +1,5 @@
 // Builds dist/: the compiled source, the article theme, the config schema and the id that keys the cache.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -7,17 +7,20 @@ import path from "node:path";
 import { build } from "esbuild";
 import { compile } from "sass";
 
+const ENTRIES_WITH_TYPES = ["index", "plugins/vite", "plugins/eleventy"];
+
 const root = path.join(import.meta.dirname, "..");
 const dist = (name = "") => path.join(root, "dist", name);
 
 fs.rmSync(dist(), { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "--project", root], { stdio: "inherit" });
+const { status } = spawnSync(process.execPath, [tsc, "--project", root], { stdio: "inherit" });
+if (status !== 0) process.exit(1);
 
-// A few files load in a third of the time of a hundred. Dependencies stay outside: apca-w3 may not be bundled.
+// A few files load sooner than a hundred. Dependencies stay outside: apca-w3 may not be bundled.
 await build({
   absWorkingDir: root,
-  entryPoints: ["index", "cli/main", "plugins/vite", "plugins/eleventy", "options/catalog"].map((name) => ({
+  entryPoints: [...ENTRIES_WITH_TYPES, "cli/main", "options/catalog"].map((name) => ({
     in: `src/${name}.ts`,
     out: name,
   })),
@@ -31,6 +34,16 @@ await build({
   platform: "node",
   target: "node20.19",
 });
+
+// Only the declarations that the public ones lead to are shipped.
+const needed = new Set(ENTRIES_WITH_TYPES.map((name) => dist(`${name}.d.ts`)));
+for (const file of needed) {
+  for (const [, name] of fs.readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g))
+    needed.add(path.join(path.dirname(file), `${name}.d.ts`));
+}
+for (const name of fs.readdirSync(dist(), { recursive: true })) {
+  if (name.endsWith(".d.ts") && !needed.has(dist(name))) fs.rmSync(dist(name));
+}
 
 // Compiled here, so that using the theme never loads Sass.
 fs.writeFileSync(

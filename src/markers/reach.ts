@@ -1,4 +1,4 @@
-import { closest, type PageElement } from "../page/element.js";
+import { closest, type PageElement, wordsOf } from "../page/element.js";
 
 /** The elements that limit how far a marker may reach from where it begins. */
 export interface Reach {
@@ -24,7 +24,11 @@ export function reachOf(parent: PageElement | undefined): Reach {
 /** The element whose end a brace marker cannot outlive: the one that holds its block's siblings. */
 export function braceLimit({ block, enclosure }: Reach): PageElement | undefined {
   if (!block || block === enclosure) return block;
-  // The items of a loose Markdown list are siblings to their author, though each wraps a paragraph.
-  const isListParagraph = block.kind.name === "p" && block.parent?.kind.name === "li";
-  return isListParagraph ? block.parent.parent : block.parent;
+  const { parent } = block;
+  // Paragraphs are siblings to their author even if each has a wrapper: a loose list's item, or Asciidoctor's div.
+  const isWrapped =
+    block.kind.name === "p" &&
+    parent &&
+    (parent.kind.name === "li" || wordsOf(parent, "class").includes("paragraph"));
+  return isWrapped ? parent.parent : parent;
 }
