@@ -6,7 +6,7 @@ import typescript from "typescript-eslint";
 export default defineConfig(
   { ignores: ["dist", "examples/out"] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ["error", "multi-line"] } },
   { files: ["test/**", "scripts/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["src/**/*.ts"],

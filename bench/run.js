@@ -58,8 +58,9 @@ function measure(contender, inputs, rules) {
   });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${contender} failed: ${output[2]}`);
-  if (isOurs)
+  if (isOurs) {
     inputs.forEach(({ tags }, index) => checkConverted(path.join(site, `${index}.html`), tags, rules));
+  }
   return { seconds, megabytes: Number(output[3]) / 1024 };
 }
 

@@ -38,8 +38,9 @@ await build({
 // Only the declarations that the public ones lead to are shipped.
 const needed = new Set(ENTRIES_WITH_TYPES.map((name) => dist(`${name}.d.ts`)));
 for (const file of needed) {
-  for (const [, name] of fs.readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g))
+  for (const [, name] of fs.readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g)) {
     needed.add(path.join(path.dirname(file), `${name}.d.ts`));
+  }
 }
 for (const name of fs.readdirSync(dist(), { recursive: true })) {
   if (name.endsWith(".d.ts") && !needed.has(dist(name))) fs.rmSync(dist(name));

@@ -106,7 +106,13 @@ export class Pipeline {
 
     for (const { tags } of taggings) for (const tag of tags) inventory.tags.add(tag);
     const { inlineColors, mayResetPrint, blockOffset } = survey;
-    const css = stylesheet.cssFor({ tags: inventory.tags, inlineColors, mayResetPrint, theme, typedClasses });
+    const css = stylesheet.cssFor({
+      tags: [...inventory.tags],
+      inlineColors,
+      mayResetPrint,
+      theme,
+      typedClasses,
+    });
     const block = css && writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft);
 
     draft.apply(markup.concat(roundings, placeBlock(block, blockOffset, pageStyles.blocks, taggings)));

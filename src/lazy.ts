@@ -27,8 +27,9 @@ export function memoizeRange<T>(
     const slot = (source.charCodeAt(start) * 97 + source.charCodeAt(end - 1) * 7 + end - start) & 1023;
     const entry = recent[slot];
     let isSame = entry?.name.length === end - start;
-    for (let index = start; isSame && index < end; index++)
+    for (let index = start; isSame && index < end; index++) {
       isSame = source.charCodeAt(index) === entry?.name.charCodeAt(index - start);
+    }
     return (isSame && entry ? entry : (recent[slot] = computeOnce(source.slice(start, end)))).value;
   };
 }

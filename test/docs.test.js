@@ -52,11 +52,12 @@ describe.each(PAGES)("%s", (name) => {
 
   it.runIf(isPosix && blocks.some(({ language }) => language === "console"))("prints what it shows", () => {
     const { write, shell, at } = installedProject();
-    if (read(name).includes("highlight-html examples/"))
+    if (read(name).includes("highlight-html examples/")) {
       fs.cpSync(path.join(ROOT, "examples"), at("examples"), {
         recursive: true,
         filter: (file) => path.basename(file) !== "out",
       });
+    }
     for (const { language, code, file, needs } of blocks) {
       if (file) write(file, code);
       if (language !== "console" || (needs && !tools[needs])) continue;

@@ -16,8 +16,9 @@ export async function extract({
   defaults,
   options,
 }: Settings): Promise<number> {
-  if (kindOfSource(file) === "rmarkdown")
+  if (kindOfSource(file) === "rmarkdown") {
     throw usageError("extract only reads, and so runs no R; render the file first and give its page");
+  }
   try {
     const loaded = await new Session(flags, defaults).load({ sources: [file], output: PIPE });
     const passages = findPassages(loaded.page, names, loaded.options);

@@ -34,7 +34,7 @@ interface FileReport {
   error: Problem | null;
 }
 
-export function printProblem(level: "error" | "warning", problem: Problem): void {
+function printProblem(level: "error" | "warning", problem: Problem): void {
   process.stderr.write(`${formatPlace(problem) || PROGRAM}: ${styled(level)}: ${problem.message}\n`);
 }
 
@@ -129,10 +129,11 @@ export class Reporter {
   async finish(isSilent = false): Promise<number> {
     const { totals, options } = this;
     this.clearProgress();
-    if (options.json)
+    if (options.json) {
       await writeOutput(
         `${JSON.stringify({ files: this.files, ...this.general, summary: totals }, null, 2)}\n`,
       );
+    }
     const isAllSaid = totals.errors > 0 && totals.files <= 1 && totals.files === totals.failed;
     if (!options.quiet && !isSilent && !isAllSaid) printNote(this.summary());
     if (totals.errors > 0) return EXIT.error;

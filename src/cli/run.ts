@@ -1,25 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { HighlightError, messageOf } from "../diagnostics.js";
 import { listInputs } from "../files/inputs.js";
 import { type Job, planJobs, usageError } from "../files/jobs.js";
-import { kindOfSource, PIPE } from "../files/paths.js";
-import { type Prepared, Session, sizeOf } from "../files/session.js";
-import { writeFileSafely } from "../files/write.js";
-import type { RunOptions } from "../options/options.js";
-import { uninterrupted } from "./interrupts.js";
+import { PIPE } from "../files/paths.js";
+import { Session } from "../files/session.js";
 import { quartoPages } from "./quarto.js";
 import { Reporter } from "./reporter.js";
+import { runJobs } from "./run-jobs.js";
 import type { Settings } from "./settings.js";
-import { writeOutput } from "./terminal.js";
 
-const MAX_WRITES_UNDER_WAY = 32;
-/** A page this large is written before the next is read, so that memory holds only one. */
-const LARGE_PAGE_BYTES = 1024 * 1024;
-
-export interface Plan {
+interface Plan {
   jobs: Job[];
   /** Names that stood for nothing. The other inputs are still done. */
   errors: HighlightError[];
@@ -27,7 +19,7 @@ export interface Plan {
 }
 
 /** What watch mode needs to hear of a run. */
-export interface RunHooks {
+interface RunHooks {
   selects?: (job: Job) => boolean;
   onStyleInput?: (file: string) => void;
   onWritten?: (file: string) => void;
@@ -42,8 +34,9 @@ export function plan({ names, options, ignore }: Settings): Plan {
     const flag = (["json", "open", "watch"] as const).find(
       (name) => options[name] && !(name === "json" && options.check),
     );
-    if (flag)
+    if (flag) {
       throw usageError(`--${flag} cannot be used when the page goes to standard output; name a file with -o`);
+    }
   }
   return { jobs, errors, roots };
 }
@@ -61,65 +54,20 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
     await session.pipelineFor();
     for (const error of planned.errors) reporter.error(error);
 
-    const outcomes = await runJobs(jobs, session, options, hooks, reporter);
+    const outcomes = await runJobs(jobs, session, reporter, {
+      check: options.check,
+      onWritten: hooks.onWritten,
+    });
     isReaderGone = outcomes.isReaderGone;
     // Part of a site cannot tell what the whole lacks.
-    if (jobs.length === planned.jobs.length)
+    if (jobs.length === planned.jobs.length) {
       for (const warning of session.sightings.warnings()) reporter.warn(warning);
+    }
     if (options.open && !options.check) await openResult(outcomes.finished);
   } catch (error) {
     reporter.error(error);
   }
   return reporter.finish(isReaderGone);
-}
-
-/** Pages are processed one at a time, while earlier ones are still being written. They are reported in order. */
-async function runJobs(
-  jobs: readonly Job[],
-  session: Session,
-  { check }: RunOptions,
-  { onWritten }: RunHooks,
-  reporter: Reporter,
-): Promise<{ finished: Job[]; isReaderGone: boolean }> {
-  const outcomes = { finished: [] as Job[], isReaderGone: false };
-  const deliver = async ({ output }: Job, { parts, changed, stamp }: Prepared): Promise<void> => {
-    if (output === PIPE) {
-      outcomes.isReaderGone = !(await writeOutput(Buffer.concat(parts)));
-    } else if (changed) {
-      await uninterrupted(async () => {
-        await writeFileSafely(output, parts, stamp);
-        onWritten?.(output);
-      });
-    }
-  };
-  /** Resolves to the job's report, to be made when its turn comes. */
-  const complete = async (job: Job, preparing: Promise<Prepared>): Promise<() => void> => {
-    try {
-      const prepared = await preparing;
-      if (!check) await deliver(job, prepared);
-      return () => {
-        outcomes.finished.push(job);
-        reporter.done(job, prepared);
-      };
-    } catch (error) {
-      return () => {
-        reporter.failed(job, error);
-      };
-    }
-  };
-
-  const underWay: Promise<() => void>[] = [];
-  for (const job of jobs) {
-    const preparing = session.prepare(job);
-    underWay.push(complete(job, preparing));
-    const isSmall = await preparing.then(({ parts }) => sizeOf(parts) < LARGE_PAGE_BYTES, Boolean);
-    const overlaps = isSmall && job !== jobs.at(-1) && kindOfSource(job.sources[0]) !== "rmarkdown";
-    while (underWay.length > (overlaps ? MAX_WRITES_UNDER_WAY : 0)) (await underWay.shift())?.();
-    reporter.progress(jobs.length);
-    // Lets each write take its next step.
-    await nextTurn();
-  }
-  return outcomes;
 }
 
 function pipedInput(): string {

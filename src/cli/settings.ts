@@ -41,8 +41,9 @@ export function isConfigName(name: string): boolean {
 
 function findConfig(folder: string): string | undefined {
   const found = namesIn(folder).filter(isConfigName);
-  if (found.length > 1)
+  if (found.length > 1) {
     throw usageError(`${folder} has both ${found.join(" and ")}; keep one, or name one with --config`);
+  }
   if (found[0] !== undefined) return path.join(folder, found[0]);
   return path.dirname(folder) === folder ? undefined : findConfig(path.dirname(folder));
 }

@@ -33,8 +33,9 @@ export function parseColor(text: string): Rgba | undefined {
 export function describeUnknownColor(text: string): string {
   const unknown = `unknown colour "${excerpt(text)}"`;
   if (/^\d+$/.test(text)) return `${unknown}; palette numbers go from 1 to 8, and hex starts with #`;
-  if (!/^[a-z][\w -]*$/i.test(text))
+  if (!/^[a-z][\w -]*$/i.test(text)) {
     return `${unknown}; write a name, or a form such as #D55E00 or rgb(213 94 0)`;
+  }
   return `${unknown}; did you mean "${byLikeness(text, colorNames())[0] ?? ""}"?`;
 }
 

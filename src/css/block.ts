@@ -20,7 +20,7 @@ const SECTIONS = [
   "page styles",
   "derived",
 ] as const;
-export type Sections = Record<(typeof SECTIONS)[number], string>;
+type Sections = Record<(typeof SECTIONS)[number], string>;
 
 /** What a later run cannot read from the markup. */
 export interface BlockState {
@@ -29,7 +29,7 @@ export interface BlockState {
   typedClasses: string[];
 }
 
-export interface StoredBlock extends BlockState {
+interface StoredBlock extends BlockState {
   userCss: string;
 }
 

@@ -24,8 +24,9 @@ export function sourceOfTags(value: string): StyleSource {
   const file = path.resolve(value);
   const text = readTextFile(file);
   const syntax = syntaxOf(file);
-  if (!syntax)
+  if (!syntax) {
     throw new HighlightError("not-a-stylesheet", "styles must be a .scss, .sass or .css file", { file });
+  }
   return { text, syntax, folder: path.dirname(file), path: file, origin: { file, line: 1, column: 1 } };
 }
 

@@ -8,11 +8,7 @@ import type { PrintedRule } from "./print.js";
 import { type Declaration, isPaint, selector, type StyleRule } from "./sheet.js";
 
 /** The distinct values of the attributes with which a page colours itself. */
-export interface InlineColors {
-  style: Set<string>;
-  color: Set<string>;
-  bgcolor: Set<string>;
-}
+export type InlineColors = Record<"style" | "color" | "bgcolor", string[]>;
 
 /** A longer attribute or value, such as an embedded image, is not copied whole into the CSS. */
 const MAX_COPIED = 2000;
@@ -25,11 +21,11 @@ const INK = "--hh-ink";
 /** Rules that select the page's inline colours by their attributes, so that no element has to change. */
 export function inlineRules({ style, color, bgcolor }: InlineColors): PrintedRule[] {
   const fromAttributes = [
-    ...[...color].flatMap((value) => legacyRule("font[color", "color", value)),
-    ...[...bgcolor].flatMap((value) => legacyRule("[bgcolor", "background-color", value)),
+    ...color.flatMap((value) => legacyRule("font[color", "color", value)),
+    ...bgcolor.flatMap((value) => legacyRule("[bgcolor", "background-color", value)),
   ];
   return [
-    ...[...style].flatMap(styleRule).map((rule): PrintedRule => ({ rule, layer: "hh-inline" })),
+    ...style.flatMap(styleRule).map((rule): PrintedRule => ({ rule, layer: "hh-inline" })),
     ...fromAttributes.map((rule): PrintedRule => ({ rule, layer: "hh-attributes" })),
   ];
 }

@@ -41,8 +41,9 @@ export function readPageStyles(draft: Draft, folder: string): PageStyles {
 /** Scans only as far as the last mention of such a block: for most pages not at all, or just the head. */
 function findStyleElements({ text, isXml }: Draft): PageElement[] {
   let lastMention = text.includes(BLOCK_ATTRIBUTE) ? text.lastIndexOf(BLOCK_ATTRIBUTE) : -1;
-  for (SASS_TYPE.lastIndex = Math.max(0, lastMention); SASS_TYPE.test(text);)
+  for (SASS_TYPE.lastIndex = Math.max(0, lastMention); SASS_TYPE.test(text);) {
     lastMention = SASS_TYPE.lastIndex;
+  }
   if (lastMention < 0) return [];
   const endTag = /<\/style[^>]*>/gi;
   endTag.lastIndex = lastMention;
@@ -53,8 +54,9 @@ function findStyleElements({ text, isXml }: Draft): PageElement[] {
       open: () => undefined,
       text: () => undefined,
       close(element) {
-        if (element.kind.name === "style" && !element.isForeign && element.attributes.length > 0)
+        if (element.kind.name === "style" && !element.isForeign && element.attributes.length > 0) {
           elements.push(element);
+        }
       },
     },
   );

@@ -11,7 +11,11 @@ const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr",
 
 /** What the style block needs to know of a page. It shares the scan that reads the markers. */
 export class PageSurvey implements Visitor {
-  readonly inlineColors: InlineColors = { style: new Set(), color: new Set(), bgcolor: new Set() };
+  private readonly colors = {
+    style: new Set<string>(),
+    color: new Set<string>(),
+    bgcolor: new Set<string>(),
+  };
   /** The end of `<head>`, or else the place just before the page's first content. */
   private headEnd: number | undefined;
   /** For a page that is all head. Its very end may lie inside an unclosed script or comment. */
@@ -21,6 +25,11 @@ export class PageSurvey implements Visitor {
   private hasRiskyStyles = false;
 
   constructor(private readonly page: PageText) {}
+
+  get inlineColors(): InlineColors {
+    const { style, color, bgcolor } = this.colors;
+    return { style: [...style], color: [...color], bgcolor: [...bgcolor] };
+  }
 
   get blockOffset(): number {
     return this.headEnd ?? this.lastGap ?? PROLOGUE.exec(this.page.text)?.[0].length ?? 0;
@@ -35,14 +44,15 @@ export class PageSurvey implements Visitor {
     const { kind } = element;
     if (this.headEnd === undefined || this.awaitsHeadEndTag) this.findHeadEnd(element);
     if (element.attributes.length === 0 || element.isForeign || element.isSkipped) return;
-    if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? ""))
+    if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) {
       this.hasRiskyStyles = true;
+    }
     for (const { name, raw } of element.attributes) {
       const isColor =
         (name === "style" && /color|background/i.test(raw)) ||
         (name === "color" && kind.name === "font") ||
         (name === "bgcolor" && TAKES_BGCOLOR.has(kind.name));
-      if (isColor) this.inlineColors[name].add(decodeAttribute(raw));
+      if (isColor) this.colors[name].add(decodeAttribute(raw));
     }
   }
 
@@ -67,8 +77,9 @@ export class PageSurvey implements Visitor {
   }
 
   stray(kind: Kind, start: number): void {
-    if (this.awaitsHeadEndTag && kind.name === "head" && this.page.text[start + 1] === "/")
+    if (this.awaitsHeadEndTag && kind.name === "head" && this.page.text[start + 1] === "/") {
       this.headEnd = start;
+    }
     if (kind.name === "head") this.awaitsHeadEndTag = false;
   }
 

@@ -39,8 +39,9 @@ export function parseSheet({ css, placeOf }: CompiledCss, source: StyleSource): 
       // Licence notices stay, unless they could be taken for the block's own headings.
       if (!node.text.startsWith("!") || node.text.includes("highlight-html")) node.remove();
     } else if (node.type === "decl") {
-      if (node.prop.startsWith("$"))
+      if (node.prop.startsWith("$")) {
         fail("this is SCSS; give the file the extension .scss", node.source?.start);
+      }
       node.value = anchorUrls(node.value, source.folder);
     } else if (node.type === "atrule") {
       takeLeadingRule(node, source.folder, imports);

@@ -23,8 +23,9 @@ export function placeBlock(
   for (const { template, tags } of taggings) {
     // At the end, since scripts often take a template's first child.
     const isClosed = template !== undefined && template.end > template.contentEnd;
-    if (isClosed && tags.length > 0 && isFirstFor(template))
+    if (isClosed && tags.length > 0 && isFirstFor(template)) {
       edits.push(insertion(template.contentEnd, block));
+    }
   }
   return edits;
 }

@@ -25,8 +25,9 @@ export function readableRules(rules: readonly StyleRule[], palette: Palette): St
     ...chosenColor(rule, palette, variants),
     ...linkColor(rule, palette),
   ]);
-  if (!chosen.some(({ declarations }) => declarations.some(({ property }) => property === "color")))
+  if (!chosen.some(({ declarations }) => declarations.some(({ property }) => property === "color"))) {
     return [];
+  }
   const notInherited: StyleRule = {
     selectors: ["", "::before", "::after"].map((pseudo) => ({ ...selector("*"), pseudo })),
     conditions: [],
@@ -59,8 +60,9 @@ function chosenColor(rule: StyleRule, palette: Palette, variants: Variants): Sty
   const { important } = background;
   const text = variants.textOn(background.value, rule);
   // A rule that takes a background away takes its text colour with it.
-  if (text === undefined)
+  if (text === undefined) {
     return [{ ...rule, declarations: [{ property: CHOSEN, value: "initial", important }] }];
+  }
   return bySelector(rule, ({ subject }) => [
     { property: CHOSEN, value: text, important },
     {

@@ -78,8 +78,9 @@ function hostFunctions({ colors, padding }: SassSettings): Record<string, Custom
   const toSass = ({ r, g, b, a }: Rgba): Value =>
     new SassColor({ red: r, green: g, blue: b, alpha: a, space: "rgb" });
   const fromSass = (value: Value | undefined): Rgba => {
-    if (!(value instanceof SassColor))
+    if (!(value instanceof SassColor)) {
       return requireColor(value instanceof SassString ? value.text : String(value));
+    }
     const color = value.toSpace("rgb");
     return rgba(color.channel("red"), color.channel("green"), color.channel("blue"), color.alpha);
   };

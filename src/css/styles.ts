@@ -30,7 +30,8 @@ export class Styles {
   private readonly settings: StyleSettings;
   private readonly compiler: StyleCompiler;
   private readonly given: Sheet[];
-  private readonly shared: Record<Theme, () => Stylesheet>;
+  /** One page of a site mostly has the same styles as the one before. */
+  private latest: { key: string; stylesheet: Stylesheet } | undefined;
 
   constructor(options: Options, onInput: (file: string) => void = () => undefined) {
     const { contrast = true, printCss = true, cache = true, anyTag = false } = options;
@@ -42,11 +43,7 @@ export class Styles {
     this.settings = { colors, padding, contrast, printCss, anyTag };
     this.compiler = new StyleCompiler({ loadPaths, colors, padding }, cache, onInput);
     this.given = tags.map((value) => this.compiler.compile(sourceOfTags(value)));
-    this.shared = {
-      none: lazy(() => this.join("none", this.given, [])),
-      article: lazy(() => this.join("article", this.given, [])),
-    };
-    this.warnings = this.shared.none().warningsFor(this.given);
+    this.warnings = this.join("none", this.given, []).warningsFor(this.given);
   }
 
   /** `chunks` are styles from a Markdown source. */
@@ -57,12 +54,16 @@ export class Styles {
   ): { stylesheet: Stylesheet; warnings: Warning[] } {
     const compile = (sources: readonly StyleSource[]): Sheet[] =>
       sources.map((source) => this.compiler.compile(source));
-    const earlier = this.given.length === 0 ? compile(kept) : [];
-    const [fromChunks, fromPage] = [compile(chunks), compile(sassBlocks)];
-    if (earlier.length + fromChunks.length + fromPage.length === 0) {
-      return { stylesheet: this.shared[theme](), warnings: [] };
+    const earlier = this.given.length === 0 ? kept : [];
+    if (sassBlocks.length + chunks.length === 0) {
+      const key = JSON.stringify([theme, earlier.map(({ text, folder }) => [text, folder])]);
+      if (this.latest?.key !== key) {
+        this.latest = { key, stylesheet: this.join(theme, [...compile(earlier), ...this.given], []) };
+      }
+      return { stylesheet: this.latest.stylesheet, warnings: [] };
     }
-    const stylesheet = this.join(theme, [...earlier, ...this.given, ...fromChunks], fromPage);
+    const [fromChunks, fromPage] = [compile(chunks), compile(sassBlocks)];
+    const stylesheet = this.join(theme, [...compile(earlier), ...this.given, ...fromChunks], fromPage);
     return { stylesheet, warnings: stylesheet.warningsFor([...fromChunks, ...fromPage]) };
   }
 

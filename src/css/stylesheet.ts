@@ -17,6 +17,8 @@ import { readableRules } from "./readable.js";
 import { isBackground, isTextColor, type Sheet, type StyleRule } from "./sheet.js";
 import { writeRules } from "./write-rules.js";
 
+const REMEMBERED_BLOCKS = 20;
+
 export interface StyleSettings {
   colors: TextColors;
   padding: Length;
@@ -26,7 +28,7 @@ export interface StyleSettings {
 }
 
 /** The styles that apply to a page, by where they came from. */
-export interface Sheets {
+interface Sheets {
   theme: Sheet[];
   /** From `--tags`, or kept from an earlier run. */
   user: Sheet[];
@@ -35,8 +37,8 @@ export interface Sheets {
 }
 
 /** What differs between pages that share their sheets. */
-export interface PageNeeds extends BlockState {
-  tags: Iterable<Tag>;
+interface PageNeeds extends BlockState {
+  tags: Tag[];
   inlineColors: InlineColors;
   mayResetPrint: boolean;
 }
@@ -63,37 +65,30 @@ export class Stylesheet {
 
   /** The most that a tag paints. */
   readonly paintOf = memoize((tag): "fill" | "text" | undefined => {
-    const className = escapeForPage(`.${escapeIdentifier(classOf(tag))}`).trim();
-    const names = ({ selectors }: StyleRule): boolean =>
-      selectors.some(({ element }) =>
-        element
-          .split(className)
-          .slice(1)
-          .some((rest) => !/^[\w-]/.test(rest)),
-      );
-    const rules = this.tags.has(tag) ? this.rules.filter(names) : builtInRules([tag], this.settings.padding);
+    const isForTag = (rule: StyleRule): boolean =>
+      rule.selectors.some(({ element }) => namesClass(element, classOf(tag)));
+    const rules = this.tags.has(tag)
+      ? this.rules.filter(isForTag)
+      : builtInRules([tag], this.settings.padding);
     const declarations = rules.flatMap((rule) => rule.declarations);
     return declarations.some(isBackground) ? "fill" : declarations.some(isTextColor) ? "text" : undefined;
   });
 
   /** The content of a page's style block, or "" if it needs none. */
   cssFor(needs: PageNeeds): string {
-    const { style, color, bgcolor } = needs.inlineColors;
-    const tags = [...needs.tags].filter((tag) => !this.tags.has(tag)).sort();
-    const hasInlineColors = style.size + color.size + bgcolor.size > 0;
-    const request = { ...needs, tags, inlineColors: undefined };
-    // The pages of a site mostly need the same block, so it is composed once.
-    return hasInlineColors ? this.compose({ ...needs, tags }) : this.composePlain(JSON.stringify(request));
+    const tags = needs.tags.filter((tag) => !this.tags.has(tag)).sort();
+    return this.composeOnce(JSON.stringify({ ...needs, tags }));
   }
 
-  private readonly composePlain = memoize((request) => {
-    const inlineColors: InlineColors = { style: new Set(), color: new Set(), bgcolor: new Set() };
-    return this.compose({ ...(JSON.parse(request) as PageNeeds), inlineColors });
-  }, 50);
+  /** The pages of a site mostly need the same block. */
+  private readonly composeOnce = memoize(
+    (needs) => this.compose(JSON.parse(needs) as PageNeeds),
+    REMEMBERED_BLOCKS,
+  );
 
   private compose(needs: PageNeeds): string {
     const { theme, user, page } = this.sheets;
-    const builtIn = builtInRules([...needs.tags], this.settings.padding);
+    const builtIn = builtInRules(needs.tags, this.settings.padding);
     const derived = writeRules(this.derive([...builtIn, ...this.rules], needs));
     const importsOf = (sheets: Sheet[]): string =>
       [...new Set(sheets.flatMap(({ imports }) => imports))].join("\n");
@@ -131,4 +126,9 @@ export class Stylesheet {
       ...printRules([...all.map((rule) => ({ rule })), ...inline], palette, mayReset),
     ];
   }
+}
+
+function namesClass(selector: string, className: string): boolean {
+  const [, ...afterEach] = selector.split(escapeForPage(`.${escapeIdentifier(className)}`).trim());
+  return afterEach.some((rest) => !/^[\w-]/.test(rest));
 }

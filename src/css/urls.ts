@@ -25,8 +25,9 @@ export function anchorUrls(value: string, folder: string, isImport = false): str
   parsed.walk((node) => {
     if (node.type !== "function") return;
     if (/^url$/i.test(node.value)) anchor(node.nodes[0]);
-    else if (/image-set$/i.test(node.value))
+    else if (/image-set$/i.test(node.value)) {
       node.nodes.filter(({ type }) => type === "string").forEach(anchor);
+    }
   });
   return valueParser().stringify(parsed.nodes);
 }

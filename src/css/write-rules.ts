@@ -43,9 +43,9 @@ function merge(rules: readonly StyleRule[]): Written[] {
     const last = written.at(-1);
     const joins =
       isMergeable && last?.isMergeable && last.body === body && last.selectors.size < MAX_SELECTORS;
-    if (joins && last.conditions.join() === conditions.join())
+    if (joins && last.conditions.join() === conditions.join()) {
       texts.forEach((text) => last.selectors.add(text));
-    else written.push({ conditions, selectors: new Set(texts), body, isMergeable });
+    } else written.push({ conditions, selectors: new Set(texts), body, isMergeable });
   }
   return written;
 }

@@ -39,8 +39,9 @@ class Gone {
 /** The notes that stay keep their numbers, since their references are already printed with them. */
 function removeFootnotes(tree: Tree, gone: Gone, source: string): Edit[] {
   const notes = findFootnotes(tree);
-  for (const { item, references } of notes)
+  for (const { item, references } of notes) {
     if (references.length > 0 && references.every(gone.has)) gone.add(item);
+  }
   return [...new Set(notes.map(({ section }) => section))].flatMap((section) => {
     const items = notes.filter((note) => note.section === section).map(({ item }) => item);
     if (items.every(gone.has)) gone.add(section);

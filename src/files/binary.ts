@@ -19,9 +19,10 @@ export function refuseBinary(head: string, isUtf16: boolean): void {
   const hasNul = !isUtf16 && head.includes("\0") && !/^(?:\xef\xbb\xbf)?\s*<[^\0]/.test(head);
   const kind =
     SIGNATURES.find(([start]) => head.startsWith(start))?.[1] ?? (hasNul ? "a binary file" : undefined);
-  if (kind)
+  if (kind) {
     throw new HighlightError(
       "binary-input",
       `this is ${kind}; give the HTML, Markdown or styles as plain text`,
     );
+  }
 }

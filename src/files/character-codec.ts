@@ -59,8 +59,9 @@ export function decodeByCharacter(bytes: Buffer, encoding: string): Decoded {
         characters.set(key, character);
       }
       if (character) return character;
-      if (start + length >= bytes.length)
+      if (start + length >= bytes.length) {
         return { text: String.fromCharCode(RAW_BYTE + (bytes[start] ?? 0)), byteLength: 1 };
+      }
     }
   };
 

@@ -19,8 +19,9 @@ export function decodePage(bytes: Buffer, label?: string): Decoded {
   );
   const text = encoding === "utf-8" ? bytes.toString() : undefined;
   // An invalid byte decodes as U+FFFD, which is quicker to look for than the bytes are to check.
-  if (text !== undefined && (!text.includes("\uFFFD") || isUtf8(bytes)))
+  if (text !== undefined && (!text.includes("\uFFFD") || isUtf8(bytes))) {
     return { text, encode: (edited) => Buffer.from(edited) };
+  }
   if (encoding.startsWith("utf-16")) return decodeUtf16(bytes, encoding === "utf-16be");
   if (encoding === "iso-2022-jp") {
     throw new HighlightError(

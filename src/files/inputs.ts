@@ -3,7 +3,7 @@ import path from "node:path";
 import { HighlightError } from "../diagnostics.js";
 import { lazy, load } from "../lazy.js";
 import { fileError } from "./errors.js";
-import { isInside, isPageName, kindOfSource, PIPE } from "./paths.js";
+import { isInside, isPageName, PIPE } from "./paths.js";
 import { statOf } from "./read.js";
 
 const picomatch = lazy(() => load("picomatch") as typeof import("picomatch"));
@@ -22,7 +22,7 @@ export interface Ignore {
   folder: string;
 }
 
-export interface Listing {
+interface Listing {
   inputs: Input[];
   errors: HighlightError[];
   /** The folders in which new inputs can appear. */
@@ -74,12 +74,10 @@ function parsePattern(name: string): Pattern | undefined {
   if (!isGlob) return undefined;
   const root = base || ".";
   const isMatch = picomatch()(glob);
-  // `site/**` means its pages, not its stylesheets and READMEs; sources have to be asked for by extension.
+  // `site/**` means its pages, not its stylesheets and READMEs. Other files have to be asked for by extension.
+  const named = new Set(/\.[^./]*$/.exec(glob)?.[0].toLowerCase().match(/\w+/g));
   const isWanted = (file: string): boolean =>
-    isPageName(file) ||
-    (kindOfSource(file) !== "page" &&
-      glob.toLowerCase().includes(path.extname(file).slice(1).toLowerCase())) ||
-    glob.endsWith(path.extname(file) || "\0");
+    isPageName(file) || named.has(path.extname(file).slice(1).toLowerCase());
   return {
     root,
     depth: glob.includes("**") ? Infinity : glob.split("/").length,
@@ -120,10 +118,8 @@ function walk(
 function ignoreTest({ patterns, folder }: Ignore): (file: string, root: string) => boolean {
   if (patterns.length === 0) return () => false;
   const globs = patterns.flatMap((written) => {
-    const pattern = withSlashes(path.isAbsolute(written) ? path.relative(folder, written) : written).replace(
-      /\/$/,
-      "",
-    );
+    const relative = path.isAbsolute(written) ? path.relative(folder, written) : written;
+    const pattern = withSlashes(relative).replace(/\/$/, "");
     const anchored = pattern.includes("/") ? pattern : `**/${pattern}`;
     return [anchored, `${anchored}/**`];
   });

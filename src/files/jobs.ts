@@ -23,8 +23,9 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
   }
   const isAllMarkdown = distinct.every(({ file }) => kindOfSource(file) === "markdown");
   if (isFolder(output, others.length > 0 || first.isListed)) {
-    if (distinct.some(({ file }) => file === PIPE))
+    if (distinct.some(({ file }) => file === PIPE)) {
       throw usageError("a pipe has no name; give -o a file, not a folder");
+    }
     return withoutClashes(mirror(distinct, output));
   }
   if (others.length > 0 && !isAllMarkdown) {
@@ -80,8 +81,9 @@ function mirror(inputs: readonly Input[], folder: string): Job[] {
 }
 
 function withoutClashes(jobs: Job[]): Job[] {
-  if (jobs.every(({ sources: [source], output }) => source === output && kindOfSource(source) === "page"))
+  if (jobs.every(({ sources: [source], output }) => source === output && kindOfSource(source) === "page")) {
     return jobs;
+  }
   const readers = new Map(
     jobs.flatMap((job) => job.sources.map((source) => [identityOf(source), job] as const)),
   );

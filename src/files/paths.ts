@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 /** Stands for standard input or output. */
 export const PIPE = "-";
 
-export type SourceKind = "page" | "markdown" | "rmarkdown";
+type SourceKind = "page" | "markdown" | "rmarkdown";
 
 export function kindOfSource(file: string): SourceKind {
   return /\.(?:md|markdown)$/i.test(file) ? "markdown" : /\.rmd$/i.test(file) ? "rmarkdown" : "page";

@@ -95,7 +95,8 @@ function attempt<A extends unknown[]>(change: (...parameters: A) => void, ...par
   try {
     change(...parameters);
   } catch (error) {
-    if (!["EPERM", "EINVAL", "ENOTSUP", "ENOSYS"].includes((error as NodeJS.ErrnoException).code ?? ""))
+    if (!["EPERM", "EINVAL", "ENOTSUP", "ENOSYS"].includes((error as NodeJS.ErrnoException).code ?? "")) {
       throw error;
+    }
   }
 }

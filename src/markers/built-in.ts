@@ -4,7 +4,7 @@ import type { Tag } from "./tag.js";
 
 export type Effect = "color" | "bg" | "box";
 
-export interface BuiltIn {
+interface BuiltIn {
   effect: Effect;
   /** The colour as written. */
   value: string;

@@ -154,8 +154,9 @@ function findCandidates(text: string, parts: readonly Part[]): Candidate[] {
   for (let match = HASHTAG.exec(text); match; match = HASHTAG.exec(text)) {
     while ((parts[index + 1]?.start ?? Infinity) <= match.index) index++;
     const part = parts[index];
-    if (part && HASHTAG.lastIndex <= endOf(part))
+    if (part && HASHTAG.lastIndex <= endOf(part)) {
       candidates.push({ start: match.index, end: HASHTAG.lastIndex, part });
+    }
   }
   return candidates;
 }

@@ -174,8 +174,9 @@ export class TextMarkers {
     // An empty marker still gets its span, which may carry an icon or be linked to.
     const isEmpty = isBlank(source, content.start, content.end);
     const runs = isEmpty ? [content] : this.runs.within(source, marker.firstRun, content);
-    if (runs.length > 0)
+    if (runs.length > 0) {
       taggings.push({ origin: "marker", start: opener.start, template, tags: [tag], runs });
+    }
     if (this.latestStart() > opener.start) this.runs.split(closer.start);
   }
 
@@ -194,8 +195,9 @@ export class TextMarkers {
 
   private checkDepth(start: number): void {
     let levels = 1;
-    while ((this.nests.at(-1)?.start ?? -1) > start)
+    while ((this.nests.at(-1)?.start ?? -1) > start) {
       levels = Math.max(levels, (this.nests.pop()?.levels ?? 0) + 1);
+    }
     this.nests.push({ start, levels });
     if (levels <= MAX_MARKER_DEPTH) return;
     const reason = `markers are nested more than ${MAX_MARKER_DEPTH} levels deep; close each before the next begins`;

@@ -9,7 +9,7 @@ const WELL_FORMED = /^[#.][\p{L}_][^:]*$/u;
 const HEX_COLOR = /^#(?:[\da-f]{6}|[\da-f]{8}|(?=.*\d)[\da-f]{3,4})$/i;
 
 /** Why something written like a tag is not one. */
-export interface Misuse {
+interface Misuse {
   code: "undefined-tag" | "unknown-color";
   describe: () => string;
 }
@@ -26,8 +26,9 @@ export class Vocabulary {
   readonly resolve = memoize((written): Tag | undefined => {
     if (this.defined.has(written)) return written;
     const builtIn = this.hasBuiltIns ? parseBuiltIn(written) : undefined;
-    if (builtIn?.color)
+    if (builtIn?.color) {
       return builtIn.prefix.endsWith(":") ? builtInTag(builtIn.effect, builtIn.value) : written;
+    }
     return this.options.anyTag && looksLikeTag(written) ? written : undefined;
   });
 

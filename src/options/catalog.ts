@@ -1,7 +1,7 @@
 import type { FileOptions, Options, RunOptions } from "./options.js";
 
 /** What an option may hold. One description serves the checks, their messages and the JSON Schema. */
-export interface ValueType {
+interface ValueType {
   /** Completes "... must be". */
   expected: string;
   accepts: (value: unknown) => boolean;

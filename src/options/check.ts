@@ -5,7 +5,7 @@ import type { RunOptions } from "./options.js";
 
 const NEGATIONS = { noContrast: "contrast", noPrintCss: "printCss", noCache: "cache" } as const;
 
-export interface OptionOrigin {
+interface OptionOrigin {
   /** How to name an option in a message. Default: its key in quotes. */
   nameOf?: (key: string) => string;
   placeOf?: (key?: string) => Partial<Place>;

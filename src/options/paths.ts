@@ -10,11 +10,13 @@ export function resolvePaths(options: RunOptions, folder: string): RunOptions {
   const resolve = (value: string): string => path.resolve(folder, value);
   const { tags, loadPath, output } = options;
   const resolved = { ...options };
-  if (tags !== undefined)
+  if (tags !== undefined) {
     resolved.tags = listOf(tags).map((tag) => (isLiteralStyle(tag) ? tag : resolve(tag)));
+  }
   if (loadPath !== undefined) resolved.loadPath = listOf(loadPath).map(resolve);
   // A trailing separator says that the output is a folder.
-  if (output !== undefined && output !== "-")
+  if (output !== undefined && output !== "-") {
     resolved.output = resolve(output) + (/[\\/]$/.test(output) ? path.sep : "");
+  }
   return resolved;
 }

@@ -36,8 +36,9 @@ export function parseYaml(text: string, origin: Place): ParsedYaml {
         !source.includes("=>") ||
         !range ||
         !/^[ \t]+#\S/.test(text.slice(range[1], range[1] + 80))
-      )
+      ) {
         return;
+      }
       throw new HighlightError(
         "invalid-yaml",
         "YAML takes this # for a comment; put the rule in quotes",

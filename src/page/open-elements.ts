@@ -118,11 +118,12 @@ export class OpenElements {
     if (this.current && holds(this.current.kind)) return;
     const holder = this.search(holds, () => false);
     if (holder) while (this.current !== holder) this.pop(offset);
-    else
+    else {
       this.close(
         this.search((open) => (kind.isCell ? open.isCell : open.name === kind.name), holds),
         offset,
       );
+    }
   }
 
   private endSibling({ name }: Kind, offset: number): void {

@@ -21,8 +21,9 @@ export function plainText(
   walk(
     root,
     (node) => {
-      if (isText(node))
+      if (isText(node)) {
         text += preDepth > 0 ? node.data.replace(/\r?\n/g, LINE).replaceAll(" ", SPACE) : node.data;
+      }
       if (!isElement(node) || node.written.kind.isHidden || isLeftOut(node)) return false;
       boundary(node, 1);
       return true;

@@ -111,8 +111,9 @@ const NO_VALUES = Object.freeze({});
 function attributeValues({ attributes }: PageElement): Record<string, string> {
   if (attributes.length === 0) return NO_VALUES;
   const values: Record<string, string> = {};
-  for (const { name, raw } of attributes)
+  for (const { name, raw } of attributes) {
     if (!Object.hasOwn(values, name)) values[name] = decodeAttribute(raw);
+  }
   return values;
 }
 

@@ -41,8 +41,9 @@ export function readFrontMatter({ file, text }: Source): {
     });
   }
   const parsed = closing && parseYaml(rest.slice(0, closing.index), { file, line, column: 1 });
-  if (!closing || !parsed || (parsed.values !== null && !isRecord(parsed.values)))
+  if (!closing || !parsed || (parsed.values !== null && !isRecord(parsed.values))) {
     return { frontMatter: undefined, text };
+  }
   const end = opening.length + closing.index + closing[0].length;
   return {
     frontMatter: interpret(parsed, file),

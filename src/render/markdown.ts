@@ -19,7 +19,7 @@ const STYLE_CHUNK = /^\{\s*(scss|sass|css)(?:[\s,].*)?\}$/i;
 const NOT_EVALUATED = /\beval\s*=\s*F(?:ALSE)?\b|^#\|\s*eval:\s*false/m;
 const MARKER_OPENER = new RegExp(`[{<]${TAG_PATTERN}\\s`, "g");
 
-export interface RenderedMarkdown {
+interface RenderedMarkdown {
   /** With the anchors that `resolveAnchors` takes out. */
   body: string;
   firstHeading: string | undefined;
@@ -93,8 +93,9 @@ function nameHeadings(tokens: readonly Token[]): string | undefined {
       ({ type }) => type === "text" || type === "code_inline",
     );
     const text = words.map(({ content }) => content).join("");
-    if (token.attrGet("id") === null)
+    if (token.attrGet("id") === null) {
       claim(token, slugger.slug(text.replace(MARKER_OPENER, "").trim()) || "section");
+    }
     return text;
   });
   return texts[0];

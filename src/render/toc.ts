@@ -4,7 +4,7 @@ import { wordsOf } from "../page/element.js";
 import { plainText } from "../page/plain-text.js";
 import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
-import { childElements, isElement, lineage, type Tree, type TreeElement } from "../page/tree.js";
+import { isElement, lineage, type Tree, type TreeElement } from "../page/tree.js";
 
 export const TOC_ATTRIBUTE = "data-hh-toc";
 
@@ -17,7 +17,7 @@ interface Entry {
 }
 
 /** A table of contents of the top three heading levels, unless the page has one of its own. */
-export function tableOfContents({ root, elements }: Tree, source: string): Edit[] {
+export function tableOfContents({ elements }: Tree, source: string): Edit[] {
   const isOwnToc = ({ attribs }: TreeElement): boolean =>
     !(TOC_ATTRIBUTE in attribs) && (attribs.id === "TOC" || attribs.role === "doc-toc");
   const listed = elements.filter(isListed);
@@ -25,44 +25,53 @@ export function tableOfContents({ root, elements }: Tree, source: string): Edit[
   if (listed.length === 0 || elements.some(isOwnToc)) return [];
 
   const edits: Edit[] = [];
-  const ids = new Set(elements.map(({ attribs }) => attribs.id));
-  const slugger = new GithubSlugger();
-  const idOf = (heading: TreeElement, text: string): string => {
-    const section =
-      isElement(heading.parent) && heading.parent.children.find(isElement) === heading
-        ? heading.parent
-        : undefined;
-    const isSection =
-      section && (section.name === "section" || wordsOf(section.written, "class").includes("section"));
-    let id = heading.attribs.id || (isSection ? section.attribs.id : undefined);
-    if (id) return id;
-    do id = slugger.slug(text) || slugger.slug("section");
-    while (ids.has(id));
-    edits.push(...setAttributes(source, heading.written, { id }));
-    return id;
-  };
+  const freeId = createIdMaker(elements);
   const entries = listed
     .filter((heading) => levelOf(heading) < top + LEVELS)
     .map((heading): Entry => {
       const text = plainText(heading, isOrnament).replace(/\s+/g, " ");
-      return {
-        level: levelOf(heading),
-        link: `<a href="#${escapeHtml(idOf(heading, text))}">${escapeHtml(text)}</a>`,
-      };
+      const own = anchorOf(heading);
+      const id = own ?? freeId(text);
+      if (own === undefined) edits.push(...setAttributes(source, heading.written, { id }));
+      return { level: levelOf(heading), link: `<a href="#${escapeHtml(id)}">${escapeHtml(text)}</a>` };
     });
-
-  const body = elements.find(({ name }) => name === "body");
-  const content = childElements(body ?? root).find(
-    ({ attribs, written }) => !written.kind.isMetadata && !(TOC_ATTRIBUTE in attribs),
-  );
-  const start =
-    body || content?.name !== "html"
-      ? content
-      : childElements(content).find(({ name, attribs }) => name !== "head" && !(TOC_ATTRIBUTE in attribs));
-  const offset = start?.attribs.id === "title-block-header" ? start.written.end : (start?.written.start ?? 0);
   // Skipped, so that a later run does not read the copied headings for markers.
   const nav = `<nav id="TOC" role="doc-toc" class="highlight-skip" ${TOC_ATTRIBUTE}="">${nestedList(entries)}</nav>`;
-  return [...edits, insertion(offset, nav)];
+  return [...edits, insertion(placeFor(elements), nav)];
+}
+
+/** Before the page's first element, or after it if that is the title block. */
+function placeFor(elements: readonly TreeElement[]): number {
+  const isFrame = ({ written: { kind } }: TreeElement): boolean => kind.isOncePerPage;
+  const first = elements.find(
+    (element) =>
+      !isFrame(element) &&
+      !element.written.kind.isMetadata &&
+      !(TOC_ATTRIBUTE in element.attribs) &&
+      lineage(element).slice(1).every(isFrame),
+  );
+  return (first?.attribs.id === "title-block-header" ? first.written.end : first?.written.start) ?? 0;
+}
+
+/** A heading's id, or that of the section it opens, where Pandoc and Sphinx put it. */
+function anchorOf(heading: TreeElement): string | undefined {
+  const { parent } = heading;
+  const opensSection =
+    isElement(parent) &&
+    (parent.name === "section" || wordsOf(parent.written, "class").includes("section")) &&
+    parent.children.find(isElement) === heading;
+  return heading.attribs.id || (opensSection && parent.attribs.id) || undefined;
+}
+
+function createIdMaker(elements: readonly TreeElement[]): (text: string) => string {
+  const taken = new Set(elements.map(({ attribs }) => attribs.id));
+  const slugger = new GithubSlugger();
+  return (text) => {
+    let id: string;
+    do id = slugger.slug(text) || slugger.slug("section");
+    while (taken.has(id));
+    return id;
+  };
 }
 
 function isListed(element: TreeElement): boolean {

@@ -5,7 +5,7 @@ import type { ColumnRef, Effect, Rule } from "./rule.js";
 import { barPainter, type Extent, type Painter, scalePainter } from "./scale.js";
 import type { Table } from "./table.js";
 
-export interface RuleListener {
+interface RuleListener {
   tag: (cell: Cell, tags: readonly Tag[]) => void;
   /** Returns who is told of the cells in a named column that cannot be read. */
   unreadableIn: (ref: ColumnRef) => Unreadable;
@@ -44,8 +44,9 @@ export function applyRule(
     for (const row of table.rows) {
       const cell = table.cellAt(row, column);
       // Row headers, such as a data frame's index, count only where a rule names their column.
-      if (!cell || (ref === undefined && cell.element.name === "th") || (matches && matches(row) !== true))
+      if (!cell || (ref === undefined && cell.element.name === "th") || (matches && matches(row) !== true)) {
         continue;
+      }
       const tags = tagsFor(cell);
       if (!tags) continue;
       if (rule.target === undefined) listener.tag(cell, tags);

@@ -107,8 +107,9 @@ function compare(
     return value === undefined ? undefined : holds(value, operator, operand.value);
   }
   const { text, fullText } = table.contentOf(cell);
-  if (operand.kind === "text")
+  if (operand.kind === "text") {
     return (text === operand.value || fullText === operand.value) === (operator === "==");
+  }
   const date = parseDate(text);
   if (date === undefined) unreadable(cell, "date");
   // Compared as finely as the rule is written, so noon on a day equals that day.

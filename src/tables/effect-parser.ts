@@ -67,8 +67,9 @@ function parseRange(cursor: RuleCursor, offset: number): [number, number] {
   const from = cursor.requireNumber(example);
   if (!cursor.takeKeyword("to")) cursor.expected("to", example);
   const to = cursor.requireNumber(example);
-  if (from === to || !Number.isFinite(to - from))
+  if (from === to || !Number.isFinite(to - from)) {
     cursor.fail("from and to must be finite, and differ", example, offset);
+  }
   return [from, to];
 }
 

@@ -132,6 +132,7 @@ function addTaggings(
     settled.add(cell.start);
     taggings.push(tagElement(cell, "rule", tags));
   }
-  for (const cell of inventory.ruledCells)
+  for (const cell of inventory.ruledCells) {
     if (!settled.has(cell.start)) taggings.push(tagElement(cell, "rule", []));
+  }
 }

@@ -55,8 +55,9 @@ export function buildGrid(table: TreeElement): Grid {
 }
 
 function fillSlots(row: Row | undefined, cell: Cell, positions: readonly number[]): void {
-  for (let column = cell.column; row && (positions[column] ?? Infinity) < cell.end; column++)
+  for (let column = cell.column; row && (positions[column] ?? Infinity) < cell.end; column++) {
     row.slots[column] ??= cell;
+  }
 }
 
 interface RowGroup {
@@ -75,8 +76,9 @@ function rowGroups(parent: TreeElement): RowGroup[] {
       groups.push(...rowGroups(child));
       group = bareCells = undefined;
     } else if (name === "tr" || isCell) {
-      if (!group)
+      if (!group) {
         groups.push((group = { section: parent.name === "table" ? "tbody" : parent.name, lines: [] }));
+      }
       if (!isCell) group.lines.push(childElements(child).filter(({ written }) => written.kind.isCell));
       else if (bareCells) bareCells.push(child);
       else group.lines.push((bareCells = [child]));

@@ -4,70 +4,101 @@ import { isMissing, parseDate, parseNumeral } from "./numbers.js";
 
 type TextOf = (cell: Cell) => string;
 
-export interface RowRoles {
+interface RowRoles {
   /** From top to bottom, without titles. */
   header: Row[];
   data: Row[];
 }
+
+/** From one row of the body up to, but without, another. */
+type Span = [start: number, end: number];
 
 const YEAR = /^(?:19|20)\d\d$/;
 const isHeaderCell = (cell: Cell | undefined): boolean => cell?.element.name === "th";
 
 /** Tells header rows from data. Titles, empty rows, group rows and footers are neither. */
 export function classifyRows({ rows, positions }: Grid, textOf: TextOf): RowRoles {
-  const isWide = positions.length > 1;
-  const filled = ({ own }: Row): Cell[] => own.filter((cell) => textOf(cell) !== "");
-  const isSpacer = ({ own }: Row): boolean => isWide && own.every((cell) => textOf(cell) === "");
-  const isBanner = ({ own: [cell], slots }: Row): boolean =>
-    isWide && cell !== undefined && cell.end - cell.start > 1 && slots.every((slot) => slot === cell);
-  const isTitle = (row: Row): boolean => isWide && filled(row).length === 1 && filled(row)[0]?.column === 0;
-  const namesColumns = (row: Row): boolean =>
-    filled(row).length > 0 && !isTitle(row) && !isLettering(filled(row), textOf);
-
-  const header = rows.filter((row) => row.section === "thead" && !isBanner(row));
-  const body = rows.filter((row) => row.section === "tbody" && !isBanner(row) && !isSpacer(row));
+  const looks = new RowLooks(positions.length > 1, textOf);
+  const body = rows.filter((row) => row.section === "tbody" && !looks.isBanner(row) && !looks.isSpacer(row));
+  let header = rows.filter((row) => row.section === "thead" && !looks.isBanner(row));
   let firstData = 0;
-  if (!header.some(namesColumns)) {
-    const isAllHeaderCells = ({ own }: Row): boolean =>
-      isHeaderCell(own.at(-1)) && own.every((cell) => isHeaderCell(cell) || textOf(cell) === "");
-    const afterTitles = Math.max(
-      0,
-      body.findIndex((row) => !isTitle(row)),
-    );
-    const start = body.slice(afterTitles, afterTitles + 1).some(isAllHeaderCells) ? afterTitles : 0;
-    for (firstData = start; body.slice(firstData, firstData + 1).some(isAllHeaderCells);) firstData++;
-    header.push(...body.slice(start, firstData));
-  }
-  if (!header.some(namesColumns)) {
-    const [start, end] = guessHeader(body, firstData, filled, textOf, isWide);
-    header.push(...body.slice(start, end));
+  // Where `thead` does not name the columns, rows of `th` may; failing those, rows of plain labels.
+  for (const find of [findHeaderCells, findLabels]) {
+    if (header.some((row) => looks.namesColumns(row))) break;
+    const [start, end] = find(body, firstData, looks);
+    header = header.concat(body.slice(start, end));
     firstData = end;
   }
   const isRepeatedHeader = ({ own }: Row): boolean => own.every(isHeaderCell);
   return { header, data: body.slice(firstData).filter((row) => !isRepeatedHeader(row)) };
 }
 
-/** A spreadsheet marks no header. It is the first row of labels after any titles, and more if it has merged cells. */
-function guessHeader(
-  body: readonly Row[],
-  from: number,
-  filled: (row: Row) => Cell[],
-  textOf: TextOf,
-  isWide: boolean,
-): [start: number, end: number] {
-  const isLabels = (row: Row | undefined): boolean => row !== undefined && areLabels(filled(row), textOf);
-  const firstFull = body.findIndex(
-    (row, index) =>
-      index >= from && filled(row).filter((cell) => !isHeaderCell(cell)).length > Number(isWide),
-  );
-  // A lone label directly above the data names its column.
-  const start = [firstFull, firstFull - 1, from].find((index) => index >= from && isLabels(body[index]));
-  if (start === undefined) return [from, from];
-  const hasMergedCells = ({ own }: Row): boolean =>
-    own.some((cell) => cell.end - cell.start > 1 || cell.rowCount > 1);
-  let end = start + 1;
-  while (body.slice(end - 1, end).some(hasMergedCells) && isLabels(body[end])) end++;
+function findHeaderCells(body: readonly Row[], from: number, looks: RowLooks): Span {
+  const afterTitles = body.findIndex((row) => !looks.isTitle(row));
+  const start = looks.isHeaderCells(body[afterTitles]) ? afterTitles : from;
+  let end = start;
+  while (looks.isHeaderCells(body[end])) end++;
   return [start, end];
+}
+
+/** A spreadsheet marks no header. It is the first row of labels after any titles, and more if it has merged cells. */
+function findLabels(body: readonly Row[], from: number, looks: RowLooks): Span {
+  const firstFull = body.findIndex((row, index) => index >= from && looks.isFull(row));
+  // A lone label directly above the data names its column.
+  const start = [firstFull, firstFull - 1, from].find(
+    (index) => index >= from && looks.isLabels(body[index]),
+  );
+  if (start === undefined) return [from, from];
+  const isMerged = (cell: Cell): boolean => cell.end - cell.start > 1 || cell.rowCount > 1;
+  let end = start + 1;
+  while (body[end - 1]?.own.some(isMerged) && looks.isLabels(body[end])) end++;
+  return [start, end];
+}
+
+/** What a row looks like. In a table of one column, no row looks like a title or a spacer. */
+class RowLooks {
+  constructor(
+    private readonly isWide: boolean,
+    private readonly textOf: TextOf,
+  ) {}
+
+  isSpacer({ own }: Row): boolean {
+    return this.isWide && own.every((cell) => this.textOf(cell) === "");
+  }
+
+  /** One cell across the table: a title, or the name of a group. */
+  isBanner({ own: [cell], slots }: Row): boolean {
+    return (
+      this.isWide && cell !== undefined && cell.end - cell.start > 1 && slots.every((slot) => slot === cell)
+    );
+  }
+
+  isTitle(row: Row): boolean {
+    const filled = this.filled(row);
+    return this.isWide && filled.length === 1 && filled[0]?.column === 0;
+  }
+
+  isFull(row: Row): boolean {
+    return this.filled(row).filter((cell) => !isHeaderCell(cell)).length >= (this.isWide ? 2 : 1);
+  }
+
+  /** All `th`, but for an empty corner. */
+  isHeaderCells(row: Row | undefined): boolean {
+    return row !== undefined && isHeaderCell(row.own.at(-1)) && this.filled(row).every(isHeaderCell);
+  }
+
+  isLabels(row: Row | undefined): boolean {
+    return row !== undefined && areLabels(this.filled(row), this.textOf);
+  }
+
+  namesColumns(row: Row): boolean {
+    const filled = this.filled(row);
+    return filled.length > 0 && !this.isTitle(row) && !isLettering(filled, this.textOf);
+  }
+
+  private filled({ own }: Row): Cell[] {
+    return own.filter((cell) => this.textOf(cell) !== "");
+  }
 }
 
 function areLabels(filled: readonly Cell[], textOf: TextOf): boolean {

@@ -11,7 +11,7 @@ export interface Numeral {
 }
 
 /** Digits and separators, split by one decimal mark. */
-export interface Parts {
+interface Parts {
   /** With its group separators. */
   whole: string;
   fraction: string;
@@ -65,8 +65,9 @@ export function parseNumeral(text: string): Numeral | undefined {
     NUMBER.exec(normalize(text))?.groups ?? {};
   const signs = [open, sign, lateSign].filter((part) => part !== undefined);
   // `(-3)` could be minus three in brackets, or three.
-  if (digits === undefined || (open === undefined) !== (close === undefined) || signs.length > 1)
+  if (digits === undefined || (open === undefined) !== (close === undefined) || signs.length > 1) {
     return undefined;
+  }
   const exponent = e ?? power ?? alone;
   return {
     digits: alone === undefined ? digits : "1",

@@ -68,8 +68,9 @@ export class Problems {
   private noteHeader(text: string): void {
     // Copied, because the run outlives the page that the text is a slice of.
     const { headers } = this.sightings;
-    if (headers.size < MAX_HEADERS && !headers.has(excerpt(text)))
+    if (headers.size < MAX_HEADERS && !headers.has(excerpt(text))) {
       headers.add(structuredClone(excerpt(text)));
+    }
   }
 }
 

@@ -29,8 +29,9 @@ export function roundTable(table: Table, digits: number, page: MarkedText): Edit
       const edit = isOwn ? roundCell(table, cell, digits, mark, page) : undefined;
       if (!edit) continue;
       edits.push(edit);
-      if (needsRecord)
+      if (needsRecord) {
         edits.push(...setAttributes(page.source, cell.element.written, { [DECIMAL_ATTRIBUTE]: mark }));
+      }
       needsRecord = false;
     }
   }
@@ -80,8 +81,9 @@ function roundDigits(numeral: Numeral, digits: number, mark: DecimalMark): strin
       ? splitDigits(numeral.digits, mark)
       : undefined;
   const [whole = "", fraction = ""] = [parts?.whole, parts?.fraction].map((part) => part?.replace(/\D/g, ""));
-  if (!parts || fraction.length <= digits || whole.replace(/^0+/, "").length + digits > PRECISION)
+  if (!parts || fraction.length <= digits || whole.replace(/^0+/, "").length + digits > PRECISION) {
     return undefined;
+  }
   const [newWhole = "", newFraction = ""] = roundAsR(Number(`0${whole}.${fraction}`), digits)
     .toFixed(digits)
     .split(".");

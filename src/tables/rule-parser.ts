@@ -37,8 +37,9 @@ class RuleParser {
     const { cursor } = this;
     if (!this.isAtArrow() && !this.isAtCondition()) this.readTestedColumns();
     const condition = this.isAtArrow() ? undefined : this.parseOr();
-    if (cursor.peek(/,\d/y))
+    if (cursor.peek(/,\d/y)) {
       cursor.fail("numbers are written with a decimal point and no commas", "price > 1234.5 => #bgred");
+    }
     if (!cursor.takeSign("=>")) cursor.expected("=>, and or or");
     const effects = parseEffects(cursor);
     const target = !cursor.takeKeyword("in")
@@ -109,8 +110,9 @@ class RuleParser {
 
   private parseColumn(): ColumnRef {
     const { cursor } = this;
-    if (cursor.take(/col\(/iy) === undefined)
+    if (cursor.take(/col\(/iy) === undefined) {
       return cursor.takeQuoted() ?? cursor.takeWord() ?? cursor.expected("a column");
+    }
     const example = "col(2) > 5 => #bgred";
     const position = this.parseCount(example);
     if (!cursor.takeSign(")")) cursor.expected(")", example);
@@ -137,11 +139,13 @@ class RuleParser {
       return { kind: "and", parts };
     }
     if (cursor.takeKeyword("in")) return test({ kind: "in", operands: this.parseList() });
-    if (cursor.takeKeyword("contains"))
+    if (cursor.takeKeyword("contains")) {
       return test({ kind: "contains", text: this.parseText('note contains "late" => #bgred') });
+    }
     for (const kind of ["top", "bottom"] as const) {
-      if (cursor.takeKeyword(kind))
+      if (cursor.takeKeyword(kind)) {
         return test({ kind, count: this.parseCount(`score ${kind} 3 => #bggold`) });
+      }
     }
     if (cursor.takeKeyword("is")) {
       return cursor.takeKeyword("not")
@@ -186,8 +190,9 @@ class RuleParser {
     const { offset } = cursor;
     const number = parseNumber(cursor.peekWord() ?? "", "point");
     const value = this.parseText('status == "late" => #bgred');
-    if (isMissing(value))
+    if (isMissing(value)) {
       cursor.fail("a missing value equals nothing; write is missing", "n is missing => #bggrey", offset);
+    }
     const date = parseDate(value);
     if (date !== undefined) return { kind: "date", value: date };
     return number === undefined ? { kind: "text", value } : { kind: "number", value: number };

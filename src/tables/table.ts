@@ -15,7 +15,7 @@ export const DECIMAL_ATTRIBUTE = "data-hh-decimal";
 /** How many stacked headers one name may join. */
 const STACK_HEIGHTS = [2, 3, 4, 5];
 
-export interface ColumnMark {
+interface ColumnMark {
   mark: DecimalMark;
   /** The page's language alone would give the same, and no cell speaks against it. */
   isDefault: boolean;

@@ -143,6 +143,7 @@ it("a page's bytes are the same from the library, alone or among many, and in on
   );
   const { run, read } = project(pages);
   expect(run(["."]).status).toBe(0);
-  for (const [name, source] of Object.entries(pages))
+  for (const [name, source] of Object.entries(pages)) {
     expect(read(name) === (await highlight(source)).html, name).toBe(true);
+  }
 });

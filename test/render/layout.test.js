@@ -93,7 +93,8 @@ describe.skipIf(!tools.chromium)("the article example", () => {
   ])("is one column at %d px in %s", async (width, media) => {
     const boxes = await boxesAt(width, media);
     expect([boxes.pageWidth, boxes["[data-hh-note]"].height]).toEqual([width, 0]);
-    for (const selector of ["#TOC", ".side-left", ".side-right", ".footnotes"])
+    for (const selector of ["#TOC", ".side-left", ".side-right", ".footnotes"]) {
       expect(boxes[selector].width).toBe(boxes.body.width);
+    }
   });
 });
