@@ -3,6 +3,7 @@ import { parseNumber } from "./numbers.js";
 import { ruleError } from "./rule.js";
 
 const WORD = /[^\s,()<>=!≤≥≠"'`“”‘’]+/y;
+const GROUPED_NUMBER = /[-−+]?\p{Sc}?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?[%\p{Sc}]?(?![\w.])/uy;
 /** Word processors turn straight quotes into curly ones. */
 const QUOTED = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|`([^`]*)`|“([^”]*)”|‘([^’]*)’/sy;
 
@@ -48,6 +49,11 @@ export class RuleCursor {
     return this.take(WORD);
   }
 
+  /** A word, or a number with commas between its thousands. Not for lists, where a comma separates. */
+  takeValue(): string | undefined {
+    return this.take(GROUPED_NUMBER) ?? this.takeWord();
+  }
+
   takeKeyword(keyword: string): boolean {
     return this.peekWord()?.toLowerCase() === keyword && this.takeWord() !== undefined;
   }
@@ -59,10 +65,11 @@ export class RuleCursor {
   }
 
   requireNumber(example: string): number {
-    const value = parseNumber(this.peekWord() ?? "", "point");
-    if (value === undefined) return this.expected("a number", example);
-    this.takeWord();
-    return value;
+    const { offset } = this;
+    const value = parseNumber(this.takeValue() ?? "", "point");
+    if (value !== undefined) return value;
+    this.position = offset;
+    return this.expected("a number", example);
   }
 
   expected(what: string, example?: string): never {

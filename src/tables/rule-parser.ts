@@ -38,7 +38,7 @@ class RuleParser {
     if (!this.isAtArrow() && !this.isAtCondition()) this.readTestedColumns();
     const condition = this.isAtArrow() ? undefined : this.parseOr();
     if (cursor.peek(/,\d/y)) {
-      cursor.fail("numbers are written with a decimal point and no commas", "price > 1234.5 => #bgred");
+      cursor.fail("numbers are written with a decimal point, not a comma", "price > 1,234.5 => #bgred");
     }
     if (!cursor.takeSign("=>")) cursor.expected("=>, and or or");
     const effects = parseEffects(cursor);
@@ -178,18 +178,19 @@ class RuleParser {
     const { cursor } = this;
     const example = 'feed in ("casein", "linseed") => #bgred';
     if (!cursor.takeSign("(")) cursor.expected("a list in brackets", example);
-    const operands = [this.parseOperand()];
-    while (cursor.takeSign(",")) operands.push(this.parseOperand());
+    const operands = [this.parseOperand(true)];
+    while (cursor.takeSign(",")) operands.push(this.parseOperand(true));
     if (!cursor.takeSign(")")) cursor.expected("a comma or )", example);
     return operands;
   }
 
   /** In quotes, `"5"` is text; bare, it is the number, however a cell prints it. */
-  private parseOperand(): Operand {
+  private parseOperand(isInList = false): Operand {
     const { cursor } = this;
     const { offset } = cursor;
-    const number = parseNumber(cursor.peekWord() ?? "", "point");
-    const value = this.parseText('status == "late" => #bgred');
+    const bare = isInList ? cursor.takeWord() : cursor.takeValue();
+    const number = parseNumber(bare ?? "", "point");
+    const value = bare?.normalize() ?? this.parseText('status == "late" => #bgred');
     if (isMissing(value)) {
       cursor.fail("a missing value equals nothing; write is missing", "n is missing => #bggrey", offset);
     }
@@ -202,7 +203,7 @@ class RuleParser {
     const { cursor } = this;
     const { offset } = cursor;
     const expectation = 'a number or a date such as "2024-01-31"';
-    const written = cursor.takeQuoted() ?? cursor.takeWord() ?? cursor.expected(expectation);
+    const written = cursor.takeQuoted() ?? cursor.takeValue() ?? cursor.expected(expectation);
     const [number, date] = [parseNumber(written, "point"), parseDate(written)];
     if (date !== undefined) return { kind: "date", value: date };
     return number === undefined

@@ -7,8 +7,8 @@ import type { Scale } from "./rule.js";
 
 const colord = colordWith("oklab");
 
-/** Finer than the eye can tell, and few enough that a table of any length adds only a little CSS. */
-const STEPS = 512;
+/** Far finer than 8-bit colour, yet it bounds how many colours a table of any length makes us compute. */
+const STEPS = 25_200;
 
 export type Extent = [min: number, max: number];
 

@@ -13,7 +13,7 @@ it.each([
   ["v > 5 =>|", /expected an effect/],
   ["v > 5 => |red", /expected an effect/],
   ["v |= 5 => #bgred", /==/],
-  ["v > 1|,000 => #bgred", /no commas/],
+  ["v > 1|,5 => #bgred", /decimal point/],
   ["Unit |price > 5 => #bgred", /quotes/],
   ["v is |mising => #bgred", /missing, max or min/],
   ["v == |NA => #bgred", /is missing/],

@@ -27,6 +27,8 @@ describe("conditions", () => {
   it.each([
     ["`unit price` > 150", "300"],
     ["UnitPrice >= 150", "150 300"],
+    ["col(2) between 200 and $1,000.5", "300"],
+    ["col(2) in (150,300)", "150 300"],
     ["col(2) != 20", "150 300"],
     ["col(2) between 150 and 20", "150 20"],
     ["col(2) > 10 and < 200", "150 20"],
