@@ -65,7 +65,8 @@ export class Pipeline {
     if (listOf(options.rules).length > 0 || options.digits !== undefined) {
       stages.tables = new (await import("./tables/formatter.js")).TableFormatter(options);
     }
-    if (options.theme !== undefined || options.toc !== undefined) {
+    // An edition renews the contents that an earlier run made, which may quote what it removes.
+    if (options.theme !== undefined || options.toc !== undefined || stages.edition) {
       stages.layout = new (await import("./render/layout.js")).Layout(options);
     }
     return new Pipeline(options, styles, stages);
@@ -105,11 +106,11 @@ export class Pipeline {
     warnOfInlineConflicts(taggings, stylesheet, draft.warn);
 
     for (const { tags } of taggings) for (const tag of tags) inventory.tags.add(tag);
-    const { inlineColors, mayResetPrint, blockOffset } = survey;
+    const { inlineColors, themePrint, blockOffset } = survey;
     const css = stylesheet.cssFor({
       tags: [...inventory.tags],
       inlineColors,
-      mayResetPrint,
+      themePrint,
       theme,
       typedClasses,
     });

@@ -1,6 +1,6 @@
 import { forced } from "./layers.js";
 import type { Palette } from "./palette.js";
-import { isPaint, type Selector, type StyleRule } from "./sheet.js";
+import { isPaint, isTagLike, type Selector, type StyleRule } from "./sheet.js";
 
 /** What themes paint over a cell's background: Bootstrap 5's stripes are an inset shadow. */
 const OVERLAYS = [
@@ -13,9 +13,7 @@ export function cellRules(rules: readonly StyleRule[], palette: Palette, media?:
   const cleared: StyleRule[] = [];
   const painted: StyleRule[] = [];
   for (const rule of rules) {
-    const tags = rule.selectors.filter(
-      ({ subject, pseudo }) => !pseudo && (subject === "tag" || subject === "class"),
-    );
+    const tags = rule.selectors.filter(isTagLike);
     const declarations = rule.declarations.filter(
       (entry) => isPaint(entry) || entry.property === "box-shadow",
     );

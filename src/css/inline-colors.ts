@@ -1,9 +1,7 @@
 import { parseCssColor } from "../color/css-color.js";
 import { hexOf } from "../color/rgba.js";
 import { quoteString } from "./escape.js";
-import { fillDeclaration } from "./fill.js";
 import { postcssList, valueParser } from "./libraries.js";
-import type { Palette } from "./palette.js";
 import type { PrintedRule } from "./print.js";
 import { type Declaration, isPaint, selector, type StyleRule } from "./sheet.js";
 
@@ -12,11 +10,7 @@ export type InlineColors = Record<"style" | "color" | "bgcolor", string[]>;
 
 /** A longer attribute or value, such as an embedded image, is not copied whole into the CSS. */
 const MAX_COPIED = 2000;
-const NO_COLOR = /^(?:inherit|initial|unset|revert|none|transparent|currentcolor|windowtext|auto)$/i;
-/** Black has less contrast than this on a fill only if the author cannot have meant black text. */
-const TOO_DARK_FOR_BLACK = 30;
-/** Inherited, to tell a dark fill which inline colour its text has from an ancestor. */
-const INK = "--hh-ink";
+const NO_COLOR = /^(?:inherit|initial|unset|revert|none|transparent|currentcolor|auto)$/i;
 
 /** Rules that select the page's inline colours by their attributes, so that no element has to change. */
 export function inlineRules({ style, color, bgcolor }: InlineColors): PrintedRule[] {
@@ -28,23 +22,6 @@ export function inlineRules({ style, color, bgcolor }: InlineColors): PrintedRul
     ...style.flatMap(styleRule).map((rule): PrintedRule => ({ rule, layer: "hh-inline" })),
     ...fromAttributes.map((rule): PrintedRule => ({ rule, layer: "hh-attributes" })),
   ];
-}
-
-/** A reset turns the theme's light text black. On a dark inline fill that now prints, it needs a colour again. */
-export function darkFillRules(inline: readonly PrintedRule[], palette: Palette): StyleRule[] {
-  const rules = inline.map(({ rule }) => rule);
-  const rescued = rules.flatMap((rule) => {
-    const isAtRisk = !palette.textDeclaration(rule) && palette.isDark(rule, TOO_DARK_FOR_BLACK);
-    const text = isAtRisk ? palette.textOn(fillDeclaration(rule)?.value ?? "", rule) : undefined;
-    return text === undefined
-      ? []
-      : { ...rule, declarations: [{ property: "color", value: `var(${INK}, ${text})` }] };
-  });
-  const inks = rules.flatMap((rule) => {
-    const text = palette.textDeclaration(rule);
-    return text ? { ...rule, declarations: [{ property: INK, value: text.value }] } : [];
-  });
-  return rescued.length === 0 ? [] : [...inks, ...rescued];
 }
 
 /** The colour declarations of a `style` attribute. Like a browser, this skips what it cannot read. */

@@ -5,6 +5,7 @@ import type { Visitor } from "../page/scan.js";
 import { decodeAttribute, isBlank } from "../page/text.js";
 import { BLOCK_ATTRIBUTE } from "./block.js";
 import type { InlineColors } from "./inline-colors.js";
+import type { ThemePrint } from "./print.js";
 
 const PROLOGUE = /^\uFEFF?(?:\s*<(?:\?|!doctype|!--.*?--(?=>))[^>]*>)*/is;
 const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
@@ -22,7 +23,7 @@ export class PageSurvey implements Visitor {
   private lastGap: number | undefined;
   private awaitsHeadEndTag = false;
   private isDocument = false;
-  private hasRiskyStyles = false;
+  private knownPrint: ThemePrint = "none";
 
   constructor(private readonly page: PageText) {}
 
@@ -35,9 +36,9 @@ export class PageSurvey implements Visitor {
     return this.headEnd ?? this.lastGap ?? PROLOGUE.exec(this.page.text)?.[0].length ?? 0;
   }
 
-  /** Whether a theme may force colours in print. A linked sheet may, and so may the page a fragment ends up in. */
-  get mayResetPrint(): boolean {
-    return this.hasRiskyStyles || !this.isDocument;
+  /** Nothing is known of the page that a fragment ends up in. */
+  get themePrint(): ThemePrint {
+    return this.isDocument ? this.knownPrint : "reset";
   }
 
   open(element: PageElement): void {
@@ -45,7 +46,7 @@ export class PageSurvey implements Visitor {
     if (this.headEnd === undefined || this.awaitsHeadEndTag) this.findHeadEnd(element);
     if (element.attributes.length === 0 || element.isForeign || element.isSkipped) return;
     if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) {
-      this.hasRiskyStyles = true;
+      this.expect("reset");
     }
     for (const { name, raw } of element.attributes) {
       const isColor =
@@ -58,7 +59,9 @@ export class PageSurvey implements Visitor {
 
   close(element: PageElement): void {
     const { name } = element.kind;
-    if (name === "style") this.hasRiskyStyles ||= this.mayForcePrintColors(element);
+    if (name === "style") this.surveyStyle(element);
+    // A script may add styles.
+    else if (name === "script") this.expect("rules");
     if (this.headEnd !== undefined || !isAtTop(element.parent)) return;
     if (name !== "head" && name !== "html") {
       const isWhole = element.kind.isVoid || element.end > element.contentEnd;
@@ -96,11 +99,17 @@ export class PageSurvey implements Visitor {
     this.headEnd ??= this.page.isXml && !parent ? element.contentStart : element.start;
   }
 
-  /** A cautious guess without parsing: a wrong yes only adds a few print rules. */
-  private mayForcePrintColors(style: PageElement): boolean {
-    if (findAttribute(style, BLOCK_ATTRIBUTE)) return false;
+  /** A cautious guess without parsing: to expect too much only adds print rules. */
+  private surveyStyle(style: PageElement): void {
+    if (findAttribute(style, BLOCK_ATTRIBUTE)) return;
     const css = this.page.text.slice(style.start, style.contentEnd);
-    return /@import/i.test(css) || (/print|not screen/i.test(css) && /important|\*\s*[,{]/i.test(css));
+    const hasPrintRules = /print|not screen/i.test(css);
+    if (/@import/i.test(css) || (hasPrintRules && /important|\*\s*[,{]/i.test(css))) this.expect("reset");
+    else if (hasPrintRules) this.expect("rules");
+  }
+
+  private expect(print: ThemePrint): void {
+    if (this.knownPrint !== "reset") this.knownPrint = print;
   }
 }
 

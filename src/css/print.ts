@@ -17,26 +17,30 @@ export interface PrintedRule {
   layer?: Layer;
 }
 
+/** The most that a page's theme may do in print: nothing, have rules of its own, or force colours on everything. */
+export type ThemePrint = "none" | "rules" | "reset";
+
 /**
  * Repeats each colour for print, strongly enough to beat a theme's `* { color: #000 !important }`.
- * `mayReset` says that the page may have such a rule.
+ * A forced copy cannot know where it lost on screen, so nothing is forced further than the theme makes needful.
  */
 export function printRules(
   printed: readonly PrintedRule[],
   palette: Palette,
-  mayReset: boolean,
+  theme: ThemePrint,
 ): StyleRule[] {
   const painted = printed.filter(({ rule }) => rule.declarations.some(isPaint));
-  const rules = painted.flatMap(({ rule, layer }) => repeat(rule, layer));
+  const repeated = painted
+    .filter(({ rule }) => theme !== "none" || rule.isPrintOnly)
+    .flatMap(({ rule, layer }) => repeat(rule, layer));
   const rank = ({ conditions }: StyleRule): number =>
     LAYERS.findIndex((name) => conditions[1] === `@layer ${name}`);
-  const containers = painted.map(({ rule }) => rule);
-  const dark = containers.filter((rule) => palette.isDark(rule));
-  const colored = mayReset
-    ? containers.filter((rule) => setsColor(rule, palette) && !palette.isDark(rule))
-    : [];
+  const containers = painted.map(({ rule }) => rule).filter(({ isInner }) => !isInner);
+  const dark = theme === "none" ? [] : containers.filter((rule) => palette.isDark(rule));
+  const colored =
+    theme === "reset" ? containers.filter((rule) => setsColor(rule, palette) && !palette.isDark(rule)) : [];
   return [
-    ...rules.sort((a, b) => rank(a) - rank(b)),
+    ...repeated.sort((a, b) => rank(a) - rank(b)),
     ...containers.map((rule) => forced(rule, EXACT, "hh-inside", "print")),
     ...inside(colored, `:where(:not(${SELF_COLORED}))`),
     ...inside(dark, "*"),

@@ -40,6 +40,8 @@ export interface StyleRule {
   isPrintOnly?: boolean;
   /** Its background lies faintly behind the text and calls for no text colour. */
   isDecoration?: boolean;
+  /** It only carries another rule's colour further, and is no coloured element in its own right. */
+  isInner?: boolean;
   /** Without `file`, a place in the source's own text. */
   place?: Place;
 }
@@ -58,6 +60,9 @@ export const isBackground = ({ property }: Declaration): boolean => /^(?:-webkit
 export const isTextColor = ({ property }: Declaration): boolean => property === "color";
 export const isPaint = (declaration: Declaration): boolean =>
   isTextColor(declaration) || isBackground(declaration);
+/** It selects what a marker or rule can tag. */
+export const isTagLike = ({ subject, pseudo }: Selector): boolean =>
+  !pseudo && (subject === "tag" || subject === "class");
 export const isLayer = (condition: string): boolean => /^@layer\b/i.test(condition);
 
 /** The declaration that wins among those that match. */

@@ -8,11 +8,12 @@ import { type BlockState, writeBlockCss } from "./block.js";
 import { builtInRules } from "./built-in-rules.js";
 import { cellRules } from "./cells.js";
 import { escapeForPage, escapeIdentifier } from "./escape.js";
-import { darkFillRules, type InlineColors, inlineRules } from "./inline-colors.js";
-import { forced, LAYERS } from "./layers.js";
+import { type InlineColors, inlineRules } from "./inline-colors.js";
+import { blackOnTags, fillsOnFills, textAfterReset, withWhiteOnlyOnFills } from "./inline-context.js";
+import { LAYERS } from "./layers.js";
 import { lintRules } from "./lint.js";
 import { Palette } from "./palette.js";
-import { printRules } from "./print.js";
+import { printRules, type ThemePrint } from "./print.js";
 import { readableRules } from "./readable.js";
 import { isBackground, isTextColor, type Sheet, type StyleRule } from "./sheet.js";
 import { writeRules } from "./write-rules.js";
@@ -40,7 +41,7 @@ interface Sheets {
 interface PageNeeds extends BlockState {
   tags: Tag[];
   inlineColors: InlineColors;
-  mayResetPrint: boolean;
+  themePrint: ThemePrint;
 }
 
 /** The user's styles, and all the CSS that follows from them. */
@@ -111,19 +112,30 @@ export class Stylesheet {
   private derive(given: StyleRule[], needs: PageNeeds): StyleRule[] {
     const { colors, contrast, printCss } = this.settings;
     const palette = new Palette(given, colors);
-    const readable = contrast ? readableRules(given, palette) : [];
+    const printedInline = inlineRules(needs.inlineColors);
+    const inline = printedInline.map(({ rule }) => rule);
+    const media = printCss ? undefined : "screen";
+    const readable = contrast
+      ? [...readableRules(given, palette), ...fillsOnFills(given, inline, palette)]
+      : [];
     const all = [...given, ...readable];
-    if (!printCss) return [...readable, ...cellRules(all, palette, "screen")];
-
-    const { user, page } = this.sheets;
-    const mayReset = needs.mayResetPrint || [...user, ...page].some(({ imports }) => imports.length > 0);
-    const inline = inlineRules(needs.inlineColors);
-    const darkFills = mayReset && contrast ? darkFillRules(inline, palette) : [];
-    return [
+    const onScreen = [
       ...readable,
-      ...cellRules(all, palette),
-      ...darkFills.map((rule) => forced(rule, rule.declarations, "hh-attributes", "print")),
-      ...printRules([...all.map((rule) => ({ rule })), ...inline], palette, mayReset),
+      ...cellRules(all, palette, media),
+      ...(contrast ? blackOnTags(given, inline, palette, media) : []),
+    ];
+    if (!printCss) return onScreen;
+
+    const hasImports = [...this.sheets.user, ...this.sheets.page].some(({ imports }) => imports.length > 0);
+    const themePrint = hasImports ? "reset" : needs.themePrint;
+    const printed = [
+      ...all.map((rule) => ({ rule })),
+      ...withWhiteOnlyOnFills(given, printedInline, palette),
+    ];
+    return [
+      ...onScreen,
+      ...(themePrint === "reset" && contrast ? textAfterReset(inline, palette) : []),
+      ...printRules(printed, palette, themePrint),
     ];
   }
 }

@@ -133,6 +133,30 @@ const CASES = [
     { a: HOT, b: [RED, WHITE] },
   ],
   [
+    "a cell's wrappers",
+    { tags: CSS },
+    `<style>.run, p { color: #111 }</style>${striped('<p><span class="run">a #bgnavy</span></p>', "<p>b #ink</p>", '<span style="color:black">c</span> <font color="yellow">d</font> #hot', "<p>{#bgyellow e} #hot</p>")}`,
+    { a: HOT, b: [RED, WHITE], c: HOT, d: [YELLOW, NAVY], e: [BLACK, YELLOW] },
+  ],
+  [
+    "text that the theme colours",
+    { tags: ".d { background: navy }" },
+    '<style>#m span, #m strong, #m a:link { color: #333 }</style><h2 id="m">{.d a <strong>b</strong> <small>c</small> <code>d</code> <a href="x">e</a>} {#colred f}</h2>',
+    { a: HOT, b: HOT, c: HOT, d: HOT, e: HOT, f: [RED, WHITE] },
+  ],
+  [
+    "an inline fill inside a tag",
+    {},
+    '{#bgnavy a <span style="background: yellow"><b>b</b></span>}',
+    { a: HOT, b: [BLACK, YELLOW] },
+  ],
+  [
+    "white inline text on an inline fill",
+    {},
+    '<table><tr><td bgcolor="navy"><font color="white"><b>a</b></font><td bgcolor="navy" style="color: #fff">b</table>',
+    { a: HOT, b: HOT },
+  ],
+  [
     "a shadow root",
     {},
     '<div><template shadowrootmode="open"><table><tr><td>a #bgnavy</table></template></div>',
@@ -201,6 +225,29 @@ describe.skipIf(!tools.chromium)("in Chromium", () => {
       const head = `${BOOTSTRAP_3}<style>.light { color: white }</style>`;
       await view.show('{#bgnavy <code>a</code>}<p class="light" style="background: navy">b', { head });
       await expectPaint({ a: HOT, b: HOT }, "print");
+    });
+
+    it("a light inline fill inside a dark one keeps dark text", async () => {
+      await view.show('<table bgcolor="navy"><tr><td>a<td bgcolor="yellow"><b>b</b></table>', {
+        head: BOOTSTRAP_3,
+      });
+      await expectPaint({ a: HOT, b: [BLACK, YELLOW] }, "print");
+    });
+
+    it("white text is not kept where its background is dropped", async () => {
+      await view.show('<p class="bg-primary"><span style="color: #fff">a</span></p>{#bgred b}', {
+        head: BOOTSTRAP_3,
+      });
+      await expectPaint({ a: [BLACK, WHITE] }, "print");
+    });
+
+    it("without print rules in the theme, all is as on screen", async () => {
+      const head = "<style>.card { background: yellow } .card h1 { color: red }</style>";
+      await view.show(
+        '<div style="background: navy"><div class="card"><h1>a</h1><i style="color: navy">b</i>',
+        { head, tags: "h1 { color: blue }" },
+      );
+      await expectPaint({ a: [RED, YELLOW], b: [NAVY, YELLOW] }, "print");
     });
 
     it("the user's own print rules win", async () => {

@@ -1,0 +1,160 @@
+import { fillDeclaration } from "./fill.js";
+import { forced } from "./layers.js";
+import type { Palette } from "./palette.js";
+import type { PrintedRule } from "./print.js";
+import { chosenDeclarations } from "./readable.js";
+import { type Declaration, isTagLike, selector, type StyleRule } from "./sheet.js";
+
+/* A page's inline colours were chosen for their surroundings. These rules keep them readable where we change those. */
+
+/** Black has less contrast than this on a fill only if the author cannot have meant black text. */
+const TOO_DARK_FOR_BLACK = 30;
+/** Inherited, to tell a fill which inline colour its text has from an ancestor. */
+const INK = "--hh-ink";
+/** Channels below the first are black, and above the second white, to all intents. */
+const [NEAR_BLACK, NEAR_WHITE] = [0x40, 0xe0];
+
+/** An inline fill inside one of the user's would inherit a text colour that was chosen for the outer one. */
+export function fillsOnFills(
+  given: readonly StyleRule[],
+  inline: readonly StyleRule[],
+  palette: Palette,
+): StyleRule[] {
+  const outer = given.filter((rule) => typeof palette.fill(rule) === "object");
+  return byColor(inline, (rule) => textOnBareFill(rule, palette)).flatMap(([text, fills]) =>
+    colored(inside(elementsOf(outer), fills), text).map((rule) => ({
+      ...rule,
+      declarations: chosenDeclarations(text),
+    })),
+  );
+}
+
+/** Word writes its default black on every run of text. That is no choice, and must not hide a tag's colour. */
+export function blackOnTags(
+  given: readonly StyleRule[],
+  inline: readonly StyleRule[],
+  palette: Palette,
+  media?: string,
+): StyleRule[] {
+  const tags = given.map((rule) => ({ ...rule, selectors: rule.selectors.filter(isTagLike) }));
+  const dark = elementsOf(
+    tags.filter((rule) => typeof palette.fill(rule) === "object" && palette.isDark(rule)),
+  );
+  const cells = elementsOf(tags.filter((rule) => palette.textDeclaration(rule))).map(
+    (tag) => `${tag}:where(td, th)`,
+  );
+  const black = inline.filter(
+    (rule) =>
+      bareText(rule, palette, (channel) => channel <= NEAR_BLACK) ||
+      (!palette.fill(rule) && palette.textDeclaration(rule)?.value === "windowtext"),
+  );
+  return colored(inside([...dark, ...cells], black), "inherit").map((rule) =>
+    forced(rule, rule.declarations, "hh-cells", media),
+  );
+}
+
+/** White text is kept in print only on a fill that prints. One that only the theme paints may be dropped. */
+export function withWhiteOnlyOnFills(
+  given: readonly StyleRule[],
+  inline: readonly PrintedRule[],
+  palette: Palette,
+): PrintedRule[] {
+  const isWhite = ({ rule }: PrintedRule): boolean =>
+    bareText(rule, palette, (channel) => channel >= NEAR_WHITE);
+  const fills = elementsOf(
+    [...given, ...inline.map(({ rule }) => rule)].filter((rule) => (palette.fill(rule) ?? "none") !== "none"),
+  );
+  const onFills = (layer: PrintedRule["layer"]): PrintedRule[] => {
+    const white = inline.filter((entry) => entry.layer === layer && isWhite(entry)).map(({ rule }) => rule);
+    return byColor(white, (rule) => palette.textDeclaration(rule)?.value).flatMap(([text, rules]) => {
+      const elements =
+        fills.length === 0 ? [] : [...inside(fills, rules), anyOf(fills) + anyOf(elementsOf(rules))];
+      return colored(elements, text).map((rule) => ({ rule: { ...rule, isInner: false }, layer }));
+    });
+  };
+  return [...inline.filter((entry) => !isWhite(entry)), ...onFills("hh-inline"), ...onFills("hh-attributes")];
+}
+
+/** A reset turns the theme's light text black. On a dark inline fill that now prints, it needs a colour again. */
+export function textAfterReset(inline: readonly StyleRule[], palette: Palette): StyleRule[] {
+  const isDark = (rule: StyleRule): boolean =>
+    textOnBareFill(rule, palette) !== undefined && palette.isDark(rule, TOO_DARK_FOR_BLACK);
+  const dark = inline.filter(isDark);
+  if (dark.length === 0) return [];
+  const inks = inline.flatMap((rule) => {
+    const text = palette.textDeclaration(rule);
+    return text ? { ...rule, declarations: [{ property: INK, value: text.value }] } : [];
+  });
+  const rescue = (rules: StyleRule[], elementsFor: (rules: StyleRule[]) => string[]): StyleRule[] =>
+    byColor(rules, (rule) => textOnBareFill(rule, palette)).flatMap(([text, fills]) =>
+      colored(elementsFor(fills), `var(${INK}, ${text})`),
+    );
+  // A light fill inside such a dark one must not inherit the light text.
+  const light = rescue(
+    inline.filter((rule) => !isDark(rule)),
+    (fills) => inside(elementsOf(dark), fills),
+  );
+  return [...inks, ...rescue(dark, elementsOf), ...light].map((rule) =>
+    forced(rule, rule.declarations, "hh-attributes", "print"),
+  );
+}
+
+/** The text colour for a rule that has a fill and no colour. */
+function textOnBareFill(rule: StyleRule, palette: Palette): string | undefined {
+  const fill = palette.textDeclaration(rule) ? undefined : palette.fill(rule);
+  // Through a faint tint, the outer fill still decides.
+  return typeof fill === "object" && fill.a >= 0.5
+    ? palette.textOn(fillDeclaration(rule)?.value ?? "", rule)
+    : undefined;
+}
+
+/** True for a rule that has a text colour with such channels, and no fill. */
+function bareText(rule: StyleRule, palette: Palette, isChannel: (channel: number) => boolean): boolean {
+  const text = (palette.fill(rule) ?? "none") === "none" ? palette.textColor(rule) : undefined;
+  return text !== undefined && text.a > 0 && [text.r, text.g, text.b].every(isChannel);
+}
+
+function byColor(
+  rules: readonly StyleRule[],
+  colorOf: (rule: StyleRule) => string | undefined,
+): [string, StyleRule[]][] {
+  const groups = new Map<string, StyleRule[]>();
+  for (const rule of rules) {
+    const color = colorOf(rule);
+    if (color === undefined) continue;
+    const group = groups.get(color) ?? [];
+    group.push(rule);
+    groups.set(color, group);
+  }
+  return [...groups];
+}
+
+/** What the rules select whatever the medium or the state. */
+function elementsOf(rules: readonly StyleRule[]): string[] {
+  const selectors = rules.flatMap((rule) => (rule.conditions.length === 0 ? rule.selectors : []));
+  return selectors.flatMap(({ element, pseudo }) => (pseudo ? [] : element));
+}
+
+function anyOf(elements: readonly string[]): string {
+  return `:where(${elements.join(", ")})`;
+}
+
+function inside(containers: readonly string[], rules: readonly StyleRule[]): string[] {
+  return containers.length === 0 || rules.length === 0
+    ? []
+    : [`${anyOf(containers)} ${anyOf(elementsOf(rules))}`];
+}
+
+function colored(elements: readonly string[], value: string): StyleRule[] {
+  const declarations: Declaration[] = [{ property: "color", value }];
+  return elements.length === 0
+    ? []
+    : [
+        {
+          selectors: elements.map((element) => selector(element)),
+          conditions: [],
+          declarations,
+          isInner: true,
+        },
+      ];
+}
