@@ -10,6 +10,7 @@ import { checkSelector, select } from "../page/select.js";
 import { buildTree, forEachTableTree, lineage, type Tree, type TreeElement } from "../page/tree.js";
 import type { Sightings } from "../sightings.js";
 import { applyRule } from "./apply-rule.js";
+import { headerKey } from "./headers.js";
 import { Problems } from "./problems.js";
 import { roundTable } from "./rounding.js";
 import { parseRule } from "./rule-parser.js";
@@ -24,6 +25,7 @@ interface ScopedRule extends Rule {
 /** Applies `--rule` and `--digits` to the tables of a page. */
 export class TableFormatter {
   private readonly rules: ScopedRule[];
+  private readonly wantedHeaders: ReadonlySet<string>;
   private readonly selectors: ReadonlySet<string>;
 
   constructor(private readonly options: Options) {
@@ -32,6 +34,8 @@ export class TableFormatter {
         typeof entry === "string" ? { rule: entry, table: undefined } : entry;
       return { ...parseRule(rule), table };
     });
+    const names = this.rules.flatMap(columnsNamedBy).filter((ref) => typeof ref === "string");
+    this.wantedHeaders = new Set(names.map(headerKey));
     this.selectors = new Set([options, ...this.rules].flatMap(({ table }) => table ?? []));
     for (const selector of this.selectors) checkSelector(selector, "--table");
   }
@@ -51,7 +55,7 @@ export class TableFormatter {
         const rules = this.rules.filter((rule) => isChosen(element, rule.table));
         const rounds = digits !== undefined && isChosen(element, this.options.table);
         if (rules.length === 0 && !rounds) continue;
-        const table = new Table(element, markers, decimal);
+        const table = new Table(element, markers, decimal, this.wantedHeaders);
         if (rounds) roundings.push(roundTable(table, digits, markers));
         for (const rule of rules) {
           problems.lookFor(columnsNamedBy(rule), table);

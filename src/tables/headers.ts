@@ -14,11 +14,20 @@ interface RowRoles {
 type Span = [start: number, end: number];
 
 const YEAR = /^(?:19|20)\d\d$/;
+/** Years and quantiles. */
+const NUMERIC_LABEL = /^(?:(?:19|20)\d\d|[\d.]+%)$/;
+
+export const headerKey = (text: string): string => text.replace(/\s/g, "").normalize("NFKC").toLowerCase();
+const isMerged = (cell: Cell): boolean => cell.end - cell.start > 1 || cell.rowCount > 1;
 const isHeaderCell = (cell: Cell | undefined): boolean => cell?.element.name === "th";
 
 /** Tells header rows from data. Titles, empty rows, group rows and footers are neither. */
-export function classifyRows({ rows, positions }: Grid, textOf: TextOf): RowRoles {
-  const looks = new RowLooks(positions.length > 1, textOf);
+export function classifyRows(
+  { rows, positions }: Grid,
+  textOf: TextOf,
+  wanted: ReadonlySet<string>,
+): RowRoles {
+  const looks = new RowLooks(positions.length > 1, textOf, wanted);
   const body = rows.filter((row) => row.section === "tbody" && !looks.isBanner(row) && !looks.isSpacer(row));
   let header = rows.filter((row) => row.section === "thead" && !looks.isBanner(row));
   let firstData = 0;
@@ -46,12 +55,11 @@ function findLabels(body: readonly Row[], from: number, looks: RowLooks): Span {
   const firstFull = body.findIndex((row, index) => index >= from && looks.isFull(row));
   // A lone label directly above the data names its column.
   const start = [firstFull, firstFull - 1, from].find(
-    (index) => index >= from && looks.isLabels(body[index]),
+    (index) => index >= from && looks.isLabels(body[index], body[index + 1]),
   );
   if (start === undefined) return [from, from];
-  const isMerged = (cell: Cell): boolean => cell.end - cell.start > 1 || cell.rowCount > 1;
   let end = start + 1;
-  while (body[end - 1]?.own.some(isMerged) && looks.isLabels(body[end])) end++;
+  while (body[end - 1]?.own.some(isMerged) && looks.isLabels(body[end], body[end + 1])) end++;
   return [start, end];
 }
 
@@ -60,6 +68,7 @@ class RowLooks {
   constructor(
     private readonly isWide: boolean,
     private readonly textOf: TextOf,
+    private readonly wanted: ReadonlySet<string>,
   ) {}
 
   isSpacer({ own }: Row): boolean {
@@ -87,8 +96,24 @@ class RowLooks {
     return row !== undefined && isHeaderCell(row.own.at(-1)) && this.filled(row).every(isHeaderCell);
   }
 
-  isLabels(row: Row | undefined): boolean {
-    return row !== undefined && areLabels(this.filled(row), this.textOf);
+  /** Whether a row of `td` reads as the labels of the row below it. */
+  isLabels(row: Row | undefined, below: Row | undefined): boolean {
+    const cells = row ? this.filled(row).filter((cell) => !isHeaderCell(cell)) : [];
+    const texts = cells.map(this.textOf);
+    if (cells.length === 0) return false;
+    if (texts.some((text) => this.wanted.has(headerKey(text))) || cells.every(isBold)) return true;
+    if (texts.some((text) => parseNumeral(text) && !NUMERIC_LABEL.test(text))) return false;
+    const isAboveData = (cell: Cell): boolean => {
+      const under = below?.slots[cell.column];
+      return under !== undefined && this.textOf(under) !== "" && !isWord(this.textOf(under));
+    };
+    // A table of words alone shows no header, and is taken to have one only if a rule expects it.
+    if (texts.every(isWord) && (this.wanted.size > 0 || cells.some(isMerged))) return true;
+    const years = texts.filter((text) => YEAR.test(text));
+    return (
+      cells.some((cell) => isWord(this.textOf(cell)) && isAboveData(cell)) ||
+      (years.length > 0 && !below?.own.some((cell) => YEAR.test(this.textOf(cell))))
+    );
   }
 
   namesColumns(row: Row): boolean {
@@ -101,16 +126,8 @@ class RowLooks {
   }
 }
 
-function areLabels(filled: readonly Cell[], textOf: TextOf): boolean {
-  const cells = filled.filter((cell) => !isHeaderCell(cell));
-  const isWord = (text: string): boolean =>
-    !isMissing(text) && !parseNumeral(text) && parseDate(text) === undefined;
-  const texts = cells.map(textOf);
-  const hasLabel = texts.some(isWord) || (texts.length > 1 && texts.every((text) => YEAR.test(text)));
-  return (
-    (hasLabel && texts.every((text) => isWord(text) || YEAR.test(text))) ||
-    (cells.length > 0 && cells.every(isBold))
-  );
+function isWord(text: string): boolean {
+  return !isMissing(text) && !parseNumeral(text) && parseDate(text) === undefined;
 }
 
 function isBold({ element }: Cell): boolean {

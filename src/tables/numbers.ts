@@ -8,6 +8,8 @@ export interface Numeral {
   exponent: number | undefined;
   /** -1 for `<0.001` and 1 for `>99`, which stand for a value just beyond; 0 for `≤` and `≥`. */
   bound: number | undefined;
+  /** The digits of a standard error after it, which may show the decimal mark. */
+  spread: string | undefined;
 }
 
 /** Digits and separators, split by one decimal mark. */
@@ -59,7 +61,13 @@ export function parseNumeral(text: string): Numeral | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   if (PLAIN.test(text)) {
     const isNegative = text.startsWith("-");
-    return { digits: isNegative ? text.slice(1) : text, isNegative, exponent: undefined, bound: undefined };
+    return {
+      digits: isNegative ? text.slice(1) : text,
+      isNegative,
+      exponent: undefined,
+      bound: undefined,
+      spread: undefined,
+    };
   }
   const { digits, bound, open, close, sign, lateSign, e, power, alone } =
     NUMBER.exec(normalize(text))?.groups ?? {};
@@ -72,6 +80,7 @@ export function parseNumeral(text: string): Numeral | undefined {
   return {
     digits: alone === undefined ? digits : "1",
     isNegative: signs.some((part) => !part.startsWith("+")),
+    spread: /\d[^(±]*[(±] ?([\d.,]+)%?\)?\W*$/.exec(text)?.[1],
     exponent: exponent === undefined ? undefined : Number(exponent),
     bound: bound === undefined ? undefined : bound === "<" ? -1 : bound === ">" ? 1 : 0,
   };

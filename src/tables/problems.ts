@@ -3,8 +3,9 @@ import { byLikeness } from "../nearest.js";
 import type { Warn } from "../page/draft.js";
 import type { Sightings } from "../sightings.js";
 import type { Unreadable } from "./conditions.js";
+import { headerKey } from "./headers.js";
 import type { ColumnRef } from "./rule.js";
-import { headerKey, type Table } from "./table.js";
+import type { Table } from "./table.js";
 
 const SUGGESTIONS = 5;
 const MAX_HEADERS = 2000;

@@ -5,7 +5,7 @@ import { lastAtOrBefore } from "../page/positions.js";
 import type { TreeElement } from "../page/tree.js";
 import { type CellContent, type MarkedText, readCell } from "./cell-content.js";
 import { buildGrid, type Cell, type Row } from "./grid.js";
-import { classifyRows } from "./headers.js";
+import { classifyRows, headerKey } from "./headers.js";
 import { evidentMark, markOfLanguage, type Numeral, parseNumeral, valueOf } from "./numbers.js";
 import type { ColumnRef } from "./rule.js";
 
@@ -27,8 +27,6 @@ interface Reading extends CellContent {
   number?: number | null;
 }
 
-export const headerKey = (text: string): string => text.replace(/\s/g, "").normalize("NFKC").toLowerCase();
-
 /** One table as data. Cells are read only when a rule asks for them. */
 export class Table {
   readonly rows: readonly Row[];
@@ -43,9 +41,11 @@ export class Table {
     private readonly element: TreeElement,
     private readonly page: MarkedText,
     private readonly decimal: DecimalMark | undefined,
+    /** The headers that rules ask for, as keys. They help to find a header that is not marked as one. */
+    wantedHeaders: ReadonlySet<string>,
   ) {
     const grid = buildGrid(element);
-    const { header, data } = classifyRows(grid, (cell) => this.contentOf(cell).text);
+    const { header, data } = classifyRows(grid, (cell) => this.contentOf(cell).text, wantedHeaders);
     [this.header, this.rows, this.positions, this.columnCount] = [
       header,
       data,
@@ -121,7 +121,7 @@ export class Table {
 
   numeralOf(cell: Cell): Numeral | undefined {
     const reading = this.contentOf(cell);
-    return (reading.numeral ??= parseNumeral(reading.text));
+    return reading.isSplit ? undefined : (reading.numeral ??= parseNumeral(reading.text));
   }
 
   numberOf(cell: Cell): number | undefined {
@@ -135,8 +135,8 @@ export class Table {
 
   /** After rounding, rules see the cell as it will be printed. */
   rewrite(cell: Cell, change: (text: string) => string): void {
-    const { text, fullText, holdsTable } = this.contentOf(cell);
-    this.readings.set(cell, { text: change(text), fullText: change(fullText), holdsTable });
+    const { text, fullText, holdsTable, isSplit } = this.contentOf(cell);
+    this.readings.set(cell, { text: change(text), fullText: change(fullText), holdsTable, isSplit });
   }
 
   /** A column's numbers, ascending. */
@@ -154,7 +154,8 @@ export class Table {
     const votes = { point: 0, comma: 0 };
     let recorded: DecimalMark | undefined;
     for (const cell of this.cellsOf(column)) {
-      const evident = evidentMark(this.numeralOf(cell)?.digits ?? "");
+      const { digits = "", spread = "" } = this.numeralOf(cell) ?? {};
+      const evident = evidentMark(digits) ?? evidentMark(spread);
       if (evident) votes[evident]++;
       const written = cell.element.attribs[DECIMAL_ATTRIBUTE];
       if (written === "point" || written === "comma") recorded = written;

@@ -105,6 +105,38 @@ describe("the grid", () => {
       "7",
     ],
     ["years as headers", cells("<td>2023<td>2024", "<td>1<td>2"), "> 0", "1 2"],
+    [
+      "quantiles and dates as headers",
+      cells("<td>stat<td>mean<td>25%<td>2024-01-01", "<td>a<td>1<td>2<td>3"),
+      "> 0",
+      "1 2 3",
+    ],
+    [
+      "numbers as headers, where a rule names one",
+      cells("<td>name<td>1<td>2", "<td>a<td>3<td>4"),
+      "2 > 0",
+      "4",
+    ],
+    ["words without a header", cells("<td>a<td>late", "<td>b<td>late"), "== late", "late late"],
+    ["words with a header", cells("<td>name<td>state", "<td>b<td>late"), "state != paid", "late"],
+    [
+      "digits that are not part of the number",
+      column(
+        "5<br>200",
+        '<span style="display:none">9</span>5',
+        "5<sub>2</sub>",
+        '12<span style="vertical-align:super">1</span>',
+        "60<br>(2)",
+      ),
+      "v > 50",
+      "60(2)",
+    ],
+    [
+      "a decimal mark that only the standard errors show",
+      column("1,234 (0,05)", "7,345 (0,12)"),
+      "v < 5",
+      "1,234 (0,05)",
+    ],
     ["no header at all", cells("<td>a<td>1", "<td>b<td>2"), "> 0", "1 2"],
     [
       "group rows and footers",
