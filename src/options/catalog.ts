@@ -164,3 +164,7 @@ export const RUN_OPTIONS: Record<keyof RunOptions, OptionSpec> = {
   ignore: many("--ignore <glob>", "leave these files or folders out"),
   quarto: one("--quarto", "take the files from Quarto, as its post-render command"),
 };
+
+export function isSwitchOption(key: string): boolean {
+  return Object.entries(RUN_OPTIONS).some(([name, { type }]) => name === key && type === yesOrNo);
+}

@@ -3,6 +3,8 @@ import { HighlightError, messageOf, type Place } from "../diagnostics.js";
 import { load } from "../lazy.js";
 import { createLocator, type Locate } from "../page/positions.js";
 
+import { isSwitchOption } from "./catalog.js";
+
 export const yaml = load("yaml") as typeof import("yaml");
 
 export interface ParsedYaml {
@@ -29,6 +31,12 @@ export function parseYaml(text: string, origin: Place): ParsedYaml {
   const [error] = document.errors;
   if (error) fail(error.message, Math.min(error.pos[0], text.trimEnd().length));
   yaml.visit(document, {
+    Pair(_, { key, value }) {
+      // R users write `toc: yes`, as YAML 1.1 allowed. Only for switches, so that `lang: no` stays Norwegian.
+      const isSwitch = yaml.isScalar(key) && typeof key.value === "string" && isSwitchOption(key.value);
+      if (isSwitch && yaml.isScalar(value) && /^(?:yes|no)$/i.test(value.source ?? ""))
+        value.value = /^y/i.test(value.source ?? "");
+    },
     Scalar(_, { type, source = "", range }) {
       // Left alone, `n > 3 => .warn #bgred` would quietly lose its last tag.
       if (

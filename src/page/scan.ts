@@ -25,6 +25,8 @@ export function scan(page: PageText, visitor: Visitor): void {
   new Scanner(page, visitor).run();
 }
 
+/** A byte order mark, and the front matter that a Jekyll or Eleventy source has to start with. */
+const BEFORE_PAGE = /^\uFEFF?(?:---\r?\n(?:[\w-]+:.*\r?\n(?:.*\r?\n){0,500}?)?---\r?\n)?/;
 const NO_ATTRIBUTES: Attribute[] = [];
 /** The tokenizer mistakes these for `xmp`, `title` and `textarea`. */
 const MISREAD_AS_RAW_TEXT = new Set(["tmp", "xitle", "xextarea"]);
@@ -57,7 +59,7 @@ class Scanner implements TokenizerCallbacks {
     this.open = new OpenElements((element) => {
       visitor.close(element);
     });
-    this.restartAt = text.startsWith("\uFEFF") ? 1 : 0;
+    this.restartAt = BEFORE_PAGE.exec(text)?.[0].length ?? 0;
   }
 
   /** Scripts and styles are stepped over, by the standard's rules, and a new tokenizer starts behind them. */

@@ -18,6 +18,7 @@ describe("the block stands", () => {
     "\uFEFF|plain text",
     "<!-- note -->|<table><tr><td>a</table>",
     "<!doctype html>|",
+    "---\ntitle: '{#x a}'\n---\n|<p>a",
     "<!doctype html>|<!-- cut short",
     "<head><title>t</title>|<script>cut(short",
   ])("at | in %j", async (marked) => {

@@ -78,6 +78,11 @@ describe("drop", () => {
     expect(read("a.html")).toBe("<p>a</p>");
   });
 
+  it("renews the contents that an earlier run made", async () => {
+    const { html } = await highlight('<h2 id="a">a <i class="t">secret</i></h2>', { toc: true });
+    expect((await highlight(html, { drop: ".t" })).html).not.toContain("secret");
+  });
+
   it("works in a pipe", () => {
     expect(project().run(["--drop", "b"], { input: "a<b>b</b>" }).stdout).toBe("a");
   });

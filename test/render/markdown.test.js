@@ -57,6 +57,12 @@ describe("front matter", () => {
     );
   });
 
+  it("takes yes for true, but no for Norwegian", async () => {
+    expect((await render("---\ntoc: yes\nlang: no\n---\n# a")).html).toMatch(
+      /<html lang="no">[^]*<nav id="TOC"/,
+    );
+  });
+
   it("brings styles and options, which lose to flags and win over the config file", () => {
     const { run } = project({
       "d/doc.md":
