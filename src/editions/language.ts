@@ -17,7 +17,23 @@ export function otherLanguages({ elements }: Tree, wanted: string, warn: Warn): 
       const message = `there is no "${wanted}" version here (only ${languages.join(", ")}), so the first was kept; add one`;
       warn("missing-language", first.written.start, () => message);
     }
-    return run.filter((element) => !kept.includes(languageOf(element)));
+    const removed = run.filter((element) => !kept.includes(languageOf(element)));
+    const surplus = firstSurplus(removed, run.length - removed.length);
+    if (surplus) {
+      const message = `this "${languageOf(surplus)}" passage was removed, but may have no "${kept.join(", ")}" version; add one, or set it apart`;
+      warn("missing-language", surplus.written.start, () => message);
+    }
+    return removed;
+  });
+}
+
+/** The first element of a language that has more versions in a run than were kept. */
+function firstSurplus(removed: readonly TreeElement[], keptCount: number): TreeElement | undefined {
+  const counts = new Map<string, number>();
+  return removed.find((element) => {
+    const count = (counts.get(languageOf(element)) ?? 0) + 1;
+    counts.set(languageOf(element), count);
+    return count > keptCount;
   });
 }
 

@@ -66,12 +66,17 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
       const start = draft.originalOffset(parts[0].written.start);
       return {
         name,
-        text: plainText(buildTree({ text: html, isXml: draft.isXml }).root),
+        text: plainText(buildTree({ text: html, isXml: draft.isXml }).root, isFootnoteMark),
         html,
         line: locate(starts.get(start) ?? start).line,
       };
     });
   });
+}
+
+/** In plain text, its number would run into the word or figure before it. */
+function isFootnoteMark({ attribs }: TreeElement): boolean {
+  return /footnote-ref|noteref/.test(`${attribs.class ?? ""} ${attribs.role ?? ""}`);
 }
 
 /** A passage's line is its marker's, though the renderer may have wrapped the line after the name. */

@@ -1,21 +1,26 @@
-import { type Edit, removal } from "../page/edits.js";
+import { type Edit, removal, replacement } from "../page/edits.js";
 import { findFootnotes, targetOf } from "../page/links.js";
 import { plainText } from "../page/plain-text.js";
 import { setAttributes } from "../page/start-tag.js";
+import { escapeHtml } from "../page/text.js";
 import { childElements, isElement, lineage, type Tree, type TreeElement } from "../page/tree.js";
+
+/** Where R Markdown's `code_download` and Quarto's `code-tools` keep a copy of the whole source. */
+const EMBEDDED_SOURCES = new Set(["rmd-source-code", "quarto-embedded-source-code-modal"]);
 
 const isList = ({ name }: TreeElement): boolean => name === "ul" || name === "ol";
 
-/** Removes elements, and what would give them away: their footnotes and their entries in a table of contents. */
+/** Removes elements, and what would give them away: footnotes, contents entries, the title and an embedded source. */
 export function removeElements(elements: readonly TreeElement[], tree: Tree, source: string): Edit[] {
   if (elements.length === 0) return [];
   const gone = new Gone(elements);
   const renumbering = removeFootnotes(tree, gone, source);
   removeContentsEntries(tree, gone);
+  for (const element of tree.elements) if (EMBEDDED_SOURCES.has(element.attribs.id ?? "")) gone.add(element);
   return gone
     .outermost()
     .map(({ written }) => removal(written))
-    .concat(renumbering);
+    .concat(renumbering, renewTitle(tree, gone));
 }
 
 class Gone {
@@ -52,6 +57,21 @@ function removeFootnotes(tree: Tree, gone: Gone, source: string): Edit[] {
         : [];
     });
   });
+}
+
+/** A title that repeats a heading follows it: to what is left of it, or else to the next of its level. */
+function renewTitle({ elements }: Tree, gone: Gone): Edit[] {
+  const title = elements.find(({ name, written }) => name === "title" && !written.isForeign);
+  if (!title || gone.has(title)) return [];
+  const headings = elements.filter(({ written }) => written.kind.isHeading);
+  const text = plainText(title);
+  const repeated = headings.find((heading) => plainText(heading) === text);
+  const model =
+    repeated &&
+    [repeated, ...headings].find((heading) => heading.name === repeated.name && !gone.has(heading));
+  const renewed = model ? plainText(model, gone.has) : text;
+  const { contentStart: start, contentEnd: end } = title.written;
+  return renewed === text ? [] : [replacement({ start, end }, escapeHtml(renewed))];
 }
 
 /** An entry is a list item that is nothing but a link, whatever its renderer calls the list. */

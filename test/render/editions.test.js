@@ -10,6 +10,7 @@ describe("lang", () => {
   it.each([
     ["fr", "en:a<!-- -->FR-ca:b", "<!-- -->FR-ca:b", []],
     ["fr", "en:afr:bfr:cen:d", "fr:bfr:c", []],
+    ["fr", "en:afr:ben:c", "fr:b", ["missing-language"]],
     ["fr-CA", "en:afr:b", "fr:b", []],
     ["fr-CA", "fr:afr-CA:b", "fr-CA:b", []],
     ["fr", "en:afry:b", "en:a", ["missing-language"]],
@@ -83,6 +84,12 @@ describe("drop", () => {
     expect((await highlight(html, { drop: ".t" })).html).not.toContain("secret");
   });
 
+  it("takes it out of the title, and takes R Markdown's copy of the source", async () => {
+    const source =
+      '<title>a {.t secret}</title><h1>a {.t secret}</h1><div id="rmd-source-code">c2VjcmV0</div>';
+    expect((await convert(source, { drop: ".t" })).html).toBe("<title>a</title><h1>a </h1>");
+  });
+
   it("works in a pipe", () => {
     expect(project().run(["--drop", "b"], { input: "a<b>b</b>" }).stdout).toBe("a");
   });
@@ -123,6 +130,12 @@ describe("extract", () => {
       status: 2,
       stderr: expect.stringContaining('did you mean "hot"'),
     });
+  });
+
+  it("leaves footnote marks out of the text", () => {
+    expect(project({ "a.md": "{#r 35[^n]}\n\n[^n]: note" }).run(["extract", "a.md", "r"]).stdout).toBe(
+      "35\n",
+    );
   });
 
   it("reads Markdown, with its lines, and writes nothing", () => {
