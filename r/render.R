@@ -12,6 +12,7 @@ local({
 
   # A value takes the type of the parameter's default, so `n=5` is a number and `id=007` can stay text.
   typed <- function(key, text) {
+    if (is.null(declared[[key]])) stop("the front matter declares no parameter ", key, call. = FALSE)
     default <- declared[[key]]$value
     convert <- if (is.logical(default)) as.logical else if (is.numeric(default)) as.numeric else if (inherits(default, "Date")) as.Date else identity
     value <- suppressWarnings(convert(text))

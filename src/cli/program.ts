@@ -95,6 +95,7 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     keys: (keyof RunOptions)[],
   ): void => {
     const command = program.command(name).arguments(operands).description(help).action(action(name));
+    if (name === "color") command.alias("colour");
     for (const key of keys) addOption(command, RUN_OPTIONS[key]);
     addConfigOptions(command);
   };

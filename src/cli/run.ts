@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { HighlightError, messageOf } from "../diagnostics.js";
 import { listInputs } from "../files/inputs.js";
 import { type Job, planJobs, usageError } from "../files/jobs.js";
@@ -84,7 +83,7 @@ async function openResult(jobs: readonly Job[]): Promise<void> {
   const page = indexes[0] ?? outputs[0];
   if (page === undefined) return;
   try {
-    await (await import("open")).default(pathToFileURL(page).href);
+    await (await import("open")).default(path.resolve(page));
   } catch (error) {
     throw new HighlightError("cannot-open", `cannot open a browser: ${messageOf(error)}`, { file: page });
   }

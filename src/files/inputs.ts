@@ -52,7 +52,7 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
     if (files.length === 0) {
       const reason = pattern
         ? "no page has this name or matches this pattern"
-        : "no .html, .htm or .xhtml file in this folder";
+        : 'no .html, .htm or .xhtml file in this folder; for Markdown, give a pattern such as "docs/*.md"';
       listing.errors.push(new HighlightError("no-input", reason, { file: name }));
     }
     listing.roots.push(root);

@@ -99,9 +99,7 @@ export class Session {
   private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {
     const isUnnamed = this.options.output === undefined && output !== PIPE;
     if (!makesEdition(options) || !(isInPlace || isUnnamed)) return;
-    throw usageError(
-      "--lang and --drop remove content, so they never work in place; name another file with -o",
-    );
+    throw usageError("--lang and --drop remove content, so they need a file of their own; name it with -o");
   }
 }
 

@@ -29,7 +29,7 @@ const yesOrNo: ValueType = {
   schema: { type: "boolean" },
 };
 const color: ValueType = {
-  expected: 'a colour, such as "gray10" or "#1A1A1A" (in YAML, quote a value that starts with #)',
+  expected: 'a colour, such as "gray10" or "#1A1A1A"',
   accepts: (value) =>
     isText(value) || typeof value === "number" || (Array.isArray(value) && value.length === 3),
   schema: { type: ["string", "integer", "array"], minLength: 1, minItems: 3, maxItems: 3 },

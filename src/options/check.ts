@@ -5,6 +5,8 @@ import type { RunOptions } from "./options.js";
 
 const NEGATIONS = { noContrast: "contrast", noPrintCss: "printCss", noCache: "cache" } as const;
 
+const YAML_HINT = "; in YAML, quote a value that starts with #";
+
 interface OptionOrigin {
   /** How to name an option in a message. Default: its key in quotes. */
   nameOf?: (key: string) => string;
@@ -29,7 +31,7 @@ export function checkOptions(
     }
     if (value === undefined) continue;
     if (!spec.type.accepts(value)) {
-      const reason = `${nameOf(key)} must be ${spec.type.expected}, not ${describe(value)}`;
+      const reason = `${nameOf(key)} must be ${spec.type.expected}, not ${describe(value)}${[value].flat().includes(null) ? YAML_HINT : ""}`;
       throw new HighlightError("invalid-option", reason, placeOf(key));
     }
     if (key in NEGATIONS) options[NEGATIONS[key as keyof typeof NEGATIONS]] = !value;

@@ -34,8 +34,9 @@ export function parseYaml(text: string, origin: Place): ParsedYaml {
     Pair(_, { key, value }) {
       // R users write `toc: yes`, as YAML 1.1 allowed. Only for switches, so that `lang: no` stays Norwegian.
       const isSwitch = yaml.isScalar(key) && typeof key.value === "string" && isSwitchOption(key.value);
-      if (isSwitch && yaml.isScalar(value) && /^(?:yes|no)$/i.test(value.source ?? ""))
+      if (isSwitch && yaml.isScalar(value) && /^(?:yes|no)$/i.test(value.source ?? "")) {
         value.value = /^y/i.test(value.source ?? "");
+      }
     },
     Scalar(_, { type, source = "", range }) {
       // Left alone, `n > 3 => .warn #bgred` would quietly lose its last tag.

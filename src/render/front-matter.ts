@@ -14,6 +14,8 @@ const OPTIONS_KEY = "highlight-html";
 
 export interface FrontMatter {
   title: string | undefined;
+  subtitle: string | undefined;
+  abstract: string | undefined;
   authors: string[];
   date: string | undefined;
   lang: string | undefined;
@@ -80,6 +82,8 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
       : path.resolve(folder, name);
   return {
     title: texts("title")[0],
+    subtitle: texts("subtitle")[0],
+    abstract: texts("abstract")[0],
     authors: texts("author"),
     date: texts("date")[0],
     lang: texts("lang")[0],

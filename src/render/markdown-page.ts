@@ -28,7 +28,7 @@ export function loadMarkdown(job: Job, given: FileOptions, defaults: FileOptions
 }
 
 function writePage(body: string, matters: readonly FrontMatter[], fallbackTitle: string): string {
-  const first = (key: "title" | "date" | "lang"): string | undefined =>
+  const first = (key: "title" | "subtitle" | "abstract" | "date" | "lang"): string | undefined =>
     matters.map((matter) => matter[key]).find(Boolean);
   const [title, date, lang] = [first("title"), first("date"), first("lang")];
   const authors = matters.find((matter) => matter.authors.length > 0)?.authors ?? [];
@@ -38,8 +38,10 @@ function writePage(body: string, matters: readonly FrontMatter[], fallbackTitle:
       : `<${tag} class="${className}">${escapeHtml(text.replaceAll("\0", ""))}</${tag}>\n`;
   const titleBlock =
     line("h1", "title", title) +
+    line("p", "subtitle", first("subtitle")) +
     authors.map((name) => line("p", "author", name)).join("") +
-    line("p", "date", date);
+    line("p", "date", date) +
+    line("p", "abstract", first("abstract"));
   return `<!DOCTYPE html>
 <html${lang === undefined ? "" : ` lang="${escapeHtml(lang)}"`}>
 <head>

@@ -40,17 +40,18 @@ export function tableOfContents({ elements }: Tree, source: string): Edit[] {
   return [...edits, insertion(placeFor(elements), nav)];
 }
 
-/** Before the page's first element, or after it if that is the title block. */
+/** After the title block, as Pandoc or R Markdown writes it, or else before the page's first element. */
 function placeFor(elements: readonly TreeElement[]): number {
+  const isTitleBlock = ({ attribs: { id }, children }: TreeElement): boolean =>
+    id === "title-block-header" ||
+    (id === "header" && children.some((child) => isElement(child) && child.name === "h1"));
   const isFrame = ({ written: { kind } }: TreeElement): boolean => kind.isOncePerPage;
-  const first = elements.find(
-    (element) =>
-      !isFrame(element) &&
-      !element.written.kind.isMetadata &&
-      !(TOC_ATTRIBUTE in element.attribs) &&
-      lineage(element).slice(1).every(isFrame),
-  );
-  return (first?.attribs.id === "title-block-header" ? first.written.end : first?.written.start) ?? 0;
+  const isContent = (element: TreeElement): boolean =>
+    !isFrame(element) &&
+    !element.written.kind.isMetadata &&
+    !(TOC_ATTRIBUTE in element.attribs) &&
+    lineage(element).slice(1).every(isFrame);
+  return elements.find(isTitleBlock)?.written.end ?? elements.find(isContent)?.written.start ?? 0;
 }
 
 /** A heading's id, or that of the section it opens, where Pandoc and Sphinx put it. */

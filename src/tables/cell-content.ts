@@ -56,8 +56,9 @@ export function readCell(cell: TreeElement, page: MarkedText): CellContent {
       const isNote = FOOTNOTE.test(`${node.attribs.class ?? ""} ${node.attribs.role ?? ""}`);
       const isLinked =
         isElement(node.parent) && node.parent.name === "a" && node.parent.children.length === 1;
-      if (isNote || isRaised(node))
+      if (isNote || isRaised(node)) {
         raised ??= { element: node, text: "", isNote: isNote || isLinked || kind.name === "sub" };
+      }
       if (raised && kind.name === "a") raised.isNote = true;
       return kind.name !== "table";
     },

@@ -40,7 +40,7 @@ class RuleParser {
     if (cursor.peek(/,\d/y)) {
       cursor.fail("numbers are written with a decimal point, not a comma", "price > 1,234.5 => #bgred");
     }
-    if (!cursor.takeSign("=>")) cursor.expected("=>, and or or");
+    if (!cursor.takeSign("=>")) cursor.expected('=>, or the word "and" or "or"');
     const effects = parseEffects(cursor);
     const target = !cursor.takeKeyword("in")
       ? undefined
@@ -82,7 +82,7 @@ class RuleParser {
       condition = { kind: "not", part: this.parseUnary() };
     } else if (cursor.takeSign("(")) {
       condition = this.parseOr();
-      if (!cursor.takeSign(")")) cursor.expected("), and or or");
+      if (!cursor.takeSign(")")) cursor.expected('), or the word "and" or "or"');
     } else {
       condition = this.parseTest();
     }
