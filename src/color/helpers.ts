@@ -74,6 +74,7 @@ function toHtml(text: string, look: Look): string {
   const declarations = [`color: ${hexOf(look.text)}`];
   if (look.background) declarations.unshift(`background-color: ${hexOf(look.background)}`);
   if (look.padding) declarations.push(`padding: ${look.padding.amount}${look.padding.unit}`);
+  if (look.background) declarations.push("print-color-adjust: exact");
   return `<span style="${declarations.join("; ")}">${escapeHtml(text)}</span>`;
 }
 

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import fs from "node:fs";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { isPosix, project } from "../support/project.js";
 
 const PAGE = "<p>{#x a}</p>";
@@ -129,6 +129,23 @@ describe("a site", () => {
     const { status, stderr } = files.run(["site"]);
     expect([status, converted(files).length]).toEqual([2, 3]);
     expect(stderr).toMatch(/bad\.html: error: this is a PDF[^]*3 files updated, 0 up to date, 1 failed/);
+  });
+
+  it.runIf(process.platform === "linux")("--open shows its front page", async () => {
+    const files = site({
+      "site/index.html": MARKED,
+      "site/b/index.html": MARKED,
+      browser: '#!/bin/sh\necho "$1" > "$0.log"',
+    });
+    fs.chmodSync(files.at("browser"), 0o755);
+    // Without a desktop to ask, the opener falls back to BROWSER.
+    const noDesktop = { DISPLAY: "", WAYLAND_DISPLAY: "", XDG_CURRENT_DESKTOP: "X-Generic" };
+    expect(
+      files.run(["site", "--open"], { env: { ...noDesktop, BROWSER: files.at("browser") } }).status,
+    ).toBe(0);
+    await vi.waitFor(() => expect(files.read("browser.log")).toBe(`${files.at("site/index.html")}\n`), {
+      timeout: 30_000,
+    });
   });
 
   it("--check writes nothing and exits 1 until the work is done", () => {

@@ -20,7 +20,7 @@ describe("R's colours", () => {
     for (const [name, hex, text] of R_COLORS) {
       const written = DIFFER_IN_CSS.includes(name) ? `r-${name}` : name;
       expect(colorbox("x", written)).toBe(
-        `<span style="background-color: ${hex}; color: ${text}; padding: 2px">x</span>`,
+        `<span style="background-color: ${hex}; color: ${text}; padding: 2px; print-color-adjust: exact">x</span>`,
       );
       const [css] = blocksOf(highlighter.process(`{#box:${written} x}`).html);
       expect(css).toContain(`{ background-color: ${hex} }`);
@@ -96,7 +96,9 @@ it("chooses between the main and page colours", () => {
 describe("the helpers", () => {
   it("write each format", () => {
     expect(colorize("red")).toBe('<span style="color: #FF0000">red</span>');
-    expect(colorizeBg("a", "navy")).toBe('<span style="background-color: #000080; color: #FFFFFF">a</span>');
+    expect(colorizeBg("a", "navy")).toBe(
+      '<span style="background-color: #000080; color: #FFFFFF; print-color-adjust: exact">a</span>',
+    );
     expect(colorbox("red", undefined, { format: "latex" })).toBe(
       "\\colorbox[HTML]{FF0000}{\\textcolor[HTML]{FFFFFF}{red}}",
     );
