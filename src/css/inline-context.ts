@@ -1,8 +1,8 @@
 import { fillDeclaration } from "./fill.js";
 import { forced } from "./layers.js";
+import { CHOSEN, ownColor } from "./own-color.js";
 import type { Palette } from "./palette.js";
 import type { PrintedRule } from "./print.js";
-import { chosenDeclarations } from "./readable.js";
 import { type Declaration, isTagLike, selector, type StyleRule } from "./sheet.js";
 
 /* A page's inline colours were chosen for their surroundings. These rules keep them readable where we change those. */
@@ -24,7 +24,7 @@ export function fillsOnFills(
   return byColor(inline, (rule) => textOnBareFill(rule, palette)).flatMap(([text, fills]) =>
     colored(inside(elementsOf(outer), fills), text).map((rule) => ({
       ...rule,
-      declarations: chosenDeclarations(text),
+      declarations: [{ property: CHOSEN, value: text }, ownColor()],
     })),
   );
 }

@@ -1,4 +1,4 @@
-import type { Text } from "domhandler";
+import type { AnyNode, Text } from "domhandler";
 import { type Findings, remainderOf } from "../markers/findings.js";
 import type { Range } from "../page/positions.js";
 import { decodeText } from "../page/text.js";
@@ -29,49 +29,71 @@ export function readCell(cell: TreeElement, page: MarkedText): CellContent {
     const text = only && isText(only) ? tidy(remainingText(only, page)) : "";
     return { text, fullText: text, holdsTable: false, isSplit: false };
   }
-  const content = { text: "", fullText: "", holdsTable: false, isSplit: false };
-  let raised: { element: TreeElement; text: string; isNote: boolean } | undefined;
-  let [isAfterBreak, endsInDigit] = [false, false];
-  const addBreak = (): void => {
-    isAfterBreak = true;
-    add(" ");
-  };
-  const add = (text: string): void => {
-    if (!raised && /\S/.test(text)) {
-      content.isSplit ||= isAfterBreak && endsInDigit && /^\s*\d/.test(text);
-      [isAfterBreak, endsInDigit] = [false, /\d/.test(text.trimEnd().slice(-1))];
+  const reader = new CellReader(page);
+  walk(cell, reader.enter, reader.leave);
+  const { text, fullText, holdsTable, isSplit } = reader;
+  return { text: tidy(text), fullText: tidy(fullText), holdsTable, isSplit };
+}
+
+/** Gathers the content of a cell that has markup. */
+class CellReader implements CellContent {
+  text = "";
+  fullText = "";
+  holdsTable = false;
+  isSplit = false;
+  private raised: { element: TreeElement; text: string; isNote: boolean } | undefined;
+  private last: "digit" | "break after digit" | "other" = "other";
+
+  constructor(private readonly page: MarkedText) {}
+
+  readonly enter = (node: AnyNode): boolean => {
+    if (isText(node)) this.add(remainingText(node, this.page));
+    if (!isElement(node) || isUnseen(node)) return false;
+    if (node.written.kind.isBlock || node.name === "br") this.addBreak();
+    if (isNote(node) || isRaised(node)) {
+      this.raised ??= { element: node, text: "", isNote: !mayBeExponent(node) };
     }
-    content.fullText += text;
-    if (raised) raised.text += text;
-    else content.text += text;
+    if (this.raised && node.name === "a") this.raised.isNote = true;
+    this.holdsTable ||= node.name === "table";
+    return node.name !== "table";
   };
-  walk(
-    cell,
-    (node) => {
-      if (isText(node)) add(remainingText(node, page));
-      if (!isElement(node) || isUnseen(node)) return false;
-      const { kind } = node.written;
-      if (kind.name === "table") content.holdsTable = true;
-      if (kind.isBlock || kind.name === "br") addBreak();
-      const isNote = FOOTNOTE.test(`${node.attribs.class ?? ""} ${node.attribs.role ?? ""}`);
-      const isLinked =
-        isElement(node.parent) && node.parent.name === "a" && node.parent.children.length === 1;
-      if (isNote || isRaised(node)) {
-        raised ??= { element: node, text: "", isNote: isNote || isLinked || kind.name === "sub" };
-      }
-      if (raised && kind.name === "a") raised.isNote = true;
-      return kind.name !== "table";
-    },
-    (element) => {
-      if (element.written.kind.isBlock) addBreak();
-      if (raised?.element !== element) return;
-      const isPower =
-        !raised.isNote && EXPONENT.test(raised.text.trim()) && ENDS_IN_TEN.test(content.text.slice(-20));
-      if (isPower) content.text = `${content.text.trimEnd()}^${raised.text.trim()}`;
-      raised = undefined;
-    },
-  );
-  return { ...content, text: tidy(content.text), fullText: tidy(content.fullText) };
+
+  readonly leave = (element: TreeElement): void => {
+    if (element.written.kind.isBlock) this.addBreak();
+    if (this.raised?.element !== element) return;
+    const exponent = this.raised.text.trim();
+    const isPower = !this.raised.isNote && EXPONENT.test(exponent) && ENDS_IN_TEN.test(this.text.slice(-20));
+    if (isPower) this.text = `${this.text.trimEnd()}^${exponent}`;
+    this.raised = undefined;
+  };
+
+  private add(text: string): void {
+    this.fullText += text;
+    if (this.raised) {
+      this.raised.text += text;
+      return;
+    }
+    this.text += text;
+    if (!/\S/.test(text)) return;
+    this.isSplit ||= this.last === "break after digit" && /^\s*\d/.test(text);
+    this.last = /\d/.test(text.trimEnd().slice(-1)) ? "digit" : "other";
+  }
+
+  private addBreak(): void {
+    if (this.last === "digit") this.last = "break after digit";
+    this.add(" ");
+  }
+}
+
+function isNote({ attribs }: TreeElement): boolean {
+  return FOOTNOTE.test(`${attribs.class ?? ""} ${attribs.role ?? ""}`);
+}
+
+/** A raised number that is a link, or all of one, is a footnote's mark. */
+function mayBeExponent(element: TreeElement): boolean {
+  const { parent, name } = element;
+  const isLink = isElement(parent) && parent.name === "a" && parent.children.length === 1;
+  return name !== "sub" && !isNote(element) && !isLink;
 }
 
 /** Sort keys, text for screen readers, and a formula's source. */
