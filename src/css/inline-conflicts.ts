@@ -13,7 +13,7 @@ export function warnOfInlineConflicts(
 ): void {
   for (const tagging of taggings) {
     if (tagging.origin !== "hashtag" && tagging.origin !== "rule") continue;
-    const style = attributeOf(tagging.element, "style");
+    const style = tagging.element && attributeOf(tagging.element, "style");
     if (style === undefined || !/important/i.test(style)) continue;
     const painted = tagging.tags.map((tag) => stylesheet.paintOf(tag));
     // A fill brings a text colour too, so it conflicts with both.

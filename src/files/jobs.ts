@@ -18,7 +18,10 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
   if (!first) return [];
   if (output === undefined) {
     return withoutClashes(
-      distinct.map(({ file }) => ({ sources: [file], output: isStream(file) ? PIPE : pageNameOf(file) })),
+      distinct.map(({ file, isListed }) => ({
+        sources: [file],
+        output: !isListed && isStream(file) ? PIPE : pageNameOf(file),
+      })),
     );
   }
   const isAllMarkdown = distinct.every(({ file }) => kindOfSource(file) === "markdown");

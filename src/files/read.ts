@@ -29,10 +29,10 @@ export function currentStamp(file: string): string | undefined {
   return stats && stampOf(stats);
 }
 
-export function readFile(file: string): FileContent {
+export function readFile(file: string, known?: fs.Stats): FileContent {
   try {
     // Taken before the content, so that a change in between shows as a change.
-    const stats = fs.statSync(file);
+    const stats = known ?? fs.statSync(file);
     checkSize(stats.size, file);
     return { bytes: fs.readFileSync(file), stamp: stampOf(stats) };
   } catch (error) {
@@ -51,7 +51,8 @@ export function isStream(file: string): boolean {
 
 /** Reads a file, standard input or a named pipe. */
 export async function readSource(file: string): Promise<FileContent> {
-  if (!isStream(file)) return readFile(file);
+  const stats = file === PIPE ? undefined : statOf(file);
+  if (stats?.isFile() || !isStream(file)) return readFile(file, stats);
   const chunks: Buffer[] = [];
   let size = 0;
   try {

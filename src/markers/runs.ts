@@ -14,9 +14,9 @@ interface Frame {
  * An inline element cuts the run when it opens, and joins it again if it closes whole.
  */
 export class Runs {
-  private starts: number[] = [];
-  private ends: number[] = [];
-  private frames: Frame[] = [];
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+  private readonly frames: Frame[] = [];
   private isJoinable = false;
   /** Counts what no span may hold, so that an element can tell whether one came inside it. */
   private barriers = 0;
@@ -85,13 +85,12 @@ export class Runs {
       const end = Math.min(this.ends[index] ?? 0, range.end);
       if (!isBlank(source, start, end)) runs.push({ start, end });
     }
-    return runs;
+    // A copy is no larger than its content, and there is one of these for every marker.
+    return runs.slice();
   }
 
   clear(): void {
-    this.starts = [];
-    this.ends = [];
-    this.frames = [];
+    this.starts.length = this.ends.length = this.frames.length = 0;
     this.isJoinable = false;
   }
 }

@@ -45,7 +45,8 @@ export interface SpanTagging extends Located {
 /** Tags for an element that is already there. */
 export interface ElementTagging extends Located {
   origin: "hashtag" | "attribute" | "rule";
-  element: PageElement;
+  /** Left out for a cell without attributes. There is nothing to read from it, and it would keep its row in memory. */
+  element: PageElement | undefined;
 }
 
 export type Tagging = SpanTagging | ElementTagging;
@@ -55,7 +56,14 @@ export function tagElement(
   origin: ElementTagging["origin"],
   tags: readonly Tag[],
 ): ElementTagging {
-  return { origin, start: element.start, template: element.template, tags, element };
+  const isBare = origin === "hashtag" && element.attributes.length === 0;
+  return {
+    origin,
+    start: element.start,
+    template: element.template,
+    tags,
+    element: isBare ? undefined : element,
+  };
 }
 
 /** The classes typed in cells. Once converted they look like any class, so the style block remembers them. */

@@ -47,8 +47,9 @@ const classAttribute = memoize(
   (tags) => ` class="${escapeHtml([...new Set(tags.split(" "))].map(classOf).join(" "))}"`,
 );
 
-function idAttribute(id: string | undefined): string {
-  return id === undefined ? "" : ` id="${escapeHtml(id)}"`;
+function openingAttributes(id: string | undefined, tags: readonly Tag[]): string {
+  const classes = classAttribute(tags.length === 1 ? (tags[0] ?? "") : tags.join(" "));
+  return id === undefined ? classes : ` id="${escapeHtml(id)}"${classes}`;
 }
 
 function wrap({ start, tags, runs }: SpanTagging, claimId: ClaimId, edits: Edit[]): void {
@@ -56,24 +57,15 @@ function wrap({ start, tags, runs }: SpanTagging, claimId: ClaimId, edits: Edit[
     const continued = run === runs[0] ? "" : ` ${CONTINUED_ATTRIBUTE}=""`;
     // At one offset, end tags come before start tags, and an outer marker's span goes around an inner one's.
     edits.push(
-      insertion(
-        run.start,
-        `<span${idAttribute(claimId(tags))}${classAttribute(tags.join(" "))}${continued}>`,
-        start + 1,
-      ),
+      insertion(run.start, `<span${openingAttributes(claimId(tags), tags)}${continued}>`, start + 1),
       insertion(run.end, "</span>", run.start === run.end ? start + 1 : -start - 1),
     );
   }
 }
 
 /** Gives an element its tags, in place of whatever an earlier rule gave it. */
-function retag(source: string, { element, tags, origin }: ElementTagging, claimId: ClaimId): Edit[] {
-  if (element.attributes.length === 0 && origin === "hashtag") {
-    // Most cells have nothing to merge with.
-    return [
-      insertion(element.start + "<td".length, idAttribute(claimId(tags)) + classAttribute(tags.join(" "))),
-    ];
-  }
+function retag(source: string, { element, start, tags, origin }: ElementTagging, claimId: ClaimId): Edit[] {
+  if (!element) return [insertion(start + "<td".length, openingAttributes(claimId(tags), tags))];
   const own = withoutRuleResult(element);
   const addedId = own.id === undefined && origin !== "attribute" ? claimId(tags) : undefined;
   const addedClasses = [...new Set(tags.map(classOf))].filter((name) => !own.classes.includes(name));
