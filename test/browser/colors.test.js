@@ -190,6 +190,20 @@ describe.skipIf(!tools.chromium)("in Chromium", () => {
     await expectPaint({ a: HOT, b: [RED, WHITE] }, "print");
   });
 
+  it("XHTML stays well-formed, with empty elements and signs in the CSS", async () => {
+    const { at, run } = project({
+      "a.xhtml":
+        '<html xmlns="http://www.w3.org/1999/xhtml"><head><title/><script/></head><body><table><tr><td/><td>a #x</td></tr></table><p>{#x b</p><p>c}</p></body></html>',
+      "a.css": '@media (1px < width) { #x { background: navy; &::after { content: "]]>" } } }',
+    });
+    run(["a.xhtml", "-t", "a.css"]);
+    expect(run(["a.xhtml", "--check"]).status).toBe(0);
+    await view.open(at("a.xhtml"));
+    expect(await view.tab.locator("parsererror").count()).toBe(0);
+    await expectPaint({ a: HOT, b: HOT, c: HOT });
+    await view.tab.goto("about:blank");
+  });
+
   it("a dark page", async () => {
     await view.show(column("1 #bgyellow"), { head: "<style>body { background: #111; color: #eee }</style>" });
     await expectPaint({ 1: [BLACK, YELLOW] });

@@ -177,6 +177,11 @@ describe("the grid", () => {
     expect(html.match(/<td class="hh--scale/g)).toHaveLength(99_997);
   });
 
+  it("refuses a grid of more than 50 million places", async () => {
+    const source = `<table><tr>${"<td>1".repeat(10_000)}${"<tr><td>1".repeat(5000)}</table>`;
+    await expect(run(source, "> 0 => #bgred")).rejects.toMatchObject({ code: "table-too-large" });
+  });
+
   it("refuses more than 2 million elements", () => {
     const { run: command } = project({ "a.html": "<br>".repeat(2_000_001) });
     expect(command(["a.html", "-r", "v > 1 => #bgred"])).toMatchObject({
