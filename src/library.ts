@@ -1,6 +1,6 @@
 import path from "node:path";
-import { HighlightError, type Warning } from "./diagnostics.js";
-import { planJobs } from "./files/jobs.js";
+import type { Warning } from "./diagnostics.js";
+import { planJobs, usageError } from "./files/jobs.js";
 import { PIPE } from "./files/paths.js";
 import { Session } from "./files/session.js";
 import { writeFileSafely } from "./files/write.js";
@@ -55,10 +55,7 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
   const checked = checkOptions(options, FILE_OPTIONS);
   const [job] = planJobs([{ file, root: path.dirname(file), isListed: false }], checked.output);
   if (!job || file === PIPE || job.output === PIPE) {
-    throw new HighlightError(
-      "invalid-usage",
-      "highlightFile works on files, not pipes; use highlight for text",
-    );
+    throw usageError("highlightFile works on files, not pipes; use highlight for text");
   }
   const session = new Session(checked);
   let html = "";
@@ -69,5 +66,5 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
 
 function requireText(value: unknown, what: string, remedy: string): void {
   if (typeof value === "string") return;
-  throw new HighlightError("invalid-usage", `${what} must be a string, not ${typeof value}; ${remedy}`);
+  throw usageError(`${what} must be a string, not ${typeof value}; ${remedy}`);
 }

@@ -1,3 +1,4 @@
+import { firstTimes } from "../collections.js";
 import {
   countOf,
   formatPlace,
@@ -73,7 +74,7 @@ export class Reporter {
   private readonly files: FileReport[] = [];
   private readonly general = { warnings: [] as Problem[], errors: [] as Problem[] };
   /** A fault in shared styles or rules comes with every page, but is told once. */
-  private readonly told = new Set<string>();
+  private readonly isUntold = firstTimes();
   private last: FileReport | undefined;
   private nextProgressAt = Date.now() + PROGRESS_AFTER_MS;
   private showsProgress = false;
@@ -180,10 +181,6 @@ export class Reporter {
     this.totals[`${level}s`]++;
     this.clearProgress();
     printProblem(level, problem);
-  }
-
-  private isUntold(key: string): boolean {
-    return this.told.size < this.told.add(key).size;
   }
 
   private clearProgress(): void {

@@ -23,7 +23,7 @@ export function cellRules(rules: readonly StyleRule[], palette: Palette, media?:
       selectors: tags.map((tag): Selector => ({ ...tag, element: write(tag.element) })),
     });
     // Without specificity and first, so that a tag's own shadow or image wins.
-    if ((palette.fill(rule) ?? "none") !== "none") {
+    if (palette.hasFill(rule)) {
       cleared.push(
         forced(
           onCells((tag) => `:where(${tag}):where(td, th)`),

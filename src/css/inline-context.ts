@@ -1,3 +1,4 @@
+import { groupBy } from "../collections.js";
 import { fillDeclaration } from "./fill.js";
 import { forced } from "./layers.js";
 import { CHOSEN, ownColor } from "./own-color.js";
@@ -20,7 +21,7 @@ export function fillsOnFills(
   inline: readonly StyleRule[],
   palette: Palette,
 ): StyleRule[] {
-  const outer = given.filter((rule) => typeof palette.fill(rule) === "object");
+  const outer = given.filter((rule) => palette.hasKnownFill(rule));
   return byColor(inline, (rule) => textOnBareFill(rule, palette)).flatMap(([text, fills]) =>
     colored(inside(elementsOf(outer), fills), text).map((rule) => ({
       ...rule,
@@ -37,9 +38,7 @@ export function blackOnTags(
   media?: string,
 ): StyleRule[] {
   const tags = given.map((rule) => ({ ...rule, selectors: rule.selectors.filter(isTagLike) }));
-  const dark = elementsOf(
-    tags.filter((rule) => typeof palette.fill(rule) === "object" && palette.isDark(rule)),
-  );
+  const dark = elementsOf(tags.filter((rule) => palette.hasKnownFill(rule) && palette.isDark(rule)));
   const cells = elementsOf(tags.filter((rule) => palette.textDeclaration(rule))).map(
     (tag) => `${tag}:where(td, th)`,
   );
@@ -62,7 +61,7 @@ export function withWhiteOnlyOnFills(
   const isWhite = ({ rule }: PrintedRule): boolean =>
     bareText(rule, palette, (channel) => channel >= NEAR_WHITE);
   const fills = elementsOf(
-    [...given, ...inline.map(({ rule }) => rule)].filter((rule) => (palette.fill(rule) ?? "none") !== "none"),
+    [...given, ...inline.map(({ rule }) => rule)].filter((rule) => palette.hasFill(rule)),
   );
   const onFills = (layer: PrintedRule["layer"]): PrintedRule[] => {
     const white = inline.filter((entry) => entry.layer === layer && isWhite(entry)).map(({ rule }) => rule);
@@ -110,7 +109,7 @@ function textOnBareFill(rule: StyleRule, palette: Palette): string | undefined {
 
 /** True for a rule that has a text colour with such channels, and no fill. */
 function bareText(rule: StyleRule, palette: Palette, isChannel: (channel: number) => boolean): boolean {
-  const text = (palette.fill(rule) ?? "none") === "none" ? palette.textColor(rule) : undefined;
+  const text = palette.hasFill(rule) ? undefined : palette.textColor(rule);
   return text !== undefined && text.a > 0 && [text.r, text.g, text.b].every(isChannel);
 }
 
@@ -118,15 +117,9 @@ function byColor(
   rules: readonly StyleRule[],
   colorOf: (rule: StyleRule) => string | undefined,
 ): [string, StyleRule[]][] {
-  const groups = new Map<string, StyleRule[]>();
-  for (const rule of rules) {
-    const color = colorOf(rule);
-    if (color === undefined) continue;
-    const group = groups.get(color) ?? [];
-    group.push(rule);
-    groups.set(color, group);
-  }
-  return [...groups];
+  return [...groupBy(rules, colorOf)].flatMap(([color, group]) =>
+    color === undefined ? [] : [[color, group]],
+  );
 }
 
 /** What the rules select whatever the medium or the state. */

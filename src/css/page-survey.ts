@@ -64,12 +64,12 @@ export class PageSurvey implements Visitor {
     else if (name === "script") this.expect("rules");
     if (this.headEnd !== undefined || !isAtTop(element.parent)) return;
     if (name !== "head" && name !== "html") {
-      const isWhole = element.kind.isVoid || element.end > element.contentEnd;
+      const isWhole = element.kind.isVoid || element.hasEndTag;
       this.lastGap = isWhole ? element.end : element.start;
     } else if (element.contentEnd < this.page.text.length) {
       this.headEnd = element.contentEnd;
       // Stray content ends the head early, but the theme's styles may still follow, up to the written end tag.
-      this.awaitsHeadEndTag = element.contentEnd === element.end;
+      this.awaitsHeadEndTag = !element.hasEndTag;
     }
   }
 

@@ -27,6 +27,16 @@ export class Palette {
     return declaration && fillOf(this.variables.resolve(declaration.value, rule), this.colors.page);
   }
 
+  /** Something is behind the text, though it may be an image. */
+  hasFill(rule: StyleRule): boolean {
+    return (this.fill(rule) ?? "none") !== "none";
+  }
+
+  /** A colour that we can read is behind the text. */
+  hasKnownFill(rule: StyleRule): boolean {
+    return typeof this.fill(rule) === "object";
+  }
+
   /** True too where the fill is unknown or changes with a variable, since it then may be dark. */
   isDark(rule: StyleRule, leastContrast = DARK_FILL): boolean {
     const fill = this.fill(rule);

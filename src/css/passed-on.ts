@@ -1,3 +1,4 @@
+import { groupBy } from "../collections.js";
 import { ownColor, TAG_COLOR } from "./own-color.js";
 import type { Palette } from "./palette.js";
 import { type Declaration, isTagLike, type Selector, selector, type StyleRule } from "./sheet.js";
@@ -49,23 +50,20 @@ const HEIRS: Heir[] = [
 
 /** Rules that carry a text colour past the theme, to what is inside the element that has it. */
 export function passedOnColors(rules: readonly StyleRule[], palette: Palette): StyleRule[] {
-  const groups = new Map<string, { model: StyleRule; painted: Painted[] }>();
-  for (const rule of rules) {
-    const hasFill = typeof palette.fill(rule) === "object";
-    const paint = {
-      hasFill,
-      isDark: hasFill && palette.isDark(rule),
-      hasColor: palette.textDeclaration(rule) !== undefined,
-    };
-    const group = groups.get(rule.conditions.join()) ?? { model: rule, painted: [] };
-    for (const entry of rule.selectors) if (!entry.pseudo) group.painted.push({ ...entry, ...paint });
-    groups.set(rule.conditions.join(), group);
-  }
-  return [...groups.values()].flatMap(({ model: { conditions, isPrintOnly }, painted }) =>
-    HEIRS.flatMap(({ tail, applies, declarations = [ownColor()] }) => {
+  return [...groupBy(rules, (rule) => rule.conditions.join()).values()].flatMap((group) => {
+    const [{ conditions, isPrintOnly }] = group;
+    const painted = group.flatMap((rule) => paintedBy(rule, palette));
+    return HEIRS.flatMap(({ tail, applies, declarations = [ownColor()] }) => {
       const elements = [...new Set(painted.filter(applies).map(({ element }) => element))];
       const selectors = [selector(`:where(${elements.join(", ")})${tail}`)];
       return elements.length === 0 ? [] : { selectors, conditions, declarations, isPrintOnly, isInner: true };
-    }),
-  );
+    });
+  });
+}
+
+function paintedBy(rule: StyleRule, palette: Palette): Painted[] {
+  const hasFill = palette.hasKnownFill(rule);
+  const isDark = hasFill && palette.isDark(rule);
+  const hasColor = palette.textDeclaration(rule) !== undefined;
+  return rule.selectors.flatMap((entry) => (entry.pseudo ? [] : { ...entry, hasFill, isDark, hasColor }));
 }

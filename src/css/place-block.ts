@@ -1,3 +1,4 @@
+import { firstTimes } from "../collections.js";
 import type { Tagging } from "../markers/tag.js";
 import { type Edit, insertion, replacement } from "../page/edits.js";
 import type { PageElement } from "../page/element.js";
@@ -13,17 +14,15 @@ export function placeBlock(
   taggings: readonly Tagging[],
 ): Edit[] {
   const PAGE = -1;
-  const served = new Set<number>();
-  const isFirstFor = (template: PageElement | undefined): boolean =>
-    served.size < served.add(template?.start ?? PAGE).size;
+  const isFirst = firstTimes();
+  const isFirstFor = (template: PageElement | undefined): boolean => isFirst(template?.start ?? PAGE);
 
   const edits = earlier.map((element) => replacement(element, isFirstFor(element.template) ? block : ""));
   if (block === "") return edits;
   if (isFirstFor(undefined)) edits.push(insertion(offset, block));
   for (const { template, tags } of taggings) {
     // At the end, since scripts often take a template's first child.
-    const isClosed = template !== undefined && template.end > template.contentEnd;
-    if (isClosed && tags.length > 0 && isFirstFor(template)) {
+    if (template?.hasEndTag && tags.length > 0 && isFirstFor(template)) {
       edits.push(insertion(template.contentEnd, block));
     }
   }

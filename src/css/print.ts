@@ -1,3 +1,4 @@
+import { groupBy } from "../collections.js";
 import { forced, type Layer, LAYERS } from "./layers.js";
 import type { Palette } from "./palette.js";
 import { type Declaration, isLayer, isPaint, selector, type StyleRule } from "./sheet.js";
@@ -68,18 +69,15 @@ function repeat(rule: StyleRule, layer?: Layer): StyleRule[] {
 }
 
 function setsColor(rule: StyleRule, palette: Palette): boolean {
-  return palette.textDeclaration(rule) !== undefined || (palette.fill(rule) ?? "none") !== "none";
+  return palette.textDeclaration(rule) !== undefined || palette.hasFill(rule);
 }
 
 /** A reset also hits the children of a coloured element, which would then print black, or white-backed. */
 function inside(containers: readonly StyleRule[], descendant: string): StyleRule[] {
-  const groups = new Map<string, { conditions: string[]; elements: Set<string> }>();
-  for (const { conditions, selectors } of containers) {
-    const group = groups.get(conditions.join()) ?? { conditions, elements: new Set() };
-    for (const { element, pseudo } of selectors) if (!pseudo) group.elements.add(element);
-    groups.set(conditions.join(), group);
-  }
-  return [...groups.values()].flatMap(({ conditions, elements }) => {
+  return [...groupBy(containers, (rule) => rule.conditions.join()).values()].flatMap((group) => {
+    const [{ conditions }] = group;
+    const selectors = group.flatMap((rule) => rule.selectors);
+    const elements = new Set(selectors.flatMap(({ element, pseudo }) => (pseudo ? [] : element)));
     if (elements.size === 0) return [];
     const container = `:where(${[...elements].join(", ")})`;
     const child = selector(`${container} ${descendant}`);

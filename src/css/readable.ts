@@ -1,3 +1,4 @@
+import { groupBy } from "../collections.js";
 import { fillDeclaration } from "./fill.js";
 import { CHOSEN, TAG_COLOR, USER_COLOR } from "./own-color.js";
 import type { Palette } from "./palette.js";
@@ -33,7 +34,7 @@ function userColor(rule: StyleRule, palette: Palette): StyleRule[] {
   const value = INHERITING.test(color.value)
     ? "currentcolor"
     : color.value.replace(/^initial$/i, "canvastext");
-  const isPair = typeof palette.fill(rule) === "object";
+  const isPair = palette.hasKnownFill(rule);
   return bySelector(rule, ({ subject }) =>
     (isPair && subject === "other" ? [USER_COLOR] : [USER_COLOR, TAG_COLOR]).map((property) => ({
       ...color,
@@ -64,15 +65,12 @@ function chosenColor(rule: StyleRule, palette: Palette, variants: Variants): Sty
 
 /** One rule for each group of selectors that get the same declarations. */
 function bySelector(rule: StyleRule, declare: (selector: Selector) => Declaration[]): StyleRule[] {
-  const groups = new Map<string, StyleRule>();
-  for (const entry of rule.selectors) {
-    const declarations = declare(entry);
-    const key = JSON.stringify(declarations);
-    const group = groups.get(key) ?? { ...rule, selectors: [], declarations };
-    group.selectors.push(entry);
-    groups.set(key, group);
-  }
-  return [...groups.values()];
+  const groups = groupBy(rule.selectors, (entry) => JSON.stringify(declare(entry)));
+  return [...groups.values()].map((selectors) => ({
+    ...rule,
+    selectors,
+    declarations: declare(selectors[0]),
+  }));
 }
 
 /** Where a background's variable has several definitions, each gets a companion that holds its text colour. */

@@ -1,4 +1,5 @@
 import type { Node } from "postcss-value-parser";
+import { groupBy } from "../collections.js";
 import { valueParser } from "./libraries.js";
 import type { StyleRule } from "./sheet.js";
 
@@ -12,17 +13,15 @@ interface Definition {
 
 /** The custom properties that a list of rules defines. */
 export class Variables {
-  private readonly definitions = new Map<string, Definition[]>();
+  private readonly definitions: ReadonlyMap<string, Definition[]>;
 
   constructor(private readonly rules: readonly StyleRule[]) {
-    for (const rule of rules) {
-      for (const { property, value } of rule.declarations) {
-        if (!property.startsWith("--")) continue;
-        const known = this.definitions.get(property) ?? [];
-        known.push({ rule, value });
-        this.definitions.set(property, known);
-      }
-    }
+    const all = rules.flatMap((rule) =>
+      rule.declarations.flatMap(({ property, value }) =>
+        property.startsWith("--") ? { property, rule, value } : [],
+      ),
+    );
+    this.definitions = groupBy(all, ({ property }) => property);
   }
 
   /** The value with each `var()` filled in: from `scope` if it defines the name, else from the usual definition. */

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { firstTimes } from "../collections.js";
 import { HighlightError } from "../diagnostics.js";
 import type { Input } from "./inputs.js";
 import { displayPath, isOtherSource, isPageName, kindOfSource, PIPE } from "./paths.js";
@@ -61,8 +62,8 @@ function isFolder(output: string, hasManyInputs: boolean): boolean {
 
 function withoutRepeats(inputs: readonly Input[], keyOf: (file: string) => string): Input[] {
   if (inputs.length < 2) return [...inputs];
-  const seen = new Set<string>();
-  return inputs.filter(({ file }) => seen.size < seen.add(keyOf(file)).size);
+  const isFirst = firstTimes();
+  return inputs.filter(({ file }) => isFirst(keyOf(file)));
 }
 
 /** Mirrors the tree below the deepest folder that holds all inputs. */

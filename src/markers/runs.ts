@@ -56,7 +56,7 @@ export class Runs {
     const frame = this.frames.pop();
     if (!frame || holdsOpenMarker) return;
     const { kind } = element;
-    const hasEnd = kind.isVoid || element.end > element.contentEnd || (element.isForeign && isEmpty(element));
+    const hasEnd = kind.isVoid || element.hasEndTag || (element.isForeign && isEmpty(element));
     if (kind.isHidden) this.barriers = frame.barriers;
     else if (!hasEnd || frame.barriers !== this.barriers) return;
     this.starts.length = this.ends.length = frame.count;

@@ -48,6 +48,11 @@ export class PageElement {
     this.isProtected = parent?.isProtected === true || kind.isVerbatim || hasProtectingClass;
     this.template = templateAround(parent);
   }
+
+  /** Known once the element is closed. */
+  get hasEndTag(): boolean {
+    return this.end > this.contentEnd;
+  }
 }
 
 /** The nearest template that holds this element's content. */

@@ -1,3 +1,4 @@
+import { firstTimes } from "../collections.js";
 import { formatPlace, type Warning } from "../diagnostics.js";
 import { displayPath } from "../files/paths.js";
 
@@ -6,7 +7,7 @@ const ABOUT_THE_WHOLE_SITE = new Set(["unknown-column", "unmatched-selector"]);
 
 /** Returns a function that gives a page's warnings as lines for the host's log, each line once. */
 export function createWarningFormatter(): (warnings: readonly Warning[], page: string) => string[] {
-  const told = new Set<string>();
+  const isUntold = firstTimes();
   return (warnings, page) =>
     warnings
       .filter(({ code }) => !ABOUT_THE_WHOLE_SITE.has(code))
@@ -14,5 +15,5 @@ export function createWarningFormatter(): (warnings: readonly Warning[], page: s
         (warning) =>
           `${formatPlace({ ...warning, file: displayPath(warning.file ?? page) })}: warning: ${warning.message}`,
       )
-      .filter((line) => told.size < told.add(line).size);
+      .filter(isUntold);
 }

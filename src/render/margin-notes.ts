@@ -57,7 +57,7 @@ function inlineCopy(item: TreeElement, source: string): string | undefined {
       edits.push(removal({ start, end }));
       return false;
     }
-    const isUnclosed = !kind.isVoid && contentEnd === end && contentStart < end;
+    const isUnclosed = !kind.isVoid && !node.written.hasEndTag && contentStart < end;
     if (node.name === "p") {
       edits.push(
         replacement({ start, end: contentStart }, paragraphs++ > 0 ? "<br/>" : ""),

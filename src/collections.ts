@@ -1,0 +1,21 @@
+/** Items by key, both in the order in which they first come. Node 20 lacks `Map.groupBy`. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
+  const groups = new Map<K, [T, ...T[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** A test that is true the first time it meets a key, and false after that. */
+export function firstTimes(): (key: string | number) => boolean {
+  const met = new Set<string | number>();
+  return (key) => {
+    if (met.has(key)) return false;
+    met.add(key);
+    return true;
+  };
+}
