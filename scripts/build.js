@@ -7,7 +7,7 @@ import path from "node:path";
 import { build } from "esbuild";
 import { compile } from "sass";
 
-const ENTRIES_WITH_TYPES = ["index", "plugins/vite", "plugins/eleventy"];
+const ENTRIES_WITH_TYPES = ["index", "hosts/vite", "hosts/eleventy"];
 
 const root = path.join(import.meta.dirname, "..");
 const dist = (name = "") => path.join(root, "dist", name);

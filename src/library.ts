@@ -1,14 +1,14 @@
 import path from "node:path";
-import type { Warning } from "./diagnostics.js";
-import { planJobs, usageError } from "./files/jobs.js";
+import { usageError, type Warning } from "./base/diagnostics.js";
+import { UnmatchedNames } from "./base/unmatched-names.js";
 import { PIPE } from "./files/paths.js";
-import { Session } from "./files/session.js";
 import { writeFileSafely } from "./files/write.js";
-import { Pipeline } from "./highlighter.js";
 import { FILE_OPTIONS } from "./options/catalog.js";
 import { checkOptions } from "./options/check.js";
 import type { FileOptions, Options } from "./options/options.js";
-import { Sightings } from "./sightings.js";
+import { Pipeline } from "./pipeline.js";
+import { planJobs } from "./run/jobs.js";
+import { Session } from "./run/session.js";
 
 export interface Result {
   html: string;
@@ -37,9 +37,9 @@ export async function createHighlighter(options: Options = {}): Promise<Highligh
   return {
     process(source, page) {
       requireText(source, "the page", 'for a Buffer, call toString("utf8") or use highlightFile');
-      const sightings = new Sightings();
-      const { result, warnings } = pipeline.process({ text: source, path: page?.path }, sightings);
-      return { html: result.text, warnings: [...pipeline.warnings, ...warnings, ...sightings.warnings()] };
+      const unmatched = new UnmatchedNames();
+      const { result, warnings } = pipeline.process({ text: source, path: page?.path }, unmatched);
+      return { html: result.text, warnings: [...pipeline.warnings, ...warnings, ...unmatched.warnings()] };
     },
   };
 }
@@ -61,7 +61,7 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
   let html = "";
   const { warnings, changed, parts, stamp } = await session.prepare(job, (text) => (html = text));
   if (changed && !checked.check) await writeFileSafely(job.output, parts, stamp);
-  return { html, warnings: [...warnings, ...session.sightings.warnings()], output: job.output, changed };
+  return { html, warnings: [...warnings, ...session.unmatched.warnings()], output: job.output, changed };
 }
 
 function requireText(value: unknown, what: string, remedy: string): void {

@@ -3,7 +3,7 @@ import path from "node:path";
 import GithubSlugger from "github-slugger";
 import { describe, expect, it } from "vitest";
 import { RUN_OPTIONS } from "../src/options/catalog.ts";
-import { parseRule } from "../src/tables/rule-parser.ts";
+import { parseRule } from "../src/tables/rules/parser.ts";
 import { convert } from "./support/html.js";
 import { BIN, isPosix, project, ROOT, tools } from "./support/project.js";
 

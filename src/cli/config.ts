@@ -1,5 +1,5 @@
 import path from "node:path";
-import { HighlightError, type Place } from "../diagnostics.js";
+import { HighlightError, type Place } from "../base/diagnostics.js";
 import { readTextFile } from "../files/read.js";
 import { isRecord, RUN_OPTIONS } from "../options/catalog.js";
 import { checkOptions } from "../options/check.js";

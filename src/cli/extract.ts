@@ -1,10 +1,10 @@
-import { HighlightError } from "../diagnostics.js";
-import { findPassages, type Passage } from "../editions/passages.js";
+import { HighlightError, usageError } from "../base/diagnostics.js";
+import { byLikeness } from "../base/nearest.js";
+import { findPassages, type Passage } from "../extract/passages.js";
+import { requireEncoding } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
-import { usageError } from "../files/jobs.js";
 import { kindOfSource, PIPE } from "../files/paths.js";
-import { Session } from "../files/session.js";
-import { byLikeness } from "../nearest.js";
+import { loadPage } from "../sources/load.js";
 import { EXIT, printError } from "./reporter.js";
 import type { Settings } from "./settings.js";
 import { writeOutput } from "./terminal.js";
@@ -19,8 +19,9 @@ export async function extract({
   if (kindOfSource(file) === "rmarkdown") {
     throw usageError("extract only reads, and so runs no R; render the file first and give its page");
   }
+  if (options.encoding !== undefined) requireEncoding(options.encoding);
   try {
-    const loaded = await new Session(flags, defaults).load({ sources: [file], output: PIPE });
+    const loaded = await loadPage({ sources: [file], output: PIPE }, flags, defaults);
     const passages = findPassages(loaded.page, names, loaded.options);
     await writeOutput(
       options.json ? `${JSON.stringify(passages, null, 2)}\n` : asText(passages, names.length === 1),

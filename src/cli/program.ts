@@ -1,7 +1,7 @@
 import type { Command, OptionValues } from "commander";
-import { usageError } from "../files/jobs.js";
-import { ownVersion } from "../files/versions.js";
-import { load } from "../lazy.js";
+import { usageError } from "../base/diagnostics.js";
+import { load } from "../base/lazy.js";
+import { ownVersion } from "../base/package.js";
 import { type OptionSpec, RUN_OPTIONS } from "../options/catalog.js";
 import { checkOptions } from "../options/check.js";
 import type { RunOptions } from "../options/options.js";

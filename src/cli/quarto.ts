@@ -1,5 +1,5 @@
 import path from "node:path";
-import { usageError } from "../files/jobs.js";
+import { usageError } from "../base/diagnostics.js";
 import { isPageName } from "../files/paths.js";
 import { readTextFile } from "../files/read.js";
 

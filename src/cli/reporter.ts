@@ -1,4 +1,4 @@
-import { firstTimes } from "../collections.js";
+import { firstTimes } from "../base/collections.js";
 import {
   countOf,
   formatPlace,
@@ -7,11 +7,11 @@ import {
   type Place,
   type Warning,
   withCommas,
-} from "../diagnostics.js";
-import type { Job } from "../files/jobs.js";
+} from "../base/diagnostics.js";
 import { displayPath, PIPE } from "../files/paths.js";
-import type { Prepared } from "../files/session.js";
 import type { RunOptions } from "../options/options.js";
+import type { Prepared } from "../run/session.js";
+import type { Job } from "../sources/job.js";
 import { styled, writeOutput } from "./terminal.js";
 
 export const EXIT = { done: 0, found: 1, error: 2 } as const;

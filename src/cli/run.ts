@@ -1,14 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
-import { HighlightError, messageOf } from "../diagnostics.js";
-import { listInputs } from "../files/inputs.js";
-import { type Job, planJobs, usageError } from "../files/jobs.js";
+import { HighlightError, messageOf, usageError } from "../base/diagnostics.js";
 import { PIPE } from "../files/paths.js";
-import { Session } from "../files/session.js";
+import { writeFileSafely } from "../files/write.js";
+import { listInputs } from "../run/inputs.js";
+import { planJobs } from "../run/jobs.js";
+import { runJobs } from "../run/queue.js";
+import { type Prepared, Session } from "../run/session.js";
+import type { Job } from "../sources/job.js";
+import { uninterrupted } from "./interrupts.js";
 import { quartoPages } from "./quarto.js";
 import { Reporter } from "./reporter.js";
-import { runJobs } from "./run-jobs.js";
 import type { Settings } from "./settings.js";
+import { writeOutput } from "./terminal.js";
 
 interface Plan {
   jobs: Job[];
@@ -53,20 +57,40 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
     await session.pipelineFor();
     for (const error of planned.errors) reporter.error(error);
 
-    const outcomes = await runJobs(jobs, session, reporter, {
-      check: options.check,
-      onWritten: hooks.onWritten,
+    const finished: Job[] = [];
+    await runJobs(jobs, session, {
+      async deliver({ output }, prepared) {
+        if (options.check) return;
+        if (output === PIPE) isReaderGone = !(await writeOutput(Buffer.concat(prepared.parts)));
+        else if (prepared.changed) await writeResult(output, prepared, hooks);
+      },
+      done(job, prepared) {
+        finished.push(job);
+        reporter.done(job, prepared);
+      },
+      failed(job, error) {
+        reporter.failed(job, error);
+      },
+      progress() {
+        reporter.progress(jobs.length);
+      },
     });
-    isReaderGone = outcomes.isReaderGone;
     // Part of a site cannot tell what the whole lacks.
     if (jobs.length === planned.jobs.length) {
-      for (const warning of session.sightings.warnings()) reporter.warn(warning);
+      for (const warning of session.unmatched.warnings()) reporter.warn(warning);
     }
-    if (options.open && !options.check) await openResult(outcomes.finished);
+    if (options.open && !options.check) await openResult(finished);
   } catch (error) {
     reporter.error(error);
   }
   return reporter.finish(isReaderGone);
+}
+
+function writeResult(file: string, { parts, stamp }: Prepared, { onWritten }: RunHooks): Promise<void> {
+  return uninterrupted(async () => {
+    await writeFileSafely(file, parts, stamp);
+    onWritten?.(file);
+  });
 }
 
 function pipedInput(): string {

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Ignore } from "../files/inputs.js";
-import { usageError } from "../files/jobs.js";
+import { usageError } from "../base/diagnostics.js";
 import { listOf, type RunOptions } from "../options/options.js";
+import type { Ignore } from "../run/inputs.js";
 import type { Invocation } from "./program.js";
 
 const CONFIG_NAMES = ["json", "yaml", "yml"].map((extension) => `highlight-html.config.${extension}`);

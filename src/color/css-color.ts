@@ -1,4 +1,4 @@
-import { memoize } from "../lazy.js";
+import { memoize } from "../base/lazy.js";
 import { colordWith, cssColorTools } from "./libraries.js";
 import { type Rgba, rgba } from "./rgba.js";
 

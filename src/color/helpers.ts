@@ -1,6 +1,6 @@
-import { HighlightError } from "../diagnostics.js";
+import { HighlightError } from "../base/diagnostics.js";
 import { escapeHtml } from "../page/text.js";
-import { type TextColorOptions, textColorOn, textColorsOf } from "./contrast.js";
+import { textColorOn, type TextColorOptions, textColorsOf } from "./contrast.js";
 import { type Length, parsePadding } from "./padding.js";
 import { type ColorInput, requireColor } from "./parse.js";
 import { composite, hexOf, type Rgba, WHITE } from "./rgba.js";

@@ -1,5 +1,5 @@
 import type { Plugin } from "colord";
-import { lazy, load } from "../lazy.js";
+import { lazy, load } from "../base/lazy.js";
 
 type Colord = (typeof import("colord"))["colord"];
 

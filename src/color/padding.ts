@@ -1,4 +1,4 @@
-import { HighlightError } from "../diagnostics.js";
+import { HighlightError } from "../base/diagnostics.js";
 
 export interface Length {
   amount: number;

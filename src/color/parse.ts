@@ -1,7 +1,7 @@
-import { excerpt, HighlightError } from "../diagnostics.js";
-import { packagePath } from "../files/paths.js";
-import { lazy, load } from "../lazy.js";
-import { byLikeness } from "../nearest.js";
+import { excerpt, HighlightError } from "../base/diagnostics.js";
+import { lazy, load } from "../base/lazy.js";
+import { byLikeness } from "../base/nearest.js";
+import { packagePath } from "../base/package.js";
 import { parseCssColor } from "./css-color.js";
 import { type Rgba, rgba } from "./rgba.js";
 

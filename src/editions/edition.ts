@@ -1,4 +1,4 @@
-import { widenSelectors } from "../css/selectors.js";
+import type { UnmatchedNames } from "../base/unmatched-names.js";
 import { readMarkers } from "../markers/reader.js";
 import type { Tag } from "../markers/tag.js";
 import { Vocabulary } from "../markers/vocabulary.js";
@@ -8,7 +8,7 @@ import type { Draft } from "../page/draft.js";
 import { PageFault } from "../page/positions.js";
 import { checkSelector, select } from "../page/select.js";
 import { buildTree, type Tree, type TreeElement } from "../page/tree.js";
-import type { Sightings } from "../sightings.js";
+import { widenSelectors } from "../sheets/selectors.js";
 import { otherLanguages, setLanguage } from "./language.js";
 import { removeElements } from "./remove.js";
 
@@ -32,10 +32,10 @@ export class Edition {
     });
   }
 
-  make(draft: Draft, sightings: Sightings): void {
+  make(draft: Draft, unmatched: UnmatchedNames): void {
     this.convertDroppedTags(draft);
     const tree = buildTree(draft);
-    const unwanted = this.drops.flatMap((selector) => matchesOf(selector, tree, sightings));
+    const unwanted = this.drops.flatMap((selector) => matchesOf(selector, tree, unmatched));
     const { language } = this;
     if (language === undefined) {
       draft.apply(removeElements(unwanted, tree, draft.text));
@@ -65,9 +65,9 @@ export class Edition {
   }
 }
 
-function matchesOf({ written, widened }: DropSelector, tree: Tree, sightings: Sightings): TreeElement[] {
+function matchesOf({ written, widened }: DropSelector, tree: Tree, unmatched: UnmatchedNames): TreeElement[] {
   const matches = select(tree, widened);
-  sightings.note("unmatched-selector", `drop ${written}`, matches.length > 0, describeUnmatched(written));
+  unmatched.note("unmatched-selector", `drop ${written}`, matches.length > 0, describeUnmatched(written));
   const whole = matches.find(({ name }) => name === "html" || name === "head" || name === "body");
   if (!whole) return matches;
   throw new PageFault(

@@ -1,5 +1,6 @@
 import { type Edit, removal, replacement } from "../page/edits.js";
-import { findFootnotes, targetOf } from "../page/links.js";
+import { findFootnotes } from "../page/footnotes.js";
+import { targetOf } from "../page/links.js";
 import { plainText } from "../page/plain-text.js";
 import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";

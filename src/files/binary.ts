@@ -1,4 +1,4 @@
-import { HighlightError } from "../diagnostics.js";
+import { HighlightError } from "../base/diagnostics.js";
 
 const SIGNATURES: [start: string, kind: string][] = [
   ["%PDF-", "a PDF"],

@@ -1,4 +1,4 @@
-import { lazy, load } from "../lazy.js";
+import { lazy, load } from "../base/lazy.js";
 
 /** Text, and the way to write an edited copy of it back with every untouched byte as it was. */
 export interface Decoded {

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
-import { HighlightError } from "../diagnostics.js";
+import { HighlightError } from "../base/diagnostics.js";
 import { attributeOf } from "../page/element.js";
 import { scan } from "../page/scan.js";
 import { refuseBinary } from "./binary.js";
-import { type Decoded, decodeByCharacter, whatwg } from "./character-codec.js";
+import { decodeByCharacter, type Decoded, whatwg } from "./character-codec.js";
 import { inFile } from "./errors.js";
 
 /** Browsers look at 1,024 bytes first, but start over for a later declaration. */

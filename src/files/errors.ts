@@ -1,4 +1,4 @@
-import { HighlightError, messageOf } from "../diagnostics.js";
+import { HighlightError, messageOf } from "../base/diagnostics.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file or folder",

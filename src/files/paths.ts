@@ -1,5 +1,4 @@
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 
 /** Stands for standard input or output. */
 export const PIPE = "-";
@@ -17,11 +16,6 @@ export function isPageName(file: string): boolean {
 /** Styles, code, data and other tools' sources. A style block would ruin one, so none is taken for a page. */
 export function isOtherSource(file: string): boolean {
   return /\.(?:s[ac]ss|css|[cm]?[jt]s|json|ya?ml|toml|csv|tsv|r|py|tex|svg|rst|adoc|ipynb|qmd)$/i.test(file);
-}
-
-/** A file that ships with this package, such as `styles/_index.scss`. */
-export function packagePath(relative: string): string {
-  return fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 }
 
 export function isInside(file: string, folder: string): boolean {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { HighlightError } from "../diagnostics.js";
-import { MAX_FILE_BYTES } from "../limits.js";
+import { HighlightError } from "../base/diagnostics.js";
+import { MAX_FILE_BYTES } from "../base/limits.js";
 import { decodeTextFile } from "./encoding.js";
 import { fileError } from "./errors.js";
 import { PIPE } from "./paths.js";

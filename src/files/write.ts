@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
-import { HighlightError } from "../diagnostics.js";
+import { HighlightError } from "../base/diagnostics.js";
 import { fileError } from "./errors.js";
 import { currentStamp, statOf } from "./read.js";
 

@@ -1,8 +1,8 @@
-import { memoize } from "../lazy.js";
+import { memoize } from "../base/lazy.js";
 import type { PageElement } from "../page/element.js";
 import type { Range } from "../page/positions.js";
 import { DecodedText, isHtmlSpace } from "../page/text.js";
-import { type Findings, remainderOf } from "./findings.js";
+import { type Markers, remainderOf } from "./markers.js";
 import { type Tag, TAG_PATTERN, tagElement } from "./tag.js";
 
 const HASHTAG = new RegExp(`(?<!\\S)${TAG_PATTERN}(?!\\S)`, "g");
@@ -40,13 +40,13 @@ export class CellHashtags {
   private readonly pieces: number[] = [];
   private size = 0;
 
-  constructor(private readonly findings: Findings) {}
+  constructor(private readonly markers: Markers) {}
 
   open(element: PageElement): void {
     const { kind } = element;
     if (kind.isCell) {
       this.add(OBJECT, 0);
-      const firstRemoval = this.findings.removals.length;
+      const firstRemoval = this.markers.removals.length;
       this.cells.push({ element, firstPiece: this.size, firstRemoval, mayHoldTag: false });
     } else if (kind.isBlock || kind.name === "br") {
       this.add(BREAK, 0);
@@ -80,7 +80,7 @@ export class CellHashtags {
 
   /** The usual cell, `25 #name` and nothing else, is settled without decoding it. */
   private convertPlain({ element, firstPiece }: OpenCell): boolean {
-    const { source, vocabulary, removals, taggings } = this.findings;
+    const { source, vocabulary, removals, taggings } = this.markers;
     PLAIN_CELL.lastIndex = element.contentStart;
     const written = this.size === firstPiece + 2 ? PLAIN_CELL.exec(source)?.[1] : undefined;
     const end = PLAIN_CELL.lastIndex;
@@ -98,13 +98,13 @@ export class CellHashtags {
     const tags: Tag[] = [];
     const hashtags = this.resolve(findCandidates(text, parts), text, tags);
     if (hashtags.length === 0) return;
-    removeWithSpacing(hashtags, text, this.findings.removals);
-    this.findings.taggings.push(tagElement(cell.element, "hashtag", tags.toReversed()));
+    removeWithSpacing(hashtags, text, this.markers.removals);
+    this.markers.taggings.push(tagElement(cell.element, "hashtag", tags.toReversed()));
   }
 
   /** The cell as it reads once its markers are gone. */
   private read({ firstPiece, firstRemoval }: OpenCell, parts: Part[]): string {
-    const { source, removals } = this.findings;
+    const { source, removals } = this.markers;
     const markerSigns = removals.slice(firstRemoval);
     if (markerSigns.length > 0) markerSigns.sort((a, b) => a.start - b.start);
     let text = "";
@@ -125,7 +125,7 @@ export class CellHashtags {
 
   /** Works backwards, because a class counts only where nothing but other tags follows it. */
   private resolve(candidates: Candidate[], text: string, tags: Tag[]): Candidate[] {
-    const { vocabulary, warn } = this.findings;
+    const { vocabulary, warn } = this.markers;
     const hashtags: Candidate[] = [];
     let tailStart = skipSpace(text, text.length, -1, 0);
     for (let candidate = candidates.pop(); candidate; candidate = candidates.pop()) {

@@ -1,10 +1,10 @@
+import { memoize } from "../base/lazy.js";
+import { nearMiss } from "../base/nearest.js";
 import { colorNames, describeUnknownColor, parseColor } from "../color/parse.js";
-import { memoize } from "../lazy.js";
-import { nearMiss } from "../nearest.js";
 import type { PageElement } from "../page/element.js";
 import { decodeAttribute } from "../page/text.js";
 import { builtInTag, type Effect } from "./built-in.js";
-import type { Findings } from "./findings.js";
+import type { Markers } from "./markers.js";
 import { type Tag, tagElement } from "./tag.js";
 
 /** Pandoc adds `data-` to attributes that HTML5 does not know, and leaves them bare in HTML4. */
@@ -23,15 +23,15 @@ const isMeantAsColor = memoize(
 );
 
 /** Finds what `[x]{color=red}`, `[x]{bg=red}` and `[x]{colorbox=red}` became. */
-export function readPandocAttributes(element: PageElement, findings: Findings): void {
+export function readPandocAttributes(element: PageElement, markers: Markers): void {
   if (element.kind.name !== "span" && element.kind.name !== "div") return;
   const tags: Tag[] = [];
   for (const { name, raw, start } of element.attributes) {
     const effect = EFFECTS.get(name);
-    if (!effect || !findings.vocabulary.hasBuiltIns) continue;
+    if (!effect || !markers.vocabulary.hasBuiltIns) continue;
     const value = decodeAttribute(raw).trim();
     if (parseColor(value)) tags.push(builtInTag(effect, value));
-    else if (isMeantAsColor(value)) findings.warn("unknown-color", start, () => describeUnknownColor(value));
+    else if (isMeantAsColor(value)) markers.warn("unknown-color", start, () => describeUnknownColor(value));
   }
-  if (tags.length > 0) findings.taggings.push(tagElement(element, "attribute", tags));
+  if (tags.length > 0) markers.taggings.push(tagElement(element, "attribute", tags));
 }

@@ -2,16 +2,12 @@ import type { Draft } from "../page/draft.js";
 import type { PageElement } from "../page/element.js";
 import { scan, type Visitor } from "../page/scan.js";
 import { CellHashtags } from "./cell-hashtags.js";
-import type { Findings } from "./findings.js";
-import { Inventory } from "./inventory.js";
+import { ExistingTags } from "./existing-tags.js";
+import type { Markers } from "./markers.js";
 import { readPandocAttributes } from "./pandoc-attributes.js";
 import { TagSigns } from "./signs.js";
 import { TextMarkers } from "./text-markers.js";
 import type { Vocabulary } from "./vocabulary.js";
-
-export interface Markers extends Findings {
-  inventory: Inventory;
-}
 
 /** Finds all markers, hashtags and colour attributes in one scan, which `observer` may share. */
 export function readMarkers(
@@ -26,7 +22,7 @@ export function readMarkers(
     warn,
     removals: [],
     taggings: [],
-    inventory: new Inventory(),
+    existing: new ExistingTags(),
   };
   const reader = new Reader(markers, observer);
   scan(draft, reader);
@@ -51,7 +47,7 @@ class Reader implements Required<Visitor> {
 
   open(element: PageElement): void {
     if (element.attributes.length > 0) {
-      this.markers.inventory.open(element);
+      this.markers.existing.open(element);
       if (!element.isProtected) readPandocAttributes(element, this.markers);
     }
     if (this.textMarkers.isInsideMarker) this.textMarkers.open(element);

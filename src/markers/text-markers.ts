@@ -1,12 +1,12 @@
+import { excerpt } from "../base/diagnostics.js";
+import { MAX_MARKER_DEPTH } from "../base/limits.js";
 import { describeUnknownColor, parseColor } from "../color/parse.js";
-import { excerpt } from "../diagnostics.js";
-import { MAX_MARKER_DEPTH } from "../limits.js";
 import { type PageElement, templateAround } from "../page/element.js";
 import { PageFault, type Range } from "../page/positions.js";
 import { DecodedText, decodeText, isBlank } from "../page/text.js";
+import { type Bounds, boundsOf, braceLimit } from "./bounds.js";
 import { builtInTag, type Effect, effectOfBareTag } from "./built-in.js";
-import type { Findings } from "./findings.js";
-import { braceLimit, type Reach, reachOf } from "./reach.js";
+import type { Markers } from "./markers.js";
 import { Runs } from "./runs.js";
 import { type Tag, TAG_PATTERN } from "./tag.js";
 
@@ -18,7 +18,7 @@ const COMPARAND = /[\s\d=.+\-−]/;
 const EMPHASIS_TAG = /<\/?(?:strong|em|b|i|u)>/gi;
 
 interface OpenMarker {
-  reach: Reach;
+  bounds: Bounds;
   sign: string;
   tag: Tag;
   /** Set where the marker's text is its colour. */
@@ -42,7 +42,7 @@ export class TextMarkers {
   private readonly nests: { start: number; levels: number }[] = [];
   private lastOpenerEnd = -1;
 
-  constructor(private readonly findings: Findings) {}
+  constructor(private readonly markers: Markers) {}
 
   get isInsideMarker(): boolean {
     return this.braces.length > 0 || this.angles.length > 0;
@@ -70,19 +70,19 @@ export class TextMarkers {
   }
 
   text(start: number, end: number, parent: PageElement | undefined): void {
-    const run = new DecodedText(this.findings.source, start, end);
+    const run = new DecodedText(this.markers.source, start, end);
     const { text } = run;
     SIGN.lastIndex = 0;
     const hasSign = SIGN.test(text);
     if (!hasSign && !this.isInsideMarker) return;
-    const reach = reachOf(parent);
-    if (!reach.isTextOnly) this.runs.add(start, end);
+    const bounds = boundsOf(parent);
+    if (!bounds.isTextOnly) this.runs.add(start, end);
 
     for (let found = hasSign; found; found = SIGN.test(text)) {
       const index = SIGN.lastIndex - 1;
       const sign = text.charAt(index);
-      if (sign === "}" || sign === ">") this.readCloser(run, index, reach);
-      else if (!this.readOpener(run, index, reach, parent)) this.countBracket(text, index, reach);
+      if (sign === "}" || sign === ">") this.readCloser(run, index, bounds);
+      else if (!this.readOpener(run, index, bounds, parent)) this.countBracket(text, index, bounds);
     }
     if (!this.isInsideMarker) this.runs.clear();
   }
@@ -90,14 +90,14 @@ export class TextMarkers {
   private readOpener(
     run: DecodedText,
     index: number,
-    reach: Reach,
+    bounds: Bounds,
     parent: PageElement | undefined,
   ): boolean {
     OPENER.lastIndex = index + 1;
     const match = OPENER.exec(run.text);
     const written = match?.[1];
     if (written === undefined) return false;
-    const { vocabulary, warn } = this.findings;
+    const { vocabulary, warn } = this.markers;
     const opener = { start: run.offsetOf(index), end: run.offsetOf(OPENER.lastIndex) };
     const isOwn = vocabulary.defined.has(written);
     const effect = vocabulary.hasBuiltIns && !isOwn ? effectOfBareTag(written) : undefined;
@@ -111,13 +111,13 @@ export class TextMarkers {
     const sign = run.text.charAt(index);
     const stack = sign === "{" ? this.braces : this.angles;
     stack.push({
-      reach,
+      bounds,
       sign,
       tag,
       effect,
       opener,
       template: templateAround(parent),
-      limit: sign === "{" ? innermost(braceLimit(reach), stack.at(-1)?.limit) : reach.block,
+      limit: sign === "{" ? innermost(braceLimit(bounds), stack.at(-1)?.limit) : bounds.block,
       firstRun: this.runs.lastIndex,
       brackets: 0,
       comparisons: 0,
@@ -125,17 +125,17 @@ export class TextMarkers {
     return true;
   }
 
-  private countBracket(text: string, index: number, reach: Reach): void {
+  private countBracket(text: string, index: number, bounds: Bounds): void {
     const isBrace = text[index] === "{";
-    const marker = this.reachable(isBrace, reach);
+    const marker = this.reachable(isBrace, bounds);
     if (!marker) return;
     if (!isBrace && COMPARAND.test(text.charAt(index + 1))) marker.comparisons++;
     else marker.brackets++;
   }
 
-  private readCloser(run: DecodedText, index: number, reach: Reach): void {
+  private readCloser(run: DecodedText, index: number, bounds: Bounds): void {
     const isBrace = run.text[index] === "}";
-    const marker = this.reachable(isBrace, reach);
+    const marker = this.reachable(isBrace, bounds);
     if (!marker) return;
     if (marker.brackets > 0) {
       marker.brackets--;
@@ -153,24 +153,24 @@ export class TextMarkers {
     return /\s/.test(run.text.charAt(index - 1)) && run.offsetOf(index) !== this.lastOpenerEnd;
   }
 
-  private reachable(isBrace: boolean, reach: Reach): OpenMarker | undefined {
+  private reachable(isBrace: boolean, bounds: Bounds): OpenMarker | undefined {
     const marker = (isBrace ? this.braces : this.angles).at(-1);
     if (!marker) return undefined;
     const isReachable = isBrace
-      ? marker.reach.enclosure === reach.enclosure
-      : marker.reach.block === reach.block;
+      ? marker.bounds.enclosure === bounds.enclosure
+      : marker.bounds.block === bounds.block;
     return isReachable ? marker : undefined;
   }
 
   private convert(marker: OpenMarker, closer: Range): void {
-    const { source, removals, taggings } = this.findings;
+    const { source, removals, taggings } = this.markers;
     const { opener, template } = marker;
     const content = { start: opener.end, end: closer.start };
     const tag = marker.effect ? this.tagFromText(marker.effect, opener, content) : marker.tag;
     if (tag === undefined) return;
     this.checkDepth(opener.start);
     removals.push(opener, closer);
-    if (marker.reach.isTextOnly) return;
+    if (marker.bounds.isTextOnly) return;
     // An empty marker still gets its span, which may carry an icon or be linked to.
     const isEmpty = isBlank(source, content.start, content.end);
     const runs = isEmpty ? [content] : this.runs.within(source, marker.firstRun, content);
@@ -181,11 +181,11 @@ export class TextMarkers {
   }
 
   private tagFromText(effect: Effect, opener: Range, { start, end }: Range): Tag | undefined {
-    const written = this.findings.source.slice(start, Math.min(end, start + 1000));
+    const written = this.markers.source.slice(start, Math.min(end, start + 1000));
     const value = decodeText(written.replace(EMPHASIS_TAG, "")).trim();
     if (parseColor(value)) return builtInTag(effect, value);
     const hint = `To colour other text, write {#${effect}:red text}`;
-    this.findings.warn(
+    this.markers.warn(
       "unknown-color",
       opener.start,
       () => `${describeUnknownColor(value).replace(/[^?]$/, "$&.")} ${hint}`,
@@ -214,7 +214,7 @@ export class TextMarkers {
       for (const { sign, tag, opener } of stack.splice(kept)) {
         const remedy = sign === "{" ? "end it with }" : "end it with > in the same paragraph";
         const describe = (): string => `the marker ${sign}${excerpt(tag)} is not closed; ${remedy}`;
-        this.findings.warn("unclosed-marker", opener.start, describe);
+        this.markers.warn("unclosed-marker", opener.start, describe);
       }
     }
   }

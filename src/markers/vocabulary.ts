@@ -1,7 +1,7 @@
+import { excerpt } from "../base/diagnostics.js";
+import { memoize } from "../base/lazy.js";
+import { byLikeness, nearMiss } from "../base/nearest.js";
 import { colorNames, describeUnknownColor } from "../color/parse.js";
-import { excerpt } from "../diagnostics.js";
-import { memoize } from "../lazy.js";
-import { byLikeness, nearMiss } from "../nearest.js";
 import { builtInTag, parseBuiltIn } from "./built-in.js";
 import type { Tag } from "./tag.js";
 

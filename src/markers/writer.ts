@@ -1,11 +1,11 @@
-import { memoize } from "../lazy.js";
+import { memoize } from "../base/lazy.js";
 import type { IdMode } from "../options/options.js";
 import { type Edit, insertion, removal } from "../page/edits.js";
 import { attributeOf, wordsOf } from "../page/element.js";
 import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
-import { withoutRuleResult } from "./inventory.js";
-import type { Markers } from "./reader.js";
+import { withoutRuleResult } from "./existing-tags.js";
+import type { Markers } from "./markers.js";
 import {
   classOf,
   CONTINUED_ATTRIBUTE,
@@ -19,8 +19,8 @@ import {
 type ClaimId = (tags: readonly Tag[]) => string | undefined;
 
 /** Turns what was found into edits. Ids are handed out here, once every id of the page is known. */
-export function writeMarkers({ source, removals, taggings, inventory }: Markers, mode: IdMode): Edit[] {
-  inventory.keepRuleResults(taggings);
+export function writeMarkers({ source, removals, taggings, existing }: Markers, mode: IdMode): Edit[] {
+  existing.keepRuleResults(taggings);
   /** Tags that can give no id any more. */
   const spent = new Set<Tag>();
   const claimId: ClaimId = (tags) => {
@@ -30,7 +30,7 @@ export function writeMarkers({ source, removals, taggings, inventory }: Markers,
       const isName = tag.startsWith("#") && !isValueTag(tag);
       if (mode === "all" && isName) return id;
       spent.add(tag);
-      if (isName && !inventory.ids.has(id)) return id;
+      if (isName && !existing.ids.has(id)) return id;
     }
     return undefined;
   };

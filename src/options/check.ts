@@ -1,5 +1,5 @@
-import { excerpt, HighlightError, type Place } from "../diagnostics.js";
-import { byLikeness } from "../nearest.js";
+import { excerpt, HighlightError, type Place } from "../base/diagnostics.js";
+import { byLikeness } from "../base/nearest.js";
 import { isRecord, type OptionSpec } from "./catalog.js";
 import type { RunOptions } from "./options.js";
 

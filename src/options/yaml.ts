@@ -1,8 +1,7 @@
 import type { Document } from "yaml";
-import { HighlightError, messageOf, type Place } from "../diagnostics.js";
-import { load } from "../lazy.js";
+import { HighlightError, messageOf, type Place } from "../base/diagnostics.js";
+import { load } from "../base/lazy.js";
 import { createLocator, type Locate } from "../page/positions.js";
-
 import { isSwitchOption } from "./catalog.js";
 
 export const yaml = load("yaml") as typeof import("yaml");

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { countOf, HighlightError, type Place, type Warning } from "../diagnostics.js";
-import { lazy } from "../lazy.js";
-import { MAX_WARNINGS } from "../limits.js";
+import { countOf, HighlightError, type Place, type Warning } from "../base/diagnostics.js";
+import { lazy } from "../base/lazy.js";
+import { MAX_WARNINGS } from "../base/limits.js";
 import { applyEdits, type Edit, editedChunks, offsetsBefore, sortEdits } from "./edits.js";
 import { createLocator, type Locate, PageFault } from "./positions.js";
 

@@ -1,4 +1,4 @@
-import { memoizeRange } from "../lazy.js";
+import { memoizeRange } from "../base/lazy.js";
 
 /** What the HTML standard says about an element name, as far as this tool needs it. */
 export interface Kind {

@@ -1,4 +1,4 @@
-import type { Place } from "../diagnostics.js";
+import type { Place } from "../base/diagnostics.js";
 
 export interface Range {
   start: number;

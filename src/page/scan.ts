@@ -1,7 +1,7 @@
 import type { QuoteType, Tokenizer, TokenizerCallbacks } from "htmlparser2";
-import { withCommas } from "../diagnostics.js";
-import { memoizeRange } from "../lazy.js";
-import { MAX_ELEMENT_DEPTH } from "../limits.js";
+import { withCommas } from "../base/diagnostics.js";
+import { memoizeRange } from "../base/lazy.js";
+import { MAX_ELEMENT_DEPTH } from "../base/limits.js";
 import type { PageText } from "./draft.js";
 import { Attribute, PageElement } from "./element.js";
 import { type Kind, kindAt } from "./kinds.js";

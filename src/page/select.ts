@@ -1,5 +1,5 @@
-import { HighlightError, messageOf } from "../diagnostics.js";
-import { lazy, load } from "../lazy.js";
+import { HighlightError, messageOf } from "../base/diagnostics.js";
+import { lazy, load } from "../base/lazy.js";
 import { buildTree, isElement, type Tree, type TreeElement } from "./tree.js";
 
 const cheerio = lazy(() => load("cheerio/slim") as typeof import("cheerio/slim"));

@@ -1,4 +1,4 @@
-import { lazy, load, memoize } from "../lazy.js";
+import { lazy, load, memoize } from "../base/lazy.js";
 import { lastAtOrBefore } from "./positions.js";
 
 const entities = lazy(() => load("entities/decode") as typeof import("entities/decode"));

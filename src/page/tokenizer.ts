@@ -1,6 +1,6 @@
 import path from "node:path";
 import type * as htmlparser2 from "htmlparser2";
-import { load } from "../lazy.js";
+import { load } from "../base/lazy.js";
 
 /** htmlparser2's index also loads a DOM, a serialiser and a feed reader, which takes longer than most scans. */
 function loadTokenizerAlone(): Pick<typeof htmlparser2, "Tokenizer" | "QuoteType"> {

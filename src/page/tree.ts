@@ -1,7 +1,7 @@
 import type { AnyNode, Document, Element, ParentNode } from "domhandler";
-import { withCommas } from "../diagnostics.js";
-import { load } from "../lazy.js";
-import { MAX_TREE_ELEMENTS } from "../limits.js";
+import { withCommas } from "../base/diagnostics.js";
+import { load } from "../base/lazy.js";
+import { MAX_TREE_ELEMENTS } from "../base/limits.js";
 import type { PageText } from "./draft.js";
 import type { PageElement } from "./element.js";
 import { PageFault } from "./positions.js";

@@ -1,6 +1,7 @@
-import { withoutRuleResult } from "../markers/inventory.js";
-import type { Markers } from "../markers/reader.js";
-import { CLASS_PREFIX, type Tag, tagElement } from "../markers/tag.js";
+import type { UnmatchedNames } from "../base/unmatched-names.js";
+import { withoutRuleResult } from "../markers/existing-tags.js";
+import type { Markers } from "../markers/markers.js";
+import { CLASS_PREFIX, type Tag, tagElement, typedClassesOf } from "../markers/tag.js";
 import type { Vocabulary } from "../markers/vocabulary.js";
 import { listOf, type Options } from "../options/options.js";
 import type { Draft } from "../page/draft.js";
@@ -8,14 +9,13 @@ import type { Edit } from "../page/edits.js";
 import type { PageElement } from "../page/element.js";
 import { checkSelector, select } from "../page/select.js";
 import { buildTree, forEachTableTree, lineage, type Tree, type TreeElement } from "../page/tree.js";
-import type { Sightings } from "../sightings.js";
-import { applyRule } from "./apply-rule.js";
-import { headerKey } from "./headers.js";
-import { Problems } from "./problems.js";
-import { roundTable } from "./rounding.js";
-import { parseRule } from "./rule-parser.js";
-import { type ColumnRef, type Rule, ruleError } from "./rule.js";
-import { Table } from "./table.js";
+import { applyRule } from "./painting/apply-rule.js";
+import { Problems } from "./painting/problems.js";
+import { roundTable } from "./painting/rounding.js";
+import { headerKey } from "./reading/headers.js";
+import { type ColumnRef, Table } from "./reading/table.js";
+import { parseRule } from "./rules/parser.js";
+import { type Rule, ruleError } from "./rules/rule.js";
 
 interface ScopedRule extends Rule {
   /** The selector for its tables. */
@@ -41,15 +41,15 @@ export class TableFormatter {
   }
 
   /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers. */
-  format(draft: Draft, markers: Markers, typedClasses: readonly string[], sightings: Sightings): Edit[] {
+  format(draft: Draft, markers: Markers, typedEarlier: readonly string[], unmatched: UnmatchedNames): Edit[] {
     const { digits, decimal } = this.options;
     const resolve = this.resolveTags(markers.vocabulary);
-    const problems = new Problems(sightings);
+    const problems = new Problems(unmatched);
     const results = new Map<PageElement, readonly Tag[]>();
     const roundings: Edit[][] = [];
 
     const formatTables = (tree: Tree): void => {
-      const isChosen = this.chooseTables(tree, sightings);
+      const isChosen = this.chooseTables(tree, unmatched);
       for (const element of tree.elements) {
         if (element.name !== "table" || element.written.isProtected) continue;
         const rules = this.rules.filter((rule) => isChosen(element, rule.table));
@@ -71,7 +71,7 @@ export class TableFormatter {
     if (this.selectors.size > 0) formatTables(buildTree(draft));
     else forEachTableTree(draft, formatTables);
     problems.report(this.rules.flatMap(columnsNamedBy), draft.warn);
-    if (this.rules.length > 0) addTaggings(results, markers, typedClasses);
+    if (this.rules.length > 0) addTaggings(results, markers, typedEarlier);
     return roundings.flat();
   }
 
@@ -92,7 +92,7 @@ export class TableFormatter {
   /** A selector chooses the tables it matches, and the outermost ones inside what else it matches. */
   private chooseTables(
     tree: Tree,
-    sightings: Sightings,
+    unmatched: UnmatchedNames,
   ): (table: TreeElement, selector: string | undefined) => boolean {
     const chosen = new Map<string, Set<TreeElement>>();
     for (const selector of this.selectors) {
@@ -107,7 +107,7 @@ export class TableFormatter {
         tree.elements.filter((element) => element.name === "table" && isChosen(element)),
       );
       chosen.set(selector, tables);
-      sightings.note("unmatched-selector", `table ${selector}`, tables.size > 0, describeUnmatched(selector));
+      unmatched.note("unmatched-selector", `table ${selector}`, tables.size > 0, describeUnmatched(selector));
     }
     return (table, selector) => selector === undefined || chosen.get(selector)?.has(table) === true;
   }
@@ -125,18 +125,19 @@ function columnsNamedBy({ columns, tested, target }: Rule): ColumnRef[] {
 function addTaggings(
   results: ReadonlyMap<PageElement, readonly Tag[]>,
   markers: Markers,
-  typedClasses: readonly string[],
+  typedEarlier: readonly string[],
 ): void {
-  const { taggings, inventory } = markers;
+  const { taggings, existing } = markers;
+  const typedClasses = new Set([...typedEarlier, ...typedClassesOf(taggings)]);
   const settled = new Set(taggings.filter(({ origin }) => origin === "hashtag").map(({ start }) => start));
   const isTyped = (className: string): boolean =>
-    className.startsWith(CLASS_PREFIX) || typedClasses.includes(className);
+    className.startsWith(CLASS_PREFIX) || typedClasses.has(className);
   for (const [cell, tags] of results) {
     if (settled.has(cell.start) || withoutRuleResult(cell).classes.some(isTyped)) continue;
     settled.add(cell.start);
     taggings.push(tagElement(cell, "rule", tags));
   }
-  for (const cell of inventory.ruledCells) {
+  for (const cell of existing.ruledCells) {
     if (!settled.has(cell.start)) taggings.push(tagElement(cell, "rule", []));
   }
 }

@@ -1,7 +1,7 @@
 import { expect, it, vi } from "vitest";
 import * as library from "../../dist/index.js";
-import * as eleventy from "../../dist/plugins/eleventy.js";
-import * as vite from "../../dist/plugins/vite.js";
+import * as eleventy from "../../dist/hosts/eleventy.js";
+import * as vite from "../../dist/hosts/vite.js";
 import { project } from "../support/project.js";
 
 // Programs depend on these names. A name may be added to a list here, but never changed or taken out.

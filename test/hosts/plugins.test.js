@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, createServer } from "vite";
 import { expect, it, onTestFinished } from "vitest";
-import highlightHtml from "../../dist/plugins/vite.js";
+import highlightHtml from "../../dist/hosts/vite.js";
 import { page } from "../support/html.js";
 import { project, ROOT } from "../support/project.js";
 
@@ -48,7 +48,7 @@ it("Vite's dev server shows edited styles on the next request", async () => {
 
 it("an Eleventy build converts its pages and nothing else", () => {
   const { exec, read, at } = project({
-    "eleventy.config.mjs": `import highlightHtml from "${pathToFileURL(path.join(ROOT, "dist/plugins/eleventy.js"))}";
+    "eleventy.config.mjs": `import highlightHtml from "${pathToFileURL(path.join(ROOT, "dist/hosts/eleventy.js"))}";
       export default (config) => { config.addPlugin(highlightHtml, { tags: "a.scss" }); };`,
     "a.scss": "#x { background: url(dot.png) }",
     "post.md": "{#x a} {#nope b}",

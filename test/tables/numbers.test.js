@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { evidentMark, markOfLanguage, parseNumber, parseNumeral } from "../../src/tables/numbers.ts";
-import { roundAsR } from "../../src/tables/rounding.ts";
+import { evidentMark, markOfLanguage, parseNumber, parseNumeral } from "../../src/tables/reading/numbers.ts";
+import { roundAsR } from "../../src/tables/painting/rounding.ts";
 import { project, tools } from "../support/project.js";
 
 it.each([

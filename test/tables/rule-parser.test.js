@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { highlight } from "../../src/index.ts";
-import { parseRule } from "../../src/tables/rule-parser.ts";
+import { parseRule } from "../../src/tables/rules/parser.ts";
 import { column } from "../support/html.js";
 
 // | marks where the caret must stand.

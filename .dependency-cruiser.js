@@ -1,0 +1,45 @@
+// Imports run down this list, never up, never between neighbours on one line, and never in a circle.
+const FLOORS = [
+  ["cli/", "hosts/", "index.ts"],
+  ["library.ts"],
+  ["run/"],
+  ["sources/", "extract/"],
+  ["pipeline.ts"],
+  ["editions/", "layout/", "tables/"],
+  ["block/"],
+  ["paint/"],
+  ["sheets/"],
+  ["markers/"],
+  ["options/"],
+  ["color/", "files/"],
+  ["page/"],
+  ["base/"],
+];
+const TABLE_FLOORS = [["tables/formatter.ts"], ["tables/painting/"], ["tables/rules/"], ["tables/reading/"]];
+
+const anyOf = (names) => `^src/(?:${names.join("|")})`;
+const forbid = (name, from, to) => ({ name, severity: "error", from, to });
+
+const onlyDownward = (floors) =>
+  floors.flatMap((floor, index) =>
+    floor.map((name) =>
+      forbid(
+        "only-downward",
+        { path: anyOf([name]) },
+        { path: anyOf(floors.slice(0, index + 1).flat()), pathNot: anyOf([name]) },
+      ),
+    ),
+  );
+
+export default {
+  forbidden: [
+    ...onlyDownward(FLOORS),
+    ...onlyDownward(TABLE_FLOORS),
+    forbid("no-circle", {}, { circular: true }),
+    forbid("has-a-floor", {}, { path: "^src/", pathNot: anyOf(FLOORS.flat()) }),
+    forbid("resolves", {}, { couldNotResolve: true, path: "^\\." }),
+    forbid("paint-is-pure", { path: anyOf(["paint/"]) }, { dependencyTypes: ["core"] }),
+  ],
+  // Imports of types count too.
+  options: { tsPreCompilationDeps: true, doNotFollow: "node_modules" },
+};

@@ -1,0 +1,29 @@
+import type { Warning } from "./diagnostics.js";
+
+interface Search {
+  code: string;
+  isFound: boolean;
+  describe: () => string;
+}
+
+/**
+ * Tracks what rules and selectors look for. One page of a site may well lack a column, so only
+ * something that no page of the run has is worth a warning.
+ */
+export class UnmatchedNames {
+  /** Table headers seen so far, to suggest in place of an unknown column. */
+  readonly headers = new Set<string>();
+  private readonly searches = new Map<string, Search>();
+
+  note(code: string, subject: string, isFound: boolean, describe: () => string): void {
+    const key = `${code} ${subject}`;
+    if (!this.searches.get(key)?.isFound) this.searches.set(key, { code, isFound, describe });
+  }
+
+  /** They belong to no one place, so they stand at the start. */
+  warnings(): Warning[] {
+    return [...this.searches.values()]
+      .filter(({ isFound }) => !isFound)
+      .map(({ code, describe }) => ({ code, message: describe(), line: 1, column: 1 }));
+  }
+}

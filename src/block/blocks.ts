@@ -1,0 +1,89 @@
+import type { Warning } from "../base/diagnostics.js";
+import { memoize } from "../base/lazy.js";
+import type { Markers } from "../markers/markers.js";
+import { typedClassesOf } from "../markers/tag.js";
+import type { Options } from "../options/options.js";
+import type { Draft } from "../page/draft.js";
+import type { Edit } from "../page/edits.js";
+import { checkSheets } from "../paint/check-colors.js";
+import { type PaintSettings, paintSettingsOf } from "../paint/derive.js";
+import { warnOfInlineConflicts } from "../paint/inline-conflicts.js";
+import type { Cascade } from "../sheets/cascade.js";
+import { SheetLoader } from "../sheets/loader.js";
+import { rebaseUrls } from "../sheets/urls.js";
+import { type BlockNeeds, composeBlock } from "./compose.js";
+import { readEmbeddedStyles } from "./embedded-styles.js";
+import { writeBlock } from "./format.js";
+import { NeedsReader } from "./needs.js";
+import { folderOf, type Page } from "./page.js";
+import { placeBlock } from "./place.js";
+
+const REMEMBERED_BLOCKS = 20;
+
+/** One page's style block, between reading the earlier one and writing the new. */
+export interface OpenBlock {
+  /** What the page's styles define. */
+  cascade: Cascade;
+  /** About the styles that came with the page. */
+  warnings: Warning[];
+  /** The classes that were typed in cells before this run. */
+  typedClasses: readonly string[];
+  /** Must see the page's scan before `write` is called. */
+  needs: NeedsReader;
+  write: (markers: Markers) => Edit[];
+}
+
+/** Makes the style blocks of a run. */
+export class Blocks {
+  /** About `--tags`, and so the same for every page. */
+  readonly warnings: Warning[];
+  private readonly sheets: SheetLoader;
+  private readonly settings: PaintSettings;
+  private readonly composers = new WeakMap<Cascade, (needs: string) => string>();
+
+  constructor(
+    private readonly options: Options,
+    onStyleInput?: (file: string) => void,
+  ) {
+    this.settings = paintSettingsOf(options);
+    this.sheets = new SheetLoader(options, onStyleInput);
+    this.warnings = checkSheets(this.sheets.given.user, this.sheets.given, this.settings.colors);
+  }
+
+  open(draft: Draft, page: Page): OpenBlock {
+    const folder = folderOf(page);
+    const embedded = readEmbeddedStyles(draft, folder);
+    const theme = this.options.theme ?? embedded.theme;
+    const { cascade, added } = this.sheets.forPage({ ...embedded, theme, chunks: page.chunks ?? [] });
+    const needs = new NeedsReader(draft);
+
+    const write = ({ taggings, existing }: Markers): Edit[] => {
+      warnOfInlineConflicts(taggings, cascade, draft.warn);
+      const used = new Set(existing.tags);
+      for (const { tags } of taggings) for (const tag of tags) used.add(tag);
+      const css = this.compose(cascade, {
+        tags: [...used].filter((tag) => !cascade.tags.has(tag)).sort(),
+        inlineColors: needs.inlineColors,
+        themePrint: needs.themePrint,
+        theme,
+        typedClasses: [...new Set([...embedded.typedClasses, ...typedClassesOf(taggings)])],
+      });
+      const block = css && writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft);
+      return placeBlock(block, needs.head.end, embedded.blocks, taggings);
+    };
+    const warnings = checkSheets(added, cascade, this.settings.colors);
+    return { cascade, warnings, typedClasses: embedded.typedClasses, needs, write };
+  }
+
+  /** The pages of a site mostly need the same block. */
+  private compose(cascade: Cascade, needs: BlockNeeds): string {
+    const composer =
+      this.composers.get(cascade) ??
+      memoize(
+        (key) => composeBlock(cascade, JSON.parse(key) as BlockNeeds, this.settings),
+        REMEMBERED_BLOCKS,
+      );
+    this.composers.set(cascade, composer);
+    return composer(JSON.stringify(needs));
+  }
+}

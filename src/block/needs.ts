@@ -1,0 +1,82 @@
+import type { PageText } from "../page/draft.js";
+import { attributeOf, findAttribute, type PageElement } from "../page/element.js";
+import type { Kind } from "../page/kinds.js";
+import type { Visitor } from "../page/scan.js";
+import { decodeAttribute } from "../page/text.js";
+import type { InlineColors } from "../paint/inline-colors.js";
+import type { ThemePrint } from "../paint/print.js";
+import { BLOCK_ATTRIBUTE } from "./format.js";
+import { HeadFinder } from "./head.js";
+
+const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
+
+/** What the style block needs to know of a page. It shares the scan that reads the markers. */
+export class NeedsReader implements Visitor {
+  private readonly colors = {
+    style: new Set<string>(),
+    color: new Set<string>(),
+    bgcolor: new Set<string>(),
+  };
+  private knownPrint: ThemePrint = "none";
+
+  readonly head: HeadFinder;
+
+  constructor(private readonly page: PageText) {
+    this.head = new HeadFinder(page);
+  }
+
+  get inlineColors(): InlineColors {
+    const { style, color, bgcolor } = this.colors;
+    return { style: [...style], color: [...color], bgcolor: [...bgcolor] };
+  }
+
+  /** Nothing is known of the page that a fragment ends up in. */
+  get themePrint(): ThemePrint {
+    return this.head.isDocument ? this.knownPrint : "reset";
+  }
+
+  open(element: PageElement): void {
+    const { kind } = element;
+    this.head.open(element);
+    if (element.attributes.length === 0 || element.isForeign || element.isSkipped) return;
+    if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) {
+      this.expect("reset");
+    }
+    for (const { name, raw } of element.attributes) {
+      const isColor =
+        (name === "style" && /color|background/i.test(raw)) ||
+        (name === "color" && kind.name === "font") ||
+        (name === "bgcolor" && TAKES_BGCOLOR.has(kind.name));
+      if (isColor) this.colors[name].add(decodeAttribute(raw));
+    }
+  }
+
+  close(element: PageElement): void {
+    const { name } = element.kind;
+    if (name === "style") this.readStyle(element);
+    // A script may add styles.
+    else if (name === "script") this.expect("rules");
+    this.head.close(element);
+  }
+
+  text(start: number, end: number, parent: PageElement | undefined): void {
+    this.head.text(start, end, parent);
+  }
+
+  stray(kind: Kind, start: number): void {
+    this.head.stray(kind, start);
+  }
+
+  /** A cautious guess without parsing: to expect too much only adds print rules. */
+  private readStyle(style: PageElement): void {
+    if (findAttribute(style, BLOCK_ATTRIBUTE)) return;
+    const css = this.page.text.slice(style.start, style.contentEnd);
+    const hasPrintRules = /print|not screen/i.test(css);
+    if (/@import/i.test(css) || (hasPrintRules && /important|\*\s*[,{]/i.test(css))) this.expect("reset");
+    else if (hasPrintRules) this.expect("rules");
+  }
+
+  private expect(print: ThemePrint): void {
+    if (this.knownPrint !== "reset") this.knownPrint = print;
+  }
+}

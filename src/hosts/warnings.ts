@@ -1,0 +1,19 @@
+import { firstTimes } from "../base/collections.js";
+import { formatPlace, type Warning } from "../base/diagnostics.js";
+import { displayPath } from "../files/paths.js";
+
+/** A host hands over one page at a time, and one page may well lack a column or a selector. */
+const ABOUT_THE_WHOLE_SITE = new Set(["unknown-column", "unmatched-selector"]);
+
+/** Returns a function that gives a page's warnings as lines for the host's log, each line once. */
+export function createWarningFormatter(): (warnings: readonly Warning[], page: string) => string[] {
+  const isUntold = firstTimes();
+  return (warnings, page) =>
+    warnings
+      .filter(({ code }) => !ABOUT_THE_WHOLE_SITE.has(code))
+      .map(
+        (warning) =>
+          `${formatPlace({ ...warning, file: displayPath(warning.file ?? page) })}: warning: ${warning.message}`,
+      )
+      .filter(isUntold);
+}

@@ -1,0 +1,52 @@
+import { attributeOf, findAttribute, type PageElement, wordsOf } from "../page/element.js";
+import { decodeAttribute } from "../page/text.js";
+import { CLASS_PREFIX, RULE_ATTRIBUTE, type Tag, type Tagging, tagOfClass } from "./tag.js";
+
+/** The ids and tags that a page has before this run adds any. */
+export class ExistingTags {
+  readonly ids = new Set<string>();
+  readonly tags = new Set<Tag>();
+  /** Cells with an earlier rule's result, which counts only if this run leaves it there. */
+  readonly ruledCells: PageElement[] = [];
+
+  open(element: PageElement): void {
+    if (element.kind.isCell && !element.isProtected && findAttribute(element, RULE_ATTRIBUTE)) {
+      this.ruledCells.push(element);
+      const { id, classes } = withoutRuleResult(element);
+      this.add(id, classes);
+      return;
+    }
+    for (const { name, raw } of element.attributes) {
+      if (name === "id") this.ids.add(decodeAttribute(raw));
+      else if (name === "class" && raw.includes(CLASS_PREFIX)) this.add(undefined, wordsOf(element, name));
+    }
+  }
+
+  /** Counts the earlier rule results that none of these taggings replaces. */
+  keepRuleResults(taggings: readonly Tagging[]): void {
+    if (this.ruledCells.length === 0) return;
+    const retagged = new Set(taggings.map(({ start }) => start));
+    for (const cell of this.ruledCells) {
+      if (!retagged.has(cell.start)) this.add(attributeOf(cell, "id"), wordsOf(cell, "class"));
+    }
+  }
+
+  private add(id: string | undefined, classes: readonly string[]): void {
+    if (id !== undefined) this.ids.add(id);
+    for (const className of classes) {
+      const tag = tagOfClass(className);
+      if (tag !== undefined) this.tags.add(tag);
+    }
+  }
+}
+
+/** An element's id and classes, less those that a rule gave it. */
+export function withoutRuleResult(element: PageElement): { id: string | undefined; classes: string[] } {
+  const added = wordsOf(element, RULE_ATTRIBUTE);
+  const id = attributeOf(element, "id");
+  if (added.length === 0) return { id, classes: wordsOf(element, "class") };
+  return {
+    id: added.includes(`#${id ?? ""}`) ? undefined : id,
+    classes: wordsOf(element, "class").filter((className) => !added.includes(className)),
+  };
+}

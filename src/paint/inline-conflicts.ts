@@ -1,0 +1,43 @@
+import { memoize } from "../base/lazy.js";
+import { parsePadding } from "../color/padding.js";
+import { classOf, type Tag, type Tagging } from "../markers/tag.js";
+import type { Warn } from "../page/draft.js";
+import { attributeOf } from "../page/element.js";
+import type { Cascade } from "../sheets/cascade.js";
+import { escapeForPage, escapeIdentifier } from "../sheets/escape.js";
+import { isBackground, isTextColor, type StyleRule } from "../sheets/rule.js";
+import { builtInRules } from "./built-in-tags.js";
+import { parseInlineStyle } from "./inline-colors.js";
+
+/** Warns of cells whose inline `!important` hides their tag's colours, which no stylesheet can beat. */
+export function warnOfInlineConflicts(taggings: readonly Tagging[], cascade: Cascade, warn: Warn): void {
+  const paintOfTag = memoize((tag) => paintOf(tag, cascade));
+  for (const tagging of taggings) {
+    if (tagging.origin !== "hashtag" && tagging.origin !== "rule") continue;
+    const style = tagging.element && attributeOf(tagging.element, "style");
+    if (style === undefined || !/important/i.test(style)) continue;
+    const painted = tagging.tags.map(paintOfTag);
+    // A fill brings a text colour too, so it conflicts with both.
+    const conflict = parseInlineStyle(style).find(
+      (entry) =>
+        entry.important && (painted.includes("fill") || (painted.includes("text") && !isBackground(entry))),
+    );
+    if (!conflict) continue;
+    const problem = `this cell's own ${conflict.property} is !important, so its tag's colour cannot show`;
+    warn("inline-important", tagging.start, () => `${problem}; remove that style where the table is made`);
+  }
+}
+
+/** The most that a tag paints. */
+function paintOf(tag: Tag, cascade: Cascade): "fill" | "text" | undefined {
+  const isForTag = (rule: StyleRule): boolean =>
+    rule.selectors.some(({ element }) => namesClass(element, classOf(tag)));
+  const rules = cascade.tags.has(tag) ? cascade.rules.filter(isForTag) : builtInRules([tag], parsePadding());
+  const declarations = rules.flatMap((rule) => rule.declarations);
+  return declarations.some(isBackground) ? "fill" : declarations.some(isTextColor) ? "text" : undefined;
+}
+
+function namesClass(selector: string, className: string): boolean {
+  const [, ...afterEach] = selector.split(escapeForPage(`.${escapeIdentifier(className)}`).trim());
+  return afterEach.some((rest) => !/^[\w-]/.test(rest));
+}

@@ -1,0 +1,41 @@
+import { type Declaration, isLayer, type StyleRule } from "../sheets/rule.js";
+
+/**
+ * An important declaration in a layer beats every unlayered one, whatever its specificity, and among
+ * layers the earliest wins. So this is the order of precedence, and it repeats the order on screen.
+ */
+export const LAYERS = [
+  "hh-user-print",
+  "hh-cells",
+  "hh-important",
+  "hh-inline",
+  "hh-styles",
+  "hh-layered",
+  "hh-attributes",
+  "hh-inside",
+  "hh-reset",
+] as const;
+
+export type Layer = (typeof LAYERS)[number];
+
+/**
+ * A copy of a rule that holds these declarations against any theme. `media` limits it to screen or print.
+ *
+ *     @media print { @layer hh-styles { .a { color: red !important } } }
+ */
+export function forced(
+  rule: StyleRule,
+  declarations: Declaration[],
+  layer: Layer,
+  media?: string,
+): StyleRule {
+  const outer = [...(media === undefined ? [] : [`@media ${media}`]), `@layer ${layer}`];
+  return {
+    selectors: rule.selectors,
+    conditions: [...outer, ...rule.conditions.filter((condition) => !isLayer(condition))],
+    // Within the copy all are important, so those that already were go last, to keep winning.
+    declarations: declarations
+      .toSorted((a, b) => Number(a.important ?? false) - Number(b.important ?? false))
+      .map((declaration) => ({ ...declaration, important: true })),
+  };
+}

@@ -1,0 +1,128 @@
+import fs from "node:fs";
+import path from "node:path";
+import { HighlightError } from "../base/diagnostics.js";
+import { lazy, load } from "../base/lazy.js";
+import { fileError } from "../files/errors.js";
+import { isInside, isPageName, PIPE } from "../files/paths.js";
+import { statOf } from "../files/read.js";
+
+const picomatch = lazy(() => load("picomatch") as typeof import("picomatch"));
+
+/** A file to process. `root` is the folder whose tree an output folder mirrors. */
+export interface Input {
+  file: string;
+  root: string;
+  /** A folder or pattern stood for it. */
+  isListed: boolean;
+}
+
+/** Patterns to leave out, and the folder they are written from. */
+export interface Ignore {
+  patterns: readonly string[];
+  folder: string;
+}
+
+interface Listing {
+  inputs: Input[];
+  errors: HighlightError[];
+  /** The folders in which new inputs can appear. */
+  roots: string[];
+}
+
+export function isSkippedFolder(name: string): boolean {
+  return name === "node_modules" || name.startsWith(".");
+}
+
+/** The files that names, folders and patterns stand for. `outputFolder` is not searched. */
+export function listInputs(names: readonly string[], ignore: Ignore, outputFolder?: string): Listing {
+  const listing: Listing = { inputs: [], errors: [], roots: [] };
+  const isIgnored = ignoreTest(ignore);
+  for (const name of names) {
+    const stats = name === PIPE ? undefined : statOf(name);
+    const pattern = stats || name === PIPE ? undefined : parsePattern(name);
+    if (!pattern && !stats?.isDirectory()) {
+      const input = { file: name, root: path.dirname(name), isListed: false };
+      if (name === PIPE || !isIgnored(name, input.root)) listing.inputs.push(input);
+      continue;
+    }
+    const { root, depth, matches } = pattern ?? { root: name, depth: Infinity, matches: isPageName };
+    const holdsOutput = outputFolder !== undefined && !isInside(root, outputFolder);
+    const enters = (folder: string): boolean => !holdsOutput || !isInside(folder, outputFolder);
+    const files = statOf(root) ? walk(root, depth, enters, listing.errors).filter(matches) : [];
+    if (files.length === 0) {
+      const reason = pattern
+        ? "no page has this name or matches this pattern"
+        : 'no .html, .htm or .xhtml file in this folder; for Markdown, give a pattern such as "docs/*.md"';
+      listing.errors.push(new HighlightError("no-input", reason, { file: name }));
+    }
+    listing.roots.push(root);
+    for (const file of files) if (!isIgnored(file, root)) listing.inputs.push({ file, root, isListed: true });
+  }
+  return listing;
+}
+
+const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");
+
+interface Pattern {
+  root: string;
+  depth: number;
+  matches: (file: string) => boolean;
+}
+
+function parsePattern(name: string): Pattern | undefined {
+  const { isGlob, base, glob } = picomatch().scan(withSlashes(name), { unescape: true });
+  if (!isGlob) return undefined;
+  const root = base || ".";
+  const isMatch = picomatch()(glob);
+  // `site/**` means its pages, not its stylesheets and READMEs. Other files have to be asked for by extension.
+  const named = new Set(/\.[^./]*$/.exec(glob)?.[0].toLowerCase().match(/\w+/g));
+  const isWanted = (file: string): boolean =>
+    isPageName(file) || named.has(path.extname(file).slice(1).toLowerCase());
+  return {
+    root,
+    depth: glob.includes("**") ? Infinity : glob.split("/").length,
+    matches: (file) => isWanted(file) && isMatch(withSlashes(path.relative(root, file))),
+  };
+}
+
+/** Links to folders are not followed: they may form a loop, or lead out of the site. */
+function walk(
+  folder: string,
+  depth: number,
+  enters: (folder: string) => boolean,
+  errors: HighlightError[],
+): string[] {
+  let entries: fs.Dirent[];
+  try {
+    entries = fs.readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    errors.push(fileError(error, "read", folder));
+    return [];
+  }
+  return entries
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const file = path.join(folder, entry.name);
+      if (entry.isDirectory()) {
+        return depth > 1 && !isSkippedFolder(entry.name) && enters(file)
+          ? walk(file, depth - 1, enters, errors)
+          : [];
+      }
+      // macOS leaves a binary `._page.html` beside each file on a foreign disk.
+      const isFile = entry.isFile() || (entry.isSymbolicLink() && statOf(file)?.isFile() !== false);
+      return isFile && !entry.name.startsWith("._") ? file : [];
+    });
+}
+
+/** A pattern counts from its own folder and from the input's. One without a slash matches at any depth. */
+function ignoreTest({ patterns, folder }: Ignore): (file: string, root: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  const globs = patterns.flatMap((written) => {
+    const relative = path.isAbsolute(written) ? path.relative(folder, written) : written;
+    const pattern = withSlashes(relative).replace(/\/$/, "");
+    const anchored = pattern.includes("/") ? pattern : `**/${pattern}`;
+    return [anchored, `${anchored}/**`];
+  });
+  const isMatch = picomatch()(globs, { dot: true });
+  return (file, root) => [folder, root].some((base) => isMatch(withSlashes(path.relative(base, file))));
+}

@@ -1,0 +1,113 @@
+import fs from "node:fs";
+import path from "node:path";
+import { firstTimes } from "../base/collections.js";
+import { usageError } from "../base/diagnostics.js";
+import { displayPath, isOtherSource, isPageName, kindOfSource, PIPE } from "../files/paths.js";
+import { isStream, statOf } from "../files/read.js";
+import type { Job } from "../sources/job.js";
+import type { Input } from "./inputs.js";
+
+/** Decides where each result goes. A plan that could lose a file is refused before anything is written. */
+export function planJobs(inputs: readonly Input[], output: string | undefined): Job[] {
+  const distinct = withoutRepeats(inputs, output === undefined ? identityOf : (file) => path.resolve(file));
+  const [first, ...others] = distinct;
+  if (!first) return [];
+  if (output === undefined) {
+    return withoutClashes(
+      distinct.map(({ file, isListed }) => ({
+        sources: [file],
+        output: !isListed && isStream(file) ? PIPE : pageNameOf(file),
+      })),
+    );
+  }
+  const isAllMarkdown = distinct.every(({ file }) => kindOfSource(file) === "markdown");
+  if (isFolder(output, others.length > 0 || first.isListed)) {
+    if (distinct.some(({ file }) => file === PIPE)) {
+      throw usageError("a pipe has no name; give -o a file, not a folder");
+    }
+    return withoutClashes(mirror(distinct, output));
+  }
+  if (others.length > 0 && !isAllMarkdown) {
+    throw usageError(
+      `${distinct.length} inputs cannot go to one page (only Markdown files are joined); give -o a folder`,
+    );
+  }
+  return withoutClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
+}
+
+/** The same for every path that leads to one file. */
+export function identityOf(file: string): string {
+  try {
+    return file === PIPE ? file : fs.realpathSync.native(file);
+  } catch {
+    return path.resolve(file);
+  }
+}
+
+function pageNameOf(file: string): string {
+  return kindOfSource(file) === "page" ? file : file.replace(/\.\w+$/, ".html");
+}
+
+function isFolder(output: string, hasManyInputs: boolean): boolean {
+  if (output === PIPE) return false;
+  const stats = statOf(output);
+  if (stats) return stats.isDirectory();
+  return /[\\/]$/.test(output) || (hasManyInputs && !isPageName(output) && kindOfSource(output) === "page");
+}
+
+function withoutRepeats(inputs: readonly Input[], keyOf: (file: string) => string): Input[] {
+  if (inputs.length < 2) return [...inputs];
+  const isFirst = firstTimes();
+  return inputs.filter(({ file }) => isFirst(keyOf(file)));
+}
+
+/** Mirrors the tree below the deepest folder that holds all inputs. */
+function mirror(inputs: readonly Input[], folder: string): Job[] {
+  const [first = [], ...rest] = [...new Set(inputs.map(({ root }) => root))].map((root) =>
+    path.resolve(root).split(path.sep),
+  );
+  const differsAt = first.findIndex((part, index) => rest.some((parts) => parts[index] !== part));
+  const shared = differsAt < 0 ? first.length : differsAt;
+  return inputs.map(({ file }) => {
+    const parts = path.resolve(pageNameOf(file)).split(path.sep);
+    const below = parts.slice(Math.min(shared, parts.length - 1));
+    // A drive letter's colon cannot stand inside a path.
+    return {
+      sources: [file],
+      output: path.join(folder, ...below.map((part) => part.replace(/^(\w):$/, "$1"))),
+    };
+  });
+}
+
+function withoutClashes(jobs: Job[]): Job[] {
+  if (jobs.every(({ sources: [source], output }) => source === output && kindOfSource(source) === "page")) {
+    return jobs;
+  }
+  const readers = new Map(
+    jobs.flatMap((job) => job.sources.map((source) => [identityOf(source), job] as const)),
+  );
+  const writers = new Map<string, Job>();
+  for (const job of jobs) {
+    const { sources, output } = job;
+    const identity = identityOf(output);
+    const [reader, writer] = [readers.get(identity), writers.get(identity)];
+    if (
+      [output, identity].some(
+        (file) => kindOfSource(file) !== "page" || (output !== sources[0] && isOtherSource(file)),
+      )
+    ) {
+      throw usageError(
+        `${displayPath(output)} is a source, which is never overwritten; give -o an .html file`,
+      );
+    }
+    const rival = writer ?? (reader === job || output === PIPE ? undefined : reader);
+    if (rival) {
+      const names = `${displayPath(rival.sources[0])} and ${displayPath(sources[0])}`;
+      throw usageError(
+        `${names} both need ${output === PIPE ? "standard output" : displayPath(output)}; run them apart`,
+      );
+    }
+    writers.set(identity, job);
+  }
+  return jobs;
+}

@@ -1,0 +1,54 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { kindOfSource } from "../files/paths.js";
+import type { Job } from "../sources/job.js";
+import { type Prepared, type Session, sizeOf } from "./session.js";
+
+const MAX_WRITES_UNDER_WAY = 32;
+/** A page this large is written before the next is read, so that memory holds only one. */
+const LARGE_PAGE_BYTES = 1024 * 1024;
+
+/** What becomes of each job. */
+interface JobHandlers {
+  deliver: (job: Job, prepared: Prepared) => Promise<void>;
+  done: (job: Job, prepared: Prepared) => void;
+  failed: (job: Job, error: unknown) => void;
+  progress: () => void;
+}
+
+/** Pages are processed one at a time, while earlier ones are still being written. They are reported in order. */
+export async function runJobs(
+  jobs: readonly Job[],
+  session: Session,
+  { deliver, done, failed, progress }: JobHandlers,
+): Promise<void> {
+  /** Resolves to the job's report, to be made when its turn comes. */
+  const complete = async (job: Job, preparing: Promise<Prepared>): Promise<() => void> => {
+    try {
+      const prepared = await preparing;
+      await deliver(job, prepared);
+      return () => {
+        done(job, prepared);
+      };
+    } catch (error) {
+      return () => {
+        failed(job, error);
+      };
+    }
+  };
+
+  const underWay: Promise<() => void>[] = [];
+  for (const job of jobs) {
+    const preparing = session.prepare(job);
+    underWay.push(complete(job, preparing));
+    const isSmall = await preparing.then(
+      ({ parts }) => sizeOf(parts) < LARGE_PAGE_BYTES,
+      () => true,
+    );
+    // An R Markdown file takes seconds, so it is reported at once.
+    const overlaps = isSmall && job !== jobs.at(-1) && kindOfSource(job.sources[0]) !== "rmarkdown";
+    while (underWay.length > (overlaps ? MAX_WRITES_UNDER_WAY : 0)) (await underWay.shift())?.();
+    progress();
+    // Lets each write take its next step.
+    await nextTurn();
+  }
+}

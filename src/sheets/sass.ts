@@ -1,0 +1,94 @@
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { CustomFunction, Exception, SourceSpan, Value } from "sass";
+import { HighlightError, type Place, type Warning } from "../base/diagnostics.js";
+import { lazy, load } from "../base/lazy.js";
+import { textColorOn, type TextColors } from "../color/contrast.js";
+import type { Length } from "../color/padding.js";
+import { requireColor } from "../color/parse.js";
+import { type Rgba, rgba } from "../color/rgba.js";
+import type { Inputs } from "./cache.js";
+import { sass } from "./libraries.js";
+import type { CompiledCss } from "./parse-css.js";
+import { createImporter } from "./sass-importer.js";
+import { placeIn, type StyleSource } from "./sheet.js";
+
+/** All that Sass's output depends on, besides files. */
+export interface SassSettings {
+  loadPaths: readonly string[];
+  colors: TextColors;
+  padding: Length;
+}
+
+export function compileSass(
+  source: StyleSource,
+  settings: SassSettings,
+  inputs: Inputs,
+): CompiledCss & { warnings: Warning[] } {
+  const url = pathToFileURL(source.path ?? path.join(source.folder, "(styles)"));
+  const placeAt = (href: string | undefined, line: number, column: number): Place =>
+    href === url.href || !href?.startsWith("file:")
+      ? { line, column }
+      : { file: fileURLToPath(href), line, column };
+  const placeOfSpan = (span: SourceSpan | undefined): Place =>
+    placeAt(span?.url?.href, (span?.start.line ?? 0) + 1, (span?.start.column ?? 0) + 1);
+
+  const warnings: Warning[] = [];
+  const importer = createImporter(source, settings.loadPaths, inputs);
+  try {
+    const { css, sourceMap } = sass().compileString(source.text, {
+      url,
+      syntax: source.syntax,
+      importer,
+      importers: [importer],
+      functions: hostFunctions(settings),
+      charset: false,
+      sourceMap: true,
+      logger: {
+        warn(message, { deprecation, span }) {
+          if (!deprecation) warnings.push({ code: "sass-warning", message, ...placeOfSpan(span) });
+        },
+        debug: () => undefined,
+      },
+    });
+    const { SourceMapConsumer } = load("source-map-js") as typeof import("source-map-js");
+    const map = lazy(() => sourceMap && new SourceMapConsumer(sourceMap));
+    const placeOf = (line: number, column: number): Place | undefined => {
+      const original = map()?.originalPositionFor({ line, column: column - 1 });
+      return original?.source ? placeAt(original.source, original.line, original.column + 1) : undefined;
+    };
+    return { css, placeOf, warnings };
+  } catch (error) {
+    if (!(error instanceof sass().Exception)) throw error;
+    throw new HighlightError("invalid-sass", reasonOf(error), placeIn(source, placeOfSpan(error.span)));
+  }
+}
+
+function reasonOf({ sassMessage, span }: Exception): string {
+  const reason = sassMessage.replace(/^\w*Error: /, "");
+  const isShort = /^.{1,60}$/.test(span.text);
+  return isShort && /^(?:Undefined|Can't find)/.test(reason)
+    ? `${reason.replace(/\.$/, "")}: ${span.text}`
+    : reason;
+}
+
+/** What `styles/_index.scss` calls, so that Sass and the built-in tags choose colours with the same code. */
+function hostFunctions({ colors, padding }: SassSettings): Record<string, CustomFunction<"sync">> {
+  const { SassColor, SassNumber, SassString } = sass();
+  const toSass = ({ r, g, b, a }: Rgba): Value =>
+    new SassColor({ red: r, green: g, blue: b, alpha: a, space: "rgb" });
+  const fromSass = (value: Value | undefined): Rgba => {
+    if (!(value instanceof SassColor)) {
+      return requireColor(value instanceof SassString ? value.text : String(value));
+    }
+    const color = value.toSpace("rgb");
+    return rgba(color.channel("red"), color.channel("green"), color.channel("blue"), color.alpha);
+  };
+  return {
+    "highlight-html-color($color)": ([color]) =>
+      color instanceof SassColor ? color : toSass(fromSass(color)),
+    "highlight-html-readable($background)": ([background]) =>
+      toSass(textColorOn(fromSass(background), colors)),
+    "highlight-html-padding()": () => new SassNumber(padding.amount, padding.unit),
+  };
+}

@@ -1,0 +1,34 @@
+import type { Place, Warning } from "../base/diagnostics.js";
+import type { Tag } from "../markers/tag.js";
+import type { StyleRule } from "./rule.js";
+
+/** Styles as the user gave them: a file, a literal, a block in a page or a Markdown chunk. */
+export interface StyleSource {
+  text: string;
+  syntax: "css" | "scss" | "indented";
+  /** Relative loads and `url()` start here. */
+  folder: string;
+  /** Set for a file of its own. */
+  path?: string;
+  /** It came with a page, so it may load only from `folder` and the load paths. */
+  isConfined?: boolean;
+  /** Where `text` begins. */
+  origin: Place;
+}
+
+/** A compiled source. It is plain data, so a cached one needs neither Sass nor PostCSS. */
+export interface Sheet {
+  /** `@import` rules, which must stand before all others. */
+  imports: string[];
+  css: string;
+  tags: Tag[];
+  rules: StyleRule[];
+  warnings: Warning[];
+}
+
+/** A place in a source's text, as a place in the user's file. */
+export function placeIn({ origin }: StyleSource, place: Place): Place {
+  if (place.file !== undefined) return place;
+  const column = place.line === 1 ? origin.column + place.column - 1 : place.column;
+  return { ...origin, line: origin.line + place.line - 1, column };
+}

@@ -1,0 +1,29 @@
+import { HighlightError } from "../base/diagnostics.js";
+import { decodePage } from "../files/encoding.js";
+import { isOtherSource, kindOfSource } from "../files/paths.js";
+import { readSource } from "../files/read.js";
+import type { FileOptions } from "../options/options.js";
+import { type Job, type LoadedPage, pathsOf } from "./job.js";
+
+/** Reads a job's page, or renders it. `given` wins over a Markdown file's front matter, which wins over `defaults`. */
+export async function loadPage(job: Job, given: FileOptions, defaults: FileOptions): Promise<LoadedPage> {
+  const options = { ...defaults, ...given };
+  const [source] = job.sources;
+  refuseOtherFiles(source);
+  const kind = kindOfSource(source);
+  if (kind === "markdown") return (await import("./markdown/page.js")).loadMarkdown(job, given, defaults);
+  if (kind === "rmarkdown") return (await import("./rmarkdown.js")).loadRMarkdown(job, options);
+  const original = await readSource(source);
+  const { text, ...codec } = decodePage(original.bytes, options.encoding);
+  return { page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original };
+}
+
+function refuseOtherFiles(file: string): void {
+  if (!isOtherSource(file)) return;
+  const reason = /\.qmd$/i.test(file)
+    ? 'Quarto renders .qmd files; add "post-render: npx highlight-html --quarto" under "project:" in _quarto.yml'
+    : /ss$/i.test(file)
+      ? "this is a stylesheet, not a page; put --tags before it"
+      : "this is not an HTML, Markdown or R Markdown file; render it to HTML first";
+  throw new HighlightError("not-a-page", reason, { file });
+}

@@ -1,0 +1,93 @@
+import path from "node:path";
+import { HighlightError, type Place } from "../../base/diagnostics.js";
+import { isRecord, PAGE_OPTIONS } from "../../options/catalog.js";
+import { checkOptions } from "../../options/check.js";
+import type { Options } from "../../options/options.js";
+import { resolvePaths } from "../../options/paths.js";
+import { type ParsedYaml, parseYaml, yaml } from "../../options/yaml.js";
+import type { Source } from "../source-map.js";
+
+/** As in Pandoc, a `---` with a blank line after it is a rule, not front matter. */
+const OPENING = /^\s*---[ \t]*(?:\r\n?|\n)(?![ \t]*[\r\n])/;
+const CLOSING = /^(?:---|\.\.\.)[ \t]*$/m;
+const OPTIONS_KEY = "highlight-html";
+
+export interface FrontMatter {
+  title: string | undefined;
+  subtitle: string | undefined;
+  abstract: string | undefined;
+  authors: string[];
+  date: string | undefined;
+  lang: string | undefined;
+  /** As values for `tags`. */
+  styles: string[];
+  options: Options;
+}
+
+/** Splits a source. Its text keeps a blank line for each line of front matter, so that line numbers hold. */
+export function readFrontMatter({ file, text }: Source): {
+  frontMatter: FrontMatter | undefined;
+  text: string;
+} {
+  const opening = OPENING.exec(text)?.[0];
+  if (opening === undefined) return { frontMatter: undefined, text };
+  const rest = text.slice(opening.length);
+  const line = opening.split(/\r\n?|\n/).length;
+  const closing = CLOSING.exec(rest);
+  const startsWithKey = /^["']?[\w-]+["']?:(?:\s|$)/.test(rest);
+  if (!closing && startsWithKey) {
+    throw new HighlightError("invalid-yaml", "the front matter is not closed; end it with a line of ---", {
+      file,
+      line: line - 1,
+      column: 1,
+    });
+  }
+  const parsed = closing && parseYaml(rest.slice(0, closing.index), { file, line, column: 1 });
+  if (!closing || !parsed || (parsed.values !== null && !isRecord(parsed.values))) {
+    return { frontMatter: undefined, text };
+  }
+  const end = opening.length + closing.index + closing[0].length;
+  return {
+    frontMatter: interpret(parsed, file),
+    text: text.slice(0, end).replace(/[^\r\n]/g, "") + text.slice(end),
+  };
+}
+
+function interpret({ values, document, locate }: ParsedYaml, file: string): FrontMatter {
+  const folder = path.dirname(file);
+  const placeOf = (keys: string[]): Place => {
+    const node = document.getIn(keys, true);
+    return locate(yaml.isNode(node) ? (node.range?.[0] ?? 0) : 0);
+  };
+  // As written, so that `title: 1.10` is not the number 1.1.
+  const textsOf = (node: unknown): string[] => {
+    if (yaml.isAlias(node)) return textsOf(node.resolve(document, undefined));
+    if (yaml.isSeq(node)) return node.items.flatMap((item) => (yaml.isSeq(item) ? [] : textsOf(item)));
+    if (yaml.isMap(node)) return yaml.isScalar(node.get("name", true)) ? textsOf(node.get("name", true)) : [];
+    return yaml.isScalar(node) && node.value !== null && node.source ? [node.source.trim()] : [];
+  };
+  const texts = (key: string): string[] =>
+    yaml.isMap(document.contents) ? textsOf(document.get(key, true)) : [];
+
+  const { toc, [OPTIONS_KEY]: own } = (values ?? {}) as Record<string, unknown>;
+  const options = {
+    ...checkOptions({ toc: toc ?? undefined }, PAGE_OPTIONS, { placeOf: () => placeOf(["toc"]) }),
+    ...checkOptions(own ?? {}, PAGE_OPTIONS, {
+      placeOf: (key) => placeOf(key === undefined ? [OPTIONS_KEY] : [OPTIONS_KEY, key]),
+    }),
+  };
+  const toStyle = (name: string): string =>
+    /^(?:https?:)?\/\//i.test(name)
+      ? `@import url(${JSON.stringify(name)}); /* {} */`
+      : path.resolve(folder, name);
+  return {
+    title: texts("title")[0],
+    subtitle: texts("subtitle")[0],
+    abstract: texts("abstract")[0],
+    authors: texts("author"),
+    date: texts("date")[0],
+    lang: texts("lang")[0],
+    styles: texts("css").map(toStyle),
+    options: resolvePaths(options, folder),
+  };
+}

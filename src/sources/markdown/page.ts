@@ -1,0 +1,55 @@
+import path from "node:path";
+import { readTextFile } from "../../files/read.js";
+import { type FileOptions, listOf, type Options } from "../../options/options.js";
+import { escapeHtml } from "../../page/text.js";
+import { type Job, type LoadedPage, pathsOf } from "../job.js";
+import { resolveAnchors } from "../source-map.js";
+import { type FrontMatter, readFrontMatter } from "./front-matter.js";
+import { renderMarkdown } from "./render.js";
+
+/** Renders Markdown files, in order, to one page. Where their front matter disagrees, the first file's counts. */
+export function loadMarkdown(job: Job, given: FileOptions, defaults: FileOptions): LoadedPage {
+  const encoding = given.encoding ?? defaults.encoding;
+  const sources = job.sources.map((file) => ({ file, text: readTextFile(file, encoding) }));
+  const split = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
+  const matters = split.flatMap(({ frontMatter }) => frontMatter ?? []);
+  const { body, firstHeading, chunks, warnings } = renderMarkdown(split);
+
+  const own = matters.reduceRight<Options>((later, { options }) => ({ ...later, ...options }), {});
+  const chosen: Options = { theme: "article", ...defaults, ...own, ...given };
+  // `css` belongs to the document, so it stays when `tags` is given, and comes first so that `tags` wins.
+  const tags = [...new Set(matters.flatMap(({ styles }) => styles)), ...listOf(chosen.tags)];
+
+  const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
+  const { text, locate } = resolveAnchors(writePage(body, matters, fallbackTitle), sources);
+  const page = { text, locate, chunks, ...pathsOf(job) };
+  return { page, options: { ...chosen, tags }, codec: { encode: (html) => Buffer.from(html) }, warnings };
+}
+
+function writePage(body: string, matters: readonly FrontMatter[], fallbackTitle: string): string {
+  const first = (key: "title" | "subtitle" | "abstract" | "date" | "lang"): string | undefined =>
+    matters.map((matter) => matter[key]).find(Boolean);
+  const [title, date, lang] = [first("title"), first("date"), first("lang")];
+  const authors = matters.find((matter) => matter.authors.length > 0)?.authors ?? [];
+  const line = (tag: string, className: string, text: string | undefined): string =>
+    text === undefined
+      ? ""
+      : `<${tag} class="${className}">${escapeHtml(text.replaceAll("\0", ""))}</${tag}>\n`;
+  const titleBlock =
+    line("h1", "title", title) +
+    line("p", "subtitle", first("subtitle")) +
+    authors.map((name) => line("p", "author", name)).join("") +
+    line("p", "date", date) +
+    line("p", "abstract", first("abstract"));
+  return `<!DOCTYPE html>
+<html${lang === undefined ? "" : ` lang="${escapeHtml(lang)}"`}>
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title ?? fallbackTitle)}</title>
+</head>
+<body>
+${titleBlock && `<header id="title-block-header">\n${titleBlock}</header>\n`}${body}</body>
+</html>
+`;
+}

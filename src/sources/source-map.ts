@@ -1,0 +1,91 @@
+import type { Place } from "../base/diagnostics.js";
+import { lazy } from "../base/lazy.js";
+import { createLocator, lastAtOrBefore, type Locate } from "../page/positions.js";
+import { decodeText } from "../page/text.js";
+
+/* Renderers keep no columns, so a place in their output is found again by its text. */
+
+export interface Source {
+  file: string;
+  text: string;
+}
+
+/** From here on, the output comes from this line of this source. */
+interface Anchor {
+  source: number;
+  line: number;
+}
+
+/** markdown-it replaces every NUL in its input, so none in its output is the author's. */
+const ANCHOR = /\0(\d+):(\d+)\0/g;
+
+/** Markdown keeps a block's line breaks, but for the few inside code spans and links. */
+const JOINED_LINES = 3;
+
+/** `line` counts from 0. */
+export function anchorAt(source: number, line: number): string {
+  return `\0${source}:${line}\0`;
+}
+
+/** Takes the anchors out of a rendered page, and gives the way from an offset in it to a place in its sources. */
+export function resolveAnchors(
+  anchored: string,
+  sources: readonly Source[],
+): { text: string; locate: Locate } {
+  const offsets = [0];
+  const anchors: Anchor[] = [{ source: 0, line: 0 }];
+  let removed = 0;
+  const text = anchored.replace(ANCHOR, (match, source: string, line: string, index: number) => {
+    const last = anchors.at(-1);
+    // The cells of a table row share a line, and are counted along it together.
+    if (last?.source !== Number(source) || last.line !== Number(line)) {
+      anchors.push({ source: Number(source), line: Number(line) });
+      offsets.push(index - removed);
+    }
+    removed += match.length;
+    return "";
+  });
+
+  const lines = sources.map((source) => lazy(() => source.text.split(/\r\n?|\n/)));
+  const locate: Locate = (offset) => {
+    const index = lastAtOrBefore(offsets, offset);
+    const { source = 0, line = 0 } = anchors[index] ?? {};
+    const before = decodeText(text.slice(offsets[index], offset));
+    const breaks = before.split("\n").length - 1;
+    const block = lines[source]?.().slice(line, line + breaks + 1 + JOINED_LINES) ?? [];
+    const place = findAgain(block.join("\n"), before, wordAt(text, offset)) ?? {
+      line: breaks + 1,
+      column: 1,
+    };
+    return { file: sources[source]?.file, line: line + place.line, column: place.column };
+  };
+  return { text, locate };
+}
+
+/** For output without anchors. What the source does not spell out, such as a computed table, is placed at its start. */
+export function locateByText(html: string, { file, text }: Source): Locate {
+  const bodyStart = Math.max(0, html.search(/<body[\s>]/i));
+  return (offset) => {
+    const place = findAgain(text, decodeText(html.slice(bodyStart, offset)), wordAt(html, offset));
+    return { file, line: 1, column: 1, ...place };
+  };
+}
+
+function wordAt(html: string, offset: number): string {
+  return decodeText(/^<?[^\s<]*/.exec(html.slice(offset, offset + 40))?.[0] ?? "").replace(
+    /(?<=.)[<>].*/,
+    "",
+  );
+}
+
+/** The same occurrence of `word` in the source as follows `before` in the output, or else its last. */
+function findAgain(source: string, before: string, word: string): Place | undefined {
+  let found = word === "" ? -1 : source.indexOf(word);
+  if (found < 0) return undefined;
+  for (let earlier = before.indexOf(word); earlier >= 0; earlier = before.indexOf(word, earlier + 1)) {
+    const next = source.indexOf(word, found + 1);
+    if (next < 0) break;
+    found = next;
+  }
+  return createLocator(source)(found);
+}

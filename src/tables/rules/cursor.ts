@@ -1,0 +1,86 @@
+import { excerpt } from "../../base/diagnostics.js";
+import { parseNumber } from "../reading/numbers.js";
+import { ruleError } from "./rule.js";
+
+const WORD = /[^\s,()<>=!≤≥≠"'`“”‘’]+/y;
+const GROUPED_NUMBER = /[-−+]?\p{Sc}?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?[%\p{Sc}]?(?![\w.])/uy;
+/** Word processors turn straight quotes into curly ones. */
+const QUOTED = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|`([^`]*)`|“([^”]*)”|‘([^’]*)’/sy;
+
+/** Reads a rule from left to right. Each `take` skips white space, and moves on only if it finds its thing. */
+export class RuleCursor {
+  private position = 0;
+
+  constructor(readonly source: string) {}
+
+  /** Where the next thing starts. */
+  get offset(): number {
+    while (/\s/.test(this.source.charAt(this.position))) this.position++;
+    return this.position;
+  }
+
+  get isAtEnd(): boolean {
+    return this.offset === this.source.length;
+  }
+
+  /** `pattern` must be sticky. */
+  peek(pattern: RegExp): RegExpExecArray | undefined {
+    pattern.lastIndex = this.offset;
+    return pattern.exec(this.source) ?? undefined;
+  }
+
+  take(pattern: RegExp): string | undefined {
+    const text = this.peek(pattern)?.[0];
+    this.position += text?.length ?? 0;
+    return text;
+  }
+
+  takeSign(sign: string): boolean {
+    const isNext = this.source.startsWith(sign, this.offset);
+    if (isNext) this.position += sign.length;
+    return isNext;
+  }
+
+  peekWord(): string | undefined {
+    return this.peek(WORD)?.[0];
+  }
+
+  takeWord(): string | undefined {
+    return this.take(WORD);
+  }
+
+  /** A word, or a number with commas between its thousands. Not for lists, where a comma separates. */
+  takeValue(): string | undefined {
+    return this.take(GROUPED_NUMBER) ?? this.takeWord();
+  }
+
+  takeKeyword(keyword: string): boolean {
+    return this.peekWord()?.toLowerCase() === keyword && this.takeWord() !== undefined;
+  }
+
+  takeQuoted(): string | undefined {
+    const written = this.take(QUOTED);
+    if (written === undefined && this.peek(/["'`“‘]/y)) this.fail("this quote is not closed");
+    return written?.slice(1, -1).replace(/\\(["'\\])/g, "$1");
+  }
+
+  requireNumber(example: string): number {
+    const { offset } = this;
+    const value = parseNumber(this.takeValue() ?? "", "point");
+    if (value !== undefined) return value;
+    this.position = offset;
+    return this.expected("a number", example);
+  }
+
+  expected(what: string, example?: string): never {
+    const next = this.peekWord() ?? this.peek(/[<>=!]+|./suy)?.[0];
+    return this.fail(
+      `expected ${what}, but ${next === undefined ? "it ends" : `found "${excerpt(next)}"`}`,
+      example,
+    );
+  }
+
+  fail(reason: string, example?: string, offset = this.offset): never {
+    throw ruleError(this.source, offset, reason, example);
+  }
+}
