@@ -6,8 +6,8 @@ import type { Options } from "../options/options.js";
 import type { Draft } from "../page/draft.js";
 import type { Edit } from "../page/edits.js";
 import { checkSheets } from "../paint/check-colors.js";
-import { type PaintSettings, paintSettingsOf } from "../paint/derive.js";
 import { warnOfInlineConflicts } from "../paint/inline-conflicts.js";
+import { type PaintSettings, paintSettingsOf } from "../paint/settings.js";
 import type { Cascade } from "../sheets/cascade.js";
 import { SheetLoader } from "../sheets/loader.js";
 import { rebaseUrls } from "../sheets/urls.js";
@@ -61,15 +61,24 @@ export class Blocks {
       warnOfInlineConflicts(taggings, cascade, draft.warn);
       const used = new Set(existing.tags);
       for (const { tags } of taggings) for (const tag of tags) used.add(tag);
+      const tableStyles = needs.tableStyles.read();
       const css = this.compose(cascade, {
         tags: [...used].filter((tag) => !cascade.tags.has(tag)).sort(),
         inlineColors: needs.inlineColors,
+        tableRules: tableStyles.rules,
         themePrint: needs.themePrint,
         theme,
         typedClasses: [...new Set([...embedded.typedClasses, ...typedClassesOf(taggings)])],
       });
-      const block = css && writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft);
-      return placeBlock(block, needs.head.end, embedded.blocks, taggings);
+      const block = css
+        ? writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft, needs.policy.nonce)
+        : undefined;
+      if (block) needs.policy.check(block.content, draft.warn);
+      const templates = taggings.flatMap(({ template, tags }) => (tags.length > 0 && template) || []);
+      return placeBlock(block?.markup ?? "", needs.head.end, embedded.blocks, [
+        ...templates,
+        ...tableStyles.templates,
+      ]);
     };
     const warnings = checkSheets(added, cascade, this.settings.colors);
     return { cascade, warnings, typedClasses: embedded.typedClasses, needs, write };

@@ -1,36 +1,25 @@
-import type { Tag } from "../markers/tag.js";
-import { builtInRules } from "../paint/built-in-tags.js";
-import { deriveRules, type PaintSettings } from "../paint/derive.js";
-import type { InlineColors } from "../paint/inline-colors.js";
-import { LAYERS } from "../paint/layers.js";
-import type { ThemePrint } from "../paint/print.js";
+import { deriveRules, type PagePaint } from "../paint/derive.js";
+import { LAYER_ORDER } from "../paint/layers.js";
+import type { PaintSettings } from "../paint/settings.js";
 import { writeRules } from "../paint/write-rules.js";
 import type { Cascade } from "../sheets/cascade.js";
 import type { Sheet } from "../sheets/sheet.js";
 import { type BlockState, writeBlockCss } from "./format.js";
 
 /** What differs between the blocks of pages that share their sheets. */
-export interface BlockNeeds extends BlockState {
-  /** The tags in use that no sheet defines. */
-  tags: Tag[];
-  inlineColors: InlineColors;
-  themePrint: ThemePrint;
-}
+export type BlockNeeds = BlockState & PagePaint;
 
 /** The content of a page's style block, or "" if it needs none. */
 export function composeBlock(cascade: Cascade, needs: BlockNeeds, settings: PaintSettings): string {
-  const builtIn = builtInRules(needs.tags, settings.padding);
-  const themePrint = cascade.hasImports ? "reset" : needs.themePrint;
-  const derived = writeRules(
-    deriveRules([...builtIn, ...cascade.rules], needs.inlineColors, themePrint, settings),
-  );
+  const { before, after } = deriveRules(cascade, needs, settings);
+  const derived = writeRules(after);
   return writeBlockCss(
     {
       "user imports": importsOf(cascade.user),
       "page imports": importsOf(cascade.page),
-      layers: derived && `@layer ${LAYERS.join(", ")};`,
+      layers: derived && LAYER_ORDER,
       theme: cssOf(cascade.theme),
-      "built-in tags": writeRules(builtIn),
+      "built-in tags": writeRules(before),
       "user styles": cssOf(cascade.user),
       "page styles": cssOf(cascade.page),
       derived,

@@ -1,6 +1,7 @@
 import type { Theme } from "../options/options.js";
 import type { PageText } from "../page/draft.js";
 import { PageFault } from "../page/positions.js";
+import { escapeHtml } from "../page/text.js";
 import { escapeForPage } from "../sheets/escape.js";
 
 /* The stored format of the style block. Pages keep it for years, so every later release must read it. */
@@ -50,12 +51,21 @@ export function writeBlockCss(sections: Sections, { theme, typedClasses }: Block
   );
 }
 
-/** The style element, in the page's own dialect and line ends. */
-export function writeBlock(css: string, { text, isXml }: PageText): string {
+/** The style element, in the page's own dialect and line ends, and its text as a browser will read it. */
+export function writeBlock(
+  css: string,
+  { text, isXml }: PageText,
+  nonce: string | undefined,
+): { markup: string; content: string } {
   const mustBeWellFormed = isXml || /^\uFEFF?<\?xml\s|<!doctype[^>]*XHTML/i.test(text.slice(0, 500));
-  const content = mustBeWellFormed && /[<&]/.test(css) ? `/*<![CDATA[*/\n${css}\n/*]]>*/` : css;
-  const block = `<style ${BLOCK_ATTRIBUTE}${mustBeWellFormed ? '=""' : ""}>\n${content}\n</style>`;
-  return text[text.indexOf("\n") - 1] === "\r" ? block.replaceAll("\n", "\r\n") : block;
+  const content = mustBeWellFormed && /[<&]/.test(css) ? `\n/*<![CDATA[*/\n${css}\n/*]]>*/\n` : `\n${css}\n`;
+  const attributes =
+    (mustBeWellFormed ? '=""' : "") + (nonce === undefined ? "" : ` nonce="${escapeHtml(nonce)}"`);
+  const markup = `<style ${BLOCK_ATTRIBUTE}${attributes}>${content}</style>`;
+  return {
+    markup: text[text.indexOf("\n") - 1] === "\r" ? markup.replaceAll("\n", "\r\n") : markup,
+    content: isXml ? content.replace(/<!\[CDATA\[|\]\]>/g, "") : content,
+  };
 }
 
 export function readBlock(content: string, offset: number): StoredBlock {

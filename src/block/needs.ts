@@ -7,6 +7,8 @@ import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/print.js";
 import { BLOCK_ATTRIBUTE } from "./format.js";
 import { HeadFinder } from "./head.js";
+import { StylePolicy } from "./policy.js";
+import { TableStyles } from "./table-styles.js";
 
 const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
 
@@ -20,9 +22,12 @@ export class NeedsReader implements Visitor {
   private knownPrint: ThemePrint = "none";
 
   readonly head: HeadFinder;
+  readonly tableStyles: TableStyles;
+  readonly policy = new StylePolicy();
 
   constructor(private readonly page: PageText) {
     this.head = new HeadFinder(page);
+    this.tableStyles = new TableStyles(page.text);
   }
 
   get inlineColors(): InlineColors {
@@ -38,6 +43,8 @@ export class NeedsReader implements Visitor {
   open(element: PageElement): void {
     const { kind } = element;
     this.head.open(element);
+    this.tableStyles.open(element);
+    if (kind.isMetadata && !element.template) this.policy.open(element);
     if (element.attributes.length === 0 || element.isForeign || element.isSkipped) return;
     if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) {
       this.expect("reset");
@@ -57,6 +64,7 @@ export class NeedsReader implements Visitor {
     // A script may add styles.
     else if (name === "script") this.expect("rules");
     this.head.close(element);
+    this.tableStyles.close(element);
   }
 
   text(start: number, end: number, parent: PageElement | undefined): void {

@@ -37,3 +37,8 @@ export function contrastOf(text: Rgba, background: Rgba, page: Rgba): number {
 export function textColorOn(background: Rgba, { main, page }: TextColors): Rgba {
   return contrastOf(main, background, page) >= contrastOf(page, background, page) ? main : page;
 }
+
+/** White reads better on it than black. */
+export function isDarkColor(color: Rgba): boolean {
+  return textColorOn(color, { main: BLACK, page: WHITE }) === WHITE;
+}

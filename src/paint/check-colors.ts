@@ -5,17 +5,17 @@ import { BLACK, hexOf, type Rgba, WHITE } from "../color/rgba.js";
 import type { Cascade } from "../sheets/cascade.js";
 import type { StyleRule } from "../sheets/rule.js";
 import type { Sheet } from "../sheets/sheet.js";
-import { isMistakenColor, Looks } from "./looks.js";
+import { isMistakenColor, RuleColors } from "./rule-colors.js";
 
 /** Sass's own warnings about some sheets of a cascade, and ours. */
-export function checkSheets(sheets: readonly Sheet[], cascade: Cascade, colors: TextColors): Warning[] {
+export function checkSheets(sheets: readonly Sheet[], cascade: Cascade, textColors: TextColors): Warning[] {
   if (sheets.length === 0) return [];
-  const looks = new Looks(cascade.rules, colors);
-  return sheets.flatMap(({ rules, warnings }) => [...warnings, ...checkColors(rules, looks)]);
+  const colors = new RuleColors(cascade.rules, textColors);
+  return sheets.flatMap(({ rules, warnings }) => [...warnings, ...checkColors(rules, colors)]);
 }
 
 /** Warns of colours in the user's rules that will not show, or will not read. */
-function checkColors(rules: readonly StyleRule[], looks: Looks): Warning[] {
+function checkColors(rules: readonly StyleRule[], colors: RuleColors): Warning[] {
   return rules.flatMap((rule) => {
     const { place } = rule;
     if (!place) return [];
@@ -24,7 +24,7 @@ function checkColors(rules: readonly StyleRule[], looks: Looks): Warning[] {
         ({ property, value }) => /^(?:color|background(?:-color)?)$/.test(property) && isMistakenColor(value),
       )
       .map(({ value }) => ({ code: "unknown-color", message: describeMistake(value), ...place }));
-    const poorPair = describePoorPair(rule, looks);
+    const poorPair = describePoorPair(rule, colors);
     return poorPair === undefined
       ? warnings
       : [...warnings, { code: "low-contrast", message: poorPair, ...place }];
@@ -38,13 +38,13 @@ function describeMistake(value: string): string {
     : describeUnknownColor(value);
 }
 
-function describePoorPair(rule: StyleRule, looks: Looks): string | undefined {
-  const [text, fill] = [looks.textColor(rule), looks.fill(rule)];
+function describePoorPair(rule: StyleRule, colors: RuleColors): string | undefined {
+  const [text, fill] = [colors.textColor(rule), colors.fill(rule)];
   // Transparent text is hidden on purpose.
   if (!text || text.a === 0 || typeof fill !== "object") return undefined;
-  const contrast = (color: Rgba): number => contrastOf(color, fill, looks.colors.page);
+  const contrast = (color: Rgba): number => contrastOf(color, fill, colors.candidates.page);
   if (contrast(text) >= POOR_CONTRAST) return undefined;
-  const preferred = textColorOn(fill, looks.colors);
+  const preferred = textColorOn(fill, colors.candidates);
   const better =
     contrast(preferred) >= POOR_CONTRAST ? preferred : contrast(BLACK) > contrast(WHITE) ? BLACK : WHITE;
   const lc = (color: Rgba): string => `Lc ${Math.floor(contrast(color))}`;

@@ -1,51 +1,84 @@
-import { type TextColors, textColorsOf } from "../color/contrast.js";
-import { type Length, parsePadding } from "../color/padding.js";
-import type { Options } from "../options/options.js";
+import type { Tag } from "../markers/tag.js";
+import type { Cascade } from "../sheets/cascade.js";
 import type { StyleRule } from "../sheets/rule.js";
+import { builtInTags } from "./built-in-tags.js";
 import { cellRules } from "./cells.js";
-import { type InlineColors, inlineRules } from "./inline-colors.js";
-import { blackOnTags, fillsOnFills, textAfterReset, withWhiteOnlyOnFills } from "./inline-context.js";
-import { Looks } from "./looks.js";
-import { printRules, type ThemePrint } from "./print.js";
-import { readableRules } from "./readable.js";
+import { GROUND, groundRules } from "./ground.js";
+import type { InlineColors } from "./inline-colors.js";
+import { innerTextRules } from "./inner-text.js";
+import { HAS_LAYERS } from "./layers.js";
+import type { Look } from "./looks.js";
+import { PageColors } from "./page-colors.js";
+import { plainPairs, plainRules } from "./plain.js";
+import { printedLooks, printRules, type ThemePrint } from "./print.js";
+import { notInherited, USER_COLOR } from "./properties.js";
+import { RuleColors } from "./rule-colors.js";
+import type { PaintSettings } from "./settings.js";
+import { userLooks } from "./user-looks.js";
 
-/** The options that bear on derived rules. */
-export interface PaintSettings {
-  colors: TextColors;
-  padding: Length;
-  contrast: boolean;
-  printCss: boolean;
+/** What the rules depend on in a page. */
+export interface PagePaint {
+  /** The tags in use that no sheet defines, sorted. */
+  tags: Tag[];
+  inlineColors: InlineColors;
+  /** From the stylesheets of its tables. */
+  tableRules: StyleRule[];
+  themePrint: ThemePrint;
 }
 
-export function paintSettingsOf(options: Options): PaintSettings {
-  const { contrast = true, printCss = true } = options;
-  return { colors: textColorsOf(options), padding: parsePadding(options.padding), contrast, printCss };
+/** The rules that stand before the user's styles, and those that stand after them. */
+export interface DerivedRules {
+  before: StyleRule[];
+  after: StyleRule[];
 }
 
-/** All the rules that follow from the given ones and from a page's inline colours. */
-export function deriveRules(
-  given: readonly StyleRule[],
-  inlineColors: InlineColors,
-  themePrint: ThemePrint,
-  { colors, contrast, printCss }: PaintSettings,
-): StyleRule[] {
-  const looks = new Looks(given, colors);
-  const printedInline = inlineRules(inlineColors);
-  const inline = printedInline.map(({ rule }) => rule);
+/** All the CSS that follows from the user's sheets and a page: plain rules first, then what refines them. */
+export function deriveRules(cascade: Cascade, page: PagePaint, settings: PaintSettings): DerivedRules {
+  const { colors, contrast, printCss } = settings;
+  const theme = cascade.hasImports ? "reset" : page.themePrint;
   const media = printCss ? undefined : "screen";
-  const readable = contrast ? [...readableRules(given, looks), ...fillsOnFills(given, inline, looks)] : [];
-  const all = [...given, ...readable];
-  const onScreen = [
-    ...readable,
-    ...cellRules(all, looks, media),
-    ...(contrast ? blackOnTags(given, inline, looks, media) : []),
-  ];
-  if (!printCss) return onScreen;
+  const builtIn = builtInTags(page.tags, cascade.tags, settings);
+  const user = userLooks(cascade.rules, colors, contrast);
+  const looks = [...builtIn.looks, ...user.looks];
+  const own = new PageColors(page.inlineColors, page.tableRules, new RuleColors(cascade.rules, colors));
 
-  const printed = [...all.map((rule) => ({ rule })), ...withWhiteOnlyOnFills(given, printedInline, looks)];
-  return [
-    ...onScreen,
-    ...(themePrint === "reset" && contrast ? textAfterReset(inline, looks) : []),
-    ...printRules(printed, looks, themePrint),
+  const onFills = contrast ? own.fillsOnFills(looks) : [];
+  const afterReset = contrast && printCss && theme === "reset" ? own.textAfterReset() : [];
+  const strong = [
+    ...(contrast ? [...innerTextRules(looks, media), ...own.blackOnTags(looks, media)] : []),
+    ...cellRules(looks, media),
+    ...afterReset,
+    ...(printCss ? printRules([own.printed(looks, contrast), printedLooks(looks, onFills)], theme) : []),
   ];
+  const refinements = [
+    ...(onFills.length + afterReset.length > 0 ? own.textForBareFills() : []),
+    ...refinementsOf(builtIn.looks),
+    ...builtIn.refined,
+    ...user.companions,
+    ...refinementsOf(user.looks),
+    ...onFills,
+    ...strong,
+  ];
+  const refined = [
+    ...(reads(refinements, USER_COLOR) ? [notInherited()] : []),
+    ...(reads(refinements, GROUND) ? [...groundRules(settings), ...own.grounds(printCss)] : []),
+    ...refinements,
+  ];
+  return {
+    before: [...builtIn.plain, ...plainPairs(user.looks)],
+    after: [
+      ...plainRules(looks, settings, theme),
+      ...refined.map((rule) => ({ ...rule, conditions: [HAS_LAYERS, ...rule.conditions] })),
+    ],
+  };
+}
+
+function refinementsOf(looks: readonly Look[]): StyleRule[] {
+  return looks.flatMap(({ rule, refined }) => (refined.length > 0 ? { ...rule, declarations: refined } : []));
+}
+
+function reads(rules: readonly StyleRule[], property: string): boolean {
+  return rules.some(({ declarations }) =>
+    declarations.some(({ value }) => value.includes(`var(${property}`)),
+  );
 }

@@ -11,7 +11,6 @@ const NOTHING = /^(?:none|transparent|initial|unset|inherit|revert(?:-layer)?|0(
 
 /** The declaration that decides what is behind a rule's text. */
 export function fillDeclaration(rule: StyleRule): Declaration | undefined {
-  if (rule.isDecoration) return undefined;
   return (
     winning(rule, ({ property }) => property === "background" || property === "background-color") ??
     winning(rule, ({ property, value }) => property === "background-image" && !NOTHING.test(value))
@@ -35,6 +34,11 @@ export function fillOf(value: string, page: Rgba): Fill {
   const mean = (channel: "r" | "g" | "b"): number =>
     stops.reduce((sum, stop) => sum + stop[channel], 0) / stops.length;
   return rgba(mean("r"), mean("g"), mean("b"));
+}
+
+/** The `background-color` within a background value whose `var()` are resolved. */
+export function baseColorOf(value: string): Rgba | undefined {
+  return parseCssColor(value) ?? colorsIn(valueParser()(value).nodes)[0];
 }
 
 /** The two sides of `light-dark(a, b)`. */

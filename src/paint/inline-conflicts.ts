@@ -1,13 +1,12 @@
 import { memoize } from "../base/lazy.js";
-import { parsePadding } from "../color/padding.js";
-import { classOf, type Tag, type Tagging } from "../markers/tag.js";
+import { parseBuiltIn } from "../markers/built-in.js";
+import { classOf, isValueTag, type Tag, type Tagging } from "../markers/tag.js";
 import type { Warn } from "../page/draft.js";
 import { attributeOf } from "../page/element.js";
 import type { Cascade } from "../sheets/cascade.js";
 import { escapeForPage, escapeIdentifier } from "../sheets/escape.js";
-import { isBackground, isTextColor, type StyleRule } from "../sheets/rule.js";
-import { builtInRules } from "./built-in-tags.js";
-import { parseInlineStyle } from "./inline-colors.js";
+import { isBackground, isTextColor } from "../sheets/rule.js";
+import { parseInlineStyle } from "./inline-style.js";
 
 /** Warns of cells whose inline `!important` hides their tag's colours, which no stylesheet can beat. */
 export function warnOfInlineConflicts(taggings: readonly Tagging[], cascade: Cascade, warn: Warn): void {
@@ -30,9 +29,13 @@ export function warnOfInlineConflicts(taggings: readonly Tagging[], cascade: Cas
 
 /** The most that a tag paints. */
 function paintOf(tag: Tag, cascade: Cascade): "fill" | "text" | undefined {
-  const isForTag = (rule: StyleRule): boolean =>
-    rule.selectors.some(({ element }) => namesClass(element, classOf(tag)));
-  const rules = cascade.tags.has(tag) ? cascade.rules.filter(isForTag) : builtInRules([tag], parsePadding());
+  if (!cascade.tags.has(tag)) {
+    const effect = isValueTag(tag) ? "bg" : parseBuiltIn(tag)?.effect;
+    return effect && (effect === "color" ? "text" : "fill");
+  }
+  const rules = cascade.rules.filter((rule) =>
+    rule.selectors.some(({ element }) => namesClass(element, classOf(tag))),
+  );
   const declarations = rules.flatMap((rule) => rule.declarations);
   return declarations.some(isBackground) ? "fill" : declarations.some(isTextColor) ? "text" : undefined;
 }

@@ -1,73 +1,75 @@
-import { groupBy } from "../base/collections.js";
-import { type Declaration, isTagLike, type Selector, selector, type StyleRule } from "../sheets/rule.js";
-import type { Looks } from "./looks.js";
-import { ownColor, TAG_COLOR } from "./own-color.js";
+import { anyOf, byConditions, type Declaration, declare, type StyleRule, styleRule } from "../sheets/rule.js";
+import { forced } from "./layers.js";
+import { hasKnownFill, isLightPage, isOfTag, type Look } from "./looks.js";
+import { OWN_COLOR, USER_FILL, USER_LINE } from "./properties.js";
 
-/** In `:is()`, this matches nothing, but makes the list more specific than any theme's selector. */
-const WEIGHT = "#hh-#hh-#hh-";
+/** Buttons have a fill of their own. */
+const LINKS = "a:where([href]:not(.btn, .button))";
+const INLINE_CODE = ":where(code, kbd, samp, tt, code *, kbd *):where(:not(pre *))";
+const PLAIN_TEXT =
+  "p, li, dt, dd, blockquote, h1, h2, h3, h4, h5, h6, span, strong, b, em, i, small, var, cite";
+/** Its author coloured such an element on purpose, and a forced rule would overrule that. */
+const NOT_INLINE = ':not([style*="color" i], [style*="background" i], font)';
 
-/** What one selector of a rule paints. */
-interface Painted extends Selector {
-  hasFill: boolean;
-  isDark: boolean;
-  hasColor: boolean;
-}
+const OWN_FILL: Declaration = { property: "background-color", value: `var(${USER_FILL}, transparent)` };
+const UNADORNED = declare({ "background-image": "none", "box-shadow": "none", "text-shadow": "none" });
 
-/** Elements whose theme colour would hide a rule's, as the rest of a selector. */
+/** Elements whose theme colour would hide a look's. */
 interface InnerTarget {
-  tail: string;
-  applies: (painted: Painted) => boolean;
-  declarations?: Declaration[];
+  applies: (look: Look) => boolean;
+  /** Given a selector for the elements that have such a look. */
+  select: (hosts: string) => string;
+  declarations: Declaration[];
 }
 
-const isPaintedTag = (painted: Painted): boolean =>
-  isTagLike(painted) && (painted.hasFill || painted.hasColor);
+const isPaintedTag = (look: Look): boolean => isOfTag(look) && (hasKnownFill(look) || look.hasColor === true);
+export const isFilledBox = (look: Look): boolean => hasKnownFill(look) && !isLightPage(look);
 
-const INNER_TARGETS: InnerTarget[] = [
-  // A marker's span is ours, so a theme's `.content span` has no say in its colour.
-  { tail: `:is(span, ${WEIGHT})`, applies: isPaintedTag, declarations: [ownColor(TAG_COLOR)] },
-  // flextable, Sphinx and others wrap a cell's text, and colour the wrapper.
-  { tail: `:where(td, th) > :is(p, ${WEIGHT})`, applies: isPaintedTag },
-  { tail: `:where(td, th) > p > :is(span, ${WEIGHT})`, applies: isPaintedTag },
-  // A light page, or a light box whose colours the user chose, keeps the theme's links. Buttons have their own fill.
+const TARGETS: InnerTarget[] = [
+  // A marker's span is ours, so a theme's `.content span` has no say. flextable and Sphinx wrap a cell's text.
   {
-    tail: ` :is(a, ${WEIGHT}):not(.btn, .button)`,
-    applies: ({ isDark, hasFill, hasColor, subject }) =>
-      isDark || (hasFill && !hasColor && subject !== "page"),
+    applies: isPaintedTag,
+    select: (hosts) => `:where(span${hosts}, :is(td, th)${hosts} > p, :is(td, th)${hosts} > p > span)`,
+    declarations: [OWN_COLOR],
   },
   // With a class, an element may be a badge or an alert, coloured on purpose.
   {
-    tail: ` :is(p, li, h1, h2, h3, h4, h5, h6, span, strong, b, em, i, small, ${WEIGHT}):not([class])`,
-    applies: ({ isDark, hasFill, subject }) => isDark || (hasFill && subject === "tag"),
+    applies: isFilledBox,
+    select: (hosts) => `${hosts} :where(${PLAIN_TEXT}):not([class])`,
+    declarations: [OWN_COLOR],
   },
-  // Themes give inline code a colour or a background, or both, for a light page.
+  // Without its colour, only a line tells a link from the text.
   {
-    tail: " code:not(pre *)",
-    applies: (painted) => painted.isDark && isTagLike(painted),
-    declarations: [ownColor(), { property: "background-color", value: "transparent" }],
+    applies: isFilledBox,
+    select: (hosts) => `${hosts} ${LINKS}`,
+    declarations: [
+      OWN_COLOR,
+      OWN_FILL,
+      { property: "text-decoration", value: `var(${USER_LINE}, underline)` },
+    ],
+  },
+  {
+    applies: isFilledBox,
+    select: (hosts) => `${hosts} ${INLINE_CODE}`,
+    declarations: [OWN_COLOR, OWN_FILL, ...UNADORNED],
+  },
+  // A block of code often has a pale box and inherits its colour. On a dark fill it reads only without both.
+  {
+    applies: (look) => look.isDark === true && look.fill !== "unknown" && isOfTag(look),
+    select: (hosts) => `${hosts} :where(pre, pre *, div:has(> pre))`,
+    declarations: [OWN_COLOR, OWN_FILL],
   },
 ];
 
 /**
  * Rules that carry a text colour past the theme, to what is inside the element that has it.
  *
- *     :where(.hh-bgnavy) code:not(pre *) { color: ...; background-color: transparent }
+ *     @layer hh-inner { :where(.hh-bgnavy) a:where([href]) { color: var(--hh-color, ...) !important } }
  */
-export function innerTextRules(rules: readonly StyleRule[], looks: Looks): StyleRule[] {
-  return [...groupBy(rules, (rule) => rule.conditions.join()).values()].flatMap((group) => {
-    const [{ conditions, isPrintOnly }] = group;
-    const painted = group.flatMap((rule) => paintedBy(rule, looks));
-    return INNER_TARGETS.flatMap(({ tail, applies, declarations = [ownColor()] }) => {
-      const elements = [...new Set(painted.filter(applies).map(({ element }) => element))];
-      const selectors = [selector(`:where(${elements.join(", ")})${tail}`)];
-      return elements.length === 0 ? [] : { selectors, conditions, declarations, isPrintOnly, isInner: true };
-    });
+export function innerTextRules(looks: readonly Look[], media?: string): StyleRule[] {
+  return TARGETS.flatMap(({ applies, select, declarations }) => {
+    const hosts = looks.filter(applies).map(({ rule }) => rule);
+    const inner = byConditions(hosts, (group) => [styleRule([select(anyOf(group)) + NOT_INLINE], {})]);
+    return inner.map((rule) => forced(rule, declarations, "hh-inner", media));
   });
-}
-
-function paintedBy(rule: StyleRule, looks: Looks): Painted[] {
-  const hasFill = looks.hasKnownFill(rule);
-  const isDark = hasFill && looks.isDark(rule);
-  const hasColor = looks.textDeclaration(rule) !== undefined;
-  return rule.selectors.flatMap((entry) => (entry.pseudo ? [] : { ...entry, hasFill, isDark, hasColor }));
 }

@@ -9,12 +9,19 @@ export const LAYERS = [
   "hh-cells",
   "hh-important",
   "hh-inline",
+  "hh-inner",
   "hh-styles",
   "hh-layered",
   "hh-attributes",
   "hh-inside",
   "hh-reset",
 ] as const;
+
+/** Weak engines skip all that stands under this, and are left with the plain rules. */
+export const HAS_LAYERS = "@supports (color: revert-layer)";
+
+/** Empty blocks, because juice loses the rule that follows an `@layer a, b;` statement. */
+export const LAYER_ORDER = LAYERS.map((name) => `@layer ${name} {}`).join(" ");
 
 export type Layer = (typeof LAYERS)[number];
 

@@ -1,77 +1,45 @@
-import { nearMiss } from "../base/nearest.js";
-import { contrastOf, textColorOn, type TextColors } from "../color/contrast.js";
-import { parseCssColor } from "../color/css-color.js";
-import { colorNames } from "../color/parse.js";
-import { BLACK, hexOf, type Rgba } from "../color/rgba.js";
-import { type Declaration, isTextColor, type StyleRule, winning } from "../sheets/rule.js";
-import { type Fill, fillDeclaration, fillOf, schemeSides } from "./fill.js";
-import { Variables } from "./variables.js";
+import { type Declaration, isTagLike, type StyleRule } from "../sheets/rule.js";
 
-/** On a fill where black has less contrast than this, a theme's own dark colours cannot be read either. */
-const DARK_FILL = 60;
-
-/** Answers what colours a rule sets, in the light of all the rules around it. */
-export class Looks {
-  readonly variables: Variables;
-
-  constructor(
-    rules: readonly StyleRule[],
-    readonly colors: TextColors,
-  ) {
-    this.variables = new Variables(rules);
-  }
-
-  /** `undefined` where the rule says nothing of backgrounds. */
-  fill(rule: StyleRule): Fill | undefined {
-    const declaration = fillDeclaration(rule);
-    return declaration && fillOf(this.variables.resolve(declaration.value, rule), this.colors.page);
-  }
-
-  /** Something is behind the text, though it may be an image. */
-  hasFill(rule: StyleRule): boolean {
-    return (this.fill(rule) ?? "none") !== "none";
-  }
-
-  /** A colour that we can read is behind the text. */
-  hasKnownFill(rule: StyleRule): boolean {
-    return typeof this.fill(rule) === "object";
-  }
-
-  /** True too where the fill is unknown or changes with a variable, since it then may be dark. */
-  isDark(rule: StyleRule, leastContrast = DARK_FILL): boolean {
-    const fill = this.fill(rule);
-    if (fill === undefined || fill === "none") return false;
-    if (
-      fill === "unknown" ||
-      this.variables.redefinitions(fillDeclaration(rule)?.value ?? "", rule).length > 0
-    ) {
-      return true;
-    }
-    return contrastOf(BLACK, fill, this.colors.page) < leastContrast;
-  }
-
-  /** The rule's text colour, unless browsers would discard it. */
-  textDeclaration(rule: StyleRule): Declaration | undefined {
-    return winning(rule, (declaration) => isTextColor(declaration) && !isMistakenColor(declaration.value));
-  }
-
-  textColor(rule: StyleRule): Rgba | undefined {
-    const declaration = this.textDeclaration(rule);
-    return declaration && parseCssColor(this.variables.resolve(declaration.value, rule));
-  }
-
-  /** The CSS for text on a background value, or `undefined` where it has no colour that we can read. */
-  textOn(background: string, scope: StyleRule): string | undefined {
-    const value = this.variables.resolve(background, scope);
-    const sides = schemeSides(value)?.map((side) => this.textOn(side, scope) ?? "currentcolor");
-    if (sides) return `light-dark(${sides.join(", ")})`;
-    const fill = fillOf(value, this.colors.page);
-    return typeof fill === "string" ? undefined : hexOf(textColorOn(fill, this.colors));
-  }
+/** How a rule makes its elements look, in the forms that the derived rules need. */
+export interface Look {
+  /** As any engine reads it. All its selectors have the same kind of subject. */
+  rule: StyleRule;
+  /** `faint` lets the ground decide the text colour. `unknown` is an image, or a variable of the theme's. */
+  fill?: "solid" | "faint" | "unknown";
+  /** True too where it may be. */
+  isDark?: boolean;
+  hasColor?: boolean;
+  isBar?: boolean;
+  /** The text colour that was chosen for the fill, as any engine reads it. */
+  chosen?: string;
+  /** What engines with cascade layers get on top of the rule. */
+  refined: Declaration[];
 }
 
-/** An R colour name, or a slip for a name. CSS's keywords and system colours are neither. */
-export function isMistakenColor(value: string): boolean {
-  const isWord = /^[a-z][a-z\d]+$/i.test(value) && !/^(?:none|unset)$/i.test(value);
-  return isWord && !parseCssColor(value) && nearMiss(value, colorNames()) !== undefined;
+/** What some built-in tags need. */
+export interface TagRules {
+  /** For every engine. */
+  plain: StyleRule[];
+  looks: Look[];
+  /** Each tag's own refinements. They come after those of the looks. */
+  refined: StyleRule[];
+}
+
+export const hasKnownFill = ({ fill }: Look): boolean => fill === "solid" || fill === "faint";
+export const isOfTag = ({ rule }: Look): boolean => rule.selectors.some(isTagLike);
+
+/** A light page is the theme's usual ground, and calls for nothing. */
+export function isLightPage({ rule, isDark }: Look): boolean {
+  return !isDark && rule.selectors[0]?.subject === "page";
+}
+
+/**
+ * The rule with its refinements in place of the declarations that they replace.
+ *
+ *     #a { background: navy; --hh-text: #FFFFFF; color: var(--hh-color, var(--hh-text, currentcolor)) }
+ */
+export function refinedRule({ rule, refined }: Look): StyleRule {
+  const isKept = ({ property }: Declaration): boolean =>
+    !refined.some((entry) => entry.property === property);
+  return { ...rule, declarations: [...rule.declarations.filter(isKept), ...refined] };
 }

@@ -1,73 +1,94 @@
 import { groupBy } from "../base/collections.js";
-import { type Declaration, isLayer, isPaint, selector, type StyleRule } from "../sheets/rule.js";
+import {
+  anyOf,
+  byConditions,
+  type Declaration,
+  declare,
+  isLayer,
+  isPaint,
+  type StyleRule,
+  styleRule,
+} from "../sheets/rule.js";
 import { forced, type Layer, LAYERS } from "./layers.js";
-import type { Looks } from "./looks.js";
+import { type Look, refinedRule } from "./looks.js";
 
-const EXACT: Declaration[] = [
-  { property: "-webkit-print-color-adjust", value: "exact" },
-  { property: "print-color-adjust", value: "exact" },
-];
+const EXACT = declare({ "-webkit-print-color-adjust": "exact", "print-color-adjust": "exact" });
 const INHERITED_TEXT: Declaration = { property: "color", value: "inherit" };
 const NO_FILL: Declaration = { property: "background-color", value: "transparent" };
-/** Themes give these colours of their own, which read well enough on a light ground. */
-const SELF_COLORED = "a, code, kbd, mark, pre, pre *, button, input, select, textarea, svg, svg *";
-
-/** A rule to keep in print, and the layer that gives it the rank it has on screen. */
-export interface PrintedRule {
-  rule: StyleRule;
-  layer?: Layer;
-}
+/** Themes give the others colours of their own, which read well enough on a light ground. */
+export const NOT_SELF_COLORED =
+  ":where(:not(a, code, kbd, mark, pre, pre *, button, input, select, textarea, svg, svg *))";
 
 /** The most that a page's theme may do in print: nothing, have rules of its own, or force colours on everything. */
 export type ThemePrint = "none" | "rules" | "reset";
 
+interface PrintedRule {
+  rule: StyleRule;
+  /** Gives it the rank that it has on screen, where that is not a stylesheet's. */
+  layer?: Layer;
+  /** It differs from the rule on screen, and so is needed under any theme. */
+  isAdapted?: boolean;
+}
+
+/** What is to print as it looks. */
+export interface Printed {
+  rules: PrintedRule[];
+  /** The elements that have a colour or a fill, and those whose fill may be dark. */
+  colored: StyleRule[];
+  dark: StyleRule[];
+  /** The elements with only a bar behind their text. */
+  decorated?: StyleRule[];
+}
+
+export function printedLooks(looks: readonly Look[], inner: readonly StyleRule[]): Printed {
+  const rulesOf = (test: (look: Look) => unknown): StyleRule[] => looks.filter(test).map(({ rule }) => rule);
+  return {
+    rules: [...looks.map(refinedRule), ...inner].map((rule) => ({ rule })),
+    colored: rulesOf(({ fill, hasColor }) => fill ?? hasColor),
+    dark: rulesOf(({ isDark }) => isDark),
+    decorated: rulesOf(({ isBar }) => isBar),
+  };
+}
+
 /**
  * Repeats each colour for print, strongly enough to beat a theme's `* { color: #000 !important }`.
- * A forced copy cannot know where it lost on screen, so nothing is forced further than the theme makes needful.
+ * A forced copy cannot know where it lost on screen, so no more is forced than this theme calls for.
  *
- *     @media print { @layer hh-styles { .hh-colred { color: #FF0000 !important } } }
+ *     @media print { @layer hh-styles { .note { color: red !important } } }
  */
-export function printRules(printed: readonly PrintedRule[], looks: Looks, theme: ThemePrint): StyleRule[] {
-  const painted = printed.filter(({ rule }) => rule.declarations.some(isPaint));
-  const repeated = painted
-    .filter(({ rule }) => theme !== "none" || rule.isPrintOnly)
-    .flatMap(({ rule, layer }) => repeat(rule, layer));
+export function printRules(parts: readonly Printed[], theme: ThemePrint): StyleRule[] {
+  const repeated = parts
+    .flatMap(({ rules }) => rules)
+    .filter(({ rule, isAdapted }) => theme !== "none" || rule.isPrintOnly || isAdapted)
+    .flatMap(repeat);
   const rank = ({ conditions }: StyleRule): number =>
     LAYERS.findIndex((name) => conditions[1] === `@layer ${name}`);
-  const containers = painted.map(({ rule }) => rule).filter(({ isInner }) => !isInner);
-  const dark = theme === "none" ? [] : containers.filter((rule) => looks.isDark(rule));
-  const colored =
-    theme === "reset" ? containers.filter((rule) => setsColor(rule, looks) && !looks.isDark(rule)) : [];
+  const colored = parts.flatMap((part) => part.colored);
+  const decorated = parts.flatMap((part) => part.decorated ?? []);
   return [
     ...repeated.sort((a, b) => rank(a) - rank(b)),
-    ...containers.map((rule) => forced(rule, EXACT, "hh-inside", "print")),
-    ...inside(colored, `:where(:not(${SELF_COLORED}))`),
-    ...inside(dark, "*"),
+    ...[...colored, ...decorated].map((rule) => forced(rule, EXACT, "hh-inside", "print")),
+    ...(theme === "reset" ? inside(colored, NOT_SELF_COLORED) : []),
+    ...(theme === "none"
+      ? []
+      : inside(
+          parts.flatMap(({ dark }) => dark),
+          "*",
+        )),
+    ...(theme === "reset" ? generatedText(colored) : []),
   ];
 }
 
-function repeat(rule: StyleRule, layer?: Layer): StyleRule[] {
-  const paint = rule.declarations.filter(isPaint);
-  if (layer ?? rule.isPrintOnly) return [forced(rule, paint, layer ?? "hh-user-print", "print")];
+function repeat({ rule, layer, isAdapted }: PrintedRule): StyleRule[] {
+  const paint = rule.declarations.filter(
+    (entry) => isPaint(entry) || (isAdapted && entry.property.startsWith("--hh-")),
+  );
   const normalLayer = rule.conditions.some(isLayer) ? "hh-layered" : "hh-styles";
-  return [
-    forced(
-      rule,
-      paint.filter(({ important }) => important),
-      "hh-important",
-      "print",
-    ),
-    forced(
-      rule,
-      paint.filter(({ important }) => !important),
-      normalLayer,
-      "print",
-    ),
-  ].filter(({ declarations }) => declarations.length > 0);
-}
-
-function setsColor(rule: StyleRule, looks: Looks): boolean {
-  return looks.textDeclaration(rule) !== undefined || looks.hasFill(rule);
+  const layerOf = ({ important }: Declaration): Layer =>
+    layer ?? (rule.isPrintOnly ? "hh-user-print" : important ? "hh-important" : normalLayer);
+  return [...groupBy(paint, layerOf)].map(([name, declarations]) =>
+    forced(rule, declarations, name, "print"),
+  );
 }
 
 /**
@@ -76,24 +97,20 @@ function setsColor(rule: StyleRule, looks: Looks): boolean {
  *     :where(.hh-bgnavy) * { color: inherit !important; background-color: transparent !important }
  */
 function inside(containers: readonly StyleRule[], descendant: string): StyleRule[] {
-  return [...groupBy(containers, (rule) => rule.conditions.join()).values()].flatMap((group) => {
-    const [{ conditions }] = group;
-    const selectors = group.flatMap((rule) => rule.selectors);
-    const elements = new Set(selectors.flatMap(({ element, pseudo }) => (pseudo ? [] : element)));
-    if (elements.size === 0) return [];
-    const container = `:where(${[...elements].join(", ")})`;
-    const child = selector(`${container} ${descendant}`);
-    const generated = [selector(container), child].flatMap((host) =>
-      ["::before", "::after"].map((pseudo) => ({ ...host, pseudo })),
-    );
-    return [
-      forced(
-        { conditions, selectors: [child], declarations: [] },
-        [INHERITED_TEXT, NO_FILL],
-        "hh-inside",
-        "print",
-      ),
-      forced({ conditions, selectors: generated, declarations: [] }, [INHERITED_TEXT], "hh-inside", "print"),
-    ];
-  });
+  return byConditions(containers, (group) => [styleRule([`${anyOf(group)} ${descendant}`], {})]).map((rule) =>
+    forced(rule, [INHERITED_TEXT, NO_FILL], "hh-inside", "print"),
+  );
+}
+
+/**
+ * It hits what `::before` and `::after` add too, such as the address that Bootstrap 3 prints after a link.
+ *
+ *     :where(.hh-bgnavy) *::after { color: inherit !important }
+ */
+function generatedText(containers: readonly StyleRule[]): StyleRule[] {
+  const hosts = (group: StyleRule[]): string[] =>
+    ["::before", "::after", " ::before", " ::after"].map((pseudo) => anyOf(group) + pseudo);
+  return byConditions(containers, (group) => [styleRule(hosts(group), {})]).map((rule) =>
+    forced(rule, [INHERITED_TEXT], "hh-inside", "print"),
+  );
 }

@@ -4,6 +4,7 @@ import type valueParserType from "postcss-value-parser";
 import { lazy, load } from "../base/lazy.js";
 
 export const postcss = lazy(() => load("postcss") as Postcss);
+export const safeParse = lazy(() => load("postcss-safe-parser") as Postcss["parse"]);
 export const selectorParser = lazy(() => load("postcss-selector-parser") as typeof selectorParserType);
 export const valueParser = lazy(() => load("postcss-value-parser") as typeof valueParserType);
 /** PostCSS's splitter alone, which loads without the rest. */

@@ -2,8 +2,8 @@ import type { AtRule, Container, CssSyntaxError, Node, Root } from "postcss";
 import { HighlightError, messageOf, type Place } from "../base/diagnostics.js";
 import type { Tag } from "../markers/tag.js";
 import { escapeForPage } from "./escape.js";
-import { postcss, postcssList } from "./libraries.js";
-import { isPaint, type StyleRule } from "./rule.js";
+import { postcss, postcssList, safeParse, selectorParser } from "./libraries.js";
+import { type Declaration, isPaint, isTextLine, type StyleRule } from "./rule.js";
 import { describeSelectors, widenSelectors } from "./selectors.js";
 import { placeIn, type Sheet, type StyleSource } from "./sheet.js";
 import { anchorUrls } from "./urls.js";
@@ -63,6 +63,19 @@ export function parseCss({ css, placeOf }: CompiledCss, source: StyleSource): Om
   return { imports, css: root.toString().trim(), tags: [...tags], rules };
 }
 
+/** The rules of a page's own stylesheet. Like a browser, this skips what it cannot read. */
+export function readPageRules(css: string): StyleRule[] {
+  const root = safeParse()(css.replace(/<!--|-->/g, " "), { map: false });
+  root.walkRules((rule) => {
+    try {
+      selectorParser()().astSync(rule.selector);
+    } catch {
+      rule.remove();
+    }
+  });
+  return flatten(root, { selectors: [], conditions: [] }, () => undefined);
+}
+
 function takeLeadingRule(rule: AtRule, folder: string, imports: string[]): void {
   const name = rule.name.toLowerCase();
   if (name === "import") imports.push(`@import ${anchorUrls(rule.params, folder, true)};`);
@@ -73,7 +86,11 @@ function takeLeadingRule(rule: AtRule, folder: string, imports: string[]): void 
 
 type Context = Pick<StyleRule, "selectors" | "conditions" | "isPrintOnly">;
 
-function flatten(container: Container, context: Context, placeOf: (node: Node) => Place): StyleRule[] {
+function flatten(
+  container: Container,
+  context: Context,
+  placeOf: (node: Node) => Place | undefined,
+): StyleRule[] {
   const nodes = container.nodes ?? [];
   const declarations = nodes
     .filter((node) => node.type === "decl")
@@ -82,7 +99,7 @@ function flatten(container: Container, context: Context, placeOf: (node: Node) =
       value,
       important,
     }))
-    .filter((entry) => isPaint(entry) || entry.property === "box-shadow" || entry.property.startsWith("--"));
+    .filter(bearsOnLook);
   const hasOwn = declarations.length > 0 && context.selectors.length > 0;
 
   const nested = nodes.flatMap((node) => {
@@ -102,6 +119,13 @@ function flatten(container: Container, context: Context, placeOf: (node: Node) =
     );
   });
   return hasOwn ? [{ ...context, declarations, place: placeOf(container) }, ...nested] : nested;
+}
+
+/** Our own declarations come through here where a minifier has made all of a block the user's. */
+function bearsOnLook(entry: Declaration): boolean {
+  const { property, value } = entry;
+  if (property.startsWith("--hh-") || value.includes("var(--hh-")) return false;
+  return isPaint(entry) || isTextLine(entry) || property === "box-shadow" || property.startsWith("--");
 }
 
 function isForPrint({ name, params }: AtRule): boolean {

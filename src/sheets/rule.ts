@@ -1,3 +1,4 @@
+import { groupBy } from "../base/collections.js";
 import type { Place } from "../base/diagnostics.js";
 
 /** One selector of a rule's list. */
@@ -8,6 +9,8 @@ export interface Selector {
   pseudo: string;
   /** What its last compound names: a `#tag`, a class, the whole page, or none of these. */
   subject: "tag" | "class" | "page" | "other";
+  /** What stands before its last compound names a dark mode, as `[data-theme="dark"]` does. */
+  isForDark?: boolean;
 }
 
 export interface Declaration {
@@ -23,16 +26,14 @@ export interface StyleRule {
   conditions: string[];
   declarations: Declaration[];
   isPrintOnly?: boolean;
-  /** Its background lies faintly behind the text and calls for no text colour. */
-  isDecoration?: boolean;
-  /** It only carries another rule's colour further, and is no coloured element in its own right. */
-  isInner?: boolean;
   /** Without `file`, a place in the source's own text. */
   place?: Place;
 }
 
 export const isBackground = ({ property }: Declaration): boolean => /^(?:-webkit-)?background/.test(property);
 export const isTextColor = ({ property }: Declaration): boolean => property === "color";
+export const isTextLine = ({ property }: Declaration): boolean =>
+  /^text-decoration(?:-line)?$/.test(property);
 export const isPaint = (declaration: Declaration): boolean =>
   isTextColor(declaration) || isBackground(declaration);
 /** It selects what a marker or rule can tag. */
@@ -51,4 +52,44 @@ export function winning(
 
 export function selector(element: string, subject: Selector["subject"] = "other"): Selector {
   return { element, pseudo: "", subject };
+}
+
+/** A rule of our own making, for every medium. */
+export function styleRule(elements: readonly string[], values: Record<string, string>): StyleRule {
+  return {
+    selectors: elements.map((element) => selector(element)),
+    conditions: [],
+    declarations: declare(values),
+  };
+}
+
+export function declare(values: Record<string, string>): Declaration[] {
+  return Object.entries(values).map(([property, value]) => ({ property, value }));
+}
+
+/** What rules select, apart from pseudo-elements. */
+export function elementsOf(rules: readonly StyleRule[]): string[] {
+  const selectors = rules.flatMap((rule) => rule.selectors);
+  return [...new Set(selectors.flatMap(({ element, pseudo }) => (pseudo ? [] : element)))];
+}
+
+/** One selector for all that rules select. It has no specificity, and a browser skips what it does not know in it. */
+export function anyOf(rules: readonly StyleRule[]): string {
+  return `:where(${elementsOf(rules).join(", ")})`;
+}
+
+/** Calls `write` for the rules under each set of at-rules, and puts what it gives under the same. */
+export function byConditions(
+  rules: readonly StyleRule[],
+  write: (group: StyleRule[]) => StyleRule[],
+): StyleRule[] {
+  const selecting = rules.filter(({ selectors }) => selectors.some(({ pseudo }) => !pseudo));
+  return [...groupBy(selecting, ({ conditions }) => conditions.join()).values()].flatMap((group) =>
+    write(group).map((rule) => ({ ...rule, conditions: group[0].conditions })),
+  );
+}
+
+/** The rule with more after each of its selectors. */
+export function withTail(rule: StyleRule, tail: string): StyleRule {
+  return { ...rule, selectors: rule.selectors.map((entry) => ({ ...entry, element: entry.element + tail })) };
 }

@@ -3,6 +3,9 @@ import { CLASS_PREFIX, type Tag, tagOfClass } from "../markers/tag.js";
 import { selectorParser } from "./libraries.js";
 import type { Selector } from "./rule.js";
 
+/** As themes name it in their classes and attributes. */
+const DARK_MODE = /dark|night|slate/i;
+
 /** Widens each `#name` to `:is(#name, .hh-name)`, which keeps its specificity, and lists the tags named. */
 export function widenSelectors(list: string): { widened: string; tags: Tag[] } {
   const root = selectorParser()().astSync(list);
@@ -57,6 +60,7 @@ function describe({ nodes }: SelectorNode): Selector {
     element: (write(own) + (compound.length === 0 ? "*" : "")).trim(),
     pseudo: write(nodes.slice(own.length)).trim(),
     subject: subjectOf(compound),
+    ...(DARK_MODE.test(write(own.slice(0, own.length - compound.length))) && { isForDark: true }),
   };
 }
 

@@ -23,8 +23,7 @@ describe("R's colours", () => {
         `<span style="background-color: ${hex}; color: ${text}; padding: 2px; print-color-adjust: exact">x</span>`,
       );
       const [css] = blocksOf(highlighter.process(`{#box:${written} x}`).html);
-      expect(css).toContain(`{ background-color: ${hex} }`);
-      expect(css).toContain(`--hh-text: ${text};`);
+      expect(css).toContain(`{ background-color: ${hex}; color: ${text};`);
     }
   });
 

@@ -18,7 +18,7 @@ export const column = (...cells) =>
     cells.map((cell) => [cell]),
   );
 
-const BLOCK = /<style data-highlight-html(?:="")?>([^]*?)<\/style>/g;
+const BLOCK = /<style data-highlight-html[^>]*>([^]*?)<\/style>/g;
 
 export const withoutBlock = (html) => html.replace(BLOCK, "");
 export const blocksOf = (html) => [...html.matchAll(BLOCK)].map((match) => match[1]);
