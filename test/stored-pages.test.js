@@ -27,3 +27,14 @@ it("new rules take back a format 1 page's old ones, and read its cells as before
   expect(textsWith(html, "hh-bgred")).toEqual(["1,235", "2"]);
   expect(html).not.toMatch(/hh--scale|hh--bar|bggold/);
 });
+
+it("a format 1 page takes today's derived rules, once", async () => {
+  const { html } = await highlight(STORED);
+  expect(
+    [STORED, html].map((page) => [page.includes("@layer hh-user-print, "), page.includes("--hh-ground")]),
+  ).toEqual([
+    [true, false],
+    [false, true],
+  ]);
+  expect((await highlight(html)).html).toBe(html);
+});

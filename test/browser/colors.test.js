@@ -115,6 +115,34 @@ const CASES = [
     { a: [RED, WHITE], b: [BLUE, WHITE], c: [BLUE, WHITE], d: [BLUE, WHITE] },
   ],
   [
+    "the order of the user's layers",
+    {
+      tags: "@layer low, high; @layer high { #a { background: navy } } @layer low { #a { background: yellow } }",
+    },
+    "{#a a}",
+    { a: HOT },
+  ],
+  [
+    "many built-in tags, beside the user's with names like theirs",
+    { tags: "#bgreen { background: yellow } #column { font-weight: bold }" },
+    '{#bgnavy a} {#bgred b} {#bgrosybrown x} {#bgblue y} {#bgblack z} {#bgbeige w} {#bgreen c} {#colred d} {#colblue e} {#colgold f} <font color="blue">{#column g}</font>',
+    { a: HOT, b: [WHITE, RED], c: [BLACK, YELLOW], d: [RED, WHITE], e: [BLUE, WHITE], g: [BLUE, WHITE] },
+  ],
+  [
+    "many inline styles, some alike in part",
+    {},
+    [
+      ...Array.from(
+        { length: 12 },
+        (_, n) => `<i style="width: ${n}px; background-color: #ffff0${n % 10}">x</i>`,
+      ),
+      '<i style="background-color: #000080; color: #fff"><b>a</b></i><i style="background-color: #000080; color: red"><b>b</b></i>',
+      '<i style="color: #ffff00"><b>c</b></i><i style="color: #00f"><b>d</b></i><i style="color: #00f; color: red">e</i>',
+      '<i style="top: 0; background-color: #ffff00; color: black"><b>f</b></i>',
+    ].join(""),
+    { a: HOT, b: [RED, NAVY], c: [YELLOW, WHITE], d: [BLUE, WHITE], e: [RED, WHITE], f: [BLACK, YELLOW] },
+  ],
+  [
     "inline colours on rows",
     {},
     `<table><tr style='font-family: "A&amp;B";\nbackground: navy; color: #fff'><td><b>a</b><tr bgcolor="FFFF00"><td><font color=red>b</font></table>`,

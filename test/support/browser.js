@@ -23,7 +23,7 @@ export const BOOTSTRAP_3 = `<style>${sheetOf("bootstrap3")}</style>`;
 export const BOOTSTRAP_5 = `<style>${sheetOf("bootstrap5")}</style>`;
 
 /** Runs in the page: the colour of the first text that has `words`, and of the fill behind it. */
-function readPaint(words) {
+export function readPaint(words) {
   const context = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
   const toHex = (color) => {
     context.reset();
@@ -57,7 +57,7 @@ function readPaint(words) {
 }
 
 /** One offline tab for the tests of a file. */
-export function useBrowser() {
+export function useBrowser(tabOptions = {}) {
   let browser;
   const view = {
     tab: undefined,
@@ -79,7 +79,7 @@ export function useBrowser() {
   };
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath: tools.chromium });
-    view.tab = await browser.newPage({ offline: true });
+    view.tab = await browser.newPage({ offline: true, ...tabOptions });
     // A renderer's page may link scripts on the web, and tests stay on this machine.
     await view.tab.route(/^https?:/, (route) => route.abort());
   });

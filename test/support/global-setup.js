@@ -3,11 +3,16 @@ import os from "node:os";
 import path from "node:path";
 import { findTools } from "./tools.js";
 
+const HINTS = {
+  chromium: " Put Chromium or Chrome on PATH, or set CHROME_PATH.",
+  themes: " For the themes, run npm ci in test/themes.",
+};
+
 export default function setup({ provide }) {
   const tools = findTools();
   const missing = Object.keys(tools).filter((name) => !tools[name]);
   if (missing.length > 0) {
-    const hint = missing.includes("chromium") ? " Put Chromium or Chrome on PATH, or set CHROME_PATH." : "";
+    const hint = missing.map((name) => HINTS[name] ?? "").join("");
     if (process.env.CI === "true") throw new Error(`CI needs these programs: ${missing.join(", ")}.${hint}`);
     console.warn(`Not found: ${missing.join(", ")}. The tests that need them are skipped.${hint}`);
   }

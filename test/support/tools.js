@@ -10,19 +10,48 @@ export function findOnPath(...names) {
     .find((file) => fs.existsSync(file));
 }
 
-const hasRMarkdown = (rscript) =>
-  rscript && spawnSync(rscript, ["-e", "find.package('rmarkdown')"]).status === 0;
+const THEMES = path.join(import.meta.dirname, "..", "themes", "node_modules");
+
+const ifSucceeds = (program, ...args) =>
+  program && spawnSync(program, args).status === 0 ? program : undefined;
+const rWith = (...packages) =>
+  ifSucceeds(findOnPath("Rscript"), "-e", packages.map((name) => `find.package('${name}')`).join(";"));
+/** Debian's packages are for its own Python, which may not be the first on PATH. */
+const pythonWith = (...modules) => {
+  const check = `import importlib.util as u; assert all(u.find_spec(m) for m in ${JSON.stringify(modules)})`;
+  return ifSucceeds("/usr/bin/python3", "-c", check) ?? ifSucceeds(findOnPath("python3"), "-c", check);
+};
+
+/** WebKitGTK's own small browser, as Debian's webkit2gtk-driver brings it. */
+function findMiniBrowser() {
+  const folders = fs.existsSync("/usr/lib") ? fs.readdirSync("/usr/lib") : [];
+  return folders
+    .flatMap((folder) =>
+      ["4.1", "4.0"].map((version) => `/usr/lib/${folder}/webkit2gtk-${version}/MiniBrowser`),
+    )
+    .find((file) => fs.existsSync(file));
+}
 
 /** The outside programs that some tests need, each as its path or `undefined`. */
 export function findTools() {
-  const rscript = findOnPath("Rscript");
   return {
     chromium:
       process.env.CHROME_PATH ||
       findOnPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"),
     pdftoppm: findOnPath("pdftoppm"),
+    firefox: findOnPath("firefox-esr", "firefox"),
+    webkit: findOnPath("xvfb-run") && findMiniBrowser(),
+    weasyprint: findOnPath("weasyprint"),
+    themes: fs.existsSync(path.join(THEMES, "bootswatch")) ? THEMES : undefined,
     pandoc: findOnPath("pandoc"),
-    rmarkdown: hasRMarkdown(rscript) ? rscript : undefined,
+    rmarkdown: rWith("rmarkdown"),
+    flextable: rWith("flextable"),
+    pandas: pythonWith("pandas", "jinja2", "matplotlib"),
+    material:
+      fs.existsSync("/usr/share/mkdocs/themes/material") || pythonWith("material")
+        ? findOnPath("mkdocs")
+        : undefined,
+    furo: pythonWith("furo") && findOnPath("sphinx-build"),
     mkdocs: findOnPath("mkdocs"),
     sphinx: findOnPath("sphinx-build"),
     hugo: findOnPath("hugo"),
