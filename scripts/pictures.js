@@ -12,10 +12,25 @@ const frame = (label, html) =>
 
 const before = fs.readFileSync(at("examples/report.html"), "utf8");
 const after = (await highlight(before, { tags: at("examples/styles.scss") })).html;
-const comparison = `<style>
+const sideBySide = (height) => `<style>
   body { display: flex; gap: 16px; margin: 8px; font: 14px Arial, sans-serif; color: #57606a }
-  iframe { display: block; width: 450px; height: 340px; margin-top: 6px; border: 1px solid #d0d7de; border-radius: 6px }
-</style>${frame("Before", before)}${frame("After", after)}`;
+  iframe { display: block; width: 450px; height: ${height}px; margin-top: 6px; border: 1px solid #d0d7de; border-radius: 6px }
+</style>`;
+const comparison = sideBySide(340) + frame("Before", before) + frame("After", after);
+
+const SAMPLE = `<p>{#colnavy Navy}, {#colfirebrick firebrick}, {#coldarkgreen dark green}, {#colpurple purple} and {#colteal teal} text.
+<p>{#bgnavy A fill with <code>code</code> and <a href="#">a link</a>}, {#bggold a light one}.
+<p>{#bg:#FF000033 A translucent fill} and {#bg:#0078FF33 another}.`;
+const themed = async (ground, text) =>
+  (
+    await highlight(
+      `<style>body { margin: 16px; font: 16px/1.5 Arial, sans-serif; background: ${ground}; color: ${text} }</style>${SAMPLE}`,
+    )
+  ).html;
+const grounds =
+  sideBySide(136) +
+  frame("Light", await themed("#fff", "#222")) +
+  frame("Dark", await themed("#1b1b1f", "#dfdfd6"));
 
 const browser = await chromium.launch({ executablePath: findTools().chromium });
 async function shoot(name, html, viewport, { selector, deviceScaleFactor = 1.5 } = {}) {
@@ -24,6 +39,7 @@ async function shoot(name, html, viewport, { selector, deviceScaleFactor = 1.5 }
   await (selector ? tab.locator(selector) : tab).screenshot({ path: at(`docs/pictures/${name}.png`) });
 }
 await shoot("before-after", comparison, { width: 936, height: 380 });
+await shoot("dark", grounds, { width: 936, height: 176 });
 await shoot("rules", await rendered("sales.md"), { width: 545, height: 500 }, { selector: "table" });
 await shoot(
   "article",
