@@ -40,6 +40,18 @@ async function shoot(name, html, viewport, { selector, deviceScaleFactor = 1.5 }
 }
 await shoot("before-after", comparison, { width: 936, height: 380 });
 await shoot("dark", grounds, { width: 936, height: 176 });
+const statistics = (await rendered("statistics.md")).replace(
+  "</head>",
+  "<style>div[id] { display: table; padding: 4px 8px } table { margin: 0 }</style></head>",
+);
+for (const name of ["models", "correlations", "counts"]) {
+  await shoot(
+    name,
+    statistics,
+    { width: 700, height: 500 },
+    { selector: `#${name}`, deviceScaleFactor: 1.25 },
+  );
+}
 await shoot("rules", await rendered("sales.md"), { width: 545, height: 500 }, { selector: "table" });
 await shoot(
   "article",

@@ -2,9 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import GithubSlugger from "github-slugger";
 import { describe, expect, it } from "vitest";
+import { highlightFile } from "../src/index.ts";
 import { RUN_OPTIONS } from "../src/options/catalog.ts";
 import { parseRule } from "../src/tables/rules/parser.ts";
-import { convert } from "./support/html.js";
+import { convert, textsWith } from "./support/html.js";
 import { BIN, isPosix, project, ROOT, tools } from "./support/project.js";
 
 const PAGES = [
@@ -96,6 +97,15 @@ it("the table of marker forms is true", async () => {
   const rows = [...read("docs/markers.md").matchAll(/^\| `(.*?)` +\| `(<.*?)` +\|$/gm)];
   expect(rows.length).toBeGreaterThan(5);
   for (const [, written, becomes] of rows) expect((await convert(written)).html).toBe(becomes);
+});
+
+it("the rules of the pictured example paint without a warning", async () => {
+  const { html, warnings } = await highlightFile(path.join(ROOT, "examples/statistics.md"), { check: true });
+  expect([textsWith(html, "hh-bggold"), textsWith(html, "hh-bgnavy"), warnings]).toEqual([
+    ["−3.88", "−3.24", "−0.03"],
+    ["8", "4", "12"],
+    [],
+  ]);
 });
 
 it("the sample rules parse", () => {

@@ -42,3 +42,7 @@ export function textColorOn(background: Rgba, { main, page }: TextColors): Rgba 
 export function isDarkColor(color: Rgba): boolean {
   return textColorOn(color, { main: BLACK, page: WHITE }) === WHITE;
 }
+
+export function readsOn(ground: Rgba, text: Rgba): boolean {
+  return contrastOf(text, ground, ground) >= POOR_CONTRAST;
+}

@@ -4,7 +4,7 @@ import { readMarkers } from "../markers/reader.js";
 import {
   classOf,
   CONTINUED_ATTRIBUTE,
-  isValueTag,
+  isEffectTag,
   type Tag,
   type Tagging,
   tagOfClass,
@@ -98,7 +98,7 @@ function namesOf(
   const tags = wordsOf(written, "class").map((className) => tagOfClass(className) ?? `.${className}`);
   const canBeMarker = written.kind.name === "span" || written.kind.isCell;
   const isTag = (tag: Tag): boolean =>
-    tag.startsWith("#") ? !isValueTag(tag) : canBeMarker && known.has(tag);
+    tag.startsWith("#") ? !isEffectTag(tag) : canBeMarker && known.has(tag);
   const named =
     wanted.size > 0 ? [...tags, `#${attribs.id ?? ""}`].filter((tag) => wanted.has(tag)) : tags.filter(isTag);
   return [...new Set(named.map((tag) => tag.slice(1)))];

@@ -2,10 +2,10 @@ import { parseColor } from "../color/parse.js";
 import type { Rgba } from "../color/rgba.js";
 import type { Tag } from "./tag.js";
 
-export type Effect = "color" | "bg" | "box";
+export type BuiltInEffect = "color" | "bg" | "box";
 
 interface BuiltIn {
-  effect: Effect;
+  effect: BuiltInEffect;
   /** The colour as written. */
   value: string;
   /** `undefined` where the value is not a colour. */
@@ -32,11 +32,11 @@ export function parseBuiltIn(tag: Tag): BuiltIn | undefined {
 }
 
 /** The effect of `{#bg yellow}` and its like, where the text is the colour. */
-export function effectOfBareTag(tag: Tag): Effect | undefined {
-  return tag === "#color" || tag === "#bg" || tag === "#box" ? (tag.slice(1) as Effect) : undefined;
+export function effectOfBareTag(tag: Tag): BuiltInEffect | undefined {
+  return tag === "#color" || tag === "#bg" || tag === "#box" ? (tag.slice(1) as BuiltInEffect) : undefined;
 }
 
 /** The tag for a colour. An id or class cannot hold spaces, so `_` stands for them. */
-export function builtInTag(effect: Effect, value: string): Tag {
+export function builtInTag(effect: BuiltInEffect, value: string): Tag {
   return `#${effect}:${value.trim().replace(/\s+/g, "_")}`;
 }

@@ -1,6 +1,6 @@
 import { attributeOf, findAttribute, type PageElement, wordsOf } from "../page/element.js";
 import { decodeAttribute } from "../page/text.js";
-import { CLASS_PREFIX, RULE_ATTRIBUTE, type Tag, type Tagging, tagOfClass } from "./tag.js";
+import { CLASS_PREFIX, LEGEND_ATTRIBUTE, RULE_ATTRIBUTE, type Tag, type Tagging, tagOfClass } from "./tag.js";
 
 /** The ids and tags that a page has before this run adds any. */
 export class ExistingTags {
@@ -8,8 +8,11 @@ export class ExistingTags {
   readonly tags = new Set<Tag>();
   /** Cells with an earlier rule's result, which counts only if this run leaves it there. */
   readonly ruledCells: PageElement[] = [];
+  /** The same for legends, with the tags in them. */
+  private legends: { element: PageElement; tags: Tag[] }[] = [];
 
   open(element: PageElement): void {
+    if (element.isSkipped && this.addToLegend(element)) return;
     if (element.kind.isCell && !element.isProtected && findAttribute(element, RULE_ATTRIBUTE)) {
       this.ruledCells.push(element);
       const { id, classes } = withoutRuleResult(element);
@@ -24,11 +27,30 @@ export class ExistingTags {
 
   /** Counts the earlier rule results that none of these taggings replaces. */
   keepRuleResults(taggings: readonly Tagging[]): void {
+    for (const { tags } of this.legends) for (const tag of tags) this.tags.add(tag);
     if (this.ruledCells.length === 0) return;
     const retagged = new Set(taggings.map(({ start }) => start));
     for (const cell of this.ruledCells) {
       if (!retagged.has(cell.start)) this.add(attributeOf(cell, "id"), wordsOf(cell, "class"));
     }
+  }
+
+  /** The legends of earlier rules, whose tags then no longer count. */
+  takeLegends(): PageElement[] {
+    const elements = this.legends.map(({ element }) => element);
+    this.legends = [];
+    return elements;
+  }
+
+  private addToLegend(element: PageElement): boolean {
+    const last = this.legends.at(-1);
+    // Until an element is closed, it ends where its content starts.
+    const isInLast = last !== undefined && last.element.end === last.element.contentStart;
+    if (!isInLast && !findAttribute(element, LEGEND_ATTRIBUTE)) return false;
+    const tags = wordsOf(element, "class").flatMap((name) => tagOfClass(name) ?? []);
+    if (isInLast) last.tags.push(...tags);
+    else this.legends.push({ element, tags });
+    return true;
   }
 
   private add(id: string | undefined, classes: readonly string[]): void {

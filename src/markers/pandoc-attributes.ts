@@ -3,12 +3,12 @@ import { nearMiss } from "../base/nearest.js";
 import { colorNames, describeUnknownColor, parseColor } from "../color/parse.js";
 import type { PageElement } from "../page/element.js";
 import { decodeAttribute } from "../page/text.js";
-import { builtInTag, type Effect } from "./built-in.js";
+import { type BuiltInEffect, builtInTag } from "./built-in.js";
 import type { Markers } from "./markers.js";
 import { type Tag, tagElement } from "./tag.js";
 
 /** Pandoc adds `data-` to attributes that HTML5 does not know, and leaves them bare in HTML4. */
-const EFFECTS = new Map<string, Effect>([
+const EFFECTS = new Map<string, BuiltInEffect>([
   ["color", "color"],
   ["data-color", "color"],
   ["bg", "bg"],

@@ -9,6 +9,8 @@ export const CLASS_PREFIX = "hh-";
 export const CONTINUED_ATTRIBUTE = "data-hh-continued";
 /** On a cell that a rule tagged: the classes and `#id` it added, so that a later run can take them back. */
 export const RULE_ATTRIBUTE = "data-hh-rule";
+/** On the legends under a table, so that later rules can replace them. */
+export const LEGEND_ATTRIBUTE = "data-hh-legend";
 
 const NAME = String.raw`(?:[\w-]|[^\0-\x7f\s]){1,200}`;
 const brackets = (inner: string): string => String.raw`\((?:[^(){}<>]${inner && `|${inner}`}){0,200}\)`;
@@ -20,9 +22,9 @@ export function classOf(tag: Tag): string {
   return tag.startsWith("#") ? CLASS_PREFIX + tag.slice(1) : tag.slice(1);
 }
 
-/** A scale's or bar's tag is made by us from a cell's value. It is no name to link to or quote. */
-export function isValueTag(tag: Tag): boolean {
-  return /^#-(?:scale|bar)-/.test(tag);
+/** We make such a tag for a rule's effect, as for a scale or `bold`. It is no name to link to or quote. */
+export function isEffectTag(tag: Tag): boolean {
+  return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend)$)/.test(tag);
 }
 
 /** The `#name` tag that a class stands for, if it is one of ours. */

@@ -5,7 +5,7 @@ import { type PageElement, templateAround } from "../page/element.js";
 import { PageFault, type Range } from "../page/positions.js";
 import { DecodedText, decodeText, isBlank } from "../page/text.js";
 import { type Bounds, boundsOf, braceLimit } from "./bounds.js";
-import { builtInTag, type Effect, effectOfBareTag } from "./built-in.js";
+import { type BuiltInEffect, builtInTag, effectOfBareTag } from "./built-in.js";
 import type { Markers } from "./markers.js";
 import { Runs } from "./runs.js";
 import { type Tag, TAG_PATTERN } from "./tag.js";
@@ -22,7 +22,7 @@ interface OpenMarker {
   sign: string;
   tag: Tag;
   /** Set where the marker's text is its colour. */
-  effect: Effect | undefined;
+  effect: BuiltInEffect | undefined;
   opener: Range;
   template: PageElement | undefined;
   /** When this closes, the marker is given up. `undefined` is the whole page. */
@@ -180,7 +180,7 @@ export class TextMarkers {
     if (this.latestStart() > opener.start) this.runs.split(closer.start);
   }
 
-  private tagFromText(effect: Effect, opener: Range, { start, end }: Range): Tag | undefined {
+  private tagFromText(effect: BuiltInEffect, opener: Range, { start, end }: Range): Tag | undefined {
     const written = this.markers.source.slice(start, Math.min(end, start + 1000));
     const value = decodeText(written.replace(EMPHASIS_TAG, "")).trim();
     if (parseColor(value)) return builtInTag(effect, value);

@@ -10,7 +10,7 @@ import {
   classOf,
   CONTINUED_ATTRIBUTE,
   type ElementTagging,
-  isValueTag,
+  isEffectTag,
   RULE_ATTRIBUTE,
   type SpanTagging,
   type Tag,
@@ -27,7 +27,7 @@ export function writeMarkers({ source, removals, taggings, existing }: Markers, 
     for (const tag of mode === "none" ? [] : tags) {
       if (spent.has(tag)) continue;
       const id = tag.slice(1);
-      const isName = tag.startsWith("#") && !isValueTag(tag);
+      const isName = tag.startsWith("#") && !isEffectTag(tag);
       if (mode === "all" && isName) return id;
       spent.add(tag);
       if (isName && !existing.ids.has(id)) return id;
@@ -72,12 +72,20 @@ function retag(source: string, { element, start, tags, origin }: ElementTagging,
   const record =
     origin === "rule" ? [...(addedId === undefined ? [] : [`#${addedId}`]), ...addedClasses] : [];
 
-  // Unless a class is taken back, the attribute only grows, so its own spacing stays.
-  const keepsAll = own.classes.length === wordsOf(element, "class").length;
-  const kept = keepsAll ? attributeOf(element, "class") : own.classes.join(" ") || undefined;
+  const kept = classesWithout(attributeOf(element, "class"), wordsOf(element, RULE_ATTRIBUTE));
   return setAttributes(source, element, {
     id: own.id ?? addedId,
     class: addedClasses.length === 0 ? kept : [...(kept ? [kept] : []), ...addedClasses].join(" "),
     [RULE_ATTRIBUTE]: record.join(" ") || undefined,
   });
+}
+
+/** Each class goes with the one space that came with it, so the attribute's own spacing stays. */
+function classesWithout(classes: string | undefined, added: readonly string[]): string | undefined {
+  if (added.length === 0) return classes;
+  return (
+    classes?.replace(/[ \t\n\f\r]?([^ \t\n\f\r]+)/g, (match, name: string) =>
+      added.includes(name) ? "" : match,
+    ) || undefined
+  );
 }

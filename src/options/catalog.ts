@@ -140,6 +140,16 @@ export const PAGE_OPTIONS: Record<keyof Options, OptionSpec> = {
   table: one("--table <selector>", "the tables that rules and --digits apply to (default: all)", text),
   digits: one("--digits <n>", "round numbers in tables to this many decimals", digits),
   decimal: one("--decimal <mark>", "the decimal mark in tables: point or comma", oneOf("point", "comma")),
+  brackets: one(
+    "--brackets <mode>",
+    "what (0.63) is in tables: auto (default), negative or spread",
+    oneOf("auto", "negative", "spread"),
+  ),
+  totals: one(
+    "--totals <mode>",
+    "auto (default) keeps totals out of extremes and scales; data does not",
+    oneOf("auto", "data"),
+  ),
   theme: one("--theme <name>", "article (the default for Markdown) or none", oneOf("article", "none")),
   toc: one("--toc", "add a table of contents"),
   lang: one("--lang <code>", "make the edition in this language; needs -o", language),

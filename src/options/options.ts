@@ -2,6 +2,7 @@ import type { TextColorOptions } from "../color/contrast.js";
 
 export type IdMode = "first" | "all" | "none";
 export type DecimalMark = "point" | "comma";
+export type BracketMode = "auto" | "negative" | "spread";
 export type Theme = "article" | "none";
 
 /** A rule for some tables only. */
@@ -46,6 +47,10 @@ export interface Options extends TextColorOptions {
   digits?: number;
   /** The decimal mark in tables. Default: decided for each column. */
   decimal?: DecimalMark;
+  /** What `(0.63)` is in a table. Default: `"auto"`, by the rest of the table. */
+  brackets?: BracketMode;
+  /** Whether totals stay out of extremes, statistics, scales and bars (`"auto"`, the default) or count as data. */
+  totals?: "auto" | "data";
   /** Default: `"article"` for Markdown; for a page, whatever an earlier run gave it. */
   theme?: Theme;
   /** Add a table of contents. */

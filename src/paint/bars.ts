@@ -10,6 +10,8 @@ import { readBarTag } from "./value-tags.js";
 
 /** At this strength, any colour leaves both black text on a light page and white text on a dark one readable. */
 const BAR_TINT = 0.3;
+/** A column as narrow as its numbers would show no difference between bars. */
+const LEAST_WIDTH = "6em";
 const [TINT, LINE, BACKING] = ["--hh-bar", "--hh-bar-line", "--hh-bar-back"];
 
 /**
@@ -51,7 +53,7 @@ export function bars(
       ...all.map(({ tag, color, start, end }) =>
         onTag(tag, { [TINT]: band({ ...color, a: color.a * BAR_TINT }, start, end) }),
       ),
-      rule,
+      { ...rule, declarations: [...rule.declarations, { property: "min-width", value: LEAST_WIDTH }] },
     ],
     looks: [{ rule, isBar: true, refined: contrast ? [...layers, ...readable] : layers }],
     refined: all.map(({ tag, color, start, end }) => onTag(tag, { [LINE]: band(color, start, end) })),

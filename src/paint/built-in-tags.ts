@@ -1,15 +1,19 @@
 import { groupBy } from "../base/collections.js";
+import { readsOn } from "../color/contrast.js";
 import { hexOf, type Rgba } from "../color/rgba.js";
 import { parseBuiltIn } from "../markers/built-in.js";
 import type { Tag } from "../markers/tag.js";
 import { declare, styleRule } from "../sheets/rule.js";
 import { bars } from "./bars.js";
 import { backedFill, eitherText, followingText, GROUND, groundsOf } from "./ground.js";
+import { legendRules } from "./legends.js";
 import type { TagRules } from "./looks.js";
 import { BACKED_FILL, CHOSEN_COLOR, ON_TAG, OWN_COLOR, USER_COLOR, USER_FILL } from "./properties.js";
 import { RuleColors } from "./rule-colors.js";
 import type { PaintSettings } from "./settings.js";
 import { classSelector, createTagSelector, onTag, type TagSelector } from "./tag-selectors.js";
+import { textStyleRules } from "./text-styles.js";
+import { flatFill, isStrongTint } from "./tints.js";
 import { colorOfScaleTag } from "./value-tags.js";
 
 /*
@@ -54,7 +58,7 @@ export function builtInTags(tags: readonly Tag[], defined: Iterable<Tag>, settin
     styleRule([`${classSelector(tag)}:where(:not(td):not(th))`], { padding: `${amount}${unit}` }),
   );
   return {
-    plain: [...parts.flatMap(({ plain }) => plain), ...padded],
+    plain: [...parts.flatMap(({ plain }) => plain), ...padded, ...textStyleRules(tags), ...legendRules(tags)],
     looks: parts.flatMap(({ looks }) => looks).filter(({ rule }) => rule.selectors.length > 0),
     refined: parts.flatMap(({ refined }) => refined),
   };
@@ -83,6 +87,7 @@ function fills(
   const [ofNames, ofScales] = [named.map(describe), scales.map(describe)];
   const all = [...ofNames, ...ofScales];
   const faint = contrast ? all.filter(({ text }) => text === undefined) : [];
+  const strong = faint.filter(({ color }) => isStrongTint(color, reader.grounds));
   const painted = declare({
     "background-color": `var(${FILL})`,
     ...(contrast && { color: `var(${ON_TAG})` }),
@@ -119,11 +124,16 @@ function fills(
         isDark: true,
         refined: [],
       },
+      { rule: select(tagsOf(faint), []), isTint: true, refined: [] },
+      { rule: select(tagsOf(strong), []), isStrongTint: true, refined: [] },
     ],
     refined: [
       ...faint.map(({ tag, color, hex }) => ({
         ...onTag(tag, {}),
-        declarations: backedFill(color, hex, reader.grounds.dark, BACKED_FILL).needs,
+        declarations: [
+          ...backedFill(color, hex, reader.grounds.dark, BACKED_FILL).needs,
+          flatFill(color, reader.grounds),
+        ],
       })),
       ...(faint.length > 0
         ? [
@@ -143,6 +153,7 @@ function texts(colored: Colored[], select: TagSelector, { colors, contrast }: Pa
     ...followingText(color, `var(${INK})`, groundsOf(colors).dark),
   }));
   const [first] = following;
+  const dark = colored.filter(({ color }) => contrast && !readsOn(groundsOf(colors).dark, color));
   return {
     plain: colored.map(({ tag, color }) => onTag(tag, { color: hexOf(color), [INK]: hexOf(color) })),
     looks: [
@@ -151,6 +162,7 @@ function texts(colored: Colored[], select: TagSelector, { colors, contrast }: Pa
         hasColor: true,
         refined: first ? [{ property: USER_COLOR, value: first.value }, OWN_COLOR] : [],
       },
+      { rule: select(tagsOf(dark), []), needsShade: true, refined: [] },
     ],
     refined: following.map(({ tag, needs }) => ({ ...onTag(tag, {}), declarations: needs })),
   };

@@ -3,17 +3,19 @@ import type { Cascade } from "../sheets/cascade.js";
 import type { StyleRule } from "../sheets/rule.js";
 import { builtInTags } from "./built-in-tags.js";
 import { cellRules } from "./cells.js";
-import { GROUND, groundRules } from "./ground.js";
+import { groundRules, needsGround } from "./ground.js";
 import type { InlineColors } from "./inline-colors.js";
 import { innerTextRules } from "./inner-text.js";
 import { HAS_LAYERS } from "./layers.js";
 import type { Look } from "./looks.js";
 import { PageColors } from "./page-colors.js";
-import { plainPairs, plainRules } from "./plain.js";
+import { printedPageColors, readableAlone, textAfterReset, textOnLightCells } from "./page-print.js";
+import { plainPageColors, plainPairs, plainRules } from "./plain.js";
 import { printedLooks, printRules, type ThemePrint } from "./print.js";
 import { notInherited, USER_COLOR } from "./properties.js";
 import { RuleColors } from "./rule-colors.js";
 import type { PaintSettings } from "./settings.js";
+import { rowsUnderTints, tintsUnderDarkText } from "./tints.js";
 import { userLooks } from "./user-looks.js";
 
 /** What the rules depend on in a page. */
@@ -43,12 +45,22 @@ export function deriveRules(cascade: Cascade, page: PagePaint, settings: PaintSe
   const own = new PageColors(page.inlineColors, page.tableRules, new RuleColors(cascade.rules, colors));
 
   const onFills = contrast ? own.fillsOnFills(looks) : [];
-  const afterReset = contrast && printCss && theme === "reset" ? own.textAfterReset() : [];
+  const afterReset = contrast && printCss && theme === "reset" ? textAfterReset(own) : [];
   const strong = [
-    ...(contrast ? [...innerTextRules(looks, media), ...own.blackOnTags(looks, media)] : []),
+    ...(contrast
+      ? [
+          ...tintsUnderDarkText(looks, colors),
+          ...rowsUnderTints(looks),
+          ...innerTextRules(looks, media),
+          ...own.blackOnTags(looks, media),
+        ]
+      : []),
     ...cellRules(looks, media),
     ...afterReset,
-    ...(printCss ? printRules([own.printed(looks, contrast), printedLooks(looks, onFills)], theme) : []),
+    ...(contrast && printCss ? textOnLightCells(own) : []),
+    ...(printCss
+      ? printRules([printedPageColors(own, looks, contrast), printedLooks(looks, onFills)], theme)
+      : []),
   ];
   const refinements = [
     ...(onFills.length + afterReset.length > 0 ? own.textForBareFills() : []),
@@ -59,14 +71,16 @@ export function deriveRules(cascade: Cascade, page: PagePaint, settings: PaintSe
     ...onFills,
     ...strong,
   ];
+  const declarations = refinements.flatMap((rule) => rule.declarations);
   const refined = [
-    ...(reads(refinements, USER_COLOR) ? [notInherited()] : []),
-    ...(reads(refinements, GROUND) ? [...groundRules(settings), ...own.grounds(printCss)] : []),
+    ...(declarations.some(({ value }) => value.includes(`var(${USER_COLOR}`)) ? [notInherited()] : []),
+    ...(declarations.some(needsGround) ? [...groundRules(settings), ...own.grounds(printCss)] : []),
     ...refinements,
   ];
   return {
     before: [...builtIn.plain, ...plainPairs(user.looks)],
     after: [
+      ...(printCss && theme === "reset" ? plainPageColors(readableAlone(own)) : []),
       ...plainRules(looks, settings, theme),
       ...refined.map((rule) => ({ ...rule, conditions: [HAS_LAYERS, ...rule.conditions] })),
     ],
@@ -75,10 +89,4 @@ export function deriveRules(cascade: Cascade, page: PagePaint, settings: PaintSe
 
 function refinementsOf(looks: readonly Look[]): StyleRule[] {
   return looks.flatMap(({ rule, refined }) => (refined.length > 0 ? { ...rule, declarations: refined } : []));
-}
-
-function reads(rules: readonly StyleRule[], property: string): boolean {
-  return rules.some(({ declarations }) =>
-    declarations.some(({ value }) => value.includes(`var(${property}`)),
-  );
 }

@@ -1,4 +1,4 @@
-import { contrastOf, isDarkColor, POOR_CONTRAST, textColorOn, type TextColors } from "../color/contrast.js";
+import { isDarkColor, readsOn, textColorOn, type TextColors } from "../color/contrast.js";
 import { composite, type Rgba, rgba, WHITE } from "../color/rgba.js";
 import { shadeOn } from "../color/shade.js";
 import { type Declaration, type StyleRule, styleRule } from "../sheets/rule.js";
@@ -21,6 +21,8 @@ export const GROUND = "--hh-ground";
 const SEEN = "--hh-seen";
 /** Our own colours say nothing of the ground, so they pass it on in their alpha: 0.9999, 0.9998 or 0.9997. */
 const MARK = "--hh-mark";
+/** Only in print: the OKLCH lightness of the shades that read on both grounds. */
+const LIGHTEST = "--hh-lightest";
 const SHADE = "--hh-shade";
 const EITHER = "--hh-either";
 
@@ -76,7 +78,12 @@ export function groundRules({ colors: { page }, printCss }: PaintSettings): Styl
     }),
     // In reveal.js's print view the background always prints.
     ...(printCss
-      ? [onRoot(":root:not(.print-pdf)", ["@media print"], { [GROUND]: `rgb(from var(${SEEN}) r 0 r)` })]
+      ? [
+          onRoot(":root:not(.print-pdf)", ["@media print"], {
+            [GROUND]: `rgb(from var(${SEEN}) r 0 r)`,
+            [LIGHTEST]: "0.71",
+          }),
+        ]
       : []),
   ];
 }
@@ -94,14 +101,13 @@ export interface Following {
  *     --hh-shade: rgb(from var(--hh-ground) calc(0 + 130*r + 25*g) ... / calc(var(--hh-mark)))
  */
 export function followingText(color: Rgba, exact: string, dark: Rgba, property = SHADE): Following {
-  const reads = (ground: Rgba): boolean => contrastOf(color, ground, ground) >= POOR_CONTRAST;
   const steps: Step[] = [];
-  if (!reads(dark)) {
+  if (!readsOn(dark, color)) {
     const middle = shadeOn(DARK_PAGE, color, READS_ON_BOTH);
     const isBlack =
       Math.max(color.r, color.g, color.b) - Math.min(color.r, color.g, color.b) < 16 && color.g < 80;
     steps.push(["r", color, middle], ["g", middle, shadeOn(dark, color, isBlack ? NEUTRAL : VIVID)]);
-  } else if (!reads(WHITE)) {
+  } else if (!readsOn(WHITE, color)) {
     steps.push(["b", color, shadeOn(DARK_PAGE, color, READS_ON_BOTH)]);
   }
   const switched = steps[0]?.[0];
@@ -110,6 +116,19 @@ export function followingText(color: Rgba, exact: string, dark: Rgba, property =
       ? `var(${MARK})`
       : `${color.a}${switched ? ` + (var(${MARK}) - ${color.a})*${switched}` : ""}`;
   return defined(property, byGround(color, steps, alpha), exact);
+}
+
+/**
+ * A colour that the user chose for a dark mode. It stays on screen, but in print the dark page may be dropped.
+ *
+ *     --hh-shade: oklch(from lightyellow min(l, var(--hh-lightest)) c h)
+ */
+export function darkModeText(exact: string): Following {
+  return defined(SHADE, `oklch(from ${exact} min(l, var(${LIGHTEST})) c h)`, exact);
+}
+
+export function needsGround({ value }: Declaration): boolean {
+  return value.includes(`var(${GROUND})`) || value.includes(`var(${LIGHTEST})`);
 }
 
 /**

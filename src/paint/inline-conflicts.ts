@@ -1,6 +1,6 @@
 import { memoize } from "../base/lazy.js";
 import { parseBuiltIn } from "../markers/built-in.js";
-import { classOf, isValueTag, type Tag, type Tagging } from "../markers/tag.js";
+import { classOf, isEffectTag, type Tag, type Tagging } from "../markers/tag.js";
 import type { Warn } from "../page/draft.js";
 import { attributeOf } from "../page/element.js";
 import type { Cascade } from "../sheets/cascade.js";
@@ -30,7 +30,7 @@ export function warnOfInlineConflicts(taggings: readonly Tagging[], cascade: Cas
 /** The most that a tag paints. */
 function paintOf(tag: Tag, cascade: Cascade): "fill" | "text" | undefined {
   if (!cascade.tags.has(tag)) {
-    const effect = isValueTag(tag) ? "bg" : parseBuiltIn(tag)?.effect;
+    const effect = isEffectTag(tag) ? "bg" : parseBuiltIn(tag)?.effect;
     return effect && (effect === "color" ? "text" : "fill");
   }
   const rules = cascade.rules.filter((rule) =>

@@ -1,7 +1,7 @@
 import { anyOf, byConditions, type Declaration, declare, type StyleRule, styleRule } from "../sheets/rule.js";
 import { forced } from "./layers.js";
 import { hasKnownFill, isLightPage, isOfTag, type Look } from "./looks.js";
-import { OWN_COLOR, USER_FILL, USER_LINE } from "./properties.js";
+import { CHOSEN_COLOR, OWN_COLOR, USER_COLOR, USER_FILL, USER_LINE } from "./properties.js";
 
 /** Buttons have a fill of their own. */
 const LINKS = "a:where([href]:not(.btn, .button))";
@@ -12,6 +12,8 @@ const PLAIN_TEXT =
 const NOT_INLINE = ':not([style*="color" i], [style*="background" i], font)';
 
 const OWN_FILL: Declaration = { property: "background-color", value: `var(${USER_FILL}, transparent)` };
+/** Without its colour, only a line tells a link from the text. */
+const LINK = [OWN_COLOR, OWN_FILL, { property: "text-decoration", value: `var(${USER_LINE}, underline)` }];
 const UNADORNED = declare({ "background-image": "none", "box-shadow": "none", "text-shadow": "none" });
 
 /** Elements whose theme colour would hide a look's. */
@@ -24,6 +26,10 @@ interface InnerTarget {
 
 const isPaintedTag = (look: Look): boolean => isOfTag(look) && (hasKnownFill(look) || look.hasColor === true);
 export const isFilledBox = (look: Look): boolean => hasKnownFill(look) && !isLightPage(look);
+
+/** A light box that is no `#tag` may hold a whole layout, with navigation and badges whose links have classes. */
+export const mayBeLayout = ({ rule, isDark }: Look): boolean =>
+  !isDark && rule.selectors[0]?.subject !== "tag";
 
 const TARGETS: InnerTarget[] = [
   // A marker's span is ours, so a theme's `.content span` has no say. flextable and Sphinx wrap a cell's text.
@@ -38,20 +44,30 @@ const TARGETS: InnerTarget[] = [
     select: (hosts) => `${hosts} :where(${PLAIN_TEXT}):not([class])`,
     declarations: [OWN_COLOR],
   },
-  // Without its colour, only a line tells a link from the text.
   {
-    applies: isFilledBox,
+    applies: (look) => isFilledBox(look) && !mayBeLayout(look),
     select: (hosts) => `${hosts} ${LINKS}`,
-    declarations: [
-      OWN_COLOR,
-      OWN_FILL,
-      { property: "text-decoration", value: `var(${USER_LINE}, underline)` },
-    ],
+    declarations: LINK,
+  },
+  {
+    applies: (look) => isFilledBox(look) && mayBeLayout(look),
+    select: (hosts) =>
+      `${hosts} ${LINKS}:where(:not([class]), :is(span, td, th)${hosts} *, p > :not(.badge))`,
+    declarations: LINK,
   },
   {
     applies: isFilledBox,
     select: (hosts) => `${hosts} ${INLINE_CODE}`,
     declarations: [OWN_COLOR, OWN_FILL, ...UNADORNED],
+  },
+  // Themes give it a fill and leave its colour to be inherited.
+  {
+    applies: (look) => isFilledBox(look) && isOfTag(look),
+    select: (hosts) => `${hosts} mark`,
+    declarations: declare({
+      color: `var(${USER_COLOR}, var(${CHOSEN_COLOR}, #000000))`,
+      "background-color": `var(${USER_FILL}, #FFF3A3)`,
+    }),
   },
   // A block of code often has a pale box and inherits its colour. On a dark fill it reads only without both.
   {

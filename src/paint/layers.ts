@@ -6,6 +6,7 @@ import { type Declaration, isLayer, type StyleRule } from "../sheets/rule.js";
  */
 export const LAYERS = [
   "hh-user-print",
+  "hh-tints",
   "hh-cells",
   "hh-important",
   "hh-inline",

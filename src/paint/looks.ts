@@ -9,7 +9,14 @@ export interface Look {
   /** True too where it may be. */
   isDark?: boolean;
   hasColor?: boolean;
+  /** Its text colour is too dark for a dark ground, and follows the ground. */
+  needsShade?: boolean;
+  /** A faint fill; see `isStrongTint` for the other. */
+  isTint?: boolean;
+  isStrongTint?: boolean;
   isBar?: boolean;
+  /** Its background colour as hex, where a weak engine may not read it as written. */
+  plainFill?: string;
   /** The text colour that was chosen for the fill, as any engine reads it. */
   chosen?: string;
   /** What engines with cascade layers get on top of the rule. */

@@ -1,58 +1,36 @@
 import { groupBy } from "../base/collections.js";
 import { lazy } from "../base/lazy.js";
-import { contrastOf, POOR_CONTRAST } from "../color/contrast.js";
-import { hexOf, WHITE } from "../color/rgba.js";
-import {
-  anyOf,
-  type Declaration,
-  declare,
-  elementsOf,
-  isPaint,
-  type StyleRule,
-  styleRule,
-  winning,
-  withTail,
-} from "../sheets/rule.js";
-import { baseColorOf, fillDeclaration } from "./fill.js";
-import {
-  backedFill,
-  CAN_TELL_GROUND,
-  type Following,
-  followingText,
-  GROUND,
-  KNOWN_GROUNDS,
-} from "./ground.js";
+import { anyOf, elementsOf, type StyleRule, styleRule, withTail } from "../sheets/rule.js";
+import { fillDeclaration } from "./fill.js";
+import { CAN_TELL_GROUND, GROUND, KNOWN_GROUNDS } from "./ground.js";
 import { type InlineColors, InlineRules } from "./inline-colors.js";
 import { forced, type Layer } from "./layers.js";
 import { hasKnownFill, isOfTag, type Look } from "./looks.js";
-import type { Printed } from "./print.js";
 import { CHOSEN_COLOR, OWN_COLOR } from "./properties.js";
 import type { RuleColors } from "./rule-colors.js";
 
 /*
  * The colours that a page came with, inline or in its tables' own stylesheets. They were chosen for their
- * surroundings, so these rules keep them readable where we change those: inside a tag, and in print.
+ * surroundings, so these rules keep them readable where we change those: inside a tag here, and in print
+ * in page-print.ts.
  */
 
 /** Black has less contrast than this on a fill only if the author cannot have meant black text. */
-const TOO_DARK_FOR_BLACK = 30;
-/** Inherited, to tell a fill which of the page's colours its text has from an ancestor. */
-const INHERITED = "--hh-inherited";
+export const TOO_DARK_FOR_BLACK = 30;
 /** The text colour for a fill that has none. */
-const ON_BARE = "--hh-bare";
-const IN_PRINT = "--hh-print";
-/** Channels below the first are black, and above the second white, to all intents. */
-const [NEAR_BLACK, NEAR_WHITE] = [0x40, 0xe0];
+export const ON_BARE = "--hh-bare";
+/** Channels up to this are black, to all intents. */
+const NEAR_BLACK = 0x40;
 
 export class PageColors {
-  private readonly inline: InlineRules;
-  private readonly all: StyleRule[];
-  private readonly layers = new Map<StyleRule, Layer>();
+  readonly inline: InlineRules;
+  readonly all: StyleRule[];
+  readonly layers = new Map<StyleRule, Layer>();
 
   constructor(
     inlineColors: InlineColors,
     tableRules: readonly StyleRule[],
-    private readonly colors: RuleColors,
+    readonly colors: RuleColors,
   ) {
     this.inline = new InlineRules(inlineColors);
     const { ofStyles, ofAttributes } = this.inline;
@@ -131,82 +109,7 @@ export class PageColors {
     ].map((rule) => ({ ...rule, conditions: [CAN_TELL_GROUND] }));
   }
 
-  /**
-   * A reset turns the theme's light text black. On a dark fill that now prints, it needs a colour again, which
-   * a light fill inside must not inherit.
-   *
-   *     :where([bgcolor="navy"]) { color: var(--hh-inherited, var(--hh-bare)) !important }
-   */
-  textAfterReset(): StyleRule[] {
-    const dark = this.bareFills().filter((rule) => this.colors.isDark(rule, TOO_DARK_FOR_BLACK));
-    if (dark.length === 0) return [];
-    const inherited = this.all.flatMap((rule) => {
-      const text = this.colors.textDeclaration(rule);
-      return text ? { ...this.inline.narrow(rule), declarations: declare({ [INHERITED]: text.value }) } : [];
-    });
-    const rescued = { color: `var(${INHERITED}, var(${ON_BARE}))` };
-    return [...inherited, ...this.on(dark, "", rescued), ...this.inside(dark, this.bareFills(), rescued)].map(
-      (rule) => forced(rule, rule.declarations, "hh-attributes", "print"),
-    );
-  }
-
-  /**
-   * White text is kept in print only on a fill that prints. One that only the theme paints may be dropped.
-   *
-   *     :where([bgcolor="navy"]) :where(font[color="white"]) { color: #FFFFFF }
-   */
-  printed(looks: readonly Look[], contrast: boolean): Printed {
-    const isWhite = (rule: StyleRule): boolean => this.hasBareText(rule, (channel) => channel >= NEAR_WHITE);
-    const kept = this.all.filter((rule) => !isWhite(rule));
-    const fills = [
-      ...looks.filter(({ fill }) => fill).map(({ rule }) => rule),
-      ...kept.filter((rule) => this.colors.hasFill(rule)),
-    ];
-    const whiteGroups = groupBy(this.all.filter(isWhite), (rule) =>
-      [this.layers.get(rule), this.colors.textDeclaration(rule)?.value].join(),
-    );
-    const white = [...whiteGroups.values()].flatMap((group) => {
-      const color = { color: this.colors.textDeclaration(group[0])?.value ?? "" };
-      const rules = [...this.inside(fills, group, color), ...this.inside(fills, group, color, "")];
-      return rules.map((rule) => ({ rule, layer: this.layers.get(group[0]) }));
-    });
-    const copies = kept.map((rule) => {
-      const adapted = contrast ? this.forDarkPages(rule) : undefined;
-      const declarations = adapted ?? rule.declarations;
-      return {
-        rule: { ...this.inline.narrow(rule), declarations },
-        layer: this.layers.get(rule),
-        isAdapted: adapted !== undefined,
-      };
-    });
-    const isColored = (rule: StyleRule): boolean =>
-      this.colors.hasFill(rule) || this.colors.textDeclaration(rule) !== undefined;
-    return {
-      rules: [...copies, ...white],
-      colored: [...this.inline.shorten(kept.filter(isColored)), ...white.map(({ rule }) => rule)],
-      dark: this.inline.shorten(kept.filter((rule) => this.colors.isDark(rule))),
-    };
-  }
-
-  /** Light text must still read when a dark page's background is dropped: darker, or on its faint fill made opaque. */
-  private forDarkPages(rule: StyleRule): Declaration[] | undefined {
-    const { colors } = this;
-    const text = colors.textColor(rule);
-    const isPale = text !== undefined && text.a > 0 && contrastOf(text, WHITE, WHITE) < POOR_CONTRAST;
-    const adding = (property: string, { needs, value }: Following): Declaration[] => [
-      ...rule.declarations.filter((entry) => entry.property !== property),
-      ...needs,
-      { property, value, important: winning(rule, isPaint)?.important },
-    ];
-    if (isPale && !colors.hasFill(rule)) {
-      return adding("color", followingText(text, hexOf(text), colors.grounds.dark, IN_PRINT));
-    }
-    if (!this.isFaint(rule) || (colors.textDeclaration(rule) && !isPale)) return undefined;
-    const base = baseColorOf(fillDeclaration(rule)?.value ?? "") ?? { ...WHITE, a: 0 };
-    return adding("background-color", backedFill(base, hexOf(base), colors.grounds.dark, IN_PRINT));
-  }
-
-  private readonly bareFills = lazy(() => this.all.filter((rule) => this.textOnBareFill(rule) !== undefined));
+  readonly bareFills = lazy(() => this.all.filter((rule) => this.textOnBareFill(rule) !== undefined));
 
   /** Through a faint fill, the outer one still decides. */
   private textOnBareFill(rule: StyleRule): string | undefined {
@@ -214,13 +117,13 @@ export class PageColors {
     return background && !this.isFaint(rule) ? this.colors.textOn(background.value, rule) : undefined;
   }
 
-  private isFaint(rule: StyleRule): boolean {
+  isFaint(rule: StyleRule): boolean {
     const background = fillDeclaration(rule);
     return background !== undefined && this.colors.isFaint(background.value, rule);
   }
 
   /** True for a rule that has a text colour with such channels, and no fill. */
-  private hasBareText(rule: StyleRule, isChannel: (channel: number) => boolean): boolean {
+  hasBareText(rule: StyleRule, isChannel: (channel: number) => boolean): boolean {
     const text = this.colors.hasFill(rule) ? undefined : this.colors.textColor(rule);
     return text !== undefined && text.a > 0 && [text.r, text.g, text.b].every(isChannel);
   }
@@ -231,12 +134,12 @@ export class PageColors {
     return elementsOf(always).length > 0 ? anyOf(always) : undefined;
   }
 
-  private on(rules: readonly StyleRule[], tail: string, values: Record<string, string>): StyleRule[] {
+  on(rules: readonly StyleRule[], tail: string, values: Record<string, string>): StyleRule[] {
     const elements = this.anyOf(rules);
     return elements === undefined ? [] : [styleRule([elements + tail], values)];
   }
 
-  private inside(
+  inside(
     containers: readonly StyleRule[],
     rules: readonly StyleRule[],
     values: Record<string, string>,

@@ -10,7 +10,7 @@ import {
   withTail,
 } from "../sheets/rule.js";
 import { fillDeclaration } from "./fill.js";
-import { isFilledBox } from "./inner-text.js";
+import { isFilledBox, mayBeLayout } from "./inner-text.js";
 import { isOfTag, type Look } from "./looks.js";
 import { NOT_SELF_COLORED, type ThemePrint } from "./print.js";
 import type { PaintSettings } from "./settings.js";
@@ -22,7 +22,8 @@ import type { PaintSettings } from "./settings.js";
  */
 
 const WIDENED_ID = /:is\(#[^,]+, (\.hh-[^)]+)\)/g;
-const INNER = ["a[href]:not(.btn):not(.button)", "code:not(pre *)", "kbd"];
+const INNER = ["code:not(pre *)", "kbd"];
+const [ANY_LINK, BARE_LINK] = ["a[href]:not(.btn):not(.button)", "a[href]:not([class])"];
 
 /**
  * The user's colours, with the chosen ones. They stand before the user's styles, whose own colours then win.
@@ -35,9 +36,13 @@ export function plainPairs(looks: readonly Look[]): StyleRule[] {
   return pairsOf(unlayered).flatMap(({ look, pair }) => {
     const byClass = withoutIds(pair);
     const isWidened = elementsOf([byClass]).join() !== elementsOf([pair]).join();
+    const fallback = declare({
+      ...(look.plainFill && { "background-color": look.plainFill }),
+      ...(look.chosen && { color: look.chosen }),
+    });
     return [
       ...(isWidened ? [byClass] : []),
-      ...(look.chosen ? [{ ...pair, declarations: declare({ color: look.chosen }) }] : []),
+      ...(fallback.length > 0 ? [{ ...pair, declarations: fallback }] : []),
     ];
   });
 }
@@ -53,10 +58,13 @@ export function plainRules(
   theme: ThemePrint,
 ): StyleRule[] {
   const tags = pairsOf(looks).flatMap(({ look, pair }) => (isOfTag(look) ? withoutIds(pair) : []));
-  const boxes = contrast ? looks.filter(isFilledBox).map(({ rule }) => withoutIds(rule)) : [];
-  const inBoxes = byConditions(boxes, (group) => {
-    const elements = elementsOf(group).flatMap((box) => INNER.map((inner) => `${box} ${inner}`));
-    return [styleRule(elements, { color: "inherit", "background-color": "transparent" })];
+  const boxes = contrast ? looks.filter(isFilledBox) : [];
+  const inBoxes = boxes.flatMap((look) => {
+    const { rule } = look;
+    const inner = [mayBeLayout(look) ? BARE_LINK : ANY_LINK, ...INNER];
+    const elements = elementsOf([withoutIds(rule)]).flatMap((box) => inner.map((each) => `${box} ${each}`));
+    const values = { color: "inherit", "background-color": "transparent" };
+    return elements.length > 0 ? { ...styleRule(elements, values), conditions: rule.conditions } : [];
   });
   const onCells = tags
     .flatMap((rule) => [withTail(rule, ":where(td)"), withTail(rule, ":where(th)")])
@@ -70,13 +78,31 @@ export function plainRules(
     ...byConditions(colored, (group) => [
       styleRule([`${anyOf(group)} ${NOT_SELF_COLORED}`], { color: "inherit" }),
     ]),
-    ...byConditions(boxes, (group) => [
-      styleRule([`${anyOf(group)} :is(${INNER.join(", ")})`], { color: "inherit" }),
-    ]),
+    ...inBoxes,
     // A class more, to beat Bootstrap 3's `.table td`.
     ...tags.map((rule) => withTail(rule, ":not(:root)")),
   ];
   return [...inBoxes, ...onCells, ...inPrint.map((rule) => important(rule, "print"))];
+}
+
+/**
+ * The page's own colours, against a theme's reset.
+ *
+ *     @media print { #T_row0:not(:root) { background-color: navy !important; color: white !important } }
+ */
+export function plainPageColors({
+  rules,
+  colored,
+}: {
+  rules: StyleRule[];
+  colored: StyleRule[];
+}): StyleRule[] {
+  return [
+    ...byConditions(colored, (group) => [
+      styleRule([`${anyOf(group)} ${NOT_SELF_COLORED}`], { color: "inherit" }),
+    ]),
+    ...rules.map((rule) => withTail(rule, ":not(:root)")),
+  ].map((rule) => important(rule, "print"));
 }
 
 /** Each look's paint with its chosen colour. A rule that takes another's fill away takes that colour too. */
@@ -89,6 +115,7 @@ function pairsOf(looks: readonly Look[]): { look: Look; pair: StyleRule }[] {
       isBare && elementsOf([rule]).some((element) => chosenFor.some((other) => element.includes(other)));
     const look = undoes ? { ...given, chosen: "inherit" } : given;
     const declarations = [
+      ...(look.plainFill ? declare({ "background-color": look.plainFill }) : []),
       ...rule.declarations.filter(isPaint),
       ...(look.chosen ? declare({ color: look.chosen }) : []),
     ];

@@ -15,6 +15,8 @@ export const ON_TAG = "--hh-on";
 export const USER_FILL = "--hh-fill";
 /** A built-in tag's faint fill, made opaque where the ground cannot be relied on. */
 export const BACKED_FILL = "--hh-backed";
+/** A faint fill as it looks on a light page. */
+export const FLAT_FILL = "--hh-flat";
 /** The text decoration that the user's rules give an element. */
 export const USER_LINE = "--hh-line";
 

@@ -1,13 +1,14 @@
 import { groupBy } from "../base/collections.js";
-import { contrastOf, type TextColors } from "../color/contrast.js";
+import { contrastOf, readsOn, type TextColors } from "../color/contrast.js";
 import { parseCssColor } from "../color/css-color.js";
 import { composite, hexOf, type Rgba, WHITE } from "../color/rgba.js";
 import { type Declaration, declare, isLayer, isTextLine, type StyleRule, winning } from "../sheets/rule.js";
-import { baseColorOf, fillDeclaration } from "./fill.js";
-import { backedFill, eitherText, type Following, followingText, GROUND } from "./ground.js";
+import { baseColorOf, fillDeclaration, schemeSides } from "./fill.js";
+import { backedFill, darkModeText, eitherText, type Following, followingText, GROUND } from "./ground.js";
 import { hasKnownFill, isLightPage, isOfTag, type Look } from "./looks.js";
 import { CHOSEN_COLOR, ON_TAG, OWN_COLOR, USER_COLOR, USER_FILL, USER_LINE } from "./properties.js";
 import { RuleColors } from "./rule-colors.js";
+import { flatFill, isStrongTint } from "./tints.js";
 
 const INHERITING = /^(?:inherit|unset|revert(?:-layer)?)$/i;
 const CLEAR: Rgba = { ...WHITE, a: 0 };
@@ -27,12 +28,21 @@ export function userLooks(
     if (!contrast) return look;
     const line = winning(rule, isTextLine);
     const { chosen, refined } = refineFill(look, colors, companions);
+    const color = colors.textColor(rule);
+    const fill = colors.fill(rule);
+    const tint =
+      look.fill === "faint" && typeof fill === "object" && fill.a < 1 && isOfTag(look) ? fill : undefined;
     return {
       ...look,
       chosen,
+      needsShade:
+        color !== undefined && modeOf(look, colors) === "follows" && !readsOn(colors.grounds.dark, color),
+      isTint: look.fill === "faint",
+      isStrongTint: tint !== undefined && isStrongTint(tint, colors.grounds),
       refined: [
         ...refineColor(look, colors),
         ...refined,
+        ...(tint ? [flatFill(tint, colors.grounds)] : []),
         ...(line ? [{ ...line, property: USER_LINE }] : []),
       ],
     };
@@ -56,8 +66,14 @@ function describe(rule: StyleRule, colors: RuleColors): Look {
     fill: fill === "none" ? undefined : fill === "unknown" ? fill : isFaint ? "faint" : "solid",
     isDark: colors.isDark(rule),
     hasColor: colors.textDeclaration(rule) !== undefined,
+    plainFill:
+      typeof fill === "object" && !isFaint && isModern(fillDeclaration(rule)) ? hexOf(fill) : undefined,
     refined: [],
   };
+}
+
+function isModern(background: Declaration | undefined): boolean {
+  return background?.property !== "background-image" && /\(|^#(?:\w{4}|\w{8})$/.test(background?.value ?? "");
 }
 
 /**
@@ -73,7 +89,12 @@ function refineColor(look: Look, colors: RuleColors): Declaration[] {
     ? "currentcolor"
     : color.value.replace(/^initial$/i, "canvastext");
   const known = colors.textColor(rule);
-  if (known?.a && followsGround(look, color, known, colors)) {
+  const mode = modeOf(look, colors);
+  if (mode === "dark mode") {
+    const { needs, value } = darkModeText(exact);
+    return [...needs, { property: USER_COLOR, value }, OWN_COLOR];
+  }
+  if (known && mode === "follows") {
     const fill = colors.fill(rule);
     const dark =
       typeof fill === "object" && fill.a < 1 ? composite(fill, colors.grounds.dark) : colors.grounds.dark;
@@ -85,18 +106,21 @@ function refineColor(look: Look, colors: RuleColors): Declaration[] {
   return [{ ...color, property: USER_COLOR, value: yields ? `var(${ON_TAG}, ${exact})` : exact }];
 }
 
-/** Not where the user has settled the matter: by a fill, by `!important`, or by a rule or variable for dark mode. */
-function followsGround(look: Look, color: Declaration, known: Rgba, colors: RuleColors): boolean {
+/** A tag's colour follows the ground, unless the user has settled the matter by a fill, `!important` or a dark mode. */
+function modeOf(look: Look, colors: RuleColors): "follows" | "dark mode" | "exact" {
   const { rule, fill } = look;
-  const isSettled =
-    color.important ||
-    (fill !== undefined && fill !== "faint") ||
+  const [color, known] = [colors.textDeclaration(rule), colors.textColor(rule)];
+  if (!color || color.important || !isOfTag(look) || (fill !== undefined && fill !== "faint")) return "exact";
+  const isForDark =
     rule.conditions.some((condition) => /color-scheme\s*:\s*dark/i.test(condition)) ||
-    rule.selectors.some(({ isForDark }) => isForDark) ||
-    colors.variables.redefinitions(color.value, rule).length > 0;
+    rule.selectors.some((entry) => entry.isForDark) ||
+    colors.variables.redefinitions(color.value, rule).length > 0 ||
+    schemeSides(colors.variables.resolve(color.value, rule)) !== undefined;
+  if (isForDark) return rule.isPrintOnly ? "exact" : "dark mode";
+  if (!known?.a) return "exact";
   const isEvidence =
     rule.selectors[0]?.subject === "class" && contrastOf(known, WHITE, WHITE) < WHITISH && known.b > 200;
-  return isOfTag(look) && !isSettled && !isEvidence;
+  return isEvidence ? "exact" : "follows";
 }
 
 /**

@@ -1,19 +1,23 @@
 import type { UnmatchedNames } from "../base/unmatched-names.js";
 import { withoutRuleResult } from "../markers/existing-tags.js";
 import type { Markers } from "../markers/markers.js";
-import { CLASS_PREFIX, type Tag, tagElement, typedClassesOf } from "../markers/tag.js";
+import { CLASS_PREFIX, isEffectTag, type Tag, tagElement, typedClassesOf } from "../markers/tag.js";
 import type { Vocabulary } from "../markers/vocabulary.js";
 import { listOf, type Options } from "../options/options.js";
 import type { Draft } from "../page/draft.js";
-import type { Edit } from "../page/edits.js";
+import { type Edit, removal } from "../page/edits.js";
 import type { PageElement } from "../page/element.js";
 import { checkSelector, select } from "../page/select.js";
 import { buildTree, forEachTableTree, lineage, type Tree, type TreeElement } from "../page/tree.js";
+import { isStyleTag } from "../paint/text-styles.js";
 import { applyRule } from "./painting/apply-rule.js";
+import { type Legend, writeLegends } from "./painting/legend.js";
 import { Problems } from "./painting/problems.js";
 import { roundTable } from "./painting/rounding.js";
-import { headerKey } from "./reading/headers.js";
-import { type ColumnRef, Table } from "./reading/table.js";
+import { totalsOf } from "./painting/scope.js";
+import type { Cell } from "./reading/grid.js";
+import { headerKey } from "./reading/row-shapes.js";
+import { Table } from "./reading/table.js";
 import { parseRule } from "./rules/parser.js";
 import { type Rule, ruleError } from "./rules/rule.js";
 
@@ -34,19 +38,25 @@ export class TableFormatter {
         typeof entry === "string" ? { rule: entry, table: undefined } : entry;
       return { ...parseRule(rule), table };
     });
-    const names = this.rules.flatMap(columnsNamedBy).filter((ref) => typeof ref === "string");
+    const names = this.rules.flatMap((rule) => rule.names).filter((ref) => typeof ref === "string");
     this.wantedHeaders = new Set(names.map(headerKey));
     this.selectors = new Set([options, ...this.rules].flatMap(({ table }) => table ?? []));
     for (const selector of this.selectors) checkSelector(selector, "--table");
   }
 
-  /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers. */
+  /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers and renew legends. */
   format(draft: Draft, markers: Markers, typedEarlier: readonly string[], unmatched: UnmatchedNames): Edit[] {
-    const { digits, decimal } = this.options;
+    const { digits, decimal, brackets } = this.options;
     const resolve = this.resolveTags(markers.vocabulary);
     const problems = new Problems(unmatched);
     const results = new Map<PageElement, readonly Tag[]>();
-    const roundings: Edit[][] = [];
+    const edits: Edit[][] = [];
+    const giveTags = (cell: Cell, tags: readonly Tag[]): void => {
+      const { written } = cell.element;
+      results.set(written, withLaterTags(results.get(written), tags));
+    };
+    // Rules replace all that earlier ones left.
+    if (this.rules.length > 0) edits.push(markers.existing.takeLegends().map(removal));
 
     const formatTables = (tree: Tree): void => {
       const isChosen = this.chooseTables(tree, unmatched);
@@ -55,24 +65,34 @@ export class TableFormatter {
         const rules = this.rules.filter((rule) => isChosen(element, rule.table));
         const rounds = digits !== undefined && isChosen(element, this.options.table);
         if (rules.length === 0 && !rounds) continue;
-        const table = new Table(element, markers, decimal, this.wantedHeaders);
-        if (rounds) roundings.push(roundTable(table, digits, markers));
+        const table = new Table(element, markers, { decimal, brackets, wantedHeaders: this.wantedHeaders });
+        if (rounds) edits.push(roundTable(table, digits, markers));
+        const totals = totalsOf(table, this.options.totals === "data");
+        const legends: Legend[] = [];
+        const listener = {
+          tag: giveTags,
+          legend: (legend: Legend) => legends.push(legend),
+          report: problems.reporterFor(table),
+        };
         for (const rule of rules) {
-          problems.lookFor(columnsNamedBy(rule), table);
-          applyRule(rule, table, resolve, {
-            // The last rule that matches a cell gives it its tags.
-            tag: (cell, tags) => results.set(cell.element.written, tags),
-            unreadableIn: (ref) => problems.unreadableIn(ref, table),
-          });
+          problems.lookFor(rule.names, table);
+          applyRule(rule, table, totals, resolve, listener);
         }
+        if (legends.length === 0) continue;
+        const { edit, tags } = writeLegends(element.written, legends);
+        edits.push([edit]);
+        for (const tag of tags) markers.existing.tags.add(tag);
       }
     };
     // A selector may look anywhere in the page.
     if (this.selectors.size > 0) formatTables(buildTree(draft));
     else forEachTableTree(draft, formatTables);
-    problems.report(this.rules.flatMap(columnsNamedBy), draft.warn);
+    problems.report(
+      this.rules.flatMap((rule) => rule.names),
+      draft.warn,
+    );
     if (this.rules.length > 0) addTaggings(results, markers, typedEarlier);
-    return roundings.flat();
+    return edits.flat();
   }
 
   /** Which tags exist depends on the page's own styles, so this is checked for each page. */
@@ -86,7 +106,7 @@ export class TableFormatter {
         throw ruleError(source, effect.offset, reason);
       }
     }
-    return (tag) => vocabulary.resolve(tag) ?? tag;
+    return (tag) => (isEffectTag(tag) ? tag : (vocabulary.resolve(tag) ?? tag));
   }
 
   /** A selector chooses the tables it matches, and the outermost ones inside what else it matches. */
@@ -117,8 +137,11 @@ function describeUnmatched(selector: string): () => string {
   return () => `no table matches "${selector}"; check the selector against the page`;
 }
 
-function columnsNamedBy({ columns, tested, target }: Rule): ColumnRef[] {
-  return [...columns, ...tested, ...(Array.isArray(target) ? target : [])];
+/** The last rule that colours a cell gives it all its colours. Bold and its like add up, whichever rule gives them. */
+function withLaterTags(earlier: readonly Tag[] | undefined, later: readonly Tag[]): readonly Tag[] {
+  if (!earlier) return later;
+  const kept = later.every(isStyleTag) ? earlier : earlier.filter(isStyleTag);
+  return kept.length === 0 ? later : [...new Set([...kept, ...later])];
 }
 
 /** A typed hashtag beats any rule, whether it is typed now or was converted by an earlier run. */

@@ -1,4 +1,4 @@
-import { BLACK, GOLD, NAVY, RED, WHITE } from "../support/browser.js";
+import { BLACK, BOOTSTRAP_5, GOLD, NAVY, RED, WHITE } from "../support/browser.js";
 import { column, CSS } from "../support/html.js";
 
 const theme = (ground, text, more = "") =>
@@ -113,6 +113,28 @@ export const GROUND_CASES = {
     head: SOLARIZED,
     body: FAINT,
     reads: FAINT_WORDS,
+  },
+  "dark colours on a strong tint on a dark page": {
+    head: DARK,
+    tags: "#a { background: #ffff0080; color: navy }",
+    body: `{#bg:#ffff0040 one {#colnavy two}} {#a three}${column("four #bg:#ffff0080 #colred")}`,
+    reads: ["one", "two", "three", "four"],
+  },
+  "a faint fill in a row that Bootstrap 5 paints": {
+    head: BOOTSTRAP_5,
+    body: '<table class="table"><tr class="table-dark"><td>one #bg:#ffff0040</table><div data-bs-theme="dark" class="bg-body"><table class="table"><tr class="table-warning"><td>two #bg:#ff000040</table></div>',
+    reads: ["one", "two"],
+  },
+  "a mark in a fill": {
+    head: theme("#222", "#fff", "mark { color: inherit; background: #fff3cd }"),
+    body: "{#bgnavy <mark>one</mark>}",
+    reads: ["one"],
+  },
+  "a navigation bar in a light layout box": {
+    head: theme("#fff", "#000", "nav { background: #222 } .brand { color: #fff }"),
+    tags: ".wrap { background: #fafafa }",
+    body: '<main class="wrap"><nav><a class="brand" href="#">one</a></nav></main>',
+    exact: { one: WHITE },
   },
   "a faint fill on a dark tag": { body: "{#bgnavy {#bg:#ffffff22 one}}", exact: { one: WHITE } },
   "code, keys and links under the strongest selectors": {

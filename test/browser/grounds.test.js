@@ -83,6 +83,16 @@ describe.skipIf(!tools.chromium)("in Chromium", () => {
         },
       );
 
+      it("the user's colours for dark mode, and a light cell of the page's", async () => {
+        const tags =
+          ".dark #a { color: lightyellow } :root { --c: navy } .dark { --c: #cdf } #b { color: var(--c) }";
+        await view.show('<p class="dark">{#a one} {#b two}<table><tr><td bgcolor="yellow">three</table>', {
+          head: DARK,
+          tags,
+        });
+        await expectReadable(["one", "two", "three"]);
+      });
+
       it("pale colours, and the page's own", async () => {
         const own =
           '<font color="yellow">three</font> <span style="background: #00f2">four</span> <b style="color: #fff">five</b>';

@@ -64,6 +64,27 @@ describe.skipIf(!tools.weasyprint || !tools.pdftoppm)("WeasyPrint", () => {
     expect(seen[444].ground).not.toBe(WHITE);
   });
 
+  it.each(["var(--n)", "rgb(0 0 128)", "color-mix(in srgb, navy, navy)"])(
+    "paints a background of %s",
+    async (value) => {
+      const tags = `:root { --n: navy } #a { background: ${value} }`;
+      const seen = await print("<p>{#a alfa}</p><table><tr><td>bravo #a</table>", "", { tags }, [
+        "alfa",
+        "bravo",
+      ]);
+      expect(pairsOf(seen, ["alfa", "bravo"])).toEqual({ alfa: HOT, bravo: HOT });
+    },
+  );
+
+  it("prints the page's own colours under Bootstrap 3", async () => {
+    const body = `<style>#T_1 { background-color: #000080; color: white }</style><p style="color: red">alfa</p>
+      <table class="table"><tr><td id="T_1"><i>bravo</i><td bgcolor="yellow">charlie<td bgcolor="navy">delta</table>`;
+    const expected = { alfa: [RED, WHITE], bravo: HOT, charlie: [BLACK, YELLOW], delta: [BLACK, WHITE] };
+    expect(pairsOf(await print(body, BOOTSTRAP_3, {}, Object.keys(expected)), Object.keys(expected))).toEqual(
+      expected,
+    );
+  });
+
   it("drops the text colour with a background that the user's print rule takes away", async () => {
     const tags = "#a { background: navy } @media print { #a { background: none } }";
     for (const head of ["", BOOTSTRAP_3]) {

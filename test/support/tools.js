@@ -46,6 +46,9 @@ export function findTools() {
     pandoc: findOnPath("pandoc"),
     rmarkdown: rWith("rmarkdown"),
     flextable: rWith("flextable"),
+    rTables:
+      findOnPath("pandoc") &&
+      rWith("knitr", "xtable", "htmlTable", "formattable", "flextable", "sjPlot", "pander"),
     pandas: pythonWith("pandas", "jinja2", "matplotlib"),
     material:
       fs.existsSync("/usr/share/mkdocs/themes/material") || pythonWith("material")

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { evidentMark, markOfLanguage, parseNumber, parseNumeral } from "../../src/tables/reading/numbers.ts";
+import { evidentMark, markOfLanguage } from "../../src/tables/reading/decimal-marks.ts";
+import { parseNumber, parseNumeral } from "../../src/tables/reading/numbers.ts";
 import { roundAsR } from "../../src/tables/painting/rounding.ts";
 import { project, tools } from "../support/project.js";
 
@@ -42,6 +43,35 @@ it.each([
   ["≤5", 5],
   ["-Inf", -Infinity],
   ["１２", 12],
+  ["۱۲۳", 123],
+  ["১২৪", 124],
+  ["١٬٢٣٤٫٥", 1234.5],
+  ["𝟏𝟐", 12],
+  ["1.2M", 1_200_000],
+  ["34K", 34_000],
+  ["$1.1B", 1_100_000_000],
+  ["£5m", 5_000_000],
+  ["2.5 million", 2_500_000],
+  ["5 k€", 5000],
+  ["7.", 7],
+  ["21st", 21],
+  ["#3", 3],
+  ["0 (NA%)", 0],
+  ["p = 0.011", 0.011],
+  ["0·03", 0.03],
+  ["1.2·10^3", 1200],
+  ["▲ 3.2%", 3.2],
+  ["▼ 3.2%", -3.2],
+  ["▼ -3.2%", -3.2],
+  ["3.2% ▼", -3.2],
+  ["5.2 ↓", 5.2],
+  ["Rp 500", 500],
+  ["R 1 200", 1200],
+  ["TRY 5", 5],
+  ["5 руб.", 5],
+  ["500円", 500],
+  ["2^10", 1024],
+  ["2¹⁰", 1024],
 ])("reads %s as %d", (text, value) => {
   expect(parseNumber(text, "point")).toBe(value);
 });
@@ -64,7 +94,9 @@ it.each([
   "1,23,4",
   "1 2",
   "5 kg",
-  "1.2M",
+  "R2",
+  "ABC 5",
+  "10.30 am",
   "0x10",
   "1e",
   "(5",

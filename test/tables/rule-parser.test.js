@@ -20,6 +20,13 @@ it.each([
   ['v == |"open => #bgred', /not closed/],
   ["(v > 5 |=> #bgred", /expected \)/],
   ["v > 1 and |=> #bgred", /expected a condition/],
+  ["v top |0% => #bgred", /above 0%/],
+  ["v > |03/04/2024 => #bgred", /day or its month/],
+  ["v is max => bold per |line", /column, row or table/],
+  ["v is max => bold |where w > 1", /before the =>/],
+  ["v => scale(|blues, log, from 0 to 9)", /above 0/],
+  ["v => bar(red, blue, |gold)", /two colours at most/],
+  ["v => categories(|rde)", /did you mean "red"/],
   ["v top |0 => #bgred", /whole number/],
   ["col(|0) => #bgred", /whole number/],
   ["v => scale(|red)", /two colours/],
@@ -44,7 +51,7 @@ it.each([
 
 it("gives a rule or a clear error for any text", () => {
   const words =
-    'v w col(2) "a" ` \' ( ( ) ) , < >= == != = => => and or not in is between contains top missing max row 5 -1.5 10% #bgred .warn #bg: scale( bar( red viridis mid from to 2024-01-31 \\ é';
+    'v w col(2) "a" ` \' ( ( ) ) , < >= == != = => => and or not in is between contains top missing max row 5 -1.5 10% #bgred .warn #bg: scale( bar( red viridis mid from to where except per table abs( mean() median() starts with duplicate bold categories( log legend 1:30 5kg 2024-01-31 \\ é';
   const nearRules = fc
     .array(fc.constantFrom(...words.split(" ")), { maxLength: 12 })
     .map((list) => list.join(" "));
@@ -69,6 +76,14 @@ it("gives a rule or a clear error for any text", () => {
     { numRuns: 3000 },
   );
 });
+
+// Any of these would take hours if the time grew with the square of the length.
+it.each(["a, ", "a to ", "abs(a, ", "where ", "except ", "v > 1 and ", "1", " ", '"'])(
+  "ends on a long run of %j",
+  (part) => {
+    expect(() => parseRule(`${part.repeat(100_000)} => scale(`)).toThrow(/^in a rule/);
+  },
+);
 
 it("refuses endless nesting without overflowing the stack", () => {
   expect(() => parseRule(`${"(not ".repeat(50_000)}v > 1 => #bgred`)).toThrow(/nested more than 100/);

@@ -1,17 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { highlight } from "../../src/index.ts";
-import { classesOf, column, CSS, nodesOf, table, textOf, textsWith, withoutBlock } from "../support/html.js";
+import { classesOf, column, nodesOf, table, textOf, textsWith, withoutBlock } from "../support/html.js";
 import { project } from "../support/project.js";
-
-const run = async (source, rules, options) =>
-  (await highlight(source, { rules, tags: CSS, ...options })).html;
-
-/** The cells that a rule picks. `selection` may go on with `| in ...`. */
-async function picked(source, selection, options) {
-  const [condition, target = ""] = selection.split("|");
-  return textsWith(await run(source, `${condition} => #bgred ${target}`, options), "hh-bgred").join(" ");
-}
+import { picked, run } from "../support/rules.js";
 
 const ORDERS = table(
   ["Status", "Unit  price", "top", "due"],
@@ -42,7 +34,7 @@ describe("conditions", () => {
     ["is missing", "NA — N/A"],
     ["due is not missing", "2024-01-31 12:00 2024-02-01 2023-12-31"],
     ["top, col(2) is max", "300 3"],
-    ["is min", "1 20"],
+    ["is min", "1 20 2023-12-31"],
     ["`top` bottom 2", "1 2 2"],
     ["top > 2", "3"],
     ['due > "2024-01-31"', "2024-02-01"],
@@ -245,9 +237,18 @@ describe("precedence", () => {
       "v => scale(blues)",
       "v => bar() #ink",
       "w > 0 => #bgred in row",
+      "v is max => bold",
+      "v, w => scale(blues, legend) per table",
     );
     const cell = fc.tuple(
-      fc.constantFrom("", ' class="x"', ' id="hot"', ' class="warn" title="t"'),
+      fc.constantFrom(
+        "",
+        ' class="x"',
+        ' class="right "',
+        ' class=" a  b"',
+        ' id="hot"',
+        ' class="warn" title="t"',
+      ),
       fc.constantFrom("1", "2", "3 #ink", "NA"),
     );
     const tables = fc
@@ -311,6 +312,15 @@ describe("scales and bars", () => {
     ["scale(viridis)", [1, 2], ["440154", "FDE725"]],
     ["scale(RdBu_r)", [1, 2, 3], ["053061", "F7F7F7", "67001F"]],
     ["scale(transparent, red)", [0, 1, 2], ["00000000", "FF000080", "FF0000"]],
+    ["scale(red, gold, navy, log)", [1, 100, 10000, 0], ["FF0000", "FFD700", "000080", undefined]],
+    ["scale(black, white)", ["2024-01-01", "2024-01-11", "2024-01-21"], ["000000", "636363", "FFFFFF"]],
+    ["scale(black, white, from 0:00 to 2:00)", ["0:00", "1:00"], ["000000", "636363"]],
+    ["bar(blue, red, from -10 to 10)", [-5, 20], ["FF0000-250-500", "0000FF-500-1000"]],
+    ["bar(from 10 to 20)", [15], ["4682B4-0-500"]],
+    ["categories()", ["oak", "elm", "oak", "NA"], ["E69F00", "56B4E9", "E69F00", undefined]],
+    ["categories(red, gold)", ["1,000", "5", "1000", "7"], ["FF0000", "FFD700", "FF0000", undefined]],
+    ["categories(viridis)", ["a", "b"], ["440154", "FDE725"]],
+    ["categories(dark2)", ["a", "b"], ["1B9E77", "D95F02"]],
     ["bar(red)", [5, 10, "NA"], ["FF0000-0-500", "FF0000-0-1000", undefined]],
     ["bar(red)", [-10, 0, 30], ["FF0000-0-250", "FF0000-250-250", "FF0000-250-1000"]],
   ])("%s on %j", async (effect, cells, expected) => {
@@ -337,6 +347,12 @@ describe("digits", () => {
     ["&lt;0.001", "&lt;0.001"],
     ["1.236e-5", "1.236e-5"],
     ["v1.236", "v1.236"],
+    ["1.236 kg", "1.24 kg"],
+    ["1.236M", "1.24M"],
+    ["0·236", "0·24"],
+    ["١٫٢٣٦", "١٫٢٤"],
+    ["05.03.2024", "05.03.2024"],
+    ["1:05.236", "1:05.236"],
     ["<code>1.236</code>", "<code>1.236</code>"],
     ["12345678901234567.891", "12345678901234567.891"],
   ])("turn %s into %s", async (before, after) => {

@@ -3,9 +3,13 @@ import { type Edit, replacement } from "../../page/edits.js";
 import { setAttributes } from "../../page/start-tag.js";
 import { DecodedText } from "../../page/text.js";
 import { type MarkedText, textRanges } from "../reading/cell-content.js";
+import { DECIMAL_ATTRIBUTE } from "../reading/clues.js";
+import { splitDigits } from "../reading/decimal-marks.js";
+import { withAsciiDigits, zeroOf } from "../reading/digits.js";
 import type { Cell } from "../reading/grid.js";
-import { type Numeral, splitDigits } from "../reading/numbers.js";
-import { DECIMAL_ATTRIBUTE, type Table } from "../reading/table.js";
+import type { Numeral } from "../reading/numbers.js";
+import type { Table } from "../reading/table.js";
+import { isQuantity } from "../reading/values.js";
 
 /** A double holds no more decimal digits than this. */
 const PRECISION = 15;
@@ -21,9 +25,11 @@ export function roundAsR(value: number, digits: number): number {
 /** Rounds a table's numbers. Only digits change: signs, units, grouping and markup stay. */
 export function roundTable(table: Table, digits: number, page: MarkedText): Edit[] {
   const edits: Edit[] = [];
+  // Asked before any cell is rounded, which may take a clue away.
+  const isUsual = { point: table.clues.isUsualMark("point"), comma: table.clues.isUsualMark("comma") };
   for (let column = 0; column < table.columnCount; column++) {
-    const { mark, isDefault } = table.markOf(column);
-    let needsRecord = !isDefault;
+    const mark = table.clues.markOf(column);
+    let needsRecord = !isUsual[mark];
     for (const cell of table.cellsOf(column)) {
       const isOwn = cell.column === column && cell.element.name === "td";
       const edit = isOwn ? roundCell(table, cell, digits, mark, page) : undefined;
@@ -45,33 +51,46 @@ function roundCell(
   mark: DecimalMark,
   page: MarkedText,
 ): Edit | undefined {
-  const numeral = table.numeralOf(cell);
-  const rounded = numeral && roundDigits(numeral, digits, mark);
-  if (!numeral || rounded === undefined) return undefined;
+  const { numeral } = table.formOf(cell);
+  const rounded = numeral && roundDigits(numeral, digits, numeral.mark ?? mark);
+  // A version such as `1.234b` has no value, and stays.
+  if (!numeral || rounded === undefined || (numeral.couldBeLabel && !isQuantity(table.valueOf(cell)))) {
+    return undefined;
+  }
   // A negative number that rounds to zero loses its sign, as in R.
   const sign = /[1-9]/.test(rounded) ? "" : "[-−–]?";
   const written = new RegExp(
-    sign + numeral.digits.replaceAll(".", "\\.").replaceAll(" ", "\\s").replaceAll("'", "['’]"),
+    sign +
+      numeral.digits
+        .replaceAll(".", numeral.mark ? "·" : "\\.")
+        .replaceAll(" ", "\\s")
+        .replaceAll("'", "['’]"),
   );
   for (const { start, end } of textRanges(cell.element, page)) {
     const part = new DecodedText(page.source, start, end);
-    const match = written.exec(part.text);
+    const ascii = withAsciiDigits(part.text);
+    const match = ascii.length === part.text.length ? written.exec(ascii) : null;
     if (!match) continue;
-    table.rewrite(cell, (text) => text.replace(written, rounded));
-    const space = /[\s'’]/.exec(match[0]);
-    const spelling =
-      space &&
-      page.source.slice(
-        part.offsetOf(match.index + space.index),
-        part.offsetOf(match.index + space.index + 1),
-      );
-    const text = spelling === null ? rounded : rounded.replace(/[ ']/g, () => spelling);
+    const spell = (index: number): string =>
+      page.source.slice(part.offsetOf(match.index + index), part.offsetOf(match.index + index + 1));
+    const printed = numeral.mark ? rounded.replace(".", "·") : rounded;
+    table.rewrite(cell, (text) => withAsciiDigits(text).replace(written, printed));
     return replacement(
       { start: part.offsetOf(match.index), end: part.offsetOf(match.index + match[0].length) },
-      text,
+      speltLike(printed, match[0], part.text.slice(match.index), spell),
     );
   }
   return undefined;
+}
+
+/** Writes digits in the script of the old ones, and each separator as the page spelt it, such as `&nbsp;`. */
+function speltLike(printed: string, old: string, oldText: string, spell: (index: number) => string): string {
+  const zero = zeroOf(oldText.charAt(old.search(/\d/)));
+  return printed.replace(/./g, (character) => {
+    if (/\d/.test(character)) return String.fromCodePoint(zero + Number(character));
+    const index = /[ ']/.test(character) ? old.search(/[\s'’]/) : old.indexOf(character);
+    return index < 0 ? character : spell(index);
+  });
 }
 
 /** `undefined` where there is nothing to round. A bound or a power of ten would lose its meaning. */

@@ -3,14 +3,12 @@ import { colordWith } from "../../color/libraries.js";
 import { BLACK, type Rgba, rgba } from "../../color/rgba.js";
 import type { Tag } from "../../markers/tag.js";
 import { barTag, scaleTag } from "../../paint/value-tags.js";
-import type { Scale } from "../rules/rule.js";
+import type { Bar, Extent, Scale } from "../rules/rule.js";
 
 const colord = colordWith("oklab");
 
 /** Far finer than 8-bit colour, yet it bounds how many colours a table of any length makes us compute. */
 const STEPS = 25_200;
-
-export type Extent = [min: number, max: number];
 
 /** Gives the tag for each value of a column. */
 export type Painter = (value: number) => Tag;
@@ -23,8 +21,14 @@ export function scalePainter(scale: Scale, extent: Extent): Painter {
   const segments = scale.stops.length - 1;
   // A whole number of steps to each segment, so that every stop, and the middle, is hit exactly.
   const steps = 2 * Math.ceil(STEPS / segments / 2);
+  const placed = scale.isLog ? Math.log : Number;
+  const [from, to] = scale.range ?? extent;
+  const [range, mid]: [Extent, number | undefined] = [
+    [placed(from), placed(to)],
+    scale.mid === undefined ? undefined : placed(scale.mid),
+  ];
   return (value) => {
-    const step = Math.round(positionOf(value, scale, extent) * segments * steps);
+    const step = Math.round(positionOf(placed(value), range, mid) * segments * steps);
     const tag = tags.get(step) ?? scaleTag(colorAt(scale.stops, step / steps));
     tags.set(step, tag);
     return tag;
@@ -32,8 +36,7 @@ export function scalePainter(scale: Scale, extent: Extent): Painter {
 }
 
 /** From 0 to 1. With `mid`, each side has its own slope, so that both ends of the data reach their colour. */
-function positionOf(value: number, { range, mid }: Scale, extent: Extent): number {
-  const [from, to] = range ?? extent;
+function positionOf(value: number, [from, to]: Extent, mid: number | undefined): number {
   if (from === to || value === mid) return 0.5;
   const share = (start: number, end: number): number =>
     Math.min(1, Math.max(0, (value - start) / (end - start)));
@@ -41,7 +44,7 @@ function positionOf(value: number, { range, mid }: Scale, extent: Extent): numbe
   return value < mid === from < to ? 0.5 - share(mid, from) / 2 : 0.5 + share(mid, to) / 2;
 }
 
-function colorAt(stops: readonly Rgba[], position: number): Rgba {
+export function colorAt(stops: readonly Rgba[], position: number): Rgba {
   const index = Math.floor(position);
   const share = position - index;
   const [from = BLACK, to] = [stops[index], stops[index + 1]];
@@ -56,9 +59,10 @@ function colorAt(stops: readonly Rgba[], position: number): Rgba {
 }
 
 /** Bars start at zero, which moves right as far as the negative values need. */
-export function barPainter(color: Rgba, [min, max]: Extent): Painter {
-  const [low, high] = [Math.min(0, min), Math.max(0, max)];
+export function barPainter({ positive, negative, range }: Bar, [min, max]: Extent): Painter {
+  const [low, high] = range ?? [Math.min(0, min), Math.max(0, max)];
   const share = (value: number): number =>
     high === low ? 0 : Math.min(1, Math.max(0, (value - low) / (high - low)));
-  return (value) => barTag(color, share(Math.min(0, value)), share(Math.max(0, value)));
+  return (value) =>
+    barTag(value < 0 ? negative : positive, share(Math.min(0, value)), share(Math.max(0, value)));
 }

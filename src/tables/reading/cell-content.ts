@@ -8,31 +8,37 @@ import { isElement, isText, type TreeElement, walk } from "../../page/tree.js";
 /** The page's text, and the marker signs that are about to leave it. */
 export type MarkedText = Pick<Markers, "source" | "removals">;
 
-/** What a cell says, without its markers and with single spaces. */
+/** What a cell says, without its markers and what is struck out, and with single spaces. */
 export interface CellContent {
-  /** Without footnote marks. A raised exponent after 10 is written `^-3`. */
+  /** Without footnote marks. A raised exponent is written `^-3`. */
   text: string;
   /** With all that is raised, as in `R2` or `1st`. */
   fullText: string;
   /** A cell that holds a table is layout, not data. */
-  holdsTable: boolean;
-  /** A line break stands between digits, where a space would group them into one number. */
-  isSplit: boolean;
+  holdsTable?: boolean;
+  /** Where markup or a line break parts two numbers that a space would join: the text up to there. */
+  beforeSplit?: string | undefined;
+  /** A raised number after one digit, as in 3⁴: an exponent, unless the table has such a footnote. */
+  raisedDigits?: string | undefined;
 }
 
 const EXPONENT = /^[-+−–]?\d+$/;
 const ENDS_IN_TEN = /(?<![\d.,])10\s*$/;
+const STRUCK = /^(?:del|s|strike)$/;
+const HIDING_CLASS = /(?:^|\s)(?:sr-only|visually-hidden)(?:\s|$)/;
 
 export function readCell(cell: TreeElement, page: MarkedText): CellContent {
   const [only] = cell.children;
-  if (!only || (cell.children.length === 1 && isText(only))) {
-    const text = only && isText(only) ? tidy(remainingText(only, page)) : "";
-    return { text, fullText: text, holdsTable: false, isSplit: false };
+  if (!only || (cell.attribs.style !== undefined && isStruck(cell))) return { text: "", fullText: "" };
+  const parts = cell.children.length === 1 && isText(only) ? remainingTexts(only, page) : undefined;
+  if (parts && parts.length < 2) {
+    const text = tidy(parts[0] ?? "");
+    return { text, fullText: text };
   }
   const reader = new CellReader(page);
   walk(cell, reader.enter, reader.leave);
-  const { text, fullText, holdsTable, isSplit } = reader;
-  return { text: tidy(text), fullText: tidy(fullText), holdsTable, isSplit };
+  const { text, fullText, holdsTable, beforeSplit, raisedDigits } = reader;
+  return { text: tidy(text), fullText: tidy(fullText), holdsTable, beforeSplit, raisedDigits };
 }
 
 /** Gathers the content of a cell that has markup. */
@@ -40,16 +46,19 @@ class CellReader implements CellContent {
   text = "";
   fullText = "";
   holdsTable = false;
-  isSplit = false;
+  beforeSplit: string | undefined;
+  raisedDigits: string | undefined;
   private raised: { element: TreeElement; text: string; isNote: boolean } | undefined;
-  private last: "digit" | "break after digit" | "other" = "other";
+  private last: "digit" | "gap after digit" | "other" = "other";
 
   constructor(private readonly page: MarkedText) {}
 
   readonly enter = (node: AnyNode): boolean => {
-    if (isText(node)) this.add(remainingText(node, this.page));
+    // A marker parts its text as its span will, so that a second run reads the same.
+    if (isText(node)) for (const part of remainingTexts(node, this.page)) this.add(part);
     if (!isElement(node) || isUnseen(node)) return false;
-    if (node.written.kind.isBlock || node.name === "br") this.addBreak();
+    if (node.written.kind.isBlock || node.name === "br") this.add(" ");
+    if (node.name === "small" && this.last === "digit") this.last = "gap after digit";
     if (isNote(node) || isRaised(node)) {
       this.raised ??= { element: node, text: "", isNote: !mayBeExponent(node) };
     }
@@ -59,11 +68,13 @@ class CellReader implements CellContent {
   };
 
   readonly leave = (element: TreeElement): void => {
-    if (element.written.kind.isBlock) this.addBreak();
+    if (element.written.kind.isBlock) this.add(" ");
     if (this.raised?.element !== element) return;
     const exponent = this.raised.text.trim();
-    const isPower = !this.raised.isNote && EXPONENT.test(exponent) && ENDS_IN_TEN.test(this.text.slice(-20));
-    if (isPower) this.text = `${this.text.trimEnd()}^${exponent}`;
+    if (!this.raised.isNote && EXPONENT.test(exponent)) {
+      if (ENDS_IN_TEN.test(this.text.slice(-20))) this.text = `${this.text.trimEnd()}^${exponent}`;
+      else if (this.text.length < 100 && /^\s*[2-9]$/.test(this.text)) this.raisedDigits = exponent;
+    }
     this.raised = undefined;
   };
 
@@ -73,15 +84,16 @@ class CellReader implements CellContent {
       this.raised.text += text;
       return;
     }
+    // A thin space in an element of its own groups digits.
+    if (this.last === "digit" && /^\s/.test(text) && !/^[\u2009\u202F]$/.test(text)) {
+      this.last = "gap after digit";
+    }
+    if (this.last === "gap after digit" && /^\s*\p{Nd}/u.test(text)) this.beforeSplit ??= tidy(this.text);
     this.text += text;
-    if (!/\S/.test(text)) return;
-    this.isSplit ||= this.last === "break after digit" && /^\s*\d/.test(text);
-    this.last = /\d/.test(text.trimEnd().slice(-1)) ? "digit" : "other";
-  }
-
-  private addBreak(): void {
-    if (this.last === "digit") this.last = "break after digit";
-    this.add(" ");
+    const shown = text.trimEnd();
+    if (shown !== "") {
+      this.last = !/\p{Nd}$/u.test(shown.slice(-2)) ? "other" : shown === text ? "digit" : "gap after digit";
+    }
   }
 }
 
@@ -96,12 +108,27 @@ function mayBeExponent(element: TreeElement): boolean {
   return name !== "sub" && !isNote(element) && !isLink;
 }
 
-/** Sort keys, text for screen readers, and a formula's source. */
-function isUnseen({ name, attribs, written }: TreeElement): boolean {
-  const isStyledAway =
-    /display\s*:\s*none/i.test(attribs.style ?? "") ||
-    /\b(?:sr-only|visually-hidden)\b/.test(attribs.class ?? "");
-  return written.kind.isHidden || name === "annotation" || "hidden" in attribs || isStyledAway;
+/** Sort keys, text for screen readers, a formula's source, and what is struck out. */
+function isUnseen(element: TreeElement): boolean {
+  const { name, attribs, written } = element;
+  const isForOthers =
+    written.kind.isHidden || name === "annotation" || HIDING_CLASS.test(attribs.class ?? "");
+  return isForOthers || isHidden(element) || isStruck(element);
+}
+
+function isStruck({ name, attribs }: TreeElement): boolean {
+  return STRUCK.test(name) || /line-through/i.test(attribs.style ?? "");
+}
+
+/** As far as the element itself tells. Bootstrap's `d-none d-md-block` is only hidden on a phone. */
+export function isHidden({ attribs, written }: TreeElement): boolean {
+  if (written.attributes.length === 0) return false;
+  const classes = attribs.class ?? "";
+  return (
+    "hidden" in attribs ||
+    /display\s*:\s*none|visibility\s*:\s*(?:collapse|hidden)/i.test(attribs.style ?? "") ||
+    (/(?:^|\s)(?:d-none|hidden)(?:\s|$)/.test(classes) && !/\bd-\w\w-|:/.test(classes))
+  );
 }
 
 /** Off the baseline, and so not one of a number's digits. */
@@ -123,9 +150,8 @@ function rangeOf({ startIndex, endIndex }: Text): Range {
   return { start: startIndex ?? 0, end: (endIndex ?? -1) + 1 };
 }
 
-function remainingText(node: Text, { source, removals }: MarkedText): string {
-  const parts = remainderOf(rangeOf(node), removals);
-  return parts.map(({ start, end }) => decodeText(source.slice(start, end))).join("");
+function remainingTexts(node: Text, { source, removals }: MarkedText): string[] {
+  return remainderOf(rangeOf(node), removals).map(({ start, end }) => decodeText(source.slice(start, end)));
 }
 
 function tidy(text: string): string {

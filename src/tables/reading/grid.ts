@@ -18,6 +18,8 @@ export interface Cell {
 }
 
 export interface Row {
+  /** Among all rows of the table. */
+  index: number;
   /** `thead`, `tbody` or `tfoot`. */
   section: string;
   /** The cells that are written in this row. */
@@ -45,8 +47,9 @@ export function buildGrid(table: TreeElement): Grid {
   checkSize(rows.length * positions.length);
 
   const columnAt = new Map(positions.map((position, column) => [position, column]));
-  rows.forEach(({ own }, index) => {
-    for (const cell of own) {
+  rows.forEach((row, index) => {
+    row.index = index;
+    for (const cell of row.own) {
       cell.column = columnAt.get(cell.start) ?? 0;
       for (let below = 0; below < cell.rowCount; below++) fillSlots(rows[index + below], cell, positions);
     }
@@ -118,7 +121,7 @@ function placeCells(
       .filter(({ rowCount }) => rowCount > 1)
       .map((cell) => ({ cell, lastRow: index + cell.rowCount - 1 }));
     if (spanning.length > 0) hanging = [...hanging, ...spanning].sort((a, b) => a.cell.start - b.cell.start);
-    return { section, own, slots: [] };
+    return { index: 0, section, own, slots: [] };
   });
 }
 

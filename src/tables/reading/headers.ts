@@ -1,8 +1,7 @@
-import { isElement, walk } from "../../page/tree.js";
-import type { Cell, Grid, Row } from "./grid.js";
-import { isMissing, parseDate, parseNumeral } from "./numbers.js";
-
-type TextOf = (cell: Cell) => string;
+import { isElement } from "../../page/tree.js";
+import { isHidden } from "./cell-content.js";
+import type { Grid, Row } from "./grid.js";
+import { isHeaderCell, isMerged, RowShapes, type TextOf } from "./row-shapes.js";
 
 interface RowRoles {
   /** From top to bottom, without titles. */
@@ -13,15 +12,14 @@ interface RowRoles {
 /** From one row of the body up to, but without, another. */
 type Span = [start: number, end: number];
 
-const YEAR = /^(?:19|20)\d\d$/;
-/** Years and quantiles. */
-const NUMERIC_LABEL = /^(?:(?:19|20)\d\d|[\d.]+%)$/;
+/** A header is looked for this far down, past a spreadsheet's preamble. */
+const DEEPEST_HEADER = 15;
+/** Where pandas or Jupyter's R kernel left rows or columns out. */
+export const ELLIPSIS = /^(?:\.\.\.|[…⋮⋯⋱])$/;
+const NOTE =
+  /^(?:(?:notes?|sources?|anmerkung(?:en)?|hinweis|quelle|notas?|fuente|fonte|remarques?) ?[:.]|signif\. codes)/i;
 
-export const headerKey = (text: string): string => text.replace(/\s/g, "").normalize("NFKC").toLowerCase();
-const isMerged = (cell: Cell): boolean => cell.end - cell.start > 1 || cell.rowCount > 1;
-const isHeaderCell = (cell: Cell | undefined): boolean => cell?.element.name === "th";
-
-/** Tells header rows from data. Titles, empty rows, group rows and footers are neither. */
+/** Tells header rows from data. Titles, notes, group rows, footers, and empty or hidden rows are neither. */
 export function classifyRows(
   { rows, positions }: Grid,
   textOf: TextOf,
@@ -33,15 +31,24 @@ export function classifyRows(
   );
   let header = rows.filter((row) => row.section === "thead" && !shapes.isBanner(row));
   let firstData = 0;
-  // Where `thead` does not name the columns, rows of `th` may; failing those, rows of plain labels.
-  for (const find of [findHeaderCells, findLabels]) {
-    if (header.some((row) => shapes.namesColumns(row))) break;
-    const [start, end] = find(body, firstData, shapes);
+  const take = ([start, end]: Span): void => {
     header = header.concat(body.slice(start, end));
     firstData = end;
+  };
+  // Where `thead` does not name the columns, rows of `th` may; failing those, rows of plain labels.
+  for (const find of [findHeaderCells, findBesideCorner, findLabels]) {
+    if (header.some((row) => shapes.namesColumns(row))) break;
+    take(find(body, firstData, shapes));
   }
+  take([firstData, endOfHeader(body, firstData, header.at(-1), shapes)]);
+
   const isRepeatedHeader = ({ own }: Row): boolean => own.every(isHeaderCell);
-  return { header, data: body.slice(firstData).filter((row) => !isRepeatedHeader(row)) };
+  const isLeftOut = ({ own }: Row): boolean =>
+    own.length > 1 && own.every((cell) => ELLIPSIS.test(textOf(cell)));
+  const data = body.slice(firstData).filter((row) => !isRepeatedHeader(row) && !isLeftOut(row));
+  const shown = data.filter((row) => !isHiddenRow(row));
+  // Where all are hidden, a script is about to show them.
+  return { header, data: withoutNotes(shown.length > 0 ? shown : data, textOf, shapes) };
 }
 
 function findHeaderCells(body: readonly Row[], from: number, shapes: RowShapes): Span {
@@ -52,98 +59,85 @@ function findHeaderCells(body: readonly Row[], from: number, shapes: RowShapes):
   return [start, end];
 }
 
-/** A spreadsheet marks no header. It is the first row of labels after any titles, and more if it has merged cells. */
-function findLabels(body: readonly Row[], from: number, shapes: RowShapes): Span {
+/** stargazer stacks the outcome, the models' names and their numbers above the first row that has a label. */
+function findBesideCorner(body: readonly Row[], from: number, shapes: RowShapes): Span {
+  let end = from;
+  while (
+    end < from + DEEPEST_HEADER &&
+    (shapes.isBesideCorner(body[end]) || shapes.isModelNumbers(body[end]))
+  ) {
+    end++;
+  }
+  return [from, end - from > 1 && shapes.hasLabel(body[end]) && !shapes.hasNoData(body[end]) ? end : from];
+}
+
+/** A spreadsheet marks no header. It is the first row of labels after any preamble, and more if it has merged cells. */
+function findLabels(body: readonly Row[], first: number, shapes: RowShapes): Span {
+  const from = endOfPreamble(body, first, shapes);
+  if (from > first && shapes.isHeaderCells(body[from])) return [from, from + 1];
   const firstFull = body.findIndex((row, index) => index >= from && shapes.isFull(row));
   // A lone label directly above the data names its column.
   const start = [firstFull, firstFull - 1, from].find(
     (index) => index >= from && shapes.isLabels(body[index], body[index + 1]),
   );
-  if (start === undefined) return [from, from];
+  if (start === undefined) return [first, first];
   let end = start + 1;
   while (body[end - 1]?.own.some(isMerged) && shapes.isLabels(body[end], body[end + 1])) end++;
   return [start, end];
 }
 
-/** What a row looks like. In a table of one column, no row looks like a title or a spacer. */
-class RowShapes {
-  constructor(
-    private readonly isWide: boolean,
-    private readonly textOf: TextOf,
-    private readonly wanted: ReadonlySet<string>,
-  ) {}
-
-  isSpacer({ own }: Row): boolean {
-    return this.isWide && own.every((cell) => this.textOf(cell) === "");
+/** Rows such as `Source: census | 1977` are narrower than the header below them, or set apart from it. */
+function endOfPreamble(body: readonly Row[], from: number, shapes: RowShapes): number {
+  let widest = 0;
+  /** Some row above is a header with data under it, or one that a rule names. */
+  let [holdsTable, holdsWanted] = [false, false];
+  for (let index = from; index < from + DEEPEST_HEADER; index++) {
+    const [above, row, below] = [index > from ? body[index - 1] : undefined, body[index], body[index + 1]];
+    if (!row || !below) break;
+    const width = shapes.filled(row).length;
+    const readsAsLabels =
+      shapes.isHeaderCells(row) || shapes.hasWanted(row) || shapes.hasWordAboveData(row, below);
+    if (width > 1 && readsAsLabels && shapes.hasNoData(row)) {
+      const isApart = above !== undefined && row.index > above.index + 1;
+      // Merged cells directly above are the header's own upper part.
+      const isWider = above !== undefined && width > widest && !above.own.some(isMerged);
+      // A list of keys and values looks like a table of two columns.
+      if (holdsTable ? isWider && widest === 2 && !holdsWanted : isApart || isWider) return index;
+      holdsTable ||= below.index === row.index + 1 && !shapes.hasNoData(below);
+      holdsWanted ||= shapes.hasWanted(row);
+    }
+    // Two rows of figures are data, with or without a header.
+    if (width > 2 && !shapes.hasNoData(row) && !shapes.hasNoData(below)) break;
+    widest = Math.max(widest, width);
   }
-
-  /** One cell across the table: a title, or the name of a group. */
-  isBanner({ own: [cell], slots }: Row): boolean {
-    return (
-      this.isWide && cell !== undefined && cell.end - cell.start > 1 && slots.every((slot) => slot === cell)
-    );
-  }
-
-  isTitle(row: Row): boolean {
-    const filled = this.filled(row);
-    return this.isWide && filled.length === 1 && filled[0]?.column === 0;
-  }
-
-  isFull(row: Row): boolean {
-    return this.filled(row).filter((cell) => !isHeaderCell(cell)).length >= (this.isWide ? 2 : 1);
-  }
-
-  /** All `th`, but for an empty corner. */
-  isHeaderCells(row: Row | undefined): boolean {
-    return row !== undefined && isHeaderCell(row.own.at(-1)) && this.filled(row).every(isHeaderCell);
-  }
-
-  /** Whether a row of `td` reads as the labels of the row below it. */
-  isLabels(row: Row | undefined, below: Row | undefined): boolean {
-    const cells = row ? this.filled(row).filter((cell) => !isHeaderCell(cell)) : [];
-    const texts = cells.map(this.textOf);
-    if (cells.length === 0) return false;
-    if (texts.some((text) => this.wanted.has(headerKey(text))) || cells.every(isBold)) return true;
-    if (texts.some((text) => parseNumeral(text) && !NUMERIC_LABEL.test(text))) return false;
-    const isAboveData = (cell: Cell): boolean => {
-      const under = below?.slots[cell.column];
-      return under !== undefined && this.textOf(under) !== "" && !isWord(this.textOf(under));
-    };
-    // A table of words alone shows no header, and is taken to have one only if a rule expects it.
-    if (texts.every(isWord) && (this.wanted.size > 0 || cells.some(isMerged))) return true;
-    const years = texts.filter((text) => YEAR.test(text));
-    return (
-      cells.some((cell) => isWord(this.textOf(cell)) && isAboveData(cell)) ||
-      (years.length > 0 && !below?.own.some((cell) => YEAR.test(this.textOf(cell))))
-    );
-  }
-
-  namesColumns(row: Row): boolean {
-    const filled = this.filled(row);
-    return filled.length > 0 && !this.isTitle(row) && !isLettering(filled, this.textOf);
-  }
-
-  private filled({ own }: Row): Cell[] {
-    return own.filter((cell) => this.textOf(cell) !== "");
-  }
+  return from;
 }
 
-function isWord(text: string): boolean {
-  return !isMissing(text) && !parseNumeral(text) && parseDate(text) === undefined;
+/** Plain cells may continue a header: sjPlot's labels under its models' names, or the models' numbers. */
+function endOfHeader(body: readonly Row[], from: number, last: Row | undefined, shapes: RowShapes): number {
+  const [row, below] = [body[from], body[from + 1]];
+  if (!row || !below) return from;
+  const isUnderSpan =
+    last !== undefined &&
+    shapes.isHeaderCells(last) &&
+    last.own.some((cell) => cell.rowCount > 1 && row.slots[cell.column] === cell);
+  const isLabels =
+    last && shapes.divides(row, last) && (shapes.hasWanted(row) || shapes.hasWordAboveData(row, below));
+  if (isUnderSpan || isLabels || shapes.isModelNumbers(row)) return from + 1;
+  return shapes.hasNoData(row) && shapes.isModelNumbers(below) ? from + 2 : from;
 }
 
-function isBold({ element }: Cell): boolean {
-  let isFound = false;
-  walk(element, (node) => {
-    isFound ||= isElement(node) && (node.name === "b" || node.name === "strong");
-    return isElement(node) && node.name !== "table";
-  });
-  return isFound;
+function isHiddenRow({ own: [cell] }: Row): boolean {
+  for (let part = cell?.element.parent; isElement(part) && part.name !== "table"; part = part.parent) {
+    if (isHidden(part)) return true;
+  }
+  return false;
 }
 
-/** Google Sheets exports its column letters as the `thead`, above the sheet's own header. */
-function isLettering(filled: readonly Cell[], textOf: TextOf): boolean {
-  return filled.every(
-    (cell) => /C\d+$/.test(cell.element.attribs.id ?? "") && /^[A-Z]{1,3}$/.test(textOf(cell)),
-  );
+/** A last row such as `Note: | *p<0.1`, with any lines that continue it. */
+function withoutNotes(rows: Row[], textOf: TextOf, shapes: RowShapes): Row[] {
+  const last = rows.findLastIndex((row) => shapes.hasLabel(row));
+  const label = rows[last]?.own[0];
+  const isNote = label && NOTE.test(textOf(label)) && rows.slice(last).every((row) => shapes.hasNoData(row));
+  return isNote ? rows.slice(0, last) : rows;
 }

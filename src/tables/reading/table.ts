@@ -1,108 +1,78 @@
 import { lazy } from "../../base/lazy.js";
-import type { DecimalMark } from "../../options/options.js";
-import { attributeOf, closest, type PageElement } from "../../page/element.js";
+import type { BracketMode, DecimalMark } from "../../options/options.js";
 import { lastAtOrBefore } from "../../page/positions.js";
 import type { TreeElement } from "../../page/tree.js";
-import { type CellContent, type MarkedText, readCell } from "./cell-content.js";
-import { buildGrid, type Cell, type Row } from "./grid.js";
-import { classifyRows, headerKey } from "./headers.js";
-import { evidentMark, markOfLanguage, type Numeral, parseNumeral, valueOf } from "./numbers.js";
+import { type CellContent, isHidden, type MarkedText, readCell } from "./cell-content.js";
+import type { CellSource } from "./cell-source.js";
+import { TableClues } from "./clues.js";
+import { Column } from "./column.js";
+import { buildGrid, type Cell, type Grid, type Row } from "./grid.js";
+import { classifyRows, ELLIPSIS } from "./headers.js";
+import { ColumnLabels, type ColumnRef } from "./labels.js";
+import { parseNumeral } from "./numbers.js";
+import { namesSpread } from "./spreads.js";
+import { type Form, formOf, type Value } from "./values.js";
 
-/** Left on a rounded cell whose column could otherwise be read with the other mark on a later run. */
-export const DECIMAL_ATTRIBUTE = "data-hh-decimal";
-
-/** How many stacked headers one name may join. */
-const STACK_HEIGHTS = [2, 3, 4, 5];
-
-/** A header's text, or a position counted from 1. */
-export type ColumnRef = string | number;
-
-interface ColumnMark {
-  mark: DecimalMark;
-  /** The page's language alone would give the same, and no cell speaks against it. */
-  isDefault: boolean;
+/** What the options say about reading tables. */
+export interface ReadingOptions {
+  decimal?: DecimalMark | undefined;
+  brackets?: BracketMode | undefined;
+  /** The headers that rules ask for, as keys. They help to find a header that is not marked as one. */
+  wantedHeaders: ReadonlySet<string>;
 }
 
 interface Reading extends CellContent {
-  numeral?: Numeral | undefined;
-  /** null: not a number. `undefined`: not yet read. */
-  number?: number | null;
+  form?: Form;
+  value?: Value;
 }
 
+/** A count with its shares, as in a cross table. */
+const SHARES = /^(?: ?[\d.,]+ ?%)+$/;
+
 /** One table as data. Cells are read only when a rule asks for them. */
-export class Table {
+export class Table implements CellSource {
   readonly rows: readonly Row[];
   readonly columnCount: number;
-  private readonly positions: readonly number[];
-  private readonly header: readonly Row[];
+  readonly labels: ColumnLabels;
+  readonly clues: TableClues;
+  /** All but those that stand for columns left out. */
+  readonly columns: readonly number[];
+  private readonly grid: Grid;
   private readonly readings = new Map<Cell, Reading>();
-  private readonly marks: (ColumnMark | undefined)[] = [];
-  private readonly sorted: (Float64Array | undefined)[] = [];
+  private readonly readers: (Column | undefined)[] = [];
 
   constructor(
-    private readonly element: TreeElement,
+    readonly element: TreeElement,
     private readonly page: MarkedText,
-    private readonly decimal: DecimalMark | undefined,
-    /** The headers that rules ask for, as keys. They help to find a header that is not marked as one. */
-    wantedHeaders: ReadonlySet<string>,
+    private readonly options: ReadingOptions,
   ) {
-    const grid = buildGrid(element);
-    const { header, data } = classifyRows(grid, (cell) => this.contentOf(cell).text, wantedHeaders);
-    [this.header, this.rows, this.positions, this.columnCount] = [
-      header,
-      data,
-      grid.positions,
-      grid.positions.length,
-    ];
+    this.grid = buildGrid(element);
+    const { header, data } = classifyRows(
+      this.grid,
+      (cell) => this.contentOf(cell).text,
+      options.wantedHeaders,
+    );
+    this.rows = data;
+    this.columnCount = this.grid.positions.length;
+    this.labels = new ColumnLabels(header, this.columnCount, (cell) => this.contentOf(cell));
+    this.clues = new TableClues(element, this, options.decimal);
+    const isLeftOut = (column: number): boolean =>
+      ELLIPSIS.test(this.labels.textsOf(column).at(-1) ?? "") &&
+      this.cellsOf(column).every((cell) => ELLIPSIS.test(this.contentOf(cell).text));
+    this.columns = [...this.grid.positions.keys()].filter((column) => !isLeftOut(column));
   }
 
-  /** For each column, its header cells from top to bottom. */
-  private readonly labels = lazy(() =>
-    this.positions.map((_, column) =>
-      [...new Set(this.header.flatMap(({ slots }) => slots[column] ?? []))]
-        .map((cell) => this.contentOf(cell))
-        .filter(({ fullText }) => fullText !== ""),
-    ),
-  );
-
-  private readonly usualMark = lazy(() => {
-    const languageOf = (element: PageElement): string | undefined =>
-      attributeOf(element, "lang") ?? attributeOf(element, "xml:lang");
-    const speaker = closest(this.element.written, (element) => Boolean(languageOf(element)));
-    return markOfLanguage(speaker && languageOf(speaker));
-  });
-
-  headerTexts(): string[] {
-    return this.labels().flatMap((labels) => labels.map(({ text, fullText }) => text || fullText));
-  }
-
-  /** By a column's own header first; else by stacked headers read downwards; else all columns under a heading. */
-  columnsOf(ref: ColumnRef): number[] {
-    if (typeof ref === "number") {
-      const reachesIt = this.rows.some(({ own }) => (own.at(-1)?.end ?? 0) >= ref);
-      return reachesIt || ref <= this.columnCount ? [lastAtOrBefore(this.positions, ref - 1)] : [];
-    }
-    const wanted = headerKey(ref);
-    const isWanted = (labels: CellContent[]): boolean =>
-      (["text", "fullText"] as const).some(
-        (form) => headerKey(labels.map((label) => label[form]).join("")) === wanted,
-      );
-    const readings: ((labels: CellContent[]) => boolean)[] = [
-      (labels) => isWanted(labels.slice(-1)),
-      (labels) => STACK_HEIGHTS.some((height) => isWanted(labels.slice(-height))),
-      (labels) => labels.some((label) => isWanted([label])),
-    ];
-    for (const matches of readings) {
-      const columns = this.labels().flatMap((labels, column) => (matches(labels) ? column : []));
-      if (columns.length > 0) return columns;
-    }
-    return [];
+  columnsOf(ref: ColumnRef): readonly number[] {
+    if (typeof ref === "string") return this.labels.find(ref);
+    const reachesIt = ref <= this.columnCount || this.rows.some(({ own }) => (own.at(-1)?.end ?? 0) >= ref);
+    return reachesIt ? [lastAtOrBefore(this.grid.positions, ref - 1)] : [];
   }
 
   /** A row's cell in a column, if it is data. */
   cellAt({ slots }: Row, column: number): Cell | undefined {
     const cell = slots[column];
-    return cell && !cell.element.written.isProtected && !this.contentOf(cell).holdsTable ? cell : undefined;
+    const isShown = cell && !cell.element.written.isProtected && !isHidden(cell.element);
+    return isShown && !this.contentOf(cell).holdsTable ? cell : undefined;
   }
 
   /** The data cells of a column, each once. */
@@ -121,50 +91,68 @@ export class Table {
     return reading;
   }
 
-  numeralOf(cell: Cell): Numeral | undefined {
+  formOf(cell: Cell): Form {
     const reading = this.contentOf(cell);
-    return reading.isSplit ? undefined : (reading.numeral ??= parseNumeral(reading.text));
+    return (reading.form ??= formOf(this.valueTextOf(reading)));
   }
 
-  numberOf(cell: Cell): number | undefined {
+  valueOf(cell: Cell): Value {
     const reading = this.contentOf(cell);
-    if (reading.number === undefined) {
-      const numeral = this.numeralOf(cell);
-      reading.number = (numeral && valueOf(numeral, this.markOf(cell.column).mark)) ?? null;
-    }
-    return reading.number ?? undefined;
+    return (reading.value ??= this.modelSummaries().has(cell)
+      ? { kind: "aside" }
+      : this.column(cell.column).valueOf(cell));
+  }
+
+  column(index: number): Column {
+    return (this.readers[index] ??= new Column(this, index, this.cellsOf(index), {
+      mark: lazy(() => this.clues.markOf(index)),
+      dayOrder: () => this.clues.dayOrderOf(index),
+      brackets: this.options.brackets ?? "auto",
+      holdsSpreads: namesSpread(this.labels.textsOf(index).at(-1) ?? ""),
+      isJapanese: () => /^ja\b/i.test(this.clues.language() ?? ""),
+    }));
   }
 
   /** After rounding, rules see the cell as it will be printed. */
   rewrite(cell: Cell, change: (text: string) => string): void {
-    const { text, fullText, holdsTable, isSplit } = this.contentOf(cell);
-    this.readings.set(cell, { text: change(text), fullText: change(fullText), holdsTable, isSplit });
+    const { text, fullText, beforeSplit, raisedDigits } = this.contentOf(cell);
+    this.readings.set(cell, {
+      text: change(text),
+      fullText: change(fullText),
+      beforeSplit: beforeSplit && change(beforeSplit),
+      raisedDigits,
+    });
   }
 
-  /** A column's numbers, ascending. */
-  numbersOf(column: number): Float64Array {
-    return (this.sorted[column] ??= Float64Array.from(
-      this.cellsOf(column).flatMap((cell) => this.numberOf(cell) ?? []),
-    ).sort());
-  }
-
-  markOf(column: number): ColumnMark {
-    return (this.marks[column] ??= this.decideMark(column));
-  }
-
-  private decideMark(column: number): ColumnMark {
-    const votes = { point: 0, comma: 0 };
-    let recorded: DecimalMark | undefined;
-    for (const cell of this.cellsOf(column)) {
-      const { digits = "", spread = "" } = this.numeralOf(cell) ?? {};
-      const evident = evidentMark(digits) ?? evidentMark(spread);
-      if (evident) votes[evident]++;
-      const written = cell.element.attribs[DECIMAL_ATTRIBUTE];
-      if (written === "point" || written === "comma") recorded = written;
+  /** The part of a cell that could be its value, or nothing where that is unclear. */
+  private valueTextOf({ text, beforeSplit, raisedDigits }: CellContent): string {
+    if (beforeSplit !== undefined) {
+      if (SHARES.test(text.slice(beforeSplit.length))) return beforeSplit;
+      return parseNumeral(text) ? "" : text;
     }
-    const usual = this.usualMark();
-    const voted = votes.point === votes.comma ? usual : votes.point > votes.comma ? "point" : "comma";
-    const mark = this.decimal ?? recorded ?? voted;
-    return { mark, isDefault: mark === usual && votes[mark === "point" ? "comma" : "point"] === 0 };
+    if (raisedDigits === undefined || raisedDigits === "1" || this.footnoteMarks().has(raisedDigits)) {
+      return text;
+    }
+    return text === "2" || /^\D/.test(raisedDigits) ? `${text}^${raisedDigits}` : "";
   }
+
+  /** The numbers that the table's own notes start with. */
+  private readonly footnoteMarks = lazy(() => {
+    const data = new Set(this.rows);
+    const notes = this.grid.rows.flatMap((row) => (data.has(row) ? [] : row.own));
+    return new Set(
+      notes.flatMap((cell) => this.contentOf(cell).fullText.match(/(?<![\w.,])\d+(?= ?\p{L})/gu) ?? []),
+    );
+  });
+
+  /** Last rows, such as sjPlot's `Observations`, have one cell across each model. It is in none of the model's columns. */
+  private readonly modelSummaries = lazy(() => {
+    const isAcrossGroup = (cell: Cell): boolean => {
+      const group = this.labels.groupOf(cell.column);
+      return cell.end - cell.start > 1 && group?.start === cell.start && group.end === cell.end;
+    };
+    const isSummary = ({ own }: Row): boolean => own.length > 1 && own.slice(1).every(isAcrossGroup);
+    const last = this.rows.findLastIndex((row) => !isSummary(row));
+    return new Set(last < 0 ? [] : this.rows.slice(last + 1).flatMap(({ own }) => own.slice(1)));
+  });
 }

@@ -1,5 +1,5 @@
 import { excerpt } from "../../base/diagnostics.js";
-import { parseNumber } from "../reading/numbers.js";
+import { formOf, quantityOf } from "../reading/values.js";
 import { ruleError } from "./rule.js";
 
 const WORD = /[^\s,()<>=!≤≥≠"'`“”‘’]+/y;
@@ -64,12 +64,31 @@ export class RuleCursor {
     return written?.slice(1, -1).replace(/\\(["'\\])/g, "$1");
   }
 
+  /** What `read` gives. If that is nothing, the cursor goes back to where it was. */
+  attempt<T>(read: () => T | undefined): T | undefined {
+    const { position } = this;
+    const result = read();
+    if (result === undefined) this.position = position;
+    return result;
+  }
+
+  /** Whether `test` holds after this keyword. The cursor does not move. */
+  hasAfter(keyword: string, test: () => boolean): boolean {
+    const { position } = this;
+    const holds = this.takeKeyword(keyword) && test();
+    this.position = position;
+    return holds;
+  }
+
+  requireCount(example: string): number {
+    return Number(this.take(/[1-9]\d*(?![\w.%])/y) ?? this.expected("a whole number from 1 up", example));
+  }
+
+  /** A date or a duration counts by its amount. */
   requireNumber(example: string): number {
-    const { offset } = this;
-    const value = parseNumber(this.takeValue() ?? "", "point");
-    if (value !== undefined) return value;
-    this.position = offset;
-    return this.expected("a number", example);
+    const read = (): number | undefined =>
+      quantityOf(formOf(this.takeQuoted() ?? this.takeValue() ?? ""))?.amount;
+    return this.attempt(read) ?? this.expected("a number", example);
   }
 
   expected(what: string, example?: string): never {

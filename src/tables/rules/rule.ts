@@ -1,43 +1,91 @@
 import { HighlightError } from "../../base/diagnostics.js";
 import type { Rgba } from "../../color/rgba.js";
 import type { Tag } from "../../markers/tag.js";
-import type { ColumnRef } from "../reading/table.js";
+import type { ColumnRef } from "../reading/labels.js";
+import type { Quantity } from "../reading/values.js";
 
-export type Operand = { kind: "number"; value: number } | { kind: "date" | "text"; value: string };
+/** Columns as a rule names them. */
+export interface Columns {
+  /** Each a column, or a run of them. */
+  items: { first: ColumnRef; last?: ColumnRef }[];
+  /** All columns but these. */
+  isExcept: boolean;
+  /** In `abs()`. */
+  isAbsolute: boolean;
+}
+
+export const EVERY_COLUMN: Columns = { items: [], isExcept: true, isAbsolute: false };
+
+/** What a cell is compared with. Which of two meanings counts is settled by each table. */
+export type Operand =
+  | { kind: "value"; value: Quantity }
+  /** It equals that text, or else that value, as `1.2M` does. Without quotes it may name a column. */
+  | { kind: "text"; text: string; value?: Quantity | undefined; mayBeColumn: boolean }
+  /** That column, or else that value, as for `"Jan 2024"`. */
+  | { kind: "column"; ref: ColumnRef; value?: Quantity | undefined }
+  | { kind: "statistic"; name: "mean" | "median" };
+
 export type Operator = "<" | "<=" | ">" | ">=" | "==" | "!=";
 
 export type Test =
   | { kind: "compare"; operator: Operator; operand: Operand }
   | { kind: "in"; operands: Operand[] }
-  | { kind: "contains"; text: string }
+  | { kind: "contains" | "starts" | "ends"; text: string }
   | { kind: "missing" }
-  | { kind: "top" | "bottom"; count: number };
+  | { kind: "duplicate" }
+  | { kind: "top" | "bottom"; count: number; isPercent?: boolean };
 
 export type Condition =
   | { kind: "and" | "or"; parts: Condition[] }
   | { kind: "not"; part: Condition }
   /** Without `columns`, the test is of the rule's own column. */
-  | { kind: "test"; test: Test; columns: ColumnRef[] | undefined };
+  | { kind: "test"; test: Test; columns: Columns | undefined; isAbsolute: boolean };
+
+export type Extent = [from: number, to: number];
 
 export interface Scale {
   kind: "scale";
   stops: Rgba[];
-  range?: [from: number, to: number];
+  range?: Extent;
   mid?: number;
+  isLog?: boolean;
+  hasLegend?: boolean;
 }
 
-export type Effect = { kind: "tag"; tag: Tag; offset: number } | Scale | { kind: "bar"; color: Rgba };
+export interface Bar {
+  kind: "bar";
+  positive: Rgba;
+  negative: Rgba;
+  range?: Extent;
+  hasLegend?: boolean;
+}
+
+export interface Categories {
+  kind: "categories";
+  colors: Rgba[];
+  /** The colours are a gradient, to be spread over as many categories as there are. */
+  isGradient?: boolean;
+  hasLegend?: boolean;
+}
+
+export type ValueEffect = Scale | Bar | Categories;
+export type Effect = { kind: "tag"; tag: Tag; offset: number } | { kind: "style"; tag: Tag } | ValueEffect;
 
 export interface Rule {
   source: string;
-  /** The columns that the rule starts with. It runs once for each; none means every column. */
-  columns: ColumnRef[];
-  /** The other columns that its condition names. */
-  tested: ColumnRef[];
+  /** The columns that the rule starts with. It runs once for each. */
+  columns: Columns;
+  /** The other columns that its condition tests. */
+  tested: Columns[];
+  /** Every column that it names, which some table should have. */
+  names: ColumnRef[];
   condition: Condition | undefined;
+  where: Condition | undefined;
   effects: Effect[];
   /** `undefined` paints the cells that were tested. */
-  target: ColumnRef[] | "row" | undefined;
+  target: Columns | "row" | undefined;
+  /** Among which cells extremes, statistics and ranges are taken. */
+  per: "column" | "row" | "table";
 }
 
 const EXAMPLE = "avg_weight > 270 => #bggrey";
