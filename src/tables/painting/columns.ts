@@ -58,14 +58,16 @@ export function partnersOf(table: Table, own: Chosen, candidates: readonly Chose
     const columns = namesakes ?? group.map(({ column }) => column);
     // A run or an `except` is meant whole, unless it is repeated in the groups that the rule's own name is in.
     if (rivals.length === 1 && (!namesakes || columns.length === 1)) return group;
-    const best = namesakes ? closest(own.column, columns) : 0;
+    // A heading is meant whole too, but two headings pair up by the names under them.
+    const isWhole = !namesakes || (labels.areUnderHeading(namesakes) && !labels.areUnderHeading(rivals));
+    const best = isWhole ? 0 : closest(own.column, columns);
     const partners = group.filter(({ column }) => {
       const kinship = labels.kinship(own.column, column);
       return kinship >= best && kinship >= closest(column, rivals);
     });
     // Without headings, `est p est p` pairs up in order.
     const isRepeatedFlat =
-      namesakes && partners.length === rivals.length && labels.groupOf(own.column) === undefined;
+      !isWhole && partners.length === rivals.length && labels.groupOf(own.column) === undefined;
     return isRepeatedFlat ? partners.filter((_, index) => rivals[index] === own.column) : partners;
   });
 }

@@ -80,8 +80,10 @@ export class Peers {
     const value = this.table.valueOf(cell);
     const { text } = this.table.contentOf(cell);
     if (!isQuantity(value)) return value.kind === "text" ? text : undefined;
-    // A long id has more digits than a number keeps, and a code's leading zeros count.
-    return /^0\d|\d{16}/.test(text) ? text : `\0${value.kind} ${this.signed(value)} ${value.unit ?? ""}`;
+    // A long id has more digits than a number keeps, and a code's leading zeros and an estimate's spread count.
+    return /^0\d|\d{16}|\d ?[([±]/.test(text)
+      ? text
+      : `\0${value.kind} ${this.signed(value)} ${value.unit ?? ""}`;
   }
 
   /** How a cell that has this amount prints it. */

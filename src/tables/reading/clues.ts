@@ -6,6 +6,7 @@ import type { CellSource } from "./cell-source.js";
 import type { DayOrder } from "./dates.js";
 import { evidentMark, markOfLanguage } from "./decimal-marks.js";
 import type { Cell } from "./grid.js";
+import type { ColumnLabels } from "./labels.js";
 
 /** Left on a rounded cell whose column could otherwise be read with the other mark on a later run. */
 export const DECIMAL_ATTRIBUTE = "data-hh-decimal";
@@ -23,7 +24,11 @@ export class TableClues {
 
   constructor(
     private readonly element: TreeElement,
-    private readonly table: CellSource & { columnCount: number; cellsOf: (column: number) => Cell[] },
+    private readonly table: CellSource & {
+      columnCount: number;
+      labels: ColumnLabels;
+      cellsOf: (column: number) => Cell[];
+    },
     private readonly decimal: DecimalMark | undefined,
   ) {}
 
@@ -60,7 +65,10 @@ export class TableClues {
   private readonly tableOrders = lazy(() => new Set(this.all().flatMap(({ orders }) => [...orders])));
 
   private readonly tableMark = lazy(() => {
-    const shown = this.all().map(shownMark);
+    // The degrees of freedom `1,28` are no decimal.
+    const shown = this.all().map((clues, column) =>
+      /^d\.? ?f\b/i.test(this.table.labels.textsOf(column).at(-1) ?? "") ? undefined : shownMark(clues),
+    );
     const count = (mark: DecimalMark): number => shown.filter((each) => each === mark).length;
     return commoner({ point: count("point"), comma: count("comma") }) ?? markOfLanguage(this.language());
   });

@@ -17,8 +17,8 @@ export interface Conventions {
   mark: () => DecimalMark;
   dayOrder: () => DayOrder | undefined;
   brackets: BracketMode;
-  /** The header calls the column a standard error, so its brackets are only dress. */
-  holdsSpreads: boolean;
+  /** What the header says of a column that is all in brackets: it names a standard error, or is the estimate's too. */
+  header: "spread" | "shared" | undefined;
   /** In Japanese accounts, `▲` is a minus. */
   isJapanese: () => boolean;
 }
@@ -28,7 +28,14 @@ export class Column {
   private readonly spreads: Set<Cell>;
   /** How many cells have each unit. Those without one count as "". */
   private readonly units = new Map<string, number>();
-  private readonly counts = { quantities: 0, words: 0, minuses: 0, durations: 0, longDurations: 0 };
+  private readonly counts = {
+    quantities: 0,
+    words: 0,
+    minuses: 0,
+    brackets: 0,
+    durations: 0,
+    longDurations: 0,
+  };
   private readonly magnitudeLetter: string | undefined;
   /** The one letter, such as `K`, that stands apart after every number. It may be a unit or a magnitude. */
   readonly apartMagnitude: number | undefined;
@@ -52,6 +59,7 @@ export class Column {
       if (duration && !duration.isShort) counts.longDurations++;
       if (!numeral) continue;
       if (numeral.sign === "minus") counts.minuses++;
+      if (numeral.sign === "brackets") counts.brackets++;
       if (numeral.magnitude !== undefined) this.magnitudeLetter = numeral.suffix;
       magnitudes.add(numeral.isSuffixSpaced && !numeral.currency ? numeral.magnitude : undefined);
       const unit = unitOf(numeral) ?? "";
@@ -86,9 +94,12 @@ export class Column {
   private ofNumeral(numeral: Numeral): Value {
     const { sign, currency } = numeral;
     const { conventions } = this;
+    const isAllBrackets = this.counts.brackets === this.counts.quantities && conventions.brackets === "auto";
+    const role = isAllBrackets ? conventions.header : undefined;
+    if (role === "shared") return ASIDE;
     const isNegative =
       sign === "minus" ||
-      (sign === "brackets" && (!conventions.holdsSpreads || conventions.brackets === "negative")) ||
+      (sign === "brackets" && role === undefined) ||
       (sign === "up" && this.counts.minuses === 0 && conventions.isJapanese());
     const mark = numeral.mark ?? (/[.,]/.test(numeral.digits) ? conventions.mark() : "point");
     const amount = amountOf(numeral, mark, isNegative);

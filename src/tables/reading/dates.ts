@@ -90,7 +90,8 @@ function withMonthName(text: string, time: RegExpExecArray | undefined): Period 
   const words = wordsIn(text).filter((word) => !FILLER.test(word));
   const numbers = words.filter((word) => /^\d/.test(word));
   const names = words.filter((word) => !/^\d/.test(word));
-  const year = numbers.find(({ length }) => length === 4) ?? numbers[1];
+  // Excel writes a month as `Mar-24`.
+  const year = numbers.find(({ length }) => length === 4) ?? numbers[/^\p{L}+-\d\d$/u.test(text) ? 0 : 1];
   if (year === undefined || numbers.length > 2 || names.length === 0 || names.length > 2) return undefined;
   const [month, other] = names.map(monthOf).filter((each) => each !== 0);
   if (month === undefined || other !== undefined || names.some((name) => monthOf(name) === undefined)) {

@@ -17,7 +17,7 @@ export interface Duration {
 export function parseDuration(written: string): Duration | undefined {
   if (written.length > 60) return undefined;
   const text = withAsciiDigits(written);
-  return onClock(text) ?? inParts(text) ?? inIso(text);
+  return onClock(text.replace(/^\d\d?(?= ?[ap]\.?m\.?$)/i, "$&:00")) ?? inParts(text) ?? inIso(text);
 }
 
 function onClock(text: string): Duration | undefined {

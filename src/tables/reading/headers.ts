@@ -96,9 +96,14 @@ function endOfPreamble(body: readonly Row[], from: number, shapes: RowShapes): n
     if (!row || !below) break;
     const width = shapes.filled(row).length;
     const readsAsLabels =
-      shapes.isHeaderCells(row) || shapes.hasWanted(row) || shapes.hasWordAboveData(row, below);
+      shapes.isHeaderCells(row) ||
+      shapes.hasWanted(row) ||
+      shapes.hasWordAboveData(row, below) ||
+      (shapes.hasYears(row) && !shapes.hasYears(below));
     if (width > 1 && readsAsLabels && shapes.hasNoData(row)) {
-      const isApart = above !== undefined && row.index > above.index + 1;
+      const isApart =
+        above !== undefined &&
+        (row.index > above.index + 1 || (shapes.startsWithKey(above) && !shapes.startsWithKey(row)));
       // Merged cells directly above are the header's own upper part.
       const isWider = above !== undefined && width > widest && !above.own.some(isMerged);
       // A list of keys and values looks like a table of two columns.
@@ -123,7 +128,9 @@ function endOfHeader(body: readonly Row[], from: number, last: Row | undefined, 
     last.own.some((cell) => cell.rowCount > 1 && row.slots[cell.column] === cell);
   const isLabels =
     last && shapes.divides(row, last) && (shapes.hasWanted(row) || shapes.hasWordAboveData(row, below));
-  if (isUnderSpan || isLabels || shapes.isModelNumbers(row)) return from + 1;
+  // esttab names the outcomes under the numbers.
+  if (shapes.isModelNumbers(row)) return from + (shapes.isBesideCorner(below) ? 2 : 1);
+  if (isUnderSpan || isLabels || (shapes.isModelNumbers(last) && shapes.isBesideCorner(row))) return from + 1;
   return shapes.hasNoData(row) && shapes.isModelNumbers(below) ? from + 2 : from;
 }
 

@@ -8,6 +8,8 @@ export type ColumnRef = string | number;
 
 /** How many stacked headers one name may join. */
 const STACK_HEIGHTS = [2, 3, 4, 5];
+/** As table1 and gtsummary add it to a header. */
+const SAMPLE_SIZE = /,?\(?n=[\d,.]{1,15}\)?$/;
 
 interface Label extends CellContent {
   cell: Cell;
@@ -39,6 +41,17 @@ export class ColumnLabels {
     return this.stacks[column]?.at(-2)?.cell;
   }
 
+  /** Its own header is that of the column before it too. */
+  sharesHeader(column: number): boolean {
+    const own = this.stacks[column]?.at(-1)?.cell;
+    return own !== undefined && own === this.stacks[column - 1]?.at(-1)?.cell;
+  }
+
+  /** They have different names of their own, so what they share is a heading. */
+  areUnderHeading(columns: readonly number[]): boolean {
+    return new Set(columns.map((column) => this.textsOf(column).at(-1))).size > 1;
+  }
+
   /** By a column's own header first; else by stacked headers read downwards; else all columns under a heading. */
   readonly find = memoize((name): readonly number[] => {
     const wanted = headerKey(name);
@@ -50,6 +63,7 @@ export class ColumnLabels {
       (labels) => isWanted(labels.slice(-1)),
       (labels) => STACK_HEIGHTS.some((height) => isWanted(labels.slice(-height))),
       (labels) => labels.some((label) => isWanted([label])),
+      (labels) => labels.some(({ text }) => headerKey(text).replace(SAMPLE_SIZE, "") === wanted),
     ];
     for (const matches of readings) {
       const columns = this.stacks.flatMap((labels, column) => (matches(labels) ? column : []));

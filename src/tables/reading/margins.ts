@@ -10,14 +10,22 @@ const LABEL_COLUMNS = 4;
 export function totalRowsOf(table: Table): Set<Row> {
   const { rows } = table;
   const follows = (index: number): boolean => (rows[index - 1]?.index ?? NaN) + 1 === rows[index]?.index;
-  const lines = rows.map((row, index): Line => {
-    const labels = labelsOf(table, row);
-    const isLast = index === rows.length - 1 || (!follows(index + 1) && follows(index));
-    return { labels, isAtEdge: index === 0 || isLast, startsGroup: !follows(index) };
+  const isContinuation = (row: Row): boolean => !row.slots[0] || table.contentOf(row.slots[0]).text === "";
+  // The last entry may take several rows, of which only the first has a label.
+  const lastEntry = rows.findLastIndex((row) => !isContinuation(row));
+  const lines = rows.map((_, index): Line => {
+    const endsGroup =
+      index === rows.length - 1 || index === lastEntry || (!follows(index + 1) && follows(index));
+    return {
+      labels: labelsOf(table, index),
+      edge: endsGroup ? "last" : index === 0 ? "first" : undefined,
+      startsGroup: !follows(index),
+    };
   });
   const totals = findTotals(rows.length > 1 ? lines : [], (index) =>
     table.columns.map((column) => figureAt(table, rows[index], column)),
   );
+  for (let index = lastEntry + 1; totals.has(lastEntry) && index < rows.length; index++) totals.add(index);
   const isMarked = ({ own }: Row): boolean => own[0]?.element.attribs.class?.includes("summary_row") === true;
   return new Set(rows.filter((row, index) => totals.has(index) || isMarked(row)));
 }
@@ -37,7 +45,7 @@ export function totalColumnsOf(table: Table): Set<number> {
     const startsGroup = !isBeside(columns[index - 1]);
     return {
       labels: labels.textsOf(column).toReversed(),
-      isAtEdge: startsGroup || !isBeside(columns[index + 1]),
+      edge: !isBeside(columns[index + 1]) ? "last" : startsGroup ? "first" : undefined,
       startsGroup,
     };
   });
@@ -47,14 +55,26 @@ export function totalColumnsOf(table: Table): Set<number> {
   return new Set(columns.filter((_, index) => totals.has(index)));
 }
 
-/** The words that a row starts with. */
-function labelsOf(table: Table, { slots }: Row): string[] {
+/** The words that a row starts with, up to one that names this row alone. What follows that is data. */
+function labelsOf(table: Table, index: number): string[] {
+  const textAt = (row: number, column: number): string | undefined => {
+    const cell = table.rows[row]?.slots[column];
+    return cell && table.contentOf(cell).text;
+  };
   const labels: string[] = [];
-  for (const [column, cell] of slots.slice(0, LABEL_COLUMNS).entries()) {
-    if (!cell) continue;
-    const { text } = table.contentOf(cell);
-    if (!/^[-−(\p{Sc}]*\d/u.test(text)) labels.push(text);
-    else if (column > 0) break;
+  for (let column = 0; column < LABEL_COLUMNS; column++) {
+    const text = textAt(index, column) ?? "";
+    if (/^[-−(\p{Sc}]*\d/u.test(text)) {
+      if (column > 0) break;
+    } else if (text !== "") {
+      labels.push(text);
+      if (
+        ![index - 1, index + 1].some((other) => textAt(other, column) === text) &&
+        textAt(index + 1, column) !== ""
+      ) {
+        break;
+      }
+    }
   }
   return labels;
 }

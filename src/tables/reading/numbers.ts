@@ -75,7 +75,9 @@ export function parseNumeral(text: string): Numeral | undefined {
   const { digits, bound, open, close, name, rank, arrow, lateArrow } = groups;
   if (digits === undefined || (open === undefined) !== (close === undefined)) return undefined;
   const [sign, figures, units] = [signOf(groups), figuresOf(digits, groups), unitsOf(groups, normal)];
-  if (sign === null || !figures || !units || (rank !== undefined && /[^\d]/.test(digits))) return undefined;
+  if (sign === null || !figures || !units || (rank !== undefined && rank !== "." && /\D/.test(digits))) {
+    return undefined;
+  }
   return {
     ...figures,
     ...units,
@@ -177,6 +179,7 @@ function sizeOfNumeral(
   usual: DecimalMark,
 ): number | undefined {
   if (/^(?:inf|∞)/i.test(digits)) return Infinity;
+  if ((mark ?? usual) === "point" && exponent + magnitude === 0 && PLAIN.test(digits)) return Number(digits);
   const parts = splitDigits(digits, mark ?? usual);
   if (!parts) return undefined;
   const bare = (part: string): string => part.replace(/\D/g, "");

@@ -64,6 +64,17 @@ export class RowShapes {
     );
   }
 
+  hasYears(row: Row): boolean {
+    return this.filled(row).filter((cell) => YEAR.test(this.textOf(cell))).length > 1;
+  }
+
+  /** Such as `Study: | ABC`. */
+  startsWithKey(row: Row): boolean {
+    return this.filled(row)
+      .slice(0, 1)
+      .some((cell) => this.textOf(cell).endsWith(":"));
+  }
+
   hasWanted(row: Row | undefined): boolean {
     return this.filled(row).some(
       (cell) => !isHeaderCell(cell) && this.wanted.has(headerKey(this.textOf(cell))),
@@ -91,7 +102,9 @@ export class RowShapes {
     const texts = this.filled(row)
       .filter(({ column }) => column > 0)
       .map(this.textOf);
-    const isEnough = texts.length > (this.hasLabel(row) ? 1 : 0);
+    // After any other label, they are small losses in an account.
+    const label = this.hasLabel(row) ? this.filled(row).map(this.textOf)[0] : undefined;
+    const isEnough = texts.length > 0 && (label === undefined || /^(?:mod|var|spec)|:$/i.test(label));
     return isEnough && texts.every((text, index) => text === `(${index + 1})`);
   }
 

@@ -5,10 +5,10 @@ import { isMissing, type Numeral } from "./numbers.js";
 
 /* Brackets make a number negative in an account. In a table of estimates they hold its spread, which is no data. */
 
-/** A standard error, a t value or an interval. */
-const BRACKETED = /^[([][^()[\]\d]*\d[^()[\]]*[)\]][*†‡+]*$/;
+/** A standard error, a t value or an interval; stargazer also writes `t = 6.7`. */
+const BRACKETED = /^(?:[([][^()[\]\d]*\d[^()[\]]*[)\]]|[tzp] ?[=<] ?[-−\d.,]+)[*†‡+]*$/;
 const NAMES_A_SPREAD =
-  /^[([]?(?:s\.? ?[ed]\.?|sem|std\.? ?(?:err(?:or)?|dev)\.?|standard (?:error|deviation)s?)[)\]]?$/i;
+  /^[([]?(?:\w+ )?(?:s\.? ?[ed]\.?|sem|std\.? ?(?:err(?:or)?|dev)\.?|standard (?:error|deviation)s?|[tzp][- ](?:value|stat(?:istic)?))[)\]]?$/i;
 
 export function namesSpread(label: string): boolean {
   return NAMES_A_SPREAD.test(label);
@@ -28,7 +28,9 @@ export function findSpreads(table: CellSource, column: number, mode: BracketMode
       : [];
   });
   if (bracketed.length === 0) return new Set();
-  if (mode === "spread") return new Set(bracketed.map(({ cell }) => cell));
+  if (mode === "spread") {
+    return new Set(bracketed.flatMap(({ cell, numeral }) => (numeral?.couldBeLabel ? [] : cell)));
+  }
 
   const underEstimate = new Set<number>();
   for (const { index } of bracketed) {
@@ -46,14 +48,17 @@ export function findSpreads(table: CellSource, column: number, mode: BracketMode
   // An account writes a falling margin as -5%, and leaves some sums without a label.
   const hasMinus = (isPercent = false): boolean => minuses.some((numeral) => isPercent || !numeral.isPercent);
   const [forAmounts, forShares] = [hasMinus(), hasMinus(true)];
-  const isAccount =
-    bracketed.filter(({ index, numeral }) => numeral && !underEstimate.has(index)).length >=
-    underEstimate.size;
+  const labelled = bracketed.filter(
+    ({ index, numeral }) => numeral?.sign === "brackets" && !underEstimate.has(index),
+  );
+  const hasDecimals = labelled.every(
+    ({ numeral }) => /[.,](?:\d\d?|\d{4,})$|^0[.,]/.test(numeral?.digits ?? "") && !numeral?.currency,
+  );
+  const holdsEstimates = underEstimate.size > labelled.length - Number(hasDecimals) && underEstimate.size > 0;
   const spreads = bracketed.filter(({ index, numeral }) => {
-    if (!numeral) return underEstimate.has(index);
+    if (numeral?.sign !== "brackets") return underEstimate.has(index);
     if (mode === "negative") return false;
-    const isUnder = underEstimate.has(index) && !isAccount;
-    return isUnder || (numeral.currency === undefined && (numeral.isPercent ? forShares : forAmounts));
+    return holdsEstimates || (numeral.currency === undefined && (numeral.isPercent ? forShares : forAmounts));
   });
   return new Set(spreads.map(({ cell }) => cell));
 }
@@ -63,9 +68,14 @@ function continuesAbove(table: CellSource, index: number, isAboveSpread: boolean
   const [above, row] = [table.rows[index - 1], table.rows[index]];
   if (!above || !row) return false;
   const textOf = (cell: Cell | undefined): string => (cell ? table.contentOf(cell).text : "");
-  const others = row.own.filter((cell) => !isMissing(textOf(cell)) && !/^[([]/.test(textOf(cell)));
+  const others = row.own.filter(
+    (cell) => !isMissing(textOf(cell)) && !/^[([]/.test(textOf(cell)) && !BRACKETED.test(textOf(cell)),
+  );
   if (others.some((cell) => namesSpread(textOf(cell)))) return true;
   const firstBracket = row.own.find((cell) => BRACKETED.test(textOf(cell)))?.column ?? 0;
+  // Under one label that spans both rows, whole numbers are an account's.
+  const isSpanned = row.own[0]?.column !== 0;
+  if (isSpanned && !row.own.some((cell) => /\d[.,]\d\d?\b|0[.,]\d/.test(textOf(cell)))) return false;
   // A row's number is no label.
   const isUnlabelled = others.every(
     (cell) => cell.column === 0 && firstBracket > 1 && /^\d+$/.test(textOf(cell)),

@@ -108,7 +108,11 @@ export class Table implements CellSource {
       mark: lazy(() => this.clues.markOf(index)),
       dayOrder: () => this.clues.dayOrderOf(index),
       brackets: this.options.brackets ?? "auto",
-      holdsSpreads: namesSpread(this.labels.textsOf(index).at(-1) ?? ""),
+      header: namesSpread(this.labels.textsOf(index).at(-1) ?? "")
+        ? "spread"
+        : this.labels.sharesHeader(index)
+          ? "shared"
+          : undefined,
       isJapanese: () => /^ja\b/i.test(this.clues.language() ?? ""),
     }));
   }

@@ -6,12 +6,13 @@ const WORDS =
   `total totals totale totali totales totais totaal totalt totaux sum sums somme summe summa suma soma
   all overall gesamt insgesamt zusammen alle ensemble tous toutes todos todas tutti yhteensä razem ogółem celkem spolu
   összesen toplam jumlah итого всего усього разом всього σύνολο المجموع الإجمالي مجموع סה"כ कुल σ ∑
-  合计 合計 总计 總計 总数 総計 計 全体 합계 총계 전체`.split(/\s+/);
+  合计 合計 总计 總計 总数 総計 計 全体 계 합계 총계 전체`.split(/\s+/);
 const PHRASES = ["i alt", "tổng", "tổng cộng", "row total", "column total"];
 const EXACT = new Set([...WORDS, ...PHRASES]);
 /** Nothing else is called so. */
 const CERTAIN =
   /^(?:sub-? ?tota(?:le?|al)s?|grand[- ]?total|sous-total|total g[eé]n[eé]ral|zwischensumme|gesamtsumme|gesamtergebnis|小计|小計|소계)$/;
+const STATISTIC = /^(?:mean|count|size|min|max|median|std)$/;
 /** Rounding may put a sum off by this share at most. */
 const TOLERANCE = 0.01;
 
@@ -20,7 +21,7 @@ export interface Line {
   /** The texts that could name it. */
   labels: string[];
   /** It is the first or the last of its table or group. */
-  isAtEdge: boolean;
+  edge: "first" | "last" | undefined;
   /** A sum does not reach back beyond it. */
   startsGroup: boolean;
 }
@@ -44,9 +45,23 @@ export function findTotals(
   });
   const isCandidate = new Set(named.map(({ index }) => index));
   const addsUp = lazy(() => sumsAmong(lines, isCandidate, figuresOf));
+  // Beside `mean` or `count`, a `sum` is one more statistic.
+  const isAggregation = lazy(() => lines.some(({ labels }) => labels.some((label) => STATISTIC.test(label))));
+  const isGreatest = (index: number): boolean => {
+    const own = figuresOf(index);
+    const isBelow = (figure: Figure | undefined, place: number): boolean =>
+      !figure || figure.amount <= (own[place]?.amount ?? Infinity);
+    return lines.every((_, other) => isCandidate.has(other) || figuresOf(other).every(isBelow));
+  };
+  const hasPlace = ({ index, naming, label }: (typeof named)[number]): boolean => {
+    const edge = lines[index]?.edge;
+    if (naming === "exact") return edge !== undefined && !(label === "sum" && isAggregation());
+    // `World total` may lead a table, but `Total cholesterol` does so as a measure.
+    const isOuter = index === 0 || index === lines.length - 1;
+    return isOuter && (edge === "last" ? /^total | total$/ : / total$/).test(label) && isGreatest(index);
+  };
   const confirmed = named.filter(
-    ({ index, naming }) =>
-      naming === "certain" || (naming === "exact" && lines[index]?.isAtEdge) || addsUp().has(index),
+    (line) => line.naming === "certain" || hasPlace(line) || addsUp().has(line.index),
   );
   // One label means one thing throughout a table.
   const labels = new Set(confirmed.map(({ label }) => label));
