@@ -6,6 +6,7 @@ import { findTools } from "./tools.js";
 const HINTS = {
   chromium: " Put Chromium or Chrome on PATH, or set CHROME_PATH.",
   themes: " For the themes, run npm ci in test/themes.",
+  windowsNode: " For Node for Windows, run npm ci in test/windows.",
 };
 
 export default function setup({ provide }) {
