@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { HighlightError } from "../base/diagnostics.js";
 import { fileError } from "./errors.js";
@@ -9,6 +10,11 @@ import { currentStamp, statOf } from "./read.js";
 const open = promisify(fs.open);
 const fsync = promisify(fs.fsync);
 const rename = promisify(fs.rename);
+
+/** What Windows answers while a virus scanner or an indexer has a file open. */
+const BLOCKED = ["EPERM", "EACCES", "EBUSY"];
+/** About four seconds in all. */
+const RETRY_PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1200, 1200];
 
 /**
  * Replaces a file in one step: a reader, a crash or a full disk meets either the old content or the new.
@@ -50,12 +56,28 @@ async function replace(
     } finally {
       fs.closeSync(descriptor);
     }
-    if (stamp !== undefined) requireUnchanged(file, stamp);
-    await rename(temporary, target);
+    await retryWhileBlocked(async () => {
+      if (stamp !== undefined) requireUnchanged(file, stamp);
+      await rename(temporary, target);
+    });
   } catch (error) {
-    fs.rmSync(temporary, { force: true });
+    // The scanner may hold this file too. A failure to remove it must not hide the first one.
+    await retryWhileBlocked(() => fs.promises.rm(temporary, { force: true })).catch(() => undefined);
     throw error;
   }
+}
+
+async function retryWhileBlocked(action: () => Promise<void>): Promise<void> {
+  for (const pause of process.platform === "win32" ? RETRY_PAUSES_MS : []) {
+    try {
+      await action();
+      return;
+    } catch (error) {
+      if (!BLOCKED.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    }
+    await sleep(pause);
+  }
+  await action();
 }
 
 /** Where a path leads, even if a link points at a file that is not there yet. */
