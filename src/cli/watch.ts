@@ -1,19 +1,13 @@
-import { once } from "node:events";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { type FSWatcher, watch as watchFolders } from "chokidar";
 import { usageError } from "../base/diagnostics.js";
 import { PIPE } from "../files/paths.js";
 import { currentStamp, statOf } from "../files/read.js";
-import { isSkippedFolder } from "../run/inputs.js";
 import type { Job } from "../sources/job.js";
+import { Changes } from "./changes.js";
 import type { Invocation } from "./program.js";
 import { printError, printNote } from "./reporter.js";
 import { plan, run } from "./run.js";
 import { isConfigName, resolveSettings, type Settings } from "./settings.js";
-
-/** Renderers and editors write in several steps, so a run waits for this much quiet. */
-const QUIET_MS = 150;
 
 /** Runs, then runs again on every change, until interrupted. Errors are reported and survived. */
 export async function watch(invocation: Invocation, settings: Settings): Promise<never> {
@@ -29,6 +23,7 @@ export async function watch(invocation: Invocation, settings: Settings): Promise
 
 class Watcher {
   private readonly changes = new Changes();
+  private readonly workingFolder = process.cwd();
   private readonly styleFiles = new Set<string>();
   /** Each page as we left it, which tells our own writes from other programs'. */
   private readonly stamps = new Map<string, string | undefined>();
@@ -45,9 +40,11 @@ class Watcher {
 
   async handleChanges(): Promise<void> {
     const changed = await this.changes.next();
-    const isConfig = (file: string): boolean =>
-      file === this.settings.configFile || isConfigName(path.basename(file));
-    const affectsAll = [...changed].some((file) => this.styleFiles.has(file) || isConfig(file));
+    // The working directory may be the folder that was replaced, and relative names still lead to the old one.
+    if (changed.has(this.workingFolder) && statOf(this.workingFolder)) process.chdir(this.workingFolder);
+    const affectsAll =
+      this.sharedFiles().some((file) => changed.has(file)) ||
+      [...changed.files].some((file) => isConfigName(path.basename(file)));
     if (affectsAll) this.settings = await resolveSettings(this.invocation);
     const isDue = (job: Job): boolean =>
       affectsAll || job.sources.some((source) => changed.has(path.resolve(source)) && this.isNews(source));
@@ -64,6 +61,12 @@ class Watcher {
     await this.watchInputs();
   }
 
+  /** The files on which every page depends. */
+  private sharedFiles(): string[] {
+    const { configFile } = this.settings;
+    return [...this.styleFiles, ...(configFile === undefined ? [] : [configFile])];
+  }
+
   private isNews(source: string): boolean {
     const stamp = currentStamp(source);
     return stamp !== undefined && stamp !== this.stamps.get(source);
@@ -73,57 +76,8 @@ class Watcher {
   private async watchInputs(): Promise<void> {
     const { jobs, roots } = plan(this.settings);
     const named = roots.length > 0 ? this.settings.names : jobs.flatMap(({ sources }) => sources);
-    const files = [
-      ...named,
-      ...this.styleFiles,
-      ...(this.settings.configFile === undefined ? [] : [this.settings.configFile]),
-    ];
-    await this.changes.watch([process.cwd(), ...files.map((file) => path.dirname(file))], 0);
+    const folders = [...named, ...this.sharedFiles()].map((file) => path.dirname(file));
+    await this.changes.watch([this.workingFolder, ...folders], 0);
     await this.changes.watch(roots, Infinity);
-  }
-}
-
-/** Collects the paths that change in some folders. */
-class Changes {
-  private readonly watchers = new Map<string, FSWatcher>();
-  private pending = new Set<string>();
-  private events = 0;
-  private wake: (() => void) | undefined;
-
-  async watch(folders: readonly string[], depth: number): Promise<void> {
-    for (const folder of folders.map((name) => path.resolve(name))) {
-      const key = `${depth} ${folder}`;
-      if (this.watchers.has(key) || !statOf(folder)?.isDirectory()) continue;
-      const ignored = (file: string): boolean =>
-        path
-          .relative(folder, path.dirname(file))
-          .split(path.sep)
-          .some((name) => name !== ".." && isSkippedFolder(name));
-      const watcher = watchFolders(folder, {
-        depth,
-        ignored,
-        ignoreInitial: true,
-        ignorePermissionErrors: true,
-      });
-      watcher.on("error", printError).on("all", (_, file) => {
-        this.pending.add(file);
-        this.events++;
-        this.wake?.();
-      });
-      this.watchers.set(key, watcher);
-      await once(watcher, "ready");
-    }
-  }
-
-  /** Waits for changes, then for quiet. */
-  async next(): Promise<Set<string>> {
-    if (this.pending.size === 0) await new Promise<void>((resolve) => (this.wake = resolve));
-    for (let seen = -1; seen !== this.events;) {
-      seen = this.events;
-      await sleep(QUIET_MS);
-    }
-    const changed = this.pending;
-    this.pending = new Set();
-    return changed;
   }
 }
