@@ -1,8 +1,8 @@
 import { isPageName } from "../files/paths.js";
 import { createHighlighter, type Highlighter } from "../library.js";
-import { listOf, type Options } from "../options/options.js";
-import { isLiteralStyle } from "../options/paths.js";
+import type { Options } from "../options/options.js";
 import { createWarningFormatter } from "./warnings.js";
+import { watchTargetsOf } from "./watch-targets.js";
 
 type Transform = (this: { page: { outputPath?: string | false } }, content: string) => Promise<string>;
 
@@ -18,9 +18,7 @@ export interface EleventyConfig {
 export default function highlightHtml(config: EleventyConfig, options: Options = {}): void {
   const formatWarnings = createWarningFormatter();
   let highlighter: Promise<Highlighter> | undefined;
-  for (const target of [...listOf(options.tags), ...listOf(options.loadPath)]) {
-    if (!isLiteralStyle(target)) config.addWatchTarget(target);
-  }
+  for (const target of watchTargetsOf(options)) config.addWatchTarget(target);
   config.on("eleventy.before", () => (highlighter = undefined));
   config.addTransform("highlight-html", async function (content) {
     const path = this.page.outputPath;

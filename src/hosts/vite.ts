@@ -1,6 +1,7 @@
 import { inFile } from "../files/errors.js";
 import { createHighlighter, type Highlighter } from "../library.js";
 import type { Options } from "../options/options.js";
+import { withoutSassBlocks } from "./sass-blocks.js";
 import { createWarningFormatter } from "./warnings.js";
 
 interface ViteConfig {
@@ -40,7 +41,8 @@ export default function highlightHtml(options: Options = {}): VitePlugin {
         try {
           const { html, warnings } = (await highlighter).process(source, { path: filename });
           for (const line of formatWarnings(warnings, filename)) config?.logger.warn(line);
-          return html;
+          // Vite would parse them as CSS.
+          return withoutSassBlocks(html, filename);
         } catch (error) {
           throw inFile(error, filename);
         }

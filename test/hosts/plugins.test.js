@@ -1,8 +1,9 @@
+import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, createServer } from "vite";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import highlightHtml from "../../dist/hosts/vite.js";
 import { page } from "../support/html.js";
 import { project, ROOT } from "../support/project.js";
@@ -29,6 +30,17 @@ it("a Vite build converts its pages, bundles what the styles link, and logs warn
     `/assets/${list("dist/assets").find((name) => name.startsWith("dot"))}`,
   );
   expect(logged).toEqual([expect.stringMatching(/index\.html:8:18: warning: no style defines #nope/)]);
+});
+
+it("a Vite build compiles a page's Sass blocks and takes them out", async () => {
+  const head = `<style type="text/scss">// It's Sass.\n$c: #000001; @mixin m { color: $c } #x { @include m; top: #{1 + 1}px }</style>
+    <STYLE TYPE=' Text/Sass '>\n  $c: #000002\n  #y\n    color: $c\n</STYLE><style>p { top: 7px }</style>`;
+  const shown = '<textarea><style type="text/scss">$shown: 1;</style></textarea>';
+  const { folder, read } = project({ "index.html": page(`<p>{#x a} {#y b}</p>${shown}`, head) });
+  await build({ root: folder, configFile: false, logLevel: "silent", plugins: [highlightHtml()] });
+  const html = read("dist/index.html");
+  for (const text of [DONE, "#000001", "#000002", "7px", shown]) expect(html).toContain(text);
+  expect(html.replace(shown, "")).not.toMatch(/text\/s[ac]ss/i);
 });
 
 it("Vite's dev server shows edited styles on the next request", async () => {
@@ -64,4 +76,34 @@ it("an Eleventy build converts its pages and nothing else", () => {
     expect.stringContaining(DONE),
   ]);
   expect(fs.readFileSync(at("_site/feed.xml"), "utf8")).toBe("{#x a}");
+});
+
+it("Eleventy watches the partials that the styles load, and those that they come to load", async () => {
+  const { at, read, write } = project({
+    "site/eleventy.config.mjs": `import highlightHtml from "${pathToFileURL(path.join(ROOT, "dist/hosts/eleventy.js"))}";
+      export default (config) => { config.addPlugin(highlightHtml, { tags: "styles/a.scss" }); };`,
+    "site/styles/a.scss": '@use "highlight-html"; @use "parts/x"; @use "../../common/y";',
+    "site/styles/parts/_x.scss": "#x { top: 1px }",
+    "common/_y.scss": "#x { left: 1px }",
+    "site/index.md": "{#x a}",
+  });
+  const command = [path.join(ROOT, "node_modules/@11ty/eleventy/cmd.cjs"), "--watch"];
+  const child = spawn(process.execPath, command, { cwd: at("site"), stdio: "ignore" });
+  onTestFinished(() => child.kill());
+  // Saved again and again, because Eleventy does not tell when its watch is ready.
+  const save = (file, content, expected) =>
+    vi.waitFor(
+      () => {
+        write(file, content);
+        expect(read("site/_site/index.html")).toContain(expected);
+      },
+      { timeout: 30_000, interval: 1000 },
+    );
+  await vi.waitFor(() => read("site/_site/index.html"), { timeout: 30_000 });
+
+  await save("site/styles/parts/_x.scss", "#x { top: 2px }", "top: 2px");
+  await save("common/_y.scss", "#x { left: 2px }", "left: 2px");
+  write("site/styles/new/_z.scss", "#x { top: 3px }");
+  await save("site/styles/parts/_x.scss", '@use "../new/z";', "top: 3px");
+  await save("site/styles/new/_z.scss", "#x { top: 4px }", "top: 4px");
 });

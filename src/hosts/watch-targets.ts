@@ -1,0 +1,40 @@
+import path from "node:path";
+import { packagePath } from "../base/package.js";
+import { isInside } from "../files/paths.js";
+import { statOf } from "../files/read.js";
+import { listOf, type Options } from "../options/options.js";
+import { isLiteralStyle } from "../options/paths.js";
+import { SheetLoader } from "../sheets/loader.js";
+
+/**
+ * The paths and patterns on which the styles depend. Eleventy takes them only at its start, so
+ * patterns stand in for the partials that are yet to be written.
+ */
+export function watchTargetsOf(options: Options): string[] {
+  const named = [...listOf(options.tags), ...listOf(options.loadPath)].filter(
+    (name) => !isLiteralStyle(name),
+  );
+  const loaded = styleInputsOf(options).filter(
+    (file) => statOf(file) && !isInside(file, packagePath("styles")),
+  );
+  const patterns = loaded
+    .filter((file) => /\.s[ac]ss$/i.test(file))
+    .map((file) => path.dirname(file))
+    // A folder outside the project may be as large as the user's home.
+    .map((folder) => path.join(folder, isInside(folder, process.cwd()) ? "**" : "", "*.{scss,sass}"));
+  const targets = [...named, ...loaded, ...patterns].map(
+    (target) => path.relative(process.cwd(), target).replaceAll(path.sep, "/") || ".",
+  );
+  return [...new Set(targets)];
+}
+
+/** Not by a pipeline, which would make the plugin asynchronous. */
+function styleInputsOf(options: Options): string[] {
+  const files: string[] = [];
+  try {
+    new SheetLoader(options, (file) => files.push(file));
+  } catch {
+    // The build reports the fault, and the files that led to it are the ones to watch.
+  }
+  return files;
+}
