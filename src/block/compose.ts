@@ -1,10 +1,13 @@
 import { deriveRules, type PagePaint } from "../paint/derive.js";
-import { LAYER_ORDER } from "../paint/layers.js";
+import { LAYER_ORDER, LAYERS } from "../paint/layers.js";
 import type { PaintSettings } from "../paint/settings.js";
 import { writeRules } from "../paint/write-rules.js";
 import type { Cascade } from "../sheets/cascade.js";
 import type { Sheet } from "../sheets/sheet.js";
 import { type BlockState, writeBlockCss } from "./format.js";
+
+/** An import into a named layer, with no condition after it. */
+const ALWAYS_LAYERED = /\blayer\(([^()]+)\);$/i;
 
 /** What differs between the blocks of pages that share their sheets. */
 export type BlockNeeds = BlockState & PagePaint;
@@ -13,10 +16,11 @@ export type BlockNeeds = BlockState & PagePaint;
 export function composeBlock(cascade: Cascade, needs: BlockNeeds, settings: PaintSettings): string {
   const { before, after } = deriveRules(cascade, needs, settings);
   const derived = writeRules(after);
+  const [userImports, pageImports] = preamblesOf(cascade);
   return writeBlockCss(
     {
-      "user imports": importsOf(cascade.user),
-      "page imports": importsOf(cascade.page),
+      "user imports": userImports,
+      "page imports": pageImports,
       layers: derived && LAYER_ORDER,
       theme: cssOf(cascade.theme),
       "built-in tags": writeRules(before),
@@ -28,8 +32,50 @@ export function composeBlock(cascade: Cascade, needs: BlockNeeds, settings: Pain
   );
 }
 
-function importsOf(sheets: readonly Sheet[]): string {
-  return [...new Set(sheets.flatMap(({ imports }) => imports))].join("\n");
+/**
+ * The start of the block, for the user's sheets and for the page's. Imports move ahead of all rules, so
+ * each layer that was declared before one has to be declared again, or the layers would change places.
+ */
+function preamblesOf({ user, page }: Cascade): [user: string, page: string] {
+  const declared = new Set<string>();
+  let waiting: string[] = [];
+  let isFirstImport = true;
+  // Ours stay ahead of the user's, as they are in a block without imports.
+  const ownLayers = movesLayers([...user, ...page]) ? LAYERS : [];
+
+  const write = (sheets: readonly Sheet[]): string => {
+    const lines: string[] = [];
+    for (const { imports, laterLayers } of sheets) {
+      for (const { layersBefore, rule } of imports) {
+        const names = [...new Set([...ownLayers, ...waiting, ...layersBefore])].filter(
+          (name) => !declared.has(name),
+        );
+        lines.push(...declareLayers(names, isFirstImport), rule);
+        for (const name of [...names, ...(ALWAYS_LAYERED.exec(rule)?.slice(1) ?? [])]) declared.add(name);
+        waiting = [];
+        isFirstImport = false;
+      }
+      waiting.push(...laterLayers);
+    }
+    // An import after a namespace would be ignored.
+    return [...new Set([...lines, ...sheets.flatMap(({ namespaces }) => namespaces)])].join("\n");
+  };
+  return [write(user), write(page)];
+}
+
+function movesLayers(sheets: readonly Sheet[]): boolean {
+  const lastImporter = sheets.findLastIndex(({ imports }) => imports.length > 0);
+  return sheets.some(
+    ({ imports, laterLayers }, index) =>
+      imports.some(({ layersBefore }) => layersBefore.length > 0) ||
+      (index < lastImporter && laterLayers.length > 0),
+  );
+}
+
+/** A statement between imports would void the later ones, so there an empty import declares each layer. */
+function declareLayers(names: readonly string[], isFirstImport: boolean): string[] {
+  if (isFirstImport && names.length > 0) return [`@layer ${names.join(", ")};`];
+  return names.map((name) => `@import url("data:text/css,") layer(${name});`);
 }
 
 function cssOf(sheets: readonly Sheet[]): string {

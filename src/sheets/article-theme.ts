@@ -8,6 +8,8 @@ const ARTICLE_CLASSES =
 
 export const articleSheet = lazy((): Sheet => ({
   imports: [],
+  laterLayers: [],
+  namespaces: [],
   css: fs.readFileSync(packagePath("dist/article.css"), "utf8").trim(),
   tags: ARTICLE_CLASSES.split(" ").map((name) => `.${name}`),
   rules: [],

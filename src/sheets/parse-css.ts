@@ -3,6 +3,7 @@ import { HighlightError, messageOf, type Place } from "../base/diagnostics.js";
 import type { Tag } from "../markers/tag.js";
 import { escapeForPage } from "./escape.js";
 import { postcss, postcssList, safeParse, selectorParser } from "./libraries.js";
+import { takePreamble } from "./preamble.js";
 import { type Declaration, isPaint, isTextLine, type StyleRule } from "./rule.js";
 import { describeSelectors, widenSelectors } from "./selectors.js";
 import { placeIn, type Sheet, type StyleSource } from "./sheet.js";
@@ -15,10 +16,15 @@ const GROUPING = /^(?:media|supports|layer|container|scope)$/i;
 export interface CompiledCss {
   css: string;
   placeOf?: (line: number, column: number) => Place | undefined;
+  /** For each import, the number of `@layer` rules that Sass moved it ahead of. */
+  layersBeforeImports?: number[] | undefined;
 }
 
 /** Makes CSS ready for a page, and reads from it what the other stages need. */
-export function parseCss({ css, placeOf }: CompiledCss, source: StyleSource): Omit<Sheet, "warnings"> {
+export function parseCss(
+  { css, placeOf, layersBeforeImports }: CompiledCss,
+  source: StyleSource,
+): Omit<Sheet, "warnings"> {
   const placeAt = ({ line, column } = { line: 1, column: 1 }): Place =>
     placeOf?.(line, column) ?? { line, column };
   const fail = (reason: string, position?: Place): never => {
@@ -33,7 +39,6 @@ export function parseCss({ css, placeOf }: CompiledCss, source: StyleSource): Om
     return fail(reason, { line, column });
   }
 
-  const imports: string[] = [];
   const tags = new Set<Tag>();
   root.walk((node) => {
     if (node.type === "comment") {
@@ -44,9 +49,7 @@ export function parseCss({ css, placeOf }: CompiledCss, source: StyleSource): Om
         fail("this is SCSS; give the file the extension .scss", node.source?.start);
       }
       node.value = anchorUrls(node.value, source.folder);
-    } else if (node.type === "atrule") {
-      takeLeadingRule(node, source.folder, imports);
-    } else if (!/keyframes$/i.test((node.parent as Partial<AtRule>).name ?? "")) {
+    } else if (node.type === "rule" && !/keyframes$/i.test((node.parent as Partial<AtRule>).name ?? "")) {
       try {
         const selectors = widenSelectors(node.selector);
         node.selector = selectors.widened;
@@ -57,10 +60,11 @@ export function parseCss({ css, placeOf }: CompiledCss, source: StyleSource): Om
     }
   });
 
+  const preamble = takePreamble(root, source.folder, layersBeforeImports);
   const rules = flatten(root, { selectors: [], conditions: [] }, (node) => placeAt(node.source?.start));
   // A last statement without its semicolon would swallow the next sheet's first rule.
   root.raws.semicolon = true;
-  return { imports, css: root.toString().trim(), tags: [...tags], rules };
+  return { ...preamble, css: root.toString().trim(), tags: [...tags], rules };
 }
 
 /** The rules of a page's own stylesheet. Like a browser, this skips what it cannot read. */
@@ -74,14 +78,6 @@ export function readPageRules(css: string): StyleRule[] {
     }
   });
   return flatten(root, { selectors: [], conditions: [] }, () => undefined);
-}
-
-function takeLeadingRule(rule: AtRule, folder: string, imports: string[]): void {
-  const name = rule.name.toLowerCase();
-  if (name === "import") imports.push(`@import ${anchorUrls(rule.params, folder, true)};`);
-  else if (name === "namespace") imports.push(`@namespace ${rule.params};`);
-  else if (name !== "charset") return;
-  rule.remove();
 }
 
 type Context = Pick<StyleRule, "selectors" | "conditions" | "isPrintOnly">;

@@ -29,6 +29,7 @@ export function createImporter(
   source: StyleSource,
   loadPaths: readonly string[],
   inputs: Inputs,
+  edit: (text: string) => string = (text) => text,
 ): Importer<"sync"> {
   const contents = new Map<string, Buffer>();
   const exists = (file: string): boolean => {
@@ -56,7 +57,7 @@ export function createImporter(
       const file = fileURLToPath(url);
       const bytes = contents.get(file);
       return bytes
-        ? { contents: decodeTextFile(bytes, file), syntax: syntaxOf(file) ?? "scss", sourceMapUrl: url }
+        ? { contents: edit(decodeTextFile(bytes, file)), syntax: syntaxOf(file) ?? "scss", sourceMapUrl: url }
         : null;
     },
   };
@@ -72,8 +73,9 @@ function findStylesheet(
     [...(fromImport ? [`${stem}.import`] : []), stem].flatMap((name) =>
       extensionGroups.map((extensions) => extensions.map((extension) => name + extension)),
     );
+  const importOnly = fromImport ? [[target.replace(/\.\w+$/, ".import$&")]] : [];
   const groups = syntaxOf(target)
-    ? [[target]]
+    ? [...importOnly, [target]]
     : [...spellings(target), ...spellings(path.join(target, "index"))];
   for (const group of groups) {
     const found = group

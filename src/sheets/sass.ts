@@ -1,6 +1,6 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { CustomFunction, Exception, SourceSpan, Value } from "sass";
+import type { CustomFunction, Exception, Importer, SourceSpan, StringOptions, Value } from "sass";
 import { HighlightError, type Place, type Warning } from "../base/diagnostics.js";
 import { lazy, load } from "../base/lazy.js";
 import { textColorOn, type TextColors } from "../color/contrast.js";
@@ -8,10 +8,14 @@ import type { Length } from "../color/padding.js";
 import { requireColor } from "../color/parse.js";
 import { type Rgba, rgba } from "../color/rgba.js";
 import type { Inputs } from "./cache.js";
+import { findLayersBeforeImports } from "./import-order.js";
 import { sass } from "./libraries.js";
 import type { CompiledCss } from "./parse-css.js";
 import { createImporter } from "./sass-importer.js";
 import { placeIn, type StyleSource } from "./sheet.js";
+
+const ENDLESS =
+  "a mixin or function calls itself without end, or too deeply, in these styles or a file that they load";
 
 /** All that Sass's output depends on, besides files. */
 export interface SassSettings {
@@ -34,15 +38,21 @@ export function compileSass(
     placeAt(span?.url?.href, (span?.start.line ?? 0) + 1, (span?.start.column ?? 0) + 1);
 
   const warnings: Warning[] = [];
-  const importer = createImporter(source, settings.loadPaths, inputs);
+  const optionsWith = (loader: Importer<"sync">): StringOptions<"sync"> => ({
+    url,
+    syntax: source.syntax,
+    importer: loader,
+    importers: [loader],
+    functions: hostFunctions(settings),
+    charset: false,
+  });
+  const compileEdited = (edit: (text: string) => string): string => {
+    const options = optionsWith(createImporter(source, settings.loadPaths, {}, edit));
+    return sass().compileString(edit(source.text), { ...options, logger: sass().Logger.silent }).css;
+  };
   try {
     const { css, sourceMap } = sass().compileString(source.text, {
-      url,
-      syntax: source.syntax,
-      importer,
-      importers: [importer],
-      functions: hostFunctions(settings),
-      charset: false,
+      ...optionsWith(createImporter(source, settings.loadPaths, inputs)),
       sourceMap: true,
       logger: {
         warn(message, { deprecation, span }) {
@@ -57,11 +67,18 @@ export function compileSass(
       const original = map()?.originalPositionFor({ line, column: column - 1 });
       return original?.source ? placeAt(original.source, original.line, original.column + 1) : undefined;
     };
-    return { css, placeOf, warnings };
+    return { css, placeOf, warnings, layersBeforeImports: findLayersBeforeImports(css, compileEdited) };
   } catch (error) {
+    if (isStackOverflow(error)) throw new HighlightError("invalid-sass", ENDLESS, source.origin);
     if (!(error instanceof sass().Exception)) throw error;
     throw new HighlightError("invalid-sass", reasonOf(error), placeIn(source, placeOfSpan(error.span)));
   }
+}
+
+/** Sass sets no limit on recursion. It wraps the overflow only if that falls within one of our functions. */
+function isStackOverflow(error: unknown): boolean {
+  const isThrownBySass = error instanceof RangeError || error instanceof sass().Exception;
+  return isThrownBySass && /^(?:\w*Error: )*Maximum call stack size exceeded/.test(error.message);
 }
 
 function reasonOf({ sassMessage, span }: Exception): string {

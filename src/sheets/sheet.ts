@@ -16,10 +16,17 @@ export interface StyleSource {
   origin: Place;
 }
 
+/** A sheet's rules that must stand before all others, and the layers whose order depends on them. */
+export interface Preamble {
+  /** Each `@import`, with the layers declared since the one before. */
+  imports: { layersBefore: string[]; rule: string }[];
+  /** The layers declared after the last import. */
+  laterLayers: string[];
+  namespaces: string[];
+}
+
 /** A compiled source. It is plain data, so a cached one needs neither Sass nor PostCSS. */
-export interface Sheet {
-  /** `@import` rules, which must stand before all others. */
-  imports: string[];
+export interface Sheet extends Preamble {
   css: string;
   tags: Tag[];
   rules: StyleRule[];
