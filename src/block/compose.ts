@@ -9,6 +9,9 @@ import { type BlockState, writeBlockCss } from "./format.js";
 /** An import into a named layer, with no condition after it. */
 const ALWAYS_LAYERED = /\blayer\(([^()]+)\);$/i;
 
+/** Vite leaves a URL with a query alone, and would look for a file of this name without one. */
+const EMPTY_SHEET = "data:text/css,/*?*/";
+
 /** What differs between the blocks of pages that share their sheets. */
 export type BlockNeeds = BlockState & PagePaint;
 
@@ -75,7 +78,7 @@ function movesLayers(sheets: readonly Sheet[]): boolean {
 /** A statement between imports would void the later ones, so there an empty import declares each layer. */
 function declareLayers(names: readonly string[], isFirstImport: boolean): string[] {
   if (isFirstImport && names.length > 0) return [`@layer ${names.join(", ")};`];
-  return names.map((name) => `@import url("data:text/css,") layer(${name});`);
+  return names.map((name) => `@import url("${EMPTY_SHEET}") layer(${name});`);
 }
 
 function cssOf(sheets: readonly Sheet[]): string {

@@ -43,6 +43,21 @@ it("a Vite build compiles a page's Sass blocks and takes them out", async () => 
   expect(html.replace(shown, "")).not.toMatch(/text\/s[ac]ss/i);
 });
 
+it("a Vite build takes a layer that is declared between two imports", async () => {
+  const { folder, at, read } = project({
+    "index.html": page("<p>{#x a}</p>"),
+    "1.css": '@import "plain.css"; #x { top: 0 }',
+    "2.css": '@layer low, high; @import "high.css" layer(high); @layer low { p { top: 1px } }',
+    "plain.css": "i { top: 2px }",
+    "high.css": "p { top: 3px }",
+  });
+  const plugins = [highlightHtml({ tags: [at("1.css"), at("2.css")] })];
+  await build({ root: folder, configFile: false, logLevel: "silent", plugins });
+  const html = read("dist/index.html");
+  expect(html.match(/\b(?:low|high)\b/)[0]).toBe("low");
+  expect(html).toContain("3px");
+});
+
 it("Vite's dev server shows edited styles on the next request", async () => {
   const { folder, at, write } = project({ "index.html": page("{#x a}"), "a.css": "#x { top: 1px }" });
   const server = await createServer({
