@@ -31,7 +31,7 @@ export function readMarkers(
   return markers;
 }
 
-class Reader implements Required<Visitor> {
+class Reader implements Visitor {
   private readonly textMarkers: TextMarkers;
   private readonly hashtags: CellHashtags;
   private readonly signs: TagSigns;

@@ -20,6 +20,8 @@ export class Runs {
   private isJoinable = false;
   /** Counts what no span may hold, so that an element can tell whether one came inside it. */
   private barriers = 0;
+  /** The open `<svg>` or `<math>`. A span inside would break it, so it is wrapped whole or not at all. */
+  private picture: PageElement | undefined;
 
   get lastIndex(): number {
     return this.starts.length - 1;
@@ -36,7 +38,9 @@ export class Runs {
   }
 
   open(element: PageElement): void {
-    if (element.kind.isBlock && !element.isForeign) {
+    if (this.picture) return;
+    if (element.isForeign) this.picture = element;
+    else if (element.kind.isBlock) {
       this.barrier();
       return;
     }
@@ -51,6 +55,8 @@ export class Runs {
 
   /** `holdsOpenMarker` says that a marker began inside the element and has not ended. */
   close(element: PageElement, holdsOpenMarker: boolean): void {
+    if (this.picture && this.picture !== element) return;
+    this.picture = undefined;
     this.isJoinable = false;
     if (this.frames.at(-1)?.element !== element) return;
     const frame = this.frames.pop();
@@ -91,6 +97,7 @@ export class Runs {
 
   clear(): void {
     this.starts.length = this.ends.length = this.frames.length = 0;
+    this.picture = undefined;
     this.isJoinable = false;
   }
 }

@@ -1,7 +1,7 @@
 import type { PageElement } from "./element.js";
 import { type Kind, KIND_SLOTS, slotOf } from "./kinds.js";
 
-type Test = (kind: Kind) => boolean;
+type Test = (kind: Kind, isForeign?: boolean) => boolean;
 
 const named =
   (...names: string[]): Test =>
@@ -11,13 +11,14 @@ const named =
 const holdsSections = named("table", "template");
 const holdsRows = named("tbody", "thead", "tfoot", "table", "template");
 const holdsCells: Test = (kind) => kind.name === "tr" || holdsRows(kind);
-const isScope: Test = (kind) => kind.isScope;
-const isParagraphScope: Test = (kind) => kind.isScope || kind.name === "button";
-const isTransparentToItems = named("address", "div", "p");
-const isItemScope: Test = (kind) => kind.isScope || (kind.isBlock && !isTransparentToItems(kind));
-const isInlineScope: Test = (kind) => kind.isScope || kind.isBlock;
-const isTemplate = named("template");
 const holdsHtml = named("foreignobject", "desc", "title", "mi", "mo", "mn", "ms", "mtext", "annotation-xml");
+const isScope: Test = (kind, isForeign) => kind.isScope || (isForeign === true && holdsHtml(kind));
+const isParagraphScope: Test = (kind, isForeign) => isScope(kind, isForeign) || kind.name === "button";
+const isTransparentToItems = named("address", "div", "p");
+const isItemScope: Test = (kind, isForeign) =>
+  isScope(kind, isForeign) || (kind.isBlock && !isTransparentToItems(kind));
+const isInlineScope: Test = (kind, isForeign) => isScope(kind, isForeign) || kind.isBlock;
+const isTemplate = named("template");
 const isHtmlOnlyInline = named(
   "b",
   "big",
@@ -101,6 +102,10 @@ export class OpenElements {
   }
 
   private findEnded(kind: Kind): PageElement | undefined {
+    // Among SVG or MathML elements, an end tag passes every scope.
+    for (let element = this.current; element?.isForeign; element = element.parent) {
+      if (element.kind.name === kind.name) return element;
+    }
     if (kind.isHeading) return this.search((open) => open.isHeading, isScope);
     if (kind.name === "template") return this.find(kind.name, () => false);
     if (kind.name === "table") return this.find(kind.name, isTemplate);
@@ -172,7 +177,7 @@ export class OpenElements {
   private search(matches: Test, stopsAt: Test): PageElement | undefined {
     for (let element = this.current; element; element = element.parent) {
       if (matches(element.kind)) return element;
-      if (stopsAt(element.kind)) break;
+      if (stopsAt(element.kind, element.isForeign)) break;
     }
     return undefined;
   }

@@ -8,7 +8,7 @@ import { type Kind, kindAt } from "./kinds.js";
 import { OpenElements } from "./open-elements.js";
 import { PageFault } from "./positions.js";
 import { rawTextEnd } from "./raw-text.js";
-import { tokenizing } from "./tokenizer.js";
+import { asHtmlReadsIt, tokenizing } from "./tokenizer.js";
 
 /** Sees a page in document order. Every opened element is closed, innermost first. */
 export interface Visitor {
@@ -18,6 +18,8 @@ export interface Visitor {
   text(start: number, end: number, parent: PageElement | undefined): void;
   /** A tag that opens or closes nothing, such as an end tag without its start. */
   stray?(kind: Kind, start: number, end: number): void;
+  /** A whole `<!-- -->`. */
+  comment?(start: number, end: number, parent: PageElement | undefined): void;
 }
 
 /** Reads the page once, holding only the open elements. */
@@ -35,6 +37,7 @@ const attributeNameAt = memoizeRange((written) => written.toLowerCase());
 
 class Scanner implements TokenizerCallbacks {
   private readonly source: string;
+  private readonly tokenized: string;
   private readonly isXml: boolean;
   private readonly open: OpenElements;
   private tokenizer: Tokenizer | undefined;
@@ -55,6 +58,7 @@ class Scanner implements TokenizerCallbacks {
     private readonly visitor: Visitor,
   ) {
     this.source = text;
+    this.tokenized = isXml ? text : asHtmlReadsIt(text);
     this.isXml = isXml;
     this.open = new OpenElements((element) => {
       visitor.close(element);
@@ -67,7 +71,7 @@ class Scanner implements TokenizerCallbacks {
     for (let start = this.takeRestart(); start !== undefined; start = this.takeRestart()) {
       this.base = start;
       this.tokenizer = new tokenizing.Tokenizer({ decodeEntities: false }, this);
-      this.tokenizer.write(this.source.slice(start));
+      this.tokenizer.write(this.tokenized.slice(start));
       this.tokenizer.end();
     }
     this.flushText();
@@ -125,17 +129,31 @@ class Scanner implements TokenizerCallbacks {
       this.source.charCodeAt(afterName) === 0x3e
         ? afterName + 1
         : this.source.indexOf(">", afterName) + 1 || this.source.length;
-    const kind = kindAt(this.source, start + 2, afterName);
+    let kind = kindAt(this.source, start + 2, afterName);
+    // A slash ends the name too, as in `</script/>`.
+    if (kind.name.includes("/")) kind = kindAt(this.source, start + 2, this.source.indexOf("/", start + 2));
     this.flushText();
     if (this.repeated.length > 0 && this.repeated.at(-1) === kind.name) this.repeated.pop();
     else if (this.open.end(kind, start, end)) return;
     this.visitor.stray?.(kind, start, end);
   }
 
-  // Comments, declarations and the like are neither text nor elements, and references are decoded on demand.
-  oncomment(): void {}
+  oncomment(contentStart: number, last: number): void {
+    const start = this.base + contentStart - "<!--".length;
+    if (!this.visitor.comment || !this.source.startsWith("<!--", start)) return;
+    this.flushText();
+    this.visitor.comment(start, Math.min(this.base + last + 1, this.source.length), this.open.current);
+  }
+
+  /** Within HTML, only SVG and MathML have CDATA sections. */
+  ondeclaration(start: number): void {
+    if (!this.open.current?.isForeign || !this.source.startsWith("[CDATA[", this.base + start)) return;
+    const end = this.source.indexOf("]]>", this.base + start);
+    this.restart(end < 0 ? this.source.length : end + "]]>".length);
+  }
+
+  // These are neither text nor elements, and references are decoded on demand.
   oncdata(): void {}
-  ondeclaration(): void {}
   onprocessinginstruction(): void {}
   ontextentity(): void {}
   onattribentity(): void {}

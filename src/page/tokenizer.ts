@@ -13,3 +13,12 @@ function loadTokenizerAlone(): Pick<typeof htmlparser2, "Tokenizer" | "QuoteType
 }
 
 export const tokenizing = loadTokenizerAlone();
+
+/**
+ * A text of the same length in which the tokenizer finds the ends that a browser does: `--!>` ends a
+ * comment, and `<![CDATA[` runs only to the next `>`.
+ */
+export function asHtmlReadsIt(text: string): string {
+  const closed = text.includes("!>") ? text.replace(/(?<!<!-?)--!>/g, "--->") : text;
+  return closed.includes("![CDATA[") ? closed.replaceAll("<![CDATA[", "<!_CDATA[") : closed;
+}

@@ -124,3 +124,12 @@ it("returns a page with nothing to do as it is", async () => {
   const source = "<!DOCTYPE html><P CLASS=x>&#233;<br/><svg viewBox='0 0 1 1'/>";
   expect(await highlight(source)).toEqual({ html: source, warnings: [] });
 });
+
+it.each([
+  "<svg><foreignObject><div>x</div></foreignObject><text>y</text></b><rect/></svg>",
+  "<math><mtext><p>x</p></mtext><mi>y</mi></math>",
+])("puts no span inside %s", async (picture) => {
+  const { html, codes } = await convert(`<p>{#hot a ${picture} b}</p>`);
+  expect(html).toContain(picture);
+  expect(codes).toEqual([]);
+});
