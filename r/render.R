@@ -1,4 +1,5 @@
-# Renders one R Markdown file. Arguments: the input, the output, then any number of key=value.
+# Renders one R Markdown file. Arguments: the input, the output, whether the page must stand
+# alone, then any number of key=value.
 # Paths and values arrive as arguments and are never parsed as R code.
 local({
   arguments <- commandArgs(trailingOnly = TRUE)
@@ -7,16 +8,29 @@ local({
 
   input <- arguments[[1]]
   output <- arguments[[2]]
-  assignments <- arguments[-(1:2)]
+  stands_alone <- arguments[[3]] == "true"
+  assignments <- arguments[-(1:3)]
   declared <- if (length(assignments) > 0) knitr::knit_params(readLines(input, encoding = "UTF-8", warn = FALSE))
+
+  # R reads 2/3/2020 as a day in the year 2, so only ISO 8601 counts. A time without a zone is in the default's.
+  as_date <- function(text) as.Date(if (grepl("^\\d{4}([-/])\\d\\d?\\1\\d\\d?$", text)) chartr("/", "-", text) else NA_character_, "%Y-%m-%d")
+  as_time <- function(text, default) {
+    parts <- regmatches(text, regexec("^(\\d{4}-\\d\\d-\\d\\d)(?:[T ](\\d\\d?:\\d\\d)(:[0-9.]+)? ?(Z|[-+]\\d\\d:?\\d\\d)?)?$", text, perl = TRUE))[[1]]
+    if (length(parts) == 0) return(NA)
+    zone <- c(attr(default, "tzone"), "")[[1]]
+    offset <- sub("Z", "+0000", sub(":", "", parts[[5]]))
+    clock <- paste0(if (nzchar(parts[[3]])) parts[[3]] else "00:00", if (nzchar(parts[[4]])) parts[[4]] else ":00")
+    as.POSIXct(paste0(parts[[2]], " ", clock, offset), tz = zone, format = paste0("%Y-%m-%d %H:%M:%OS", if (nzchar(offset)) "%z"))
+  }
 
   # A value takes the type of the parameter's default, so `n=5` is a number and `id=007` can stay text.
   typed <- function(key, text) {
     if (is.null(declared[[key]])) stop("the front matter declares no parameter ", key, call. = FALSE)
     default <- declared[[key]]$value
-    convert <- if (is.logical(default)) as.logical else if (is.numeric(default)) as.numeric else if (inherits(default, "Date")) as.Date else identity
-    value <- suppressWarnings(convert(text))
-    if (is.na(value)) stop("the parameter ", key, " must be ", class(default)[[1]], ", not \"", text, "\"", call. = FALSE)
+    kind <- if (is.logical(default)) "logical" else if (is.numeric(default)) "number" else class(default)[[1]]
+    value <- suppressWarnings(switch(kind, logical = as.logical(text), number = as.numeric(text), Date = as_date(text), POSIXct = as_time(text, default), text))
+    expected <- switch(kind, Date = "a date, such as 2020-03-02", POSIXct = "a time, such as 2020-03-02 14:30", class(default)[[1]])
+    if (is.na(value)) stop("the parameter ", key, " must be ", expected, ", not \"", text, "\"", call. = FALSE)
     if (is.integer(default) && value == round(value) && abs(value) <= .Machine$integer.max) as.integer(value) else value
   }
   keys <- sub("=.*", "", assignments)
@@ -29,6 +43,21 @@ local({
   }
   format <- Find(makes_html, c(rmarkdown::all_output_formats(input), "html_document"))
 
+  # rmarkdown refuses a lib_dir outside the output's folder, so it moves along with the page.
+  own_options <- tryCatch(rmarkdown::yaml_front_matter(input)$output[[format]], error = function(error) NULL)
+  if (!is.list(own_options)) own_options <- rmarkdown::default_output_format(input)$options
+  overrides <- list()
+  if (is.character(own_options$lib_dir) && normalizePath(dirname(output)) != normalizePath(dirname(input))) {
+    overrides$lib_dir <- file.path(normalizePath(dirname(output), "/"), own_options$lib_dir)
+  }
+  if (stands_alone && isFALSE(own_options$self_contained)) overrides$self_contained <- TRUE
+
+  # In Pandoc's form, so that one reader finds both. knitr has dealt with the warnings of chunks by now.
+  pass_on <- function(warning) {
+    message("\n[WARNING] ", gsub("\\s+", " ", conditionMessage(warning)))
+    invokeRestart("muffleWarning")
+  }
+
   # rmarkdown hands file names to a shell, and leaves these characters unquoted.
   plain <- function(path) file.path(dirname(path), gsub('["$`]', "-", basename(path)))
   for (path in c(input, output)) {
@@ -36,15 +65,19 @@ local({
   }
   if (plain(input) != input && file.copy(input, plain(input))) on.exit(unlink(plain(input)))
 
-  rendered <- rmarkdown::render(
-    plain(input),
-    output_format = format,
-    output_file = basename(plain(output)),
-    output_dir = dirname(output),
-    params = if (length(params) > 0) params,
-    envir = globalenv(),
-    quiet = TRUE
+  rendered <- withCallingHandlers(
+    rmarkdown::render(
+      plain(input),
+      output_format = format,
+      output_file = basename(plain(output)),
+      output_dir = dirname(output),
+      output_options = if (length(overrides) > 0) overrides,
+      params = if (length(params) > 0) params,
+      envir = globalenv(),
+      quiet = TRUE
+    ),
+    warning = pass_on
   )
-  if (plain(output) != output) file.rename(rendered, output)
-  invisible()
+  if (plain(output) != output && basename(rendered) == basename(plain(output)) && file.rename(rendered, output)) rendered <- output
+  message("\n[RENDERED] ", normalizePath(rendered))
 })

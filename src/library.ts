@@ -2,13 +2,12 @@ import path from "node:path";
 import { usageError, type Warning } from "./base/diagnostics.js";
 import { UnmatchedNames } from "./base/unmatched-names.js";
 import { PIPE } from "./files/paths.js";
-import { writeFileSafely } from "./files/write.js";
 import { FILE_OPTIONS } from "./options/catalog.js";
 import { checkOptions } from "./options/check.js";
 import type { FileOptions, Options } from "./options/options.js";
 import { Pipeline } from "./pipeline.js";
 import { planJobs } from "./run/jobs.js";
-import { Session } from "./run/session.js";
+import { Session, writePrepared } from "./run/session.js";
 
 export interface Result {
   html: string;
@@ -59,9 +58,15 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
   }
   const session = new Session(checked);
   let html = "";
-  const { warnings, changed, parts, stamp } = await session.prepare(job, (text) => (html = text));
-  if (changed && !checked.check) await writeFileSafely(job.output, parts, stamp);
-  return { html, warnings: [...warnings, ...session.unmatched.warnings()], output: job.output, changed };
+  const pages = await session.prepare(job, (text) => (html = text));
+  const changed = pages.filter((page) => page.changed);
+  for (const page of checked.check ? [] : changed) await writePrepared(page);
+  const warnings = [
+    ...pages.flatMap((page) => page.warnings),
+    ...session.unmatched.warnings(),
+    ...(await session.leaks()),
+  ];
+  return { html, warnings, output: pages[0].output, changed: changed.length > 0 };
 }
 
 function requireText(value: unknown, what: string, remedy: string): void {

@@ -3,23 +3,40 @@ import type { UnmatchedNames } from "./base/unmatched-names.js";
 import { Blocks } from "./block/blocks.js";
 import type { Page } from "./block/page.js";
 import type { Edition } from "./editions/edition.js";
+import type { Secrets } from "./editions/secrets.js";
 import type { Layout } from "./layout/layout.js";
 import { readMarkers } from "./markers/reader.js";
+import { ROUNDED_ATTRIBUTE } from "./markers/tag.js";
 import { writeMarkers } from "./markers/writer.js";
-import { listOf, makesEdition, type Options } from "./options/options.js";
+import { type IdMode, listOf, makesEdition, type Options } from "./options/options.js";
+import { removeEverywhere } from "./page/attribute-removal.js";
 import { Draft, isXmlPage } from "./page/draft.js";
 import type { TableFormatter } from "./tables/formatter.js";
 
+/** What a run did to a page. */
+export interface Counts {
+  /** Passages and cells. */
+  tagged: number;
+  rounded: number;
+  /** For an edition. */
+  removedParts: number;
+  removedWords: number;
+}
+
+export const NO_COUNTS: Counts = { tagged: 0, rounded: 0, removedParts: 0, removedWords: 0 };
+
 export interface Outcome {
-  result: Pick<Draft, "text" | "isEdited" | "forEachChunk">;
+  result: Draft;
   /** About this page alone; see `Pipeline.warnings` and `UnmatchedNames` for the others. */
   warnings: Warning[];
-  /** How many passages and cells this run tagged. */
-  tagged: number;
+  counts: Counts;
+  /** What `--drop` removed, to be looked for in other files. */
+  secrets?: Secrets | undefined;
 }
 
 /** The stages that need a tree. The everyday run has none, and loads none of their code. */
 interface TreeStages {
+  undo?: (draft: Draft, ids: IdMode) => void;
   edition?: Edition;
   tables?: TableFormatter;
   layout?: Layout;
@@ -35,6 +52,7 @@ export class Pipeline {
   static async create(options: Options, onStyleInput?: (file: string) => void): Promise<Pipeline> {
     const blocks = new Blocks(options, onStyleInput);
     const stages: TreeStages = {};
+    if (options.fresh) stages.undo = (await import("./undo/fresh.js")).undoEarlierRuns;
     if (makesEdition(options)) {
       stages.edition = new (await import("./editions/edition.js")).Edition(options);
     }
@@ -55,24 +73,42 @@ export class Pipeline {
 
   process(page: Page, unmatched: UnmatchedNames): Outcome {
     const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
-    if (!/\S/.test(page.text)) return { result: draft, warnings: [], tagged: 0 };
-    const { edition, tables, layout } = this.stages;
+    if (!/\S/.test(page.text)) return { result: draft, warnings: [], counts: NO_COUNTS };
+    const { undo, edition, tables, layout } = this.stages;
+    const { ids = "first" } = this.options;
     return draft.attempt(() => {
-      edition?.make(draft, unmatched);
+      const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
+      undo?.(draft, ids);
+      tables?.unround(draft);
+      if (!keepsExact) draft.apply(removeEverywhere(draft, ROUNDED_ATTRIBUTE));
+      const removed = edition?.make(draft, unmatched);
 
       // These all read the same text, and their edits are applied together.
       const block = this.blocks.open(draft, page);
       const markers = readMarkers(draft, block.cascade.vocabulary, block.needs);
-      const tableEdits = tables?.format(draft, markers, block.typedClasses, unmatched) ?? [];
-      draft.apply(
-        writeMarkers(markers, this.options.ids ?? "first").concat(tableEdits, block.write(markers)),
-      );
+      const formatted = tables?.format(draft, markers, {
+        typedEarlier: block.typedClasses,
+        keepsExact,
+        unmatched,
+      });
+      draft.apply(writeMarkers(markers, ids).concat(formatted?.edits ?? [], block.write(markers)));
 
       // Last, because it copies headings and footnotes, whose markers must be converted by then.
       layout?.arrange(draft);
+      removed?.checkResult(draft);
 
-      const tagged = markers.taggings.filter(({ tags }) => tags.length > 0).length;
-      return { result: draft, warnings: [...block.warnings, ...draft.warnings()], tagged };
+      const counts = {
+        tagged: markers.taggings.filter(({ tags }) => tags.length > 0).length,
+        rounded: formatted?.rounded ?? 0,
+        removedParts: removed?.parts ?? 0,
+        removedWords: removed?.words ?? 0,
+      };
+      return {
+        result: draft,
+        warnings: [...block.warnings, ...draft.warnings()],
+        counts,
+        secrets: removed?.secrets,
+      };
     });
   }
 }

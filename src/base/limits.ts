@@ -2,6 +2,8 @@
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
 export const MAX_ELEMENT_DEPTH = 5_000;
 export const MAX_MARKER_DEPTH = 100;
+/** Of lists in Markdown. A quote counts as half a level. */
+export const MAX_LIST_DEPTH = 200;
 export const MAX_TREE_ELEMENTS = 2_000_000;
 /** Rows times columns of one table. Spans let a small file describe an enormous grid. */
 export const MAX_GRID_SLOTS = 50_000_000;

@@ -19,6 +19,11 @@ export function byLikeness(typed: string, candidates: Iterable<string>): string[
     .map(({ name }) => name);
 }
 
+/** Whether more of two words is the same than differs. */
+export function resembles(typed: string, known: string): boolean {
+  return 2 * slips(typed.slice(0, 100), known) <= Math.max(typed.length, known.length);
+}
+
 /** The candidate that `typed` is probably a typing slip for. Words under three letters are never slips. */
 export function nearMiss(typed: string, candidates: Iterable<string>): string | undefined {
   let allowed = typed.length < 3 ? 0 : typed.length < 8 ? 1 : 2;

@@ -12,7 +12,7 @@ import type { Cascade } from "../sheets/cascade.js";
 import { SheetLoader } from "../sheets/loader.js";
 import { rebaseUrls } from "../sheets/urls.js";
 import { type BlockNeeds, composeBlock } from "./compose.js";
-import { readEmbeddedStyles } from "./embedded-styles.js";
+import { type EmbeddedStyles, readEmbeddedStyles } from "./embedded-styles.js";
 import { writeBlock } from "./format.js";
 import { NeedsReader } from "./needs.js";
 import { folderOf, type Page } from "./page.js";
@@ -52,7 +52,8 @@ export class Blocks {
 
   open(draft: Draft, page: Page): OpenBlock {
     const folder = folderOf(page);
-    const embedded = readEmbeddedStyles(draft, folder);
+    const found = readEmbeddedStyles(draft, folder);
+    const embedded: EmbeddedStyles = this.options.fresh ? { ...found, kept: [], theme: "none" } : found;
     const theme = this.options.theme ?? embedded.theme;
     const { cascade, added } = this.sheets.forPage({ ...embedded, theme, chunks: page.chunks ?? [] });
     const needs = new NeedsReader(draft);

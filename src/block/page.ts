@@ -9,6 +9,8 @@ export interface Page {
   path?: string | undefined;
   /** Where the result will be, for `url()`. Default: the page's folder. */
   outputFolder?: string;
+  /** Whether the result replaces the page or is a copy. Missing where only the caller knows. */
+  isInPlace?: boolean;
   /** For a rendered page: places in its source, and the style chunks found there. */
   locate?: Locate;
   chunks?: readonly StyleSource[];

@@ -4,10 +4,10 @@ import { findPassages, type Passage } from "../extract/passages.js";
 import { requireEncoding } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
 import { kindOfSource, PIPE } from "../files/paths.js";
-import { loadPage } from "../sources/load.js";
+import { loadPages } from "../sources/load.js";
 import { EXIT, printError } from "./reporter.js";
 import type { Settings } from "./settings.js";
-import { writeOutput } from "./terminal.js";
+import { writeText } from "./terminal.js";
 
 /** `highlight-html extract`. A name without a passage is an error, but the others are still printed. */
 export async function extract({
@@ -21,9 +21,9 @@ export async function extract({
   }
   if (options.encoding !== undefined) requireEncoding(options.encoding);
   try {
-    const loaded = await loadPage({ sources: [file], output: PIPE }, flags, defaults);
+    const [loaded] = await loadPages({ sources: [file], output: PIPE }, flags, defaults);
     const passages = findPassages(loaded.page, names, loaded.options);
-    await writeOutput(
+    await writeText(
       options.json ? `${JSON.stringify(passages, null, 2)}\n` : asText(passages, names.length === 1),
     );
 

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { usageError } from "../base/diagnostics.js";
-import { isPageName } from "../files/paths.js";
+import { isInside, isPageName } from "../files/paths.js";
 import { readTextFile } from "../files/read.js";
+import type { Input } from "../run/inputs.js";
 
 /** The pages that Quarto has just rendered. It lists them in a file when they are too many for a variable. */
 export function quartoPages(): string[] {
@@ -20,4 +21,17 @@ export function quartoPages(): string[] {
     .split(/\r?\n/)
     .filter(isPageName)
     .map((file) => path.resolve(QUARTO_PROJECT_DIR ?? ".", file));
+}
+
+/** `quarto render page.qmd` and `quarto preview` hand over only some pages of the site. */
+export function isPartialRender(): boolean {
+  return process.env.QUARTO_PROJECT_RENDER_ALL !== "1";
+}
+
+/** `-o` mirrors the whole site, whichever of its pages were rendered. */
+export function fromQuartoRoot(input: Input): Input {
+  const { QUARTO_PROJECT_DIR = ".", QUARTO_PROJECT_OUTPUT_DIR } = process.env;
+  if (QUARTO_PROJECT_OUTPUT_DIR === undefined) return input;
+  const root = path.resolve(QUARTO_PROJECT_DIR, QUARTO_PROJECT_OUTPUT_DIR);
+  return isInside(input.file, root) ? { ...input, root, isListed: true } : input;
 }

@@ -5,14 +5,17 @@ import {
   HighlightError,
   messageOf,
   type Place,
+  printable,
+  printableLine,
   type Warning,
   withCommas,
 } from "../base/diagnostics.js";
 import { displayPath, PIPE } from "../files/paths.js";
 import type { RunOptions } from "../options/options.js";
+import { type Counts, NO_COUNTS } from "../pipeline.js";
 import type { Prepared } from "../run/session.js";
 import type { Job } from "../sources/job.js";
-import { styled, writeOutput } from "./terminal.js";
+import { styled, writeText } from "./terminal.js";
 
 export const EXIT = { done: 0, found: 1, error: 2 } as const;
 
@@ -36,7 +39,9 @@ interface FileReport {
 }
 
 function printProblem(level: "error" | "warning", problem: Problem): void {
-  process.stderr.write(`${formatPlace(problem) || PROGRAM}: ${styled(level)}: ${problem.message}\n`);
+  process.stderr.write(
+    `${printableLine(formatPlace(problem)) || PROGRAM}: ${styled(level)}: ${printable(problem.message)}\n`,
+  );
 }
 
 export function printError(error: unknown): void {
@@ -44,7 +49,7 @@ export function printError(error: unknown): void {
 }
 
 export function printNote(note: string): void {
-  process.stderr.write(`${PROGRAM}: ${note}\n`);
+  process.stderr.write(`${PROGRAM}: ${printableLine(note)}\n`);
 }
 
 export function shown(warning: Warning, source: string): Problem {
@@ -71,6 +76,7 @@ export class Reporter {
     warnings: 0,
     errors: 0,
   };
+  private readonly counts = { ...NO_COUNTS };
   private readonly files: FileReport[] = [];
   private readonly general = { warnings: [] as Problem[], errors: [] as Problem[] };
   /** A fault in shared styles or rules comes with every page, but is told once. */
@@ -81,7 +87,8 @@ export class Reporter {
 
   constructor(private readonly options: RunOptions) {}
 
-  done(job: Job, { changed, tagged, warnings }: Prepared): void {
+  done(job: Job, { changed, counts, warnings }: Prepared): void {
+    const { tagged } = counts;
     const [source] = job.sources;
     const isNew = ({ file, line, column, message }: Warning): boolean =>
       file === undefined || this.isUntold(`${file}:${line}:${column} ${message}`);
@@ -90,9 +97,12 @@ export class Reporter {
     const report = this.record(job, { changed, tagged, warnings: problems, error: null });
     this.totals[changed ? "changed" : "unchanged"]++;
     this.totals.tagged += tagged;
+    for (const key of Object.keys(counts) as (keyof Counts)[]) this.counts[key] += counts[key];
     if (changed && this.options.check && !this.options.quiet && !this.options.json) {
       this.clearProgress();
-      process.stderr.write(`${job.output === PIPE ? report.input : report.output}: would change\n`);
+      process.stderr.write(
+        `${printableLine(job.output === PIPE ? report.input : report.output)}: would change\n`,
+      );
     }
   }
 
@@ -103,11 +113,12 @@ export class Reporter {
     this.totals.failed++;
   }
 
-  /** A warning about the whole run. With one input, that is its place. */
+  /** A warning about the whole run. With one input, that is its place, unless it names another. */
   warn(warning: Warning): void {
     const { code, message } = warning;
     const only = this.totals.files === 1 ? this.last : undefined;
-    const problem = only ? { ...warning, file: only.input } : { code, message };
+    const file = warning.file === undefined ? only?.input : displayPath(warning.file);
+    const problem = file === undefined ? { code, message } : { ...warning, file };
     (only ?? this.general).warnings.push(problem);
     this.tell("warning", problem);
   }
@@ -131,7 +142,7 @@ export class Reporter {
     const { totals, options } = this;
     this.clearProgress();
     if (options.json) {
-      await writeOutput(
+      await writeText(
         `${JSON.stringify({ files: this.files, ...this.general, summary: totals }, null, 2)}\n`,
       );
     }
@@ -145,9 +156,12 @@ export class Reporter {
 
   private summary(): string {
     const { files, changed, unchanged, failed, tagged, warnings } = this.totals;
+    const { rounded, removedParts, removedWords } = this.counts;
     const { check } = this.options;
     const details = [
       changed > 0 && tagged > 0 && countOf(tagged, "tag"),
+      changed > 0 && rounded > 0 && `${countOf(rounded, "cell")} rounded`,
+      removedParts > 0 && `${countOf(removedParts, "part")} with ${countOf(removedWords, "word")} removed`,
       warnings > 0 && countOf(warnings, "warning"),
     ].filter(Boolean);
     const suffix = details.length > 0 ? ` (${details.join(", ")})` : "";

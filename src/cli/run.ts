@@ -1,15 +1,13 @@
 import fs from "node:fs";
-import path from "node:path";
-import { HighlightError, messageOf, usageError } from "../base/diagnostics.js";
+import { type HighlightError, usageError } from "../base/diagnostics.js";
 import { PIPE } from "../files/paths.js";
-import { writeFileSafely } from "../files/write.js";
 import { listInputs } from "../run/inputs.js";
 import { planJobs } from "../run/jobs.js";
 import { runJobs } from "../run/queue.js";
-import { type Prepared, Session } from "../run/session.js";
+import { type Prepared, Session, writePrepared } from "../run/session.js";
 import type { Job } from "../sources/job.js";
 import { uninterrupted } from "./interrupts.js";
-import { quartoPages } from "./quarto.js";
+import { fromQuartoRoot, isPartialRender, quartoPages } from "./quarto.js";
 import { Reporter } from "./reporter.js";
 import type { Settings } from "./settings.js";
 import { writeOutput } from "./terminal.js";
@@ -32,7 +30,7 @@ export function plan({ names, options, ignore }: Settings): Plan {
   const all = options.quarto ? [...names, ...quartoPages()] : names.length > 0 ? names : [pipedInput()];
   const output = options.output === PIPE ? undefined : options.output;
   const { inputs, errors, roots } = listInputs(all, ignore, output);
-  const jobs = planJobs(inputs, options.output);
+  const jobs = planJobs(options.quarto ? inputs.map(fromQuartoRoot) : inputs, options.output);
   if (jobs.some((job) => job.output === PIPE)) {
     const flag = (["json", "open", "watch"] as const).find(
       (name) => options[name] && !(name === "json" && options.check),
@@ -59,10 +57,10 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
 
     const finished: Job[] = [];
     await runJobs(jobs, session, {
-      async deliver({ output }, prepared) {
+      async deliver(prepared) {
         if (options.check) return;
-        if (output === PIPE) isReaderGone = !(await writeOutput(Buffer.concat(prepared.parts)));
-        else if (prepared.changed) await writeResult(output, prepared, hooks);
+        if (prepared.output === PIPE) isReaderGone = !(await writeOutput(Buffer.concat(prepared.parts)));
+        else if (prepared.changed) await writeResult(prepared, hooks);
       },
       done(job, prepared) {
         finished.push(job);
@@ -76,39 +74,25 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
       },
     });
     // Part of a site cannot tell what the whole lacks.
-    if (jobs.length === planned.jobs.length) {
+    if (jobs.length === planned.jobs.length && !(options.quarto && isPartialRender())) {
       for (const warning of session.unmatched.warnings()) reporter.warn(warning);
     }
-    if (options.open && !options.check) await openResult(finished);
+    for (const warning of await session.leaks()) reporter.warn(warning);
+    if (options.open && !options.check) await (await import("./open.js")).openResult(finished);
   } catch (error) {
     reporter.error(error);
   }
   return reporter.finish(isReaderGone);
 }
 
-function writeResult(file: string, { parts, stamp }: Prepared, { onWritten }: RunHooks): Promise<void> {
+function writeResult(prepared: Prepared, { onWritten }: RunHooks): Promise<void> {
   return uninterrupted(async () => {
-    await writeFileSafely(file, parts, stamp);
-    onWritten?.(file);
+    await writePrepared(prepared);
+    onWritten?.(prepared.output);
   });
 }
 
 function pipedInput(): string {
   if (!fs.fstatSync(0).isCharacterDevice()) return PIPE;
   throw usageError("no input; name a file, folder or pattern, or pipe a page in (see --help)");
-}
-
-/** Of a whole site, only the front page is opened. */
-async function openResult(jobs: readonly Job[]): Promise<void> {
-  const outputs = jobs.map(({ output }) => output);
-  const indexes = outputs
-    .filter((file) => /^index\./i.test(path.basename(file)))
-    .sort((a, b) => a.length - b.length);
-  const page = indexes[0] ?? outputs[0];
-  if (page === undefined) return;
-  try {
-    await (await import("open")).default(path.resolve(page));
-  } catch (error) {
-    throw new HighlightError("cannot-open", `cannot open a browser: ${messageOf(error)}`, { file: page });
-  }
 }

@@ -1,3 +1,4 @@
+import { printable } from "../base/diagnostics.js";
 import { fileError } from "../files/errors.js";
 
 const STYLES = { error: "1;31", warning: "1;33" };
@@ -25,4 +26,9 @@ export function writeOutput(content: string | Buffer): Promise<boolean> {
       else reject(fileError(error, "write", "standard output"));
     });
   });
+}
+
+/** For all output but a page. The escapes are valid in JSON too. */
+export function writeText(text: string): Promise<boolean> {
+  return writeOutput(printable(text));
 }

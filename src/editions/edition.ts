@@ -4,13 +4,24 @@ import type { Tag } from "../markers/tag.js";
 import { Vocabulary } from "../markers/vocabulary.js";
 import { writeMarkers } from "../markers/writer.js";
 import { listOf, type Options } from "../options/options.js";
-import type { Draft } from "../page/draft.js";
+import type { Draft, Warn } from "../page/draft.js";
+import { Gone } from "../page/gone.js";
+import { plainText } from "../page/plain-text.js";
 import { PageFault } from "../page/positions.js";
 import { checkSelector, select } from "../page/select.js";
-import { buildTree, type Tree, type TreeElement } from "../page/tree.js";
+import { buildTree, lineage, tableOf, type Tree, type TreeElement } from "../page/tree.js";
 import { widenSelectors } from "../sheets/selectors.js";
+import { removeComments, removeMarkersInAttributes } from "./asides.js";
+import { keepTablesInShape } from "./cells.js";
+import { Changes } from "./changes.js";
+import { removeDependants } from "./dependants.js";
+import { renewHeadingIds } from "./heading-ids.js";
 import { otherLanguages, setLanguage } from "./language.js";
-import { removeElements } from "./remove.js";
+import { warnOfNearMisses } from "./near-misses.js";
+import { warnOfLeaksInPage } from "./page-leaks.js";
+import { removeLegends, removeRuleColors } from "./rule-colors.js";
+import { type Secrets, secretsOf } from "./secrets.js";
+import { wordsIn } from "./words.js";
 
 interface DropSelector {
   written: string;
@@ -19,39 +30,88 @@ interface DropSelector {
   tags: Tag[];
 }
 
+/** What an edition has lost. */
+interface Removed {
+  parts: number;
+  words: number;
+  secrets: Secrets | undefined;
+  /** Looks for it in the finished page. */
+  checkResult: (draft: Draft) => void;
+}
+
 /** Makes the edition that `--lang` and `--drop` ask for. */
 export class Edition {
   private readonly language: string | undefined;
   private readonly drops: DropSelector[];
+  private readonly tags: ReadonlySet<Tag>;
+  private readonly hasRules: boolean;
 
-  constructor({ lang, drop }: Options) {
+  constructor({ lang, drop, rules }: Options) {
     this.language = lang?.replaceAll("_", "-");
     this.drops = listOf(drop).map((written) => {
       checkSelector(written, "--drop");
       return { written, ...widenSelectors(written) };
     });
+    this.tags = new Set(this.drops.flatMap((selector) => selector.tags));
+    this.hasRules = listOf(rules).length > 0;
   }
 
-  make(draft: Draft, unmatched: UnmatchedNames): void {
+  make(draft: Draft, unmatched: UnmatchedNames): Removed {
+    const { language, tags } = this;
     this.convertDroppedTags(draft);
     const tree = buildTree(draft);
-    const unwanted = this.drops.flatMap((selector) => matchesOf(selector, tree, unmatched));
-    const { language } = this;
-    if (language === undefined) {
-      draft.apply(removeElements(unwanted, tree, draft.text));
-      return;
-    }
-    const removals = removeElements(
-      unwanted.concat(otherLanguages(tree, language, draft.warn)),
-      tree,
-      draft.text,
+    const changes = new Changes();
+    const inAttributes = removeMarkersInAttributes(tree, tags, changes);
+    const dropped = this.drops.flatMap((selector) => matchesOf(selector, tree, inAttributes, unmatched));
+    const gone = new Gone(
+      dropped.concat(language === undefined ? [] : otherLanguages(tree, language, draft.warn)),
     );
-    draft.apply(removals.concat(setLanguage(tree, draft.text, language)));
+    const parts = gone.outermost();
+    const words = parts.reduce((count, part) => count + wordsIn(plainText(part)).length, 0);
+
+    if (parts.length > 0) removeDependants(tree, gone, changes);
+    renewHeadingIds(tree, gone, changes);
+    const standIns = this.mendTables(tree, parts.filter(new Gone(dropped).has), gone, changes, draft.warn);
+    if (this.drops.length > 0) {
+      changes.edits.push(...removeComments(draft, gone));
+      warnOfNearMisses(tree, tags, gone, draft.warn);
+    }
+    // Another language is no secret.
+    const secret = language === undefined ? gone : new Gone(dropped);
+    const secrets = dropped.length > 0 ? secretsOf(tree, secret, tags) : undefined;
+    if (language !== undefined) changes.edits.push(...setLanguage(tree, draft.text, language));
+    draft.apply(changes.toEdits(draft.text, gone, standIns));
+    const checkResult = (result: Draft): void => {
+      if (secrets) warnOfLeaksInPage(result, secrets);
+    };
+    return { parts: parts.length, words, secrets, checkResult };
+  }
+
+  /** Returns the empty cells that stand in for dropped ones. */
+  private mendTables(
+    tree: Tree,
+    dropped: readonly TreeElement[],
+    gone: Gone,
+    changes: Changes,
+    warn: Warn,
+  ): Map<TreeElement, string> {
+    const tablesOf = (parts: readonly TreeElement[]): Set<TreeElement> =>
+      new Set(parts.flatMap((part) => tableOf(part) ?? []));
+    // A row that goes takes the colours that came from it along.
+    const inRows = dropped.filter((part) => lineage(part).some(({ written }) => written.kind.isCell));
+    const recolored = removeRuleColors(tablesOf(inRows), tree, gone, changes);
+    removeLegends(tree, tablesOf(dropped), gone);
+    if (recolored && !this.hasRules) {
+      const message =
+        "an earlier rule's colours were taken off this table, since they may give its dropped cells away; give the edition its own --rule, or pass --fresh";
+      warn("edition-leak", recolored.written.start, () => message);
+    }
+    return keepTablesInShape(tablesOf(dropped.filter(({ written }) => written.kind.isCell)), gone, changes);
   }
 
   /** `--drop .teacher` must take `{.teacher the answer}` too, so those markers become elements first. */
   private convertDroppedTags(draft: Draft): void {
-    const tags = new Set(this.drops.flatMap((selector) => selector.tags));
+    const { tags } = this;
     if (tags.size === 0) return;
     const warn: Draft["warn"] = (code, offset, message) => {
       // Other names are for the later stage to judge. An unclosed one of these would stay in the edition.
@@ -65,9 +125,15 @@ export class Edition {
   }
 }
 
-function matchesOf({ written, widened }: DropSelector, tree: Tree, unmatched: UnmatchedNames): TreeElement[] {
+function matchesOf(
+  { written, widened, tags }: DropSelector,
+  tree: Tree,
+  inAttributes: ReadonlySet<Tag>,
+  unmatched: UnmatchedNames,
+): TreeElement[] {
   const matches = select(tree, widened);
-  unmatched.note("unmatched-selector", `drop ${written}`, matches.length > 0, describeUnmatched(written));
+  const isFound = matches.length > 0 || tags.some((tag) => inAttributes.has(tag));
+  unmatched.note("unmatched-selector", `drop ${written}`, isFound, describeUnmatched(written));
   const whole = matches.find(({ name }) => name === "html" || name === "head" || name === "body");
   if (!whole) return matches;
   throw new PageFault(

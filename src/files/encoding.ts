@@ -1,10 +1,11 @@
 import { isUtf8 } from "node:buffer";
-import { HighlightError } from "../base/diagnostics.js";
+import { HighlightError, type Warning } from "../base/diagnostics.js";
 import { attributeOf } from "../page/element.js";
 import { scan } from "../page/scan.js";
 import { refuseBinary } from "./binary.js";
 import { decodeByCharacter, type Decoded, whatwg } from "./character-codec.js";
 import { inFile } from "./errors.js";
+import { type GuessedText, guessText } from "./guess-encoding.js";
 
 /** Browsers look at 1,024 bytes first, but start over for a later declaration. */
 const DECLARATION_REACH = 64 * 1024;
@@ -33,10 +34,23 @@ export function decodePage(bytes: Buffer, label?: string): Decoded {
 }
 
 /** The text of a stylesheet, config file or Markdown source, which is only read. */
-export function decodeTextFile(bytes: Buffer, file: string, label?: string): string {
+export function decodeTextFile(
+  bytes: Buffer,
+  file: string,
+  label?: string,
+  onDoubt?: (doubt: Warning) => void,
+): string {
   try {
     const encoding = chooseEncoding(bytes, label, () => undefined);
-    const text = encoding === "utf-8" ? bytes.toString() : new (whatwg().TextDecoder)(encoding).decode(bytes);
+    const isGuess = encoding === "windows-1252" && label === undefined;
+    const { text, doubt }: GuessedText =
+      isGuess || (encoding === "utf-8" && !isUtf8(bytes))
+        ? guessText(bytes, !isGuess)
+        : {
+            text:
+              encoding === "utf-8" ? bytes.toString() : new (whatwg().TextDecoder)(encoding).decode(bytes),
+          };
+    if (doubt) onDoubt?.({ ...doubt, file });
     return text.replace(/^\uFEFF/, "");
   } catch (error) {
     throw inFile(error, file);

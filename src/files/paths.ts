@@ -30,3 +30,10 @@ export function displayPath(file: string): string {
     ? path.relative(process.cwd(), file) || "."
     : file;
 }
+
+/** Formats whose programs do not open HTML. Office does open it under the names `.xls` and `.doc`. */
+export function isOtherFormat(file: string): boolean {
+  return /\.(?:pdf|do[ct][xm]|xl[st][xmb]|pp[ts]x?|od[tspg]|rtf|epub|pages|numbers|png|jpe?g|gif|webp|avif|tiff?|bmp|e?ps|zip|gz|br|tar|typ)$/i.test(
+    file,
+  );
+}

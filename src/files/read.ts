@@ -1,5 +1,6 @@
 import fs from "node:fs";
-import { HighlightError } from "../base/diagnostics.js";
+import path from "node:path";
+import { HighlightError, type Warning } from "../base/diagnostics.js";
 import { MAX_FILE_BYTES } from "../base/limits.js";
 import { decodeTextFile } from "./encoding.js";
 import { fileError } from "./errors.js";
@@ -40,8 +41,8 @@ export function readFile(file: string, known?: fs.Stats): FileContent {
   }
 }
 
-export function readTextFile(file: string, encoding?: string): string {
-  return decodeTextFile(readFile(file).bytes, file, encoding);
+export function readTextFile(file: string, encoding?: string, onDoubt?: (doubt: Warning) => void): string {
+  return decodeTextFile(readFile(file).bytes, file, encoding, onDoubt);
 }
 
 export function isStream(file: string): boolean {
@@ -72,4 +73,13 @@ function checkSize(size: number, file: string): void {
   if (size <= MAX_FILE_BYTES) return;
   const reason = `larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB; split it, or link its images instead of embedding them`;
   throw new HighlightError("too-large", reason, { file });
+}
+
+/** The same for every path that leads to one file. */
+export function identityOf(file: string): string {
+  try {
+    return file === PIPE ? file : fs.realpathSync.native(file);
+  } catch {
+    return path.resolve(file);
+  }
 }

@@ -1,5 +1,5 @@
 import { firstTimes } from "../base/collections.js";
-import { formatPlace, type Warning } from "../base/diagnostics.js";
+import { formatPlace, printable, type Warning } from "../base/diagnostics.js";
 import { displayPath } from "../files/paths.js";
 
 /** A host hands over one page at a time, and one page may well lack a column or a selector. */
@@ -15,5 +15,6 @@ export function createWarningFormatter(): (warnings: readonly Warning[], page: s
         (warning) =>
           `${formatPlace({ ...warning, file: displayPath(warning.file ?? page) })}: warning: ${warning.message}`,
       )
+      .map(printable)
       .filter(isUntold);
 }

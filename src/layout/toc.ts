@@ -7,6 +7,7 @@ import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
 import { isElement, lineage, type Tree, type TreeElement } from "../page/tree.js";
 
+/** On our contents. It lists the ids that were made for them, so that `--fresh` can take those back. */
 export const TOC_ATTRIBUTE = "data-hh-toc";
 
 const LEVELS = 3;
@@ -27,6 +28,8 @@ export function tableOfContents({ elements }: Tree, source: string): Edit[] {
 
   const edits: Edit[] = [];
   const freeId = createIdMaker(elements);
+  const madeEarlier = new Set(elements.flatMap(({ written }) => wordsOf(written, TOC_ATTRIBUTE)));
+  const made: string[] = [];
   const entries = listed
     .filter((heading) => levelOf(heading) < top + LEVELS)
     .map((heading): Entry => {
@@ -34,10 +37,11 @@ export function tableOfContents({ elements }: Tree, source: string): Edit[] {
       const own = anchorOf(heading);
       const id = own ?? freeId(text);
       if (own === undefined) edits.push(...setAttributes(source, heading.written, { id }));
+      if (own === undefined || madeEarlier.has(own)) made.push(id);
       return { level: levelOf(heading), link: `<a href="#${escapeHtml(id)}">${escapeHtml(text)}</a>` };
     });
   // Skipped, so that a later run does not read the copied headings for markers.
-  const nav = `<nav id="TOC" role="doc-toc" class="highlight-skip" ${TOC_ATTRIBUTE}="">${nestedList(entries)}</nav>`;
+  const nav = `<nav id="TOC" role="doc-toc" class="highlight-skip" ${TOC_ATTRIBUTE}="${escapeHtml(made.join(" "))}">${nestedList(entries)}</nav>`;
   return [...edits, insertion(placeFor(elements), nav)];
 }
 
@@ -56,7 +60,7 @@ function placeFor(elements: readonly TreeElement[]): number {
 }
 
 /** A heading's id, or that of the section it opens, where Pandoc and Sphinx put it. */
-function anchorOf(heading: TreeElement): string | undefined {
+export function anchorOf(heading: TreeElement): string | undefined {
   const { parent } = heading;
   const opensSection =
     isElement(parent) &&

@@ -72,3 +72,19 @@ export function withoutRuleResult(element: PageElement): { id: string | undefine
     classes: wordsOf(element, "class").filter((className) => !added.includes(className)),
   };
 }
+
+/** The `class` attribute less what a rule added. Each class goes with the one space that came with it. */
+export function classesWithoutRule(element: PageElement): string | undefined {
+  const [classes, added] = [attributeOf(element, "class"), wordsOf(element, RULE_ATTRIBUTE)];
+  if (added.length === 0) return classes;
+  return (
+    classes?.replace(/[ \t\n\f\r]?([^ \t\n\f\r]+)/g, (match, name: string) =>
+      added.includes(name) ? "" : match,
+    ) || undefined
+  );
+}
+
+/** The attributes that give a cell back as it was before any rule. */
+export function attributesWithoutRule(cell: PageElement): Record<string, string | undefined> {
+  return { id: withoutRuleResult(cell).id, class: classesWithoutRule(cell), [RULE_ATTRIBUTE]: undefined };
+}

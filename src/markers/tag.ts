@@ -11,6 +11,8 @@ export const CONTINUED_ATTRIBUTE = "data-hh-continued";
 export const RULE_ATTRIBUTE = "data-hh-rule";
 /** On the legends under a table, so that later rules can replace them. */
 export const LEGEND_ATTRIBUTE = "data-hh-legend";
+/** On a cell that was rounded in place: its number before and after, as in `0.00312|0`. */
+export const ROUNDED_ATTRIBUTE = "data-hh-rounded";
 
 const NAME = String.raw`(?:[\w-]|[^\0-\x7f\s]){1,200}`;
 const brackets = (inner: string): string => String.raw`\((?:[^(){}<>]${inner && `|${inner}`}){0,200}\)`;

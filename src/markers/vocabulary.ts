@@ -1,6 +1,6 @@
 import { excerpt } from "../base/diagnostics.js";
 import { memoize } from "../base/lazy.js";
-import { byLikeness, nearMiss } from "../base/nearest.js";
+import { byLikeness, nearMiss, resembles } from "../base/nearest.js";
 import { colorNames, describeUnknownColor } from "../color/parse.js";
 import { builtInTag, parseBuiltIn } from "./built-in.js";
 import type { Tag } from "./tag.js";
@@ -55,6 +55,8 @@ export class Vocabulary {
   private readonly nearMissOf = memoize((written): Tag | undefined => {
     const otherSign = (written.startsWith("#") ? "." : "#") + written.slice(1);
     if (this.defined.has(otherSign)) return otherSign;
+    const inLowerCase = written.toLowerCase();
+    if (this.resolve(inLowerCase) !== undefined) return inLowerCase;
     const sameSign = [...this.defined].filter((tag) => tag[0] === written[0]).map((tag) => tag.slice(1));
     const name = nearMiss(written.slice(1), sameSign);
     if (name !== undefined) return written.charAt(0) + name;
@@ -67,7 +69,15 @@ export class Vocabulary {
     const problem = `no style defines ${excerpt(written)}`;
     const meant = this.nearMissOf(written);
     if (meant !== undefined) return `${problem}; did you mean ${meant}?`;
-    const [nearest] = byLikeness(written, this.defined);
+    const name = written.slice(1).toLowerCase();
+    const builtIns = [`#${name}`, `#col${name}`, `#bg${name}`].filter(
+      (tag) => this.hasBuiltIns && parseBuiltIn(tag)?.color,
+    );
+    if (builtIns.length > 0) return `${problem}; did you mean ${builtIns.join(" or ")}?`;
+    const [nearest] = byLikeness(
+      written,
+      [...this.defined].filter((tag) => resembles(written, tag)),
+    );
     const hint = nearest === undefined ? "" : ` (the nearest is ${nearest})`;
     return `${problem}${hint}; define it in --tags, or pass --any-tag`;
   }

@@ -1,10 +1,9 @@
 import { memoize } from "../base/lazy.js";
 import type { IdMode } from "../options/options.js";
 import { type Edit, insertion, removal } from "../page/edits.js";
-import { attributeOf, wordsOf } from "../page/element.js";
 import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
-import { withoutRuleResult } from "./existing-tags.js";
+import { classesWithoutRule, withoutRuleResult } from "./existing-tags.js";
 import type { Markers } from "./markers.js";
 import {
   classOf,
@@ -72,20 +71,10 @@ function retag(source: string, { element, start, tags, origin }: ElementTagging,
   const record =
     origin === "rule" ? [...(addedId === undefined ? [] : [`#${addedId}`]), ...addedClasses] : [];
 
-  const kept = classesWithout(attributeOf(element, "class"), wordsOf(element, RULE_ATTRIBUTE));
+  const kept = classesWithoutRule(element);
   return setAttributes(source, element, {
     id: own.id ?? addedId,
     class: addedClasses.length === 0 ? kept : [...(kept ? [kept] : []), ...addedClasses].join(" "),
     [RULE_ATTRIBUTE]: record.join(" ") || undefined,
   });
-}
-
-/** Each class goes with the one space that came with it, so the attribute's own spacing stays. */
-function classesWithout(classes: string | undefined, added: readonly string[]): string | undefined {
-  if (added.length === 0) return classes;
-  return (
-    classes?.replace(/[ \t\n\f\r]?([^ \t\n\f\r]+)/g, (match, name: string) =>
-      added.includes(name) ? "" : match,
-    ) || undefined
-  );
 }

@@ -152,6 +152,7 @@ export const PAGE_OPTIONS: Record<keyof Options, OptionSpec> = {
   ),
   theme: one("--theme <name>", "article (the default for Markdown) or none", oneOf("article", "none")),
   toc: one("--toc", "add a table of contents"),
+  fresh: one("--fresh", "first take back earlier runs' styles, rules, rounding, contents and theme"),
   lang: one("--lang <code>", "make the edition in this language; needs -o", language),
   drop: many("--drop <selector>", "make an edition without these elements; needs -o"),
 };

@@ -51,6 +51,8 @@ export interface Options extends TextColorOptions {
   brackets?: BracketMode;
   /** Whether totals stay out of extremes, statistics, scales and bars (`"auto"`, the default) or count as data. */
   totals?: "auto" | "data";
+  /** First take back all that earlier runs left in the page, apart from converted markers. */
+  fresh?: boolean;
   /** Default: `"article"` for Markdown; for a page, whatever an earlier run gave it. */
   theme?: Theme;
   /** Add a table of contents. */

@@ -2,10 +2,20 @@ import type { TreeElement } from "./tree.js";
 
 /** The id that a link within the page points to. */
 export function targetOf({ name, attribs: { href } }: TreeElement): string | undefined {
-  if (name !== "a" || !href?.startsWith("#")) return undefined;
+  return name === "a" && href?.startsWith("#") ? decodeUrl(href.slice(1)) : undefined;
+}
+
+/** Like a browser, this takes a broken escape as it stands. */
+export function decodeUrl(part: string): string {
   try {
-    return decodeURIComponent(href.slice(1));
+    return decodeURIComponent(part);
   } catch {
-    return href.slice(1);
+    return part;
   }
+}
+
+/** The path in a URL that counts from the page's folder. */
+export function relativePathOf(url: string | undefined): string | undefined {
+  const path = url?.trim().replace(/[?#][^]*/, "");
+  return path && !/^(?:[a-z][a-z\d+.-]*:|[/\\])/i.test(path) ? decodeUrl(path) : undefined;
 }

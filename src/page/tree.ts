@@ -134,6 +134,11 @@ export function lineage(element: TreeElement): TreeElement[] {
   return line;
 }
 
+/** The nearest table that is or holds the element. */
+export function tableOf(element: TreeElement): TreeElement | undefined {
+  return lineage(element).find(({ name }) => name === "table");
+}
+
 /** Visits descendants in document order, without recursion. `enter` returns whether to look inside. */
 export function walk(
   root: ParentNode,

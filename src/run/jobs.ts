@@ -1,9 +1,8 @@
-import fs from "node:fs";
 import path from "node:path";
 import { firstTimes } from "../base/collections.js";
 import { usageError } from "../base/diagnostics.js";
-import { displayPath, isOtherSource, isPageName, kindOfSource, PIPE } from "../files/paths.js";
-import { isStream, statOf } from "../files/read.js";
+import { displayPath, isOtherFormat, isOtherSource, isPageName, kindOfSource, PIPE } from "../files/paths.js";
+import { identityOf, isStream, statOf } from "../files/read.js";
 import type { Job } from "../sources/job.js";
 import type { Input } from "./inputs.js";
 
@@ -20,6 +19,11 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
       })),
     );
   }
+  if (isOtherFormat(output) && !statOf(output)?.isDirectory()) {
+    throw usageError(
+      `the result is HTML, which would not open as ${path.extname(output)}; give -o an .html file`,
+    );
+  }
   const isAllMarkdown = distinct.every(({ file }) => kindOfSource(file) === "markdown");
   if (isFolder(output, others.length > 0 || first.isListed)) {
     if (distinct.some(({ file }) => file === PIPE)) {
@@ -33,15 +37,6 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
     );
   }
   return withoutClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
-}
-
-/** The same for every path that leads to one file. */
-export function identityOf(file: string): string {
-  try {
-    return file === PIPE ? file : fs.realpathSync.native(file);
-  } catch {
-    return path.resolve(file);
-  }
 }
 
 function pageNameOf(file: string): string {

@@ -9,7 +9,7 @@ const LARGE_PAGE_BYTES = 1024 * 1024;
 
 /** What becomes of each job. */
 interface JobHandlers {
-  deliver: (job: Job, prepared: Prepared) => Promise<void>;
+  deliver: (prepared: Prepared) => Promise<void>;
   done: (job: Job, prepared: Prepared) => void;
   failed: (job: Job, error: unknown) => void;
   progress: () => void;
@@ -22,12 +22,12 @@ export async function runJobs(
   { deliver, done, failed, progress }: JobHandlers,
 ): Promise<void> {
   /** Resolves to the job's report, to be made when its turn comes. */
-  const complete = async (job: Job, preparing: Promise<Prepared>): Promise<() => void> => {
+  const complete = async (job: Job, preparing: Promise<Prepared[]>): Promise<() => void> => {
     try {
-      const prepared = await preparing;
-      await deliver(job, prepared);
+      const pages = await preparing;
+      for (const prepared of pages) await deliver(prepared);
       return () => {
-        done(job, prepared);
+        for (const prepared of pages) done({ ...job, output: prepared.output }, prepared);
       };
     } catch (error) {
       return () => {
@@ -41,7 +41,7 @@ export async function runJobs(
     const preparing = session.prepare(job);
     underWay.push(complete(job, preparing));
     const isSmall = await preparing.then(
-      ({ parts }) => sizeOf(parts) < LARGE_PAGE_BYTES,
+      ([{ parts }]) => sizeOf(parts) < LARGE_PAGE_BYTES,
       () => true,
     );
     // An R Markdown file takes seconds, so it is reported at once.

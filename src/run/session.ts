@@ -1,30 +1,40 @@
+import path from "node:path";
 import { usageError, type Warning } from "../base/diagnostics.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
+import type { MadeEdition } from "../editions/folder-leaks.js";
 import { requireEncoding } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
-import { PIPE } from "../files/paths.js";
-import { readFile, statOf } from "../files/read.js";
+import { isInside, PIPE } from "../files/paths.js";
+import { identityOf, readFile, statOf } from "../files/read.js";
+import { writeFileSafely } from "../files/write.js";
 import { type FileOptions, makesEdition, type Options } from "../options/options.js";
-import { type Outcome, Pipeline } from "../pipeline.js";
+import { type Counts, type Outcome, Pipeline } from "../pipeline.js";
 import type { Job, LoadedPage } from "../sources/job.js";
-import { loadPage } from "../sources/load.js";
-import { identityOf } from "./jobs.js";
+import { loadPages } from "../sources/load.js";
+import { type Backup, planBackup } from "./backup.js";
+import { imagesLeftBehind, staleTwins } from "./neighbours.js";
 
 /** A finished page that is not yet written. */
 export interface Prepared {
+  output: string;
   /** Its bytes, in pieces. */
   parts: Buffer[];
   /** The output differs from what is there. */
   changed: boolean;
   /** Set when rewriting in place: the file's state when it was read. */
   stamp: string | undefined;
-  tagged: number;
+  /** Someone else's page that stands at `output`, and where to keep it. */
+  backup: Backup | undefined;
+  counts: Counts;
   warnings: Warning[];
 }
 
 /** Takes jobs through the pipeline, compiling styles once for all of them. */
 export class Session {
   readonly unmatched = new UnmatchedNames();
+  private readonly editions: MadeEdition[] = [];
+  private readonly outputs: string[] = [];
+  private hasToldOfImages = false;
   private readonly options: FileOptions;
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
 
@@ -46,36 +56,66 @@ export class Session {
     return pipeline;
   }
 
-  /** The text is only joined, and only kept, for a caller that asks for it. */
-  async prepare(job: Job, onText?: (html: string) => void): Promise<Prepared> {
+  /** A job has one page, unless it renders a book. The text is only joined, and only kept, for a caller that asks. */
+  async prepare(job: Job, onText?: (html: string) => void): Promise<[Prepared, ...Prepared[]]> {
     const [source] = job.sources;
     try {
       const isInPlace =
         job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
-      const {
-        page,
-        options,
-        codec,
-        original,
-        warnings = [],
-      } = await loadPage(job, this.given, this.defaults);
-      this.refuseEditionInPlace(options, job, isInPlace);
-      const pipeline = await this.pipelineFor(options);
-      const { result, tagged, warnings: pageWarnings } = pipeline.process(page, this.unmatched);
-      const parts = original && !result.isEdited ? [original.bytes] : encodeChunks(result, codec);
-      onText?.(result.text);
-      const present = isInPlace || job.output === PIPE ? original?.bytes : presentContent(job.output);
-      return {
-        tagged,
-        warnings: [...pipeline.warnings, ...warnings, ...pageWarnings],
-        parts,
-        changed: present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts)),
-        stamp: isInPlace ? original?.stamp : undefined,
-      };
+      const [first, ...others] = await loadPages(job, this.given, this.defaults);
+      this.refuseEditionInPlace(first.options, job, isInPlace);
+      const pages: [Prepared, ...Prepared[]] = [await this.process(first, job, isInPlace, onText)];
+      for (const loaded of others) pages.push(await this.process(loaded, job, isInPlace));
+      return pages;
     } catch (error) {
       throw inFile(error, source);
     }
+  }
+
+  /** About the files beside the editions that were made. */
+  async leaks(): Promise<Warning[]> {
+    const { editions, options } = this;
+    const [first] = editions;
+    if (!first || options.output === undefined) return [];
+    const isFile =
+      path.resolve(options.output) === path.resolve(first.output) || !isInside(first.output, options.output);
+    const { leaksInFolder } = await import("../editions/folder-leaks.js");
+    return leaksInFolder(isFile ? path.dirname(first.output) : options.output, editions, this.outputs);
+  }
+
+  private async process(
+    loaded: LoadedPage,
+    { sources, output: planned }: Job,
+    isInPlace: boolean,
+    onText?: (html: string) => void,
+  ): Promise<Prepared> {
+    const { page, options, codec, original, warnings = [], output = planned } = loaded;
+    const pipeline = await this.pipelineFor(options);
+    const { result, counts, secrets, ...outcome } = pipeline.process({ ...page, isInPlace }, this.unmatched);
+    const parts = original && !result.isEdited ? [original.bytes] : encodeChunks(result, codec);
+    onText?.(result.text);
+    const present = isInPlace || output === PIPE ? original?.bytes : presentContent(output);
+    const changed = present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts));
+    if (makesEdition(options)) this.outputs.push(output);
+    if (secrets && output !== PIPE) this.editions.push({ sources, output, secrets });
+
+    const isWritten = changed && output !== PIPE && !this.options.check;
+    // A name that the user gave is theirs to overwrite.
+    const mayReplaceOthers = isWritten && !original && output !== this.options.output;
+    const backup = mayReplaceOthers && present ? planBackup(output, present, result.text) : undefined;
+    const images = output === PIPE || this.hasToldOfImages ? [] : imagesLeftBehind(result, page);
+    this.hasToldOfImages ||= images.length > 0;
+    const aside = [...images, ...(backup ? [backup.warning] : []), ...(isWritten ? staleTwins(output) : [])];
+    return {
+      output,
+      parts,
+      changed,
+      stamp: isInPlace ? original?.stamp : undefined,
+      backup,
+      counts,
+      warnings: [...pipeline.warnings, ...warnings, ...outcome.warnings, ...aside],
+    };
   }
 
   private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {
@@ -90,6 +130,12 @@ function encodeChunks({ forEachChunk }: Outcome["result"], { encode, tail }: Loa
   const parts: Buffer[] = [];
   forEachChunk((chunk) => parts.push(encode(chunk)));
   return tail ? [...parts, tail] : parts;
+}
+
+/** The backup comes first, so that a failure loses nothing. */
+export async function writePrepared({ output, parts, stamp, backup }: Prepared): Promise<void> {
+  if (backup) await writeFileSafely(backup.file, [backup.bytes]);
+  await writeFileSafely(output, parts, stamp);
 }
 
 export function sizeOf(parts: readonly Buffer[]): number {

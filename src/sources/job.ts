@@ -20,6 +20,8 @@ export interface LoadedPage {
   /** The input, where the page is the input itself and was not rendered from it. */
   original?: FileContent;
   warnings?: Warning[];
+  /** Where the renderer chose the name itself, as for a notebook or a chapter. */
+  output?: string;
 }
 
 /** Where a job's page comes from and goes to. On standard output, it is taken to land in the working directory. */

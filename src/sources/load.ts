@@ -5,17 +5,21 @@ import { readSource } from "../files/read.js";
 import type { FileOptions } from "../options/options.js";
 import { type Job, type LoadedPage, pathsOf } from "./job.js";
 
-/** Reads a job's page, or renders it. `given` wins over a Markdown file's front matter, which wins over `defaults`. */
-export async function loadPage(job: Job, given: FileOptions, defaults: FileOptions): Promise<LoadedPage> {
+/** Reads a job's page, or renders its pages. `given` wins over a Markdown file's front matter, which wins over `defaults`. */
+export async function loadPages(
+  job: Job,
+  given: FileOptions,
+  defaults: FileOptions,
+): Promise<[LoadedPage, ...LoadedPage[]]> {
   const options = { ...defaults, ...given };
   const [source] = job.sources;
   refuseOtherFiles(source);
   const kind = kindOfSource(source);
-  if (kind === "markdown") return (await import("./markdown/page.js")).loadMarkdown(job, given, defaults);
-  if (kind === "rmarkdown") return (await import("./rmarkdown.js")).loadRMarkdown(job, options);
+  if (kind === "markdown") return [(await import("./markdown/page.js")).loadMarkdown(job, given, defaults)];
+  if (kind === "rmarkdown") return (await import("./r/pages.js")).loadRMarkdown(job, options);
   const original = await readSource(source);
   const { text, ...codec } = decodePage(original.bytes, options.encoding);
-  return { page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original };
+  return [{ page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original }];
 }
 
 function refuseOtherFiles(file: string): void {

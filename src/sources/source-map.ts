@@ -14,17 +14,19 @@ export interface Source {
 interface Anchor {
   source: number;
   line: number;
+  /** A table row, whose cells the output puts on lines of their own. */
+  isOneLine?: boolean;
 }
 
 /** markdown-it replaces every NUL in its input, so none in its output is the author's. */
-const ANCHOR = /\0(\d+):(\d+)\0/g;
+const ANCHOR = /\0(\d+):(\d+)(!?)\0/g;
 
 /** Markdown keeps a block's line breaks, but for the few inside code spans and links. */
 const JOINED_LINES = 3;
 
 /** `line` counts from 0. */
-export function anchorAt(source: number, line: number): string {
-  return `\0${source}:${line}\0`;
+export function anchorAt(source: number, line: number, isOneLine: boolean): string {
+  return `\0${source}:${line}${isOneLine ? "!" : ""}\0`;
 }
 
 /** Takes the anchors out of a rendered page, and gives the way from an offset in it to a place in its sources. */
@@ -35,28 +37,28 @@ export function resolveAnchors(
   const offsets = [0];
   const anchors: Anchor[] = [{ source: 0, line: 0 }];
   let removed = 0;
-  const text = anchored.replace(ANCHOR, (match, source: string, line: string, index: number) => {
-    const last = anchors.at(-1);
-    // The cells of a table row share a line, and are counted along it together.
-    if (last?.source !== Number(source) || last.line !== Number(line)) {
-      anchors.push({ source: Number(source), line: Number(line) });
+  const text = anchored.replace(
+    ANCHOR,
+    (match, source: string, line: string, flag: string, index: number) => {
+      anchors.push({ source: Number(source), line: Number(line), isOneLine: flag !== "" });
       offsets.push(index - removed);
-    }
-    removed += match.length;
-    return "";
-  });
+      removed += match.length;
+      return "";
+    },
+  );
 
   const lines = sources.map((source) => lazy(() => source.text.split(/\r\n?|\n/)));
   const locate: Locate = (offset) => {
     const index = lastAtOrBefore(offsets, offset);
-    const { source = 0, line = 0 } = anchors[index] ?? {};
+    const { source = 0, line = 0, isOneLine } = anchors[index] ?? {};
     const before = decodeText(text.slice(offsets[index], offset));
-    const breaks = before.split("\n").length - 1;
-    const block = lines[source]?.().slice(line, line + breaks + 1 + JOINED_LINES) ?? [];
-    const place = findAgain(block.join("\n"), before, wordAt(text, offset)) ?? {
-      line: breaks + 1,
-      column: 1,
-    };
+    const breaks = isOneLine ? 0 : before.split("\n").length - 1;
+    const block =
+      lines[source]?.()
+        .slice(line, line + breaks + 1 + (isOneLine ? 0 : JOINED_LINES))
+        .join("\n") ?? "";
+    const place = findAgain(block, before, wordAt(text, offset)) ??
+      findAgain(block, before, wordInMarkupAt(text, offset)) ?? { line: breaks + 1, column: 1 };
     return { file: sources[source]?.file, line: line + place.line, column: place.column };
   };
   return { text, locate };
@@ -76,6 +78,13 @@ function wordAt(html: string, offset: number): string {
     /(?<=.)[<>].*/,
     "",
   );
+}
+
+/** What the author wrote of markup that the renderer made: an attribute's value, or the first word in a tag. */
+function wordInMarkupAt(html: string, offset: number): string {
+  const [, value, word] =
+    /^[\w-]+="([^"\s]+)|^(?:<[^<>]*>)+([^\s<]+)/.exec(html.slice(offset, offset + 300)) ?? [];
+  return decodeText(value ?? word ?? "");
 }
 
 /** The same occurrence of `word` in the source as follows `before` in the output, or else its last. */

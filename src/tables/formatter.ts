@@ -1,20 +1,28 @@
-import type { UnmatchedNames } from "../base/unmatched-names.js";
+import { UnmatchedNames } from "../base/unmatched-names.js";
 import { withoutRuleResult } from "../markers/existing-tags.js";
 import type { Markers } from "../markers/markers.js";
-import { CLASS_PREFIX, isEffectTag, type Tag, tagElement, typedClassesOf } from "../markers/tag.js";
+import {
+  CLASS_PREFIX,
+  isEffectTag,
+  ROUNDED_ATTRIBUTE,
+  type Tag,
+  tagElement,
+  typedClassesOf,
+} from "../markers/tag.js";
 import type { Vocabulary } from "../markers/vocabulary.js";
 import { listOf, type Options } from "../options/options.js";
 import type { Draft } from "../page/draft.js";
 import { type Edit, removal } from "../page/edits.js";
 import type { PageElement } from "../page/element.js";
 import { checkSelector, select } from "../page/select.js";
-import { buildTree, forEachTableTree, lineage, type Tree, type TreeElement } from "../page/tree.js";
+import { buildTree, forEachTableTree, lineage, tableOf, type Tree, type TreeElement } from "../page/tree.js";
 import { isStyleTag } from "../paint/text-styles.js";
 import { applyRule } from "./painting/apply-rule.js";
 import { type Legend, writeLegends } from "./painting/legend.js";
 import { Problems } from "./painting/problems.js";
 import { roundTable } from "./painting/rounding.js";
 import { totalsOf } from "./painting/scope.js";
+import { unround } from "./painting/unround.js";
 import type { Cell } from "./reading/grid.js";
 import { headerKey } from "./reading/row-shapes.js";
 import { Table } from "./reading/table.js";
@@ -24,6 +32,13 @@ import { type Rule, ruleError } from "./rules/rule.js";
 interface ScopedRule extends Rule {
   /** The selector for its tables. */
   table: string | undefined;
+}
+
+interface FormatContext {
+  typedEarlier: readonly string[];
+  /** A rounded cell records its number, since no other copy is left. */
+  keepsExact: boolean;
+  unmatched: UnmatchedNames;
 }
 
 /** Applies `--rule` and `--digits` to the tables of a page. */
@@ -44,8 +59,27 @@ export class TableFormatter {
     for (const selector of this.selectors) checkSelector(selector, "--table");
   }
 
+  /** Takes back the earlier rounding of the tables that this run rounds, so that it starts from the exact numbers. */
+  unround(draft: Draft): void {
+    if (this.options.digits === undefined || !draft.text.includes(ROUNDED_ATTRIBUTE)) return;
+    const edits: Edit[] = [];
+    this.forEachTree(draft, (tree) => {
+      const isChosen = this.chooseTables(tree, new UnmatchedNames());
+      for (const cell of tree.elements.filter(({ attribs }) => ROUNDED_ATTRIBUTE in attribs)) {
+        const table = tableOf(cell);
+        if (table && isChosen(table, this.options.table)) edits.push(...unround(cell, draft.text));
+      }
+    });
+    draft.apply(edits);
+  }
+
   /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers and renew legends. */
-  format(draft: Draft, markers: Markers, typedEarlier: readonly string[], unmatched: UnmatchedNames): Edit[] {
+  format(
+    draft: Draft,
+    markers: Markers,
+    { typedEarlier, keepsExact, unmatched }: FormatContext,
+  ): { edits: Edit[]; rounded: number } {
+    let rounded = 0;
     const { digits, decimal, brackets } = this.options;
     const resolve = this.resolveTags(markers.vocabulary);
     const problems = new Problems(unmatched);
@@ -66,7 +100,9 @@ export class TableFormatter {
         const rounds = digits !== undefined && isChosen(element, this.options.table);
         if (rules.length === 0 && !rounds) continue;
         const table = new Table(element, markers, { decimal, brackets, wantedHeaders: this.wantedHeaders });
-        if (rounds) edits.push(roundTable(table, digits, markers));
+        const roundedCells = rounds ? roundTable(table, digits, markers, keepsExact) : [];
+        edits.push(roundedCells.flat());
+        rounded += roundedCells.length;
         const totals = totalsOf(table, this.options.totals === "data");
         const legends: Legend[] = [];
         const listener = {
@@ -84,15 +120,19 @@ export class TableFormatter {
         for (const tag of tags) markers.existing.tags.add(tag);
       }
     };
-    // A selector may look anywhere in the page.
-    if (this.selectors.size > 0) formatTables(buildTree(draft));
-    else forEachTableTree(draft, formatTables);
+    this.forEachTree(draft, formatTables);
     problems.report(
       this.rules.flatMap((rule) => rule.names),
       draft.warn,
     );
     if (this.rules.length > 0) addTaggings(results, markers, typedEarlier);
-    return edits.flat();
+    return { edits: edits.flat(), rounded };
+  }
+
+  private forEachTree(draft: Draft, visit: (tree: Tree) => void): void {
+    // A selector may look anywhere in the page.
+    if (this.selectors.size > 0) visit(buildTree(draft));
+    else forEachTableTree(draft, visit);
   }
 
   /** Which tags exist depends on the page's own styles, so this is checked for each page. */

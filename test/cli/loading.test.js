@@ -15,6 +15,7 @@ const HEAVY = [
   "cheerio",
   "domhandler",
   "markdown-it",
+  "temml",
   "yaml",
   "chokidar",
   "picomatch",

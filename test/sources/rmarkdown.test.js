@@ -60,4 +60,59 @@ describe.skipIf(!tools.rmarkdown)("with R", () => {
     expect(run(["a.Rmd", "--drop", "body", "-o", "b.html"]).status).toBe(2);
     expect(list().filter((file) => file.endsWith(".html"))).toEqual([]);
   });
+
+  const report = (output, body, more = "") => `---\ntitle: t\n${more}output:\n  ${output}\n---\n${body}\n`;
+
+  it("passes on the warnings of R and of Pandoc", () => {
+    const { run } = project({
+      "a.Rmd": Buffer.from(report(PLAIN, "Caf\xe9 and more"), "latin1"),
+      "b.Rmd": report(PLAIN, "a\n\n[^unused]: b\n\n`r warning('mind this')`"),
+    });
+    expect(run(["a.Rmd", "--strict"])).toMatchObject({
+      status: expect.toBeOneOf([1, 2]),
+      stderr: expect.stringMatching(/UTF-8|invalid input/),
+    });
+    expect(run(["b.Rmd"]).stderr).toMatch(/warning: mind this[^]*warning: .*unused/);
+  });
+
+  it("takes a notebook under the name that R gives it", () => {
+    const { run, read, list } = project({ "a.Rmd": report("html_notebook: default", "{#bgred a}") });
+    expect(run(["a.Rmd", "--strict"]).stderr).toBe("highlight-html: wrote a.nb.html (1 tag)\n");
+    expect(textsWith(read("a.nb.html"), "hh-bgred")).toEqual(["a"]);
+    expect(list()).toEqual(["a.Rmd", "a.nb.html"]);
+  });
+
+  it.skipIf(!tools.bookdown)("takes every page of a book", () => {
+    const { run, read } = project({
+      "a.Rmd": report("bookdown::gitbook: default", "# One\n\n{#bgred a}\n\n# Two\n\n{#bgred b}"),
+    });
+    expect(run(["a.Rmd", "--strict"]).status).toBe(0);
+    expect(["one.html", "two.html"].map((name) => textsWith(read(name), "hh-bgred"))).toEqual([["a"], ["b"]]);
+    expect(run(["a.Rmd", "--check"]).status).toBe(0);
+  });
+
+  it("checks and pipes a page that is not self-contained", () => {
+    const { run, list } = project({
+      "a.Rmd": report(PLAIN.replace("}", ", lib_dir: libs}"), "![](p.svg)\n\n```{r f}\nplot(1)\n```"),
+      "p.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    });
+    expect(run(["a.Rmd", "--check"]).status).toBe(1);
+    expect(run(["a.Rmd", "-o", "-"]).stdout).toContain('src="data:image/png');
+    expect(list()).toEqual(["a.Rmd", "p.svg"]);
+    run(["a.Rmd"]);
+    expect(run(["a.Rmd", "--check"]).status).toBe(0);
+  });
+
+  it("takes dates and times in ISO form only", () => {
+    const params = "params:\n  d: !r as.Date('2020-01-01')\n  t: !r as.POSIXct('2020-01-01', tz = 'UTC')\n";
+    const { run, read } = project({
+      "a.Rmd": report(PLAIN, "{#bgred `r params$d + 1` `r format(params$t + 60, '%d %H:%M')`}", params),
+    });
+    expect(run(["a.Rmd", "--param", "d=2/3/2020"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("such as 2020-03-02"),
+    });
+    run(["a.Rmd", "--param", "d=2020-03-02", "--param", "t=2020-03-02T14:30+01:00"]);
+    expect(textsWith(read("a.html"), "hh-bgred")).toEqual(["2020-03-03 02 13:31"]);
+  });
 });

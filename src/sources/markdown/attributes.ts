@@ -30,7 +30,7 @@ export function parseAttributes(
   return { attributes, end: start + group.length };
 }
 
-export function setAttributes(token: Token, attributes: Attributes): void {
+export function giveAttributes(token: Token, attributes: Attributes): void {
   for (const [name, value] of attributes) {
     if (name === "class") token.attrJoin(name, value);
     else token.attrSet(name, value);

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Warning } from "../../base/diagnostics.js";
 import { readTextFile } from "../../files/read.js";
 import { type FileOptions, listOf, type Options } from "../../options/options.js";
 import { escapeHtml } from "../../page/text.js";
@@ -10,23 +11,37 @@ import { renderMarkdown } from "./render.js";
 /** Renders Markdown files, in order, to one page. Where their front matter disagrees, the first file's counts. */
 export function loadMarkdown(job: Job, given: FileOptions, defaults: FileOptions): LoadedPage {
   const encoding = given.encoding ?? defaults.encoding;
-  const sources = job.sources.map((file) => ({ file, text: readTextFile(file, encoding) }));
+  const doubts: Warning[] = [];
+  const sources = job.sources.map((file) => ({
+    file,
+    text: readTextFile(file, encoding, (doubt) => doubts.push(doubt)),
+  }));
   const split = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
   const matters = split.flatMap(({ frontMatter }) => frontMatter ?? []);
-  const { body, firstHeading, chunks, warnings } = renderMarkdown(split);
 
   const own = matters.reduceRight<Options>((later, { options }) => ({ ...later, ...options }), {});
   const chosen: Options = { theme: "article", ...defaults, ...own, ...given };
   // `css` belongs to the document, so it stays when `tags` is given, and comes first so that `tags` wins.
   const tags = [...new Set(matters.flatMap(({ styles }) => styles)), ...listOf(chosen.tags)];
 
+  const { body, firstHeading, styles, chunks, warnings } = renderMarkdown(split, listOf(chosen.drop));
   const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
-  const { text, locate } = resolveAnchors(writePage(body, matters, fallbackTitle), sources);
+  const { text, locate } = resolveAnchors(writePage(body, styles, matters, fallbackTitle), sources);
   const page = { text, locate, chunks, ...pathsOf(job) };
-  return { page, options: { ...chosen, tags }, codec: { encode: (html) => Buffer.from(html) }, warnings };
+  return {
+    page,
+    options: { ...chosen, tags },
+    codec: { encode: (html) => Buffer.from(html) },
+    warnings: [...doubts, ...warnings],
+  };
 }
 
-function writePage(body: string, matters: readonly FrontMatter[], fallbackTitle: string): string {
+function writePage(
+  body: string,
+  styles: readonly string[],
+  matters: readonly FrontMatter[],
+  fallbackTitle: string,
+): string {
   const first = (key: "title" | "subtitle" | "abstract" | "date" | "lang"): string | undefined =>
     matters.map((matter) => matter[key]).find(Boolean);
   const [title, date, lang] = [first("title"), first("date"), first("lang")];
@@ -46,8 +61,9 @@ function writePage(body: string, matters: readonly FrontMatter[], fallbackTitle:
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="highlight-html">
 <title>${escapeHtml(title ?? fallbackTitle)}</title>
-</head>
+${styles.length > 0 ? `<style>\n${styles.join("\n")}\n</style>\n` : ""}</head>
 <body>
 ${titleBlock && `<header id="title-block-header">\n${titleBlock}</header>\n`}${body}</body>
 </html>

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { type Attributes, parseAttributes, setAttributes } from "./attributes.js";
+import { type Attributes, giveAttributes, parseAttributes } from "./attributes.js";
 
 /** The fenced divs that are still open, kept in markdown-it's `env`. */
 export function openDivsOf(env: Record<string, unknown>): Token[] {
@@ -26,7 +26,7 @@ function bracketedSpan(state: StateInline, isSilent: boolean): boolean {
   const parsed = labelEnd < 0 ? undefined : parseAttributes(state.src, labelEnd + 1);
   const { posMax } = state;
   if (!parsed || parsed.end > posMax) return false;
-  setAttributes(state.push("span_open", "span", 1), parsed.attributes);
+  giveAttributes(state.push("span_open", "span", 1), parsed.attributes);
   state.pos++;
   state.posMax = labelEnd;
   state.md.inline.tokenize(state);
@@ -44,7 +44,7 @@ function trailingAttributes(state: StateInline, isSilent: boolean): boolean {
   if (!parsed || parsed.end > state.posMax) return false;
   const opening =
     last.type === "link_close" ? state.tokens.findLast(({ type }) => type === "link_open") : last;
-  setAttributes(opening ?? last, parsed.attributes);
+  giveAttributes(opening ?? last, parsed.attributes);
   state.pos = parsed.end;
   return true;
 }
@@ -57,7 +57,7 @@ function headingAttributes({ tokens }: StateCore): void {
     const parsed = parseAttributes(inline.content, start);
     // Braces that touch a span, link or code belong to it.
     if (parsed?.end !== inline.content.length || /[\\\])`]/.test(inline.content.charAt(start - 1))) return;
-    setAttributes(heading, parsed.attributes);
+    giveAttributes(heading, parsed.attributes);
     inline.content = inline.content.slice(0, start).replace(/(?:\s#+)?\s*$/, "");
   });
 }
@@ -81,7 +81,7 @@ function fencedDiv(state: StateBlock, line: number, _end: number, isSilent: bool
   token.nesting = attributes ? 1 : -1;
   token.map = [line, line + 1];
   if (attributes) {
-    setAttributes(token, attributes);
+    giveAttributes(token, attributes);
     openDivs.push(token);
   } else {
     openDivs.pop();

@@ -1,3 +1,4 @@
+import { ROUNDED_ATTRIBUTE } from "../../markers/tag.js";
 import type { DecimalMark } from "../../options/options.js";
 import { type Edit, replacement } from "../../page/edits.js";
 import { setAttributes } from "../../page/start-tag.js";
@@ -22,9 +23,9 @@ export function roundAsR(value: number, digits: number): number {
   return value - down < up - value || (value - down === up - value && below % 2 === 0) ? down : up;
 }
 
-/** Rounds a table's numbers. Only digits change: signs, units, grouping and markup stay. */
-export function roundTable(table: Table, digits: number, page: MarkedText): Edit[] {
-  const edits: Edit[] = [];
+/** Rounds a table's numbers, and gives the edits of each cell. Signs, units, grouping and markup stay. */
+export function roundTable(table: Table, digits: number, page: MarkedText, keepsExact: boolean): Edit[][] {
+  const edits: Edit[][] = [];
   // Asked before any cell is rounded, which may take a clue away.
   const isUsual = { point: table.clues.isUsualMark("point"), comma: table.clues.isUsualMark("comma") };
   for (let column = 0; column < table.columnCount; column++) {
@@ -34,10 +35,11 @@ export function roundTable(table: Table, digits: number, page: MarkedText): Edit
       const isOwn = cell.column === column && cell.element.name === "td";
       const edit = isOwn ? roundCell(table, cell, digits, mark, page) : undefined;
       if (!edit) continue;
-      edits.push(edit);
-      if (needsRecord) {
-        edits.push(...setAttributes(page.source, cell.element.written, { [DECIMAL_ATTRIBUTE]: mark }));
-      }
+      const record = {
+        ...(needsRecord && { [DECIMAL_ATTRIBUTE]: mark }),
+        ...(keepsExact && { [ROUNDED_ATTRIBUTE]: `${page.source.slice(edit.start, edit.end)}|${edit.text}` }),
+      };
+      edits.push([edit, ...setAttributes(page.source, cell.element.written, record)]);
       needsRecord = false;
     }
   }

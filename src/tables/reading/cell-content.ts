@@ -132,7 +132,8 @@ export function isHidden({ attribs, written }: TreeElement): boolean {
 }
 
 /** Off the baseline, and so not one of a number's digits. */
-function isRaised({ name, attribs }: TreeElement): boolean {
+function isRaised({ name, attribs, parent, prev }: TreeElement): boolean {
+  if (isElement(parent) && parent.name === "msup") return isElement(prev);
   return name === "sup" || name === "sub" || /vertical-align\s*:\s*super/i.test(attribs.style ?? "");
 }
 

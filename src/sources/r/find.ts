@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { statOf } from "../files/read.js";
+import { statOf } from "../../files/read.js";
 
 const COMMAND = "Rscript";
 const MACOS_HOME = "/Library/Frameworks/R.framework/Resources";

@@ -1,63 +1,44 @@
-import { type Edit, removal, replacement } from "../page/edits.js";
+import { type Edit, replacement } from "../page/edits.js";
 import { findFootnotes } from "../page/footnotes.js";
+import type { Gone } from "../page/gone.js";
 import { targetOf } from "../page/links.js";
 import { plainText } from "../page/plain-text.js";
-import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
 import { childElements, isElement, lineage, type Tree, type TreeElement } from "../page/tree.js";
+import type { Changes } from "./changes.js";
 
 /** Where R Markdown's `code_download` and Quarto's `code-tools` keep a copy of the whole source. */
-const EMBEDDED_SOURCES = new Set(["rmd-source-code", "quarto-embedded-source-code-modal"]);
+export const EMBEDDED_SOURCES = new Set(["rmd-source-code", "quarto-embedded-source-code-modal"]);
 
 const isList = ({ name }: TreeElement): boolean => name === "ul" || name === "ol";
 
-/** Removes elements, and what would give them away: footnotes, contents entries, the title and an embedded source. */
-export function removeElements(elements: readonly TreeElement[], tree: Tree, source: string): Edit[] {
-  if (elements.length === 0) return [];
-  const gone = new Gone(elements);
-  const renumbering = removeFootnotes(tree, gone, source);
+/** Removes what would give gone elements away: footnotes, contents entries, a widget's data and an embedded source. */
+export function removeDependants(tree: Tree, gone: Gone, changes: Changes): void {
+  removeFootnotes(tree, gone, changes);
   removeContentsEntries(tree, gone);
-  for (const element of tree.elements) if (EMBEDDED_SOURCES.has(element.attribs.id ?? "")) gone.add(element);
-  return gone
-    .outermost()
-    .map(({ written }) => removal(written))
-    .concat(renumbering, renewTitle(tree, gone));
-}
-
-class Gone {
-  private readonly roots: Set<TreeElement>;
-
-  constructor(elements: readonly TreeElement[]) {
-    this.roots = new Set(elements);
+  const goneIds = new Set(tree.elements.filter(gone.has).map(({ attribs }) => attribs.id));
+  for (const element of tree.elements) {
+    const { id = "", "data-for": widget } = element.attribs;
+    const isWidgetData = element.name === "script" && widget !== undefined && goneIds.has(widget);
+    if (isWidgetData || EMBEDDED_SOURCES.has(id)) gone.add(element);
   }
-
-  add(element: TreeElement): void {
-    this.roots.add(element);
-  }
-
-  readonly has = (element: TreeElement): boolean => lineage(element).some((above) => this.roots.has(above));
-
-  outermost(): TreeElement[] {
-    return [...this.roots].filter(({ parent }) => !isElement(parent) || !this.has(parent));
-  }
+  changes.edits.push(...renewTitle(tree, gone));
 }
 
 /** The notes that stay keep their numbers, since their references are already printed with them. */
-function removeFootnotes(tree: Tree, gone: Gone, source: string): Edit[] {
+function removeFootnotes(tree: Tree, gone: Gone, changes: Changes): void {
   const notes = findFootnotes(tree);
   for (const { item, references } of notes) {
     if (references.length > 0 && references.every(gone.has)) gone.add(item);
   }
-  return [...new Set(notes.map(({ section }) => section))].flatMap((section) => {
+  for (const section of new Set(notes.map((note) => note.section))) {
     const items = notes.filter((note) => note.section === section).map(({ item }) => item);
     if (items.every(gone.has)) gone.add(section);
-    return items.flatMap((item, index) => {
-      const followsGap = !gone.has(item) && items.slice(Math.max(0, index - 1), index).some(gone.has);
-      return followsGap && !("value" in item.attribs)
-        ? setAttributes(source, item.written, { value: String(index + 1) })
-        : [];
+    items.forEach((item, index) => {
+      const followsGap = items.slice(Math.max(0, index - 1), index).some(gone.has);
+      if (followsGap && !("value" in item.attribs)) changes.set(item, { value: String(index + 1) });
     });
-  });
+  }
 }
 
 /** A title that repeats a heading follows it: to what is left of it, or else to the next of its level. */

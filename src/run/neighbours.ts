@@ -1,0 +1,44 @@
+import path from "node:path";
+import { countOf, excerpt, type Warning } from "../base/diagnostics.js";
+import { folderOf, type Page } from "../block/page.js";
+import { displayPath } from "../files/paths.js";
+import { statOf } from "../files/read.js";
+import type { Draft } from "../page/draft.js";
+import { attributeOf, findAttribute } from "../page/element.js";
+import { relativePathOf } from "../page/links.js";
+import { scan } from "../page/scan.js";
+
+/* A page is published with the files around it, which a run may leave behind or out of date. */
+
+/** Servers send a compressed twin in place of the page. */
+export function staleTwins(output: string): Warning[] {
+  const message =
+    "this compressed copy holds the page as it was before; compress after highlight-html has run";
+  return [`${output}.gz`, `${output}.br`]
+    .filter((file) => statOf(file))
+    .map((file) => ({ code: "stale-copy", message, file, line: 1, column: 1 }));
+}
+
+/** One warning, for the images that are found from the source's folder but not from the result's. */
+export function imagesLeftBehind(result: Draft, page: Page): Warning[] {
+  const [from, to] = [folderOf(page), page.outputFolder];
+  if (to === undefined || to === from || page.path === undefined || !/<img\s/i.test(page.text)) return [];
+  const lost = new Map<string, number>();
+  let hasBase = false as boolean;
+  scan(result, {
+    open(element) {
+      const { name } = element.kind;
+      hasBase ||= name === "base" && findAttribute(element, "href") !== undefined;
+      const file = name === "img" ? relativePathOf(attributeOf(element, "src")) : undefined;
+      if (file === undefined || lost.has(file)) return;
+      if (statOf(path.join(from, file)) && !statOf(path.join(to, file))) lost.set(file, element.start);
+    },
+    close: () => undefined,
+    text: () => undefined,
+  });
+  const [first] = lost;
+  if (!first || hasBase) return [];
+  const others = lost.size > 1 ? ` and ${countOf(lost.size - 1, "other image")}` : "";
+  const message = `-o leaves ${excerpt(first[0])}${others} behind; copy the images to ${displayPath(to)}, or embed them`;
+  return [{ code: "missing-image", message, ...result.placeOf(first[1]) }];
+}

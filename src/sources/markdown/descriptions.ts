@@ -1,0 +1,33 @@
+import type { Token } from "markdown-it";
+import type { Tag } from "../../markers/tag.js";
+
+/**
+ * An image's description is plain text. A formula stays there as it was typed, and a span that `--drop`
+ * names becomes a marker, which an edition finds in attributes too.
+ */
+export function flattenDescriptions(tokens: readonly Token[], drops: readonly string[]): void {
+  const named = new Set(drops.flatMap((selector) => selector.match(/[#.][^\s#.,:>+~()[\]]+/g) ?? []));
+  const droppedTagOf = (token: Token): Tag | undefined => {
+    const classes = String(token.attrGet("class") ?? "").split(" ");
+    return [`#${String(token.attrGet("id"))}`, ...classes.map((name) => `.${name}`)].find((tag) =>
+      named.has(tag),
+    );
+  };
+  for (const { children } of tokens.filter(({ type }) => type === "image")) {
+    const closers: string[] = [];
+    for (const token of children ?? []) {
+      const { type, content, markup } = token;
+      const tag = droppedTagOf(token);
+      const [opener, closer] = tag === undefined ? ["", ""] : [`{${tag} `, "}"];
+      if (type === "span_open") closers.push(closer);
+      const texts: Record<string, () => string | undefined> = {
+        math: () => markup + content + markup,
+        code_inline: () => opener + content + closer,
+        span_open: () => opener,
+        span_close: () => closers.pop(),
+      };
+      const text = texts[type]?.();
+      if (text !== undefined) Object.assign(token, { type: "text", content: text });
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import path from "node:path";
+import { HighlightError, usageError } from "../../base/diagnostics.js";
+import { decodePage } from "../../files/encoding.js";
+import { isInside, PIPE } from "../../files/paths.js";
+import { identityOf, readTextFile, statOf } from "../../files/read.js";
+import type { FileOptions } from "../../options/options.js";
+import { type Job, type LoadedPage, pathsOf } from "../job.js";
+import { locateByText } from "../source-map.js";
+import { type Rendering, runR } from "./run.js";
+import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
+
+/** Renders an R Markdown file to its page, or to a book's pages. */
+export async function loadRMarkdown(job: Job, options: FileOptions): Promise<[LoadedPage, ...LoadedPage[]]> {
+  const [file] = job.sources;
+  const source = { file, text: readTextFile(file) };
+  const isStream = job.output === PIPE || statOf(job.output)?.isFile() === false;
+  const render = (output: string): Promise<Rendering> => runR(file, output, options.param, isStream);
+  const name = isStream ? `${path.parse(file).name}.html` : path.basename(job.output);
+  const isTrial = isStream || options.check === true;
+  const { pages, warnings } = await (isTrial
+    ? renderInScratchFolder(file, name, render)
+    : renderInPlace(file, job.output, render));
+  if (isStream && pages.size > 1) {
+    throw usageError(`this book has ${pages.size} pages, which cannot go to one stream; give -o a folder`);
+  }
+
+  const keepsName = isStream || (pages.size === 1 && job.output === options.output);
+  const folder = path.dirname(job.output);
+  const [first, ...others] = [...pages].map(([pageName, bytes]): LoadedPage => {
+    const { text, ...codec } = decodePage(bytes);
+    const html = isTrial && !isStream ? asIfRenderedIn(folder, text, file) : text;
+    const page = { text: html, locate: locateByText(html, source), ...pathsOf(job) };
+    return { page, options, codec, output: keepsName ? job.output : path.join(folder, pageName) };
+  });
+  if (!first) throw new HighlightError("r-failed", "R wrote no page", { file });
+  return [{ ...first, warnings }, ...others];
+}
+
+/** rmarkdown gives a file beside the source its whole path, unless the page lands there too. */
+function asIfRenderedIn(folder: string, html: string, file: string): string {
+  const [sourceFolder, outputFolder] = [identityOf(path.dirname(file)), identityOf(folder)];
+  if (!isInside(sourceFolder, outputFolder)) return html;
+  const prefix = `${outputFolder.replaceAll(path.sep, "/")}/`;
+  return html.replaceAll(`="${prefix}`, '="').replaceAll(`="${encodeURI(prefix)}`, '="');
+}
