@@ -43,7 +43,8 @@ interface TreeStages {
 }
 
 export class Pipeline {
-  private constructor(
+  /** For a host that cannot wait, and so imports its stages itself. Others use `create`. */
+  constructor(
     private readonly options: Options,
     private readonly blocks: Blocks,
     private readonly stages: TreeStages,

@@ -1,0 +1,68 @@
+import path from "node:path";
+import type { Warning } from "../base/diagnostics.js";
+import { UnmatchedNames } from "../base/unmatched-names.js";
+import { Blocks } from "../block/blocks.js";
+import { BLOCK_ATTRIBUTE } from "../block/format.js";
+import { currentStamp } from "../files/read.js";
+import { PAGE_OPTIONS } from "../options/catalog.js";
+import { checkOptions } from "../options/check.js";
+import { listOf, type Options } from "../options/options.js";
+import type { Locate } from "../page/positions.js";
+import { Pipeline } from "../pipeline.js";
+import { TableFormatter } from "../tables/formatter.js";
+
+/** The options that make sense for a part of a page. */
+export type ContentOptions = Omit<Options, "theme" | "toc" | "lang" | "drop" | "fresh">;
+
+const FOR_WHOLE_PAGES = ["theme", "toc", "lang", "drop", "fresh"];
+const CONTENT_OPTIONS = Object.fromEntries(
+  Object.entries(PAGE_OPTIONS).filter(([key]) => !FOR_WHOLE_PAGES.includes(key)),
+);
+const BLOCK = new RegExp(`<style ${BLOCK_ATTRIBUTE}[^>]*>([^]*?)</style>`, "g");
+
+export interface Content {
+  /** Without a style block: each host has its own way to carry CSS. */
+  html: string;
+  css: string;
+  warnings: Warning[];
+}
+
+/** The core, for hosts that hand over one document's content at a time and cannot wait for a promise. */
+export class ContentHighlighter {
+  private readonly options: Options;
+  private compiled: { pipeline: Pipeline; stamps: Map<string, string | undefined> } | undefined;
+
+  constructor(options: ContentOptions = {}) {
+    this.options = checkOptions(options, CONTENT_OPTIONS);
+  }
+
+  /** The files that the styles depend on, for the host to watch. */
+  get styleFiles(): string[] {
+    return [...this.compile().stamps].flatMap(([file, stamp]) => (stamp === undefined ? [] : file));
+  }
+
+  /** `locate` gives the place in the source of an offset in `html`. */
+  process(html: string, source: { path?: string | undefined; locate?: Locate } = {}): Content {
+    const { pipeline } = this.compile();
+    const { result, warnings } = pipeline.process({ text: html, ...source }, new UnmatchedNames());
+    let css = "";
+    const withoutBlock = result.text.replace(BLOCK, (_, content: string) => {
+      css = content.trim();
+      return "";
+    });
+    return { html: withoutBlock, css, warnings: [...pipeline.warnings, ...warnings] };
+  }
+
+  /** Again whenever a stylesheet has changed, so that a dev server shows the edit. */
+  private compile(): NonNullable<typeof this.compiled> {
+    const { compiled, options } = this;
+    if (compiled && [...compiled.stamps].every(([file, stamp]) => currentStamp(file) === stamp)) {
+      return compiled;
+    }
+    const stamps = new Map<string, string | undefined>();
+    const blocks = new Blocks(options, (file) => stamps.set(path.resolve(file), currentStamp(file)));
+    const hasTables = listOf(options.rules).length > 0 || options.digits !== undefined;
+    const pipeline = new Pipeline(options, blocks, hasTables ? { tables: new TableFormatter(options) } : {});
+    return (this.compiled = { pipeline, stamps });
+  }
+}
