@@ -7,10 +7,13 @@ import path from "node:path";
 import { build } from "esbuild";
 import { compile } from "sass";
 
-const ENTRIES_WITH_TYPES = ["index", "hosts/vite", "hosts/eleventy"];
-
 const root = path.join(import.meta.dirname, "..");
 const dist = (name = "") => path.join(root, "dist", name);
+const ENTRIES_WITH_TYPES = Object.values(
+  JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")).exports,
+)
+  .flatMap(({ types }) => /^\.\/dist\/(.*)\.d\.ts$/.exec(types)?.[1] ?? [])
+  .filter((name) => fs.existsSync(path.join(root, "src", `${name}.ts`)));
 
 fs.rmSync(dist(), { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -33,6 +33,12 @@ function findMiniBrowser() {
     .find((file) => fs.existsSync(file));
 }
 
+/** A fixture package's folder, once `npm ci` has run in it. */
+function installedIn(...folders) {
+  const folder = path.join(import.meta.dirname, "..", ...folders);
+  return fs.existsSync(path.join(folder, "node_modules")) ? folder : undefined;
+}
+
 /** The outside programs that some tests need, each as its path or `undefined`. */
 export function findTools() {
   return {
@@ -44,6 +50,10 @@ export function findTools() {
     webkit: findOnPath("xvfb-run") && findMiniBrowser(),
     weasyprint: findOnPath("weasyprint"),
     themes: fs.existsSync(path.join(THEMES, "bootswatch")) ? THEMES : undefined,
+    vitepress: installedIn("sites", "vitepress"),
+    docusaurus: installedIn("sites", "docusaurus"),
+    starlight: installedIn("sites", "starlight"),
+    slides: installedIn("slides"),
     pandoc: findOnPath("pandoc"),
     rmarkdown: rWith("rmarkdown"),
     bookdown: rWith("bookdown"),
