@@ -19,8 +19,9 @@ import { renewHeadingIds } from "./heading-ids.js";
 import { otherLanguages, setLanguage } from "./language.js";
 import { warnOfNearMisses } from "./near-misses.js";
 import { warnOfLeaksInPage } from "./page-leaks.js";
+import { secretsOf } from "./removed-text.js";
 import { removeLegends, removeRuleColors } from "./rule-colors.js";
-import { type Secrets, secretsOf } from "./secrets.js";
+import type { Secrets } from "./secrets.js";
 import { wordsIn } from "./words.js";
 
 interface DropSelector {

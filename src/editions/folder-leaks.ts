@@ -34,6 +34,15 @@ export function leaksInFolder(
   for (const { secrets } of editions) all.include(secrets);
 
   const warnings = editions.flatMap((edition) => filesLeftBehind(edition, isWorkingFolder));
+  // A page has checked its own links, but a site's contents repeat the headings of every page.
+  const checked = new Map(editions.map(({ output, secrets }) => [output, secrets]));
+  for (const file of written.length > 1 ? written : []) {
+    const text = readOrNothing(file);
+    const finding = all.findLinkIn(text);
+    if (!finding || checked.get(file)?.findLinkIn(text)) continue;
+    const message = describeLeak(finding, "a link", "drop that entry too");
+    warnings.push({ code: "edition-leak", message, file, ...createLocator(text)(finding.offset) });
+  }
   const { files, isWhole } = listFiles(folder);
   for (const file of files) {
     if (own.has(path.resolve(file)) || (isWorkingFolder && WORKING_FILE.test(file))) continue;

@@ -50,6 +50,7 @@ function spellsGoneWord(id: string, whole: string, kept: string): boolean {
 
 function withRenamedId(value: string, renamed: ReadonlyMap<string, string>): string | undefined {
   const prefix = /^(?:[^#]*#|toc-)?/.exec(value)?.[0] ?? "";
-  const id = renamed.get(value) ?? renamed.get(decodeUrl(value.slice(prefix.length)));
+  const rest = value.slice(prefix.length);
+  const id = [value, rest, decodeUrl(rest)].map((old) => renamed.get(old)).find(Boolean);
   return id === undefined ? undefined : (renamed.has(value) ? "" : prefix) + id;
 }

@@ -4,13 +4,14 @@ import { nearMiss } from "../base/nearest.js";
 import type { Tag } from "../markers/tag.js";
 import type { Warn } from "../page/draft.js";
 import { type PageElement, wordsOf } from "../page/element.js";
+import { findFootnotes } from "../page/footnotes.js";
 import type { Gone } from "../page/gone.js";
 import { isElement, isText, lineage, type Tree, walk } from "../page/tree.js";
 import { DESCRIBING } from "./page-leaks.js";
 
 /** What may be meant as a marker, a div's fence or a cell's hashtag, with the name in it. */
 const ATTEMPT =
-  /[{<]\s*([#.]?)\s?([\p{L}\p{N}_-]+)(?=([^]?))|(?:^|\n):{3,}\s*\{?\s*([#.]?)([\p{L}\p{N}_-]+)|(?<=^|\s)([#.])([\p{L}\p{N}_-]+)(?=\s*$)/gu;
+  /[{<]:?\s*([#.]?)\s?([\p{L}\p{N}_-]+)(?=([^]?))|(?:^|\n):{3,}\s*\{?\s*([#.]?)([\p{L}\p{N}_-]+)|(?<=^|\s)([#.])([\p{L}\p{N}_-]+)(?=\s*$)/gu;
 /** Shorter names are a slip away from too many others. */
 const SHORTEST_SLIP = 6;
 
@@ -31,6 +32,11 @@ export function warnOfNearMisses(tree: Tree, tags: ReadonlySet<Tag>, gone: Gone,
       report(offset + match.index, `"${excerpt(text.slice(match.index).trim())}"`, remedy);
     }
   };
+  for (const { item, references } of tags.size > 0 ? findFootnotes(tree) : []) {
+    if (references.length === 0 && !gone.has(item)) {
+      report(item.written.start, "a footnote that nothing refers to", "cite it, or take it out");
+    }
+  }
   walk(tree.root, (node) => {
     if (isText(node)) {
       check(node.data, node.startIndex ?? 0, isElement(node.parent) ? node.parent.written : undefined);
@@ -40,9 +46,10 @@ export function warnOfNearMisses(tree: Tree, tags: ReadonlySet<Tag>, gone: Gone,
       if (DESCRIBING.test(name) || name === "content") check(node.attribs[name] ?? "", start, undefined);
     }
     for (const name of holdsGone.has(node) ? [] : wordsOf(node.written, "class")) {
-      const tag = meantBy(name);
+      // Jupyter puts this before a cell's tag.
+      const tag = meantBy(name.replace(/^(?:cell)?tag_/, ""));
       if (tag?.startsWith(".") && tag !== `.${name}`) {
-        report(node.written.start, `the class "${name}"`, `did you mean ${tag}?`);
+        report(node.written.start, `the class "${name}"`, `write ${tag}, or add --drop .${name}`);
       }
     }
     return true;
@@ -65,8 +72,8 @@ function isAttempt(
 ): boolean {
   if (hashtag !== undefined) return parent?.kind.isCell === true;
   if (name === undefined) return !parent?.isProtected;
-  // In code, `{answer}` is a placeholder and `{ .answer` a selector.
-  if (parent?.isProtected) return text.slice(1) === `${tag.charAt(0)}${name}`;
+  // In code, `{answer}` is a placeholder.
+  if (parent?.isProtected) return sign !== "";
   // A well-formed opener goes from an attribute, and in text it has been reported as not closed.
   if (text.slice(1) === tag && /^\s?$/.test(next)) return false;
   return sign !== "" || (text.startsWith("{") && /[\s:]/.test(next));

@@ -21,6 +21,8 @@ export function warnOfLeaksInPage(draft: Draft, secrets: Secrets): void {
       draft.warn("edition-leak", start, () => describeLeak(finding, where, "take it out of the source"));
     }
   };
+  const link = secrets.findLinkIn(draft.text);
+  report(link, link?.offset ?? 0, "a link");
   scan(draft, {
     open(element) {
       const isDescribingMeta = DESCRIBING_META.test(

@@ -1,11 +1,6 @@
 import { excerpt } from "../base/diagnostics.js";
-import { isPageName } from "../files/paths.js";
-import type { Tag } from "../markers/tag.js";
-import type { Gone } from "../page/gone.js";
-import { relativePathOf } from "../page/links.js";
-import { isElement, isText, type Tree, type TreeElement, walk } from "../page/tree.js";
-import { EMBEDDED_SOURCES } from "./dependants.js";
-import { eachWord, type Word, wordsIn } from "./words.js";
+import { decodeText } from "../page/text.js";
+import { eachWord, titleOf, type Word, wordsIn } from "./words.js";
 
 /** So many words in a row are a quotation, not a coincidence. */
 const RUN = 5;
@@ -14,6 +9,8 @@ const SHORTEST_PASSAGE = 3;
 /** A search index leaves out stop words, which are mostly shorter. */
 const SHORTEST_TERM = 5;
 const INDEXED_SHARE = 0.7;
+
+const LINK = /<a\s[^<>]*>([^]{1,500}?)<\/a>/gi;
 
 export interface Finding {
   offset: number;
@@ -34,6 +31,8 @@ export class Secrets {
     readonly names: ReadonlySet<string>,
     /** Files that only removed parts showed or linked to, as paths from the page. */
     readonly files: readonly string[] = [],
+    /** The titles of the headings that went, and of those that stay. */
+    private readonly titles = { removed: new Set<string>(), kept: new Set<string>() },
   ) {
     const parts = stretches.map(({ text, isRemoved }) => ({
       isRemoved,
@@ -61,6 +60,19 @@ export class Secrets {
   include(other: Secrets): void {
     for (const word of other.words) this.words.add(word);
     for (const phrase of other.phrases) this.phrases.add(phrase);
+    for (const side of ["removed", "kept"] as const) {
+      for (const title of other.titles[side]) this.titles[side].add(title);
+    }
+  }
+
+  /** The first link in a page that repeats a removed heading. Its words count as kept, so `findIn` is blind to it. */
+  findLinkIn(html: string): Finding | undefined {
+    const { removed, kept } = this.titles;
+    for (const { 1: label = "", index } of removed.size > 0 ? html.matchAll(LINK) : []) {
+      const quote = titleOf(decodeText(label.replace(/<[^<>]*>/g, "")));
+      if (quote !== "" && removed.has(quote) && !kept.has(quote)) return { offset: index, quote };
+    }
+    return undefined;
   }
 
   /** The first quotation. In a description, such as `alt`, the shortest passages count too. */
@@ -97,43 +109,6 @@ export class Secrets {
     });
     return found.length >= INDEXED_SHARE * terms.length ? found[0] : undefined;
   }
-}
-
-/** A page's text in order, parted where removed elements begin and end, and the files that only those name. */
-export function secretsOf({ root, elements }: Tree, gone: Gone, tags: ReadonlySet<Tag>): Secrets {
-  const stretches = [{ text: "", isRemoved: false }];
-  const roots = new Set(gone.outermost());
-  const add = (text: string): void => {
-    const last = stretches.at(-1);
-    if (last) last.text += text;
-  };
-  const part = (element: TreeElement, isStart: boolean): void => {
-    if (roots.has(element)) stretches.push({ text: "", isRemoved: isStart });
-    else if (element.written.kind.isBlock || element.name === "br") add(" ");
-  };
-  walk(
-    root,
-    (node) => {
-      if (isText(node)) add(node.data);
-      if (!isElement(node) || node.written.kind.isHidden || EMBEDDED_SOURCES.has(node.attribs.id ?? "")) {
-        return false;
-      }
-      part(node, true);
-      return true;
-    },
-    (element) => {
-      part(element, false);
-    },
-  );
-  const filesOf = ({ attribs }: TreeElement): string[] =>
-    [attribs.src, attribs.href, attribs.data].flatMap((url) => relativePathOf(url) ?? []);
-  const keptFiles = new Set(elements.filter((element) => !gone.has(element)).flatMap(filesOf));
-  const files = new Set(elements.filter(gone.has).flatMap(filesOf));
-  return new Secrets(
-    stretches,
-    new Set([...tags].flatMap(wordsIn)),
-    [...files].filter((file) => !keptFiles.has(file) && !isPageName(file)),
-  );
 }
 
 export function describeLeak({ quote }: Finding, where: string, remedy: string): string {

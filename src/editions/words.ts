@@ -20,6 +20,13 @@ export function wordsIn(text: string): string[] {
   return Array.from(eachWord(text), ({ word }) => word);
 }
 
+/** A heading's words without its number, as its contents entries and cross-references repeat them. */
+export function titleOf(text: string): string {
+  return wordsIn(text)
+    .join(" ")
+    .replace(/^(?:(?:chapter|section) (?=\d))?(?:\d+ )*/, "");
+}
+
 const ESCAPE = /\\u([\da-f]{4})|\\[nrt]|&#?\w{1,10};/gi;
 
 /** Resolves the escapes of JSON and HTML, and blanks tags but not their attributes. Lines stay where they are. */

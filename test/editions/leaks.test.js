@@ -23,6 +23,11 @@ describe("goes without a warning", () => {
     "# Fish? {.teacher Zebrafish}\n\n[up](#fish-zebrafish)",
     "---\ntoc: true\n---\n## Fish? [Zébrafish]{.teacher}",
     "<!-- zebrafish -->",
+    "::: teacher\n# Zebrafish\n:::",
+    '<figure><img class="teacher" src="a.png"><figcaption>zebrafish</figcaption></figure>',
+    '<p class="teacher"><a href="#n">1</a></p><aside class="footnote brackets" id="n">zebrafish</aside>',
+    '<h2 id="Q-%7Bzebrafish%7D">Q {.teacher zebrafish}<a href="#Q-%7Bzebrafish%7D">¶</a></h2>',
+    '<ul><li><a href="a.html#s"><b>1.1</b> Zebrafish</a></li></ul><h2 id="s" class="teacher">Zebrafish</h2>',
     "![a {.teacher {the} zebrafish} fish](x.png)",
     '[a](b "<.teacher zebrafish>")',
     "{.teacher $\\text{zebrafish}$}",
@@ -61,6 +66,10 @@ describe("a near miss is reported", () => {
     "{teacher x}",
     "{.Teacher x}",
     "{.teacher}",
+    "x\n{: .teacher}",
+    "::: celltag_teacher\nx\n:::",
+    "$x = {.teacher 4}$",
+    "## Cod {#s .teacher}\n\nSee [Cod](#s).",
     "`{.teacher x}`",
     "|a|\n|-|\n|x .Teacher|",
   ])("%j", async (markdown) => {
@@ -156,6 +165,16 @@ describe("files beside the edition", () => {
       "pub/searchindex.js",
     ]);
     expect(result.stderr).toContain("2 parts with 8 words removed");
+  });
+
+  it("include the contents on a site's other pages", () => {
+    const { run } = project({
+      "site/a.html": '<h2 class="teacher">It is cod</h2>',
+      "site/b.html": '<a href="a.html">1 It is cod</a>',
+    });
+    expect(run(["site", ...args, "-o", "pub/"]).stderr).toMatch(
+      /b\.html:1:1: warning: removed text \("it is cod"\)/,
+    );
   });
 
   it("but not the author's sources and other editions", () => {

@@ -29,6 +29,12 @@ describe("maths", () => {
     ["So $$a\n$$\nand $$\nb$$", ["a", "b"]],
     ["- $$\n  a\n  + b\n  $$", ["a+b"]],
     ["$\\newcommand{\\q}{z}$ $\\q$", ["", "z"]],
+    ["So\n\\begin{align}\na &= b \\\\\n- c\n\\end{align}", ["a=b−c"]],
+    ["$$\n\\begin{align}\na\n- c\n\\end{align}\n$$", ["a−c"]],
+    [
+      "$\\DeclareMathOperator{\\V}{Var}$ $\\mbox{a}\\V$ $$\\begin{eqnarray}a&=&b\\end{eqnarray}$$",
+      ["", expect.stringMatching(/^a.?Var/), "a=b"],
+    ],
     ["[$a]b$](x)", ["a]b"]],
   ])("%j", async (markdown, formulas) => {
     const { texts, warnings } = await render(markdown);
@@ -44,6 +50,13 @@ describe("maths", () => {
       rules: "v < 1 => #bgred",
     });
     expect(textsWith(html, "hh-bgred")).toHaveLength(3);
+  });
+
+  it.each(["$5% x$", "$\\eqref{a}$"])("%s is not set wrongly in silence", async (markdown) => {
+    expect(await render(markdown)).toMatchObject({
+      body: expect.stringContaining(markdown),
+      warnings: [{ code: "invalid-math" }],
+    });
   });
 
   it("that is broken is shown as typed, with its line", async () => {

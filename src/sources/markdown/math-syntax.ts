@@ -7,6 +7,11 @@ const DISPLAY = /^\$\$((?:\\[^]|[^\\$]|\$(?!\$))+?)\$\$/;
 /** Pandoc's rule: no space inside either sign, and no digit after the second. A backtick belongs to code. */
 const INLINE = /^\$(?!\s)((?:\\text\{[^{}]*\}|\\(?!text\{[^{}]*\})[^]|[^\\$`])+)(?<!(?<!\\)\s)\$(?!\d)/;
 
+/** These stand without dollar signs, as in LaTeX. */
+const ENVIRONMENT = /^(\\begin\{((?:equation|align|alignat|gather|multline|eqnarray)\*?)\}[^]*?\\end\{\2\})/;
+const ENVIRONMENT_EDGE = /\\(?:begin|end)\{(?:equation|align|alignat|gather|multline|eqnarray)\*?\}/;
+const PATTERNS = { $$: DISPLAY, $: INLINE, "": ENVIRONMENT };
+
 /** Where a `math` token stands in the text of its block. */
 export interface MathPlace {
   block: string;
@@ -20,10 +25,10 @@ export function mathSyntax(markdown: MarkdownIt): void {
 }
 
 function formula(state: StateInline, isSilent: boolean): boolean {
-  if (state.src[state.pos] !== "$") return false;
+  if (state.src[state.pos] !== "$" && !state.src.startsWith("\\begin{", state.pos)) return false;
   const rest = state.src.slice(state.pos, Math.min(state.posMax, state.pos + LONGEST_FORMULA));
-  const markup = rest.startsWith("$$") ? "$$" : "$";
-  const [whole, tex] = (markup === "$$" ? DISPLAY : INLINE).exec(rest) ?? [];
+  const markup = rest.startsWith("$$") ? "$$" : rest.startsWith("$") ? "$" : "";
+  const [whole, tex] = PATTERNS[markup].exec(rest) ?? [];
   if (whole === undefined || !tex?.trim()) return false;
   if (!isSilent) {
     const meta: MathPlace = { block: state.src, offset: state.pos };
@@ -37,9 +42,10 @@ function formula(state: StateInline, isSilent: boolean): boolean {
 function displayParagraph(state: StateBlock, first: number, end: number, isSilent: boolean): boolean {
   const textOf = (line: number): string =>
     state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);
-  const togglesFormula = (line: number): boolean => textOf(line).split("$$").length % 2 === 0;
+  const edge = textOf(first).startsWith("$$") ? "$$" : ENVIRONMENT_EDGE;
+  const togglesFormula = (line: number): boolean => textOf(line).split(edge).length % 2 === 0;
   const isIndentedCode = (state.sCount[first] ?? 0) - state.blkIndent >= 4;
-  if (isIndentedCode || !textOf(first).startsWith("$$") || !togglesFormula(first)) return false;
+  if (isIndentedCode || !/^(?:\$\$|\\begin\{)/.test(textOf(first)) || !togglesFormula(first)) return false;
   // Within a paragraph, these signs may end a formula that began in the middle of a line.
   let isInFormula = false;
   for (
@@ -47,7 +53,7 @@ function displayParagraph(state: StateBlock, first: number, end: number, isSilen
     isSilent && line >= Math.max(0, first - MOST_LINES) && !state.isEmpty(line);
     line--
   ) {
-    if (togglesFormula(line)) isInFormula = !isInFormula;
+    if (textOf(line).split("$$").length % 2 === 0) isInFormula = !isInFormula;
   }
   if (isInFormula) return false;
 

@@ -12,12 +12,37 @@ interface Temml {
 }
 
 const temml = lazy(() => load("temml") as Temml);
-const DEFINES_MACRO = /\\(?:(?:re)?newcommand|providecommand|def|let)\b/;
+const DEFINES_MACRO = /\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|def|let)\b/;
+
+/** Chromium stretches brackets only in a font that is made for mathematics. */
+const FONTS =
+  '"Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", "Noto Sans Math", math';
+
+/** What Temml would set wrongly without an error. */
+const TRAPS: [RegExp, string][] = [
+  [/(?<!\\)%[^\n]*$/, "% hides the rest of it, so write \\%"],
+  [/\\(?:eq)?ref\b/, "references to equations are not resolved"],
+  [/\{\s*[#.]\p{L}[\p{L}\d_-]*:?\s/u, "markers do not work inside a formula"],
+];
+
+/** Common LaTeX that Temml knows under other names. */
+function inTemmlsWords(tex: string): string {
+  return tex
+    .replace(/\\mbox\b/g, "\\text")
+    .replace(
+      /\\DeclareMathOperator(\*?)\s*\{?(\\[a-zA-Z]+)\}?\s*(\{[^{}]*\})/g,
+      "\\def$2{\\operatorname$1$3}",
+    )
+    .replace(
+      /\\(begin|end)\{eqnarray\*?\}/g,
+      (_, side: string) => `\\${side}{darray}${side === "begin" ? "{rcl}" : ""}`,
+    );
+}
 
 /** What browsers need to align Temml's MathML, less a font that would have to lie beside the page. */
 export const mathStyles = lazy(() => {
   const css = fs.readFileSync(load.resolve("temml/dist/Temml-Local.css"), "utf8");
-  return `/* Temml, MIT licence */${css.replace(/\/\*[^]*?\*\/|@font-face[^}]*\}/g, "").replace(/\s+/g, " ")}`;
+  return `/* Temml, MIT licence */${css.replace(/\/\*[^]*?\*\/|@font-face[^}]*\}/g, "").replace(/\s+/g, " ")}math { font-family: ${FONTS} }`;
 });
 
 /** Turns a document's `math` tokens into MathML. A macro holds from its definition on. */
@@ -32,9 +57,12 @@ export class Typesetter {
     const { content: tex, markup } = token;
     token.type = "html_inline";
     try {
-      const options = { displayMode: markup === "$$", throwOnError: true, macros: { ...this.macros } };
-      const mathml = temml().renderToString(tex, options);
-      if (DEFINES_MACRO.test(tex)) this.macros = temml().definePreamble(tex, { macros: this.macros });
+      const trap = TRAPS.find(([pattern]) => pattern.test(tex));
+      if (trap) throw new Error(trap[1]);
+      const options = { displayMode: markup !== "$", throwOnError: true, macros: { ...this.macros } };
+      const mathml = temml().renderToString(inTemmlsWords(tex), options);
+      if (DEFINES_MACRO.test(tex))
+        this.macros = temml().definePreamble(inTemmlsWords(tex), { macros: this.macros });
       this.hasMath = true;
       // Later warnings find their line by counting line breaks.
       token.content = mathml.replace(/<\/math>$/, `${tex.replace(/[^\n]/g, "")}</math>`);
