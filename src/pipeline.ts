@@ -2,15 +2,18 @@ import type { Warning } from "./base/diagnostics.js";
 import type { UnmatchedNames } from "./base/unmatched-names.js";
 import { Blocks } from "./block/blocks.js";
 import type { Page } from "./block/page.js";
+import { warnOfScriptTables } from "./block/script-tables.js";
 import type { Edition } from "./editions/edition.js";
 import type { Secrets } from "./editions/secrets.js";
 import type { Layout } from "./layout/layout.js";
+import type { Markers } from "./markers/markers.js";
 import { readMarkers } from "./markers/reader.js";
 import { ROUNDED_ATTRIBUTE } from "./markers/tag.js";
 import { writeMarkers } from "./markers/writer.js";
 import { type IdMode, listOf, makesEdition, type Options } from "./options/options.js";
 import { removeEverywhere } from "./page/attribute-removal.js";
 import { Draft, isXmlPage } from "./page/draft.js";
+import { mayHoldSlides, unfoldSlides } from "./slides/remark.js";
 import type { TableFormatter } from "./tables/formatter.js";
 
 /** What a run did to a page. */
@@ -30,6 +33,7 @@ export interface Outcome {
   /** About this page alone; see `Pipeline.warnings` and `UnmatchedNames` for the others. */
   warnings: Warning[];
   counts: Counts;
+  markers?: Markers;
   /** What `--drop` removed, to be looked for in other files. */
   secrets?: Secrets | undefined;
 }
@@ -79,6 +83,7 @@ export class Pipeline {
     const { ids = "first" } = this.options;
     return draft.attempt(() => {
       const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
+      const foldSlides = mayHoldSlides(page.text) ? unfoldSlides(draft) : undefined;
       undo?.(draft, ids);
       tables?.unround(draft);
       if (!keepsExact) draft.apply(removeEverywhere(draft, ROUNDED_ATTRIBUTE));
@@ -92,7 +97,9 @@ export class Pipeline {
         keepsExact,
         unmatched,
       });
+      warnOfScriptTables(block.needs.scripts.tables, markers, tables?.isMeantFor ?? (() => false));
       draft.apply(writeMarkers(markers, ids).concat(formatted?.edits ?? [], block.write(markers)));
+      foldSlides?.();
 
       // Last, because it copies headings and footnotes, whose markers must be converted by then.
       layout?.arrange(draft);
@@ -104,8 +111,12 @@ export class Pipeline {
         removedParts: removed?.parts ?? 0,
         removedWords: removed?.words ?? 0,
       };
+      if (counts.tagged + counts.rounded + counts.removedParts > 0) {
+        block.needs.scripts.warnOfHydration(unmatched);
+      }
       return {
         result: draft,
+        markers,
         warnings: [...block.warnings, ...draft.warnings()],
         counts,
         secrets: removed?.secrets,

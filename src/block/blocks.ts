@@ -79,6 +79,7 @@ export class Blocks {
       return placeBlock(block?.markup ?? "", needs.head.end, embedded.blocks, [
         ...templates,
         ...tableStyles.templates,
+        ...needs.swapped,
       ]);
     };
     const warnings = checkSheets(added, cascade, this.settings.colors);

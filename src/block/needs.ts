@@ -8,6 +8,8 @@ import type { ThemePrint } from "../paint/print.js";
 import { BLOCK_ATTRIBUTE } from "./format.js";
 import { HeadFinder } from "./head.js";
 import { StylePolicy } from "./policy.js";
+import { ScriptedParts } from "./scripted-parts.js";
+import { isSwapped } from "./swapped.js";
 import { TableStyles } from "./table-styles.js";
 
 const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
@@ -23,9 +25,12 @@ export class NeedsReader implements Visitor {
 
   readonly head: HeadFinder;
   readonly tableStyles: TableStyles;
+  readonly swapped: PageElement[] = [];
+  readonly scripts: ScriptedParts;
   readonly policy = new StylePolicy();
 
   constructor(private readonly page: PageText) {
+    this.scripts = new ScriptedParts(page.text);
     this.head = new HeadFinder(page);
     this.tableStyles = new TableStyles(page.text);
   }
@@ -46,6 +51,7 @@ export class NeedsReader implements Visitor {
     this.tableStyles.open(element);
     if (kind.isMetadata && !element.template) this.policy.open(element);
     if (element.attributes.length === 0 || element.isForeign || element.isSkipped) return;
+    if (isSwapped(element, this.page.text)) this.swapped.push(element);
     if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) {
       this.expect("reset");
     }
@@ -63,6 +69,7 @@ export class NeedsReader implements Visitor {
     if (name === "style") this.readStyle(element);
     // A script may add styles.
     else if (name === "script") this.expect("rules");
+    this.scripts.close(element);
     this.head.close(element);
     this.tableStyles.close(element);
   }

@@ -3,27 +3,28 @@ import { type Edit, insertion, replacement } from "../page/edits.js";
 import type { PageElement } from "../page/element.js";
 
 /**
- * Puts the block (or nothing, if it is "") where the earlier one stood, or else at `offset`. A template
- * with colours gets a copy, because its content may be shown in a shadow root that page styles do not reach.
+ * Puts the block (or nothing, if it is "") where the earlier one stood, or else at `offset`. Each of the
+ * `carriers` gets a copy: templates with colours, whose content may be shown in a shadow root that page styles
+ * do not reach, and content that a theme moves into another page.
  */
 export function placeBlock(
   block: string,
   offset: number,
   earlier: readonly PageElement[],
-  templates: readonly PageElement[],
+  carriers: readonly PageElement[],
 ): Edit[] {
   const PAGE = -1;
   const isFirst = firstTimes();
-  const isFirstFor = (template: PageElement | undefined): boolean => isFirst(template?.start ?? PAGE);
+  const isFirstFor = (carrier: PageElement | undefined): boolean => isFirst(carrier?.start ?? PAGE);
+  const carrierOf = ({ template, parent }: PageElement): PageElement | undefined =>
+    template ?? carriers.find(({ start }) => start === parent?.start);
 
-  const edits = earlier.map((element) => replacement(element, isFirstFor(element.template) ? block : ""));
+  const edits = earlier.map((element) => replacement(element, isFirstFor(carrierOf(element)) ? block : ""));
   if (block === "") return edits;
   if (isFirstFor(undefined)) edits.push(insertion(offset, block));
-  for (const template of templates) {
+  for (const carrier of carriers) {
     // At the end, since scripts often take a template's first child.
-    if (template.hasEndTag && isFirstFor(template)) {
-      edits.push(insertion(template.contentEnd, block));
-    }
+    if (carrier.hasEndTag && isFirstFor(carrier)) edits.push(insertion(carrier.contentEnd, block));
   }
   return edits;
 }

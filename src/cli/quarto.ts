@@ -28,10 +28,16 @@ export function isPartialRender(): boolean {
   return process.env.QUARTO_PROJECT_RENDER_ALL !== "1";
 }
 
+/** The folder of the rendered site. */
+export function quartoRoot(): string | undefined {
+  const { QUARTO_PROJECT_DIR = ".", QUARTO_PROJECT_OUTPUT_DIR } = process.env;
+  return QUARTO_PROJECT_OUTPUT_DIR === undefined
+    ? undefined
+    : path.resolve(QUARTO_PROJECT_DIR, QUARTO_PROJECT_OUTPUT_DIR);
+}
+
 /** `-o` mirrors the whole site, whichever of its pages were rendered. */
 export function fromQuartoRoot(input: Input): Input {
-  const { QUARTO_PROJECT_DIR = ".", QUARTO_PROJECT_OUTPUT_DIR } = process.env;
-  if (QUARTO_PROJECT_OUTPUT_DIR === undefined) return input;
-  const root = path.resolve(QUARTO_PROJECT_DIR, QUARTO_PROJECT_OUTPUT_DIR);
-  return isInside(input.file, root) ? { ...input, root, isListed: true } : input;
+  const root = quartoRoot();
+  return root !== undefined && isInside(input.file, root) ? { ...input, root, isListed: true } : input;
 }

@@ -77,6 +77,7 @@ export class Reporter {
     errors: 0,
   };
   private readonly counts = { ...NO_COUNTS };
+  private readonly markedIndexes: string[] = [];
   private readonly files: FileReport[] = [];
   private readonly general = { warnings: [] as Problem[], errors: [] as Problem[] };
   /** A fault in shared styles or rules comes with every page, but is told once. */
@@ -123,6 +124,11 @@ export class Reporter {
     this.tell("warning", problem);
   }
 
+  /** A search index or a feed that still holds markers. */
+  mentionIndex(file: string): void {
+    this.markedIndexes.push(displayPath(file));
+  }
+
   error(error: unknown): void {
     const problem = problemOf(error);
     this.general.errors.push(problem);
@@ -147,7 +153,7 @@ export class Reporter {
       );
     }
     const isAllSaid = totals.errors > 0 && totals.files <= 1 && totals.files === totals.failed;
-    if (!options.quiet && !isSilent && !isAllSaid) printNote(this.summary());
+    if (!options.quiet && !isSilent && !isAllSaid) printNote(this.summary() + this.hintAtIndexes());
     if (totals.errors > 0) return EXIT.error;
     return (options.check && totals.changed > 0) || (options.strict && totals.warnings > 0)
       ? EXIT.found
@@ -178,6 +184,13 @@ export class Reporter {
       `${withCommas(unchanged)} up to date`,
     ];
     return [...counts, ...(failed > 0 ? [`${withCommas(failed)} failed`] : [])].join(", ") + suffix;
+  }
+
+  private hintAtIndexes(): string {
+    const [first, ...others] = this.markedIndexes;
+    if (first === undefined) return "";
+    const more = others.length > 0 ? ` and ${countOf(others.length, "other file")}` : "";
+    return `; markers are left in ${first}${more}, which --indexes cleans`;
   }
 
   private record({ sources, output }: Job, result: Omit<FileReport, "input" | "output">): FileReport {

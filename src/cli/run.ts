@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { type HighlightError, usageError } from "../base/diagnostics.js";
 import { PIPE } from "../files/paths.js";
+import type { RunOptions } from "../options/options.js";
+import type { CleanedIndex } from "../run/indexes.js";
 import { listInputs } from "../run/inputs.js";
 import { planJobs } from "../run/jobs.js";
 import { runJobs } from "../run/queue.js";
@@ -73,6 +75,13 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
         reporter.progress(jobs.length);
       },
     });
+    if (!session.tags.isEmpty && (options.indexes || options.quarto || planned.roots.length > 0)) {
+      const { indexesOf } = await import("./indexes.js");
+      const indexes = indexesOf(settings, planned.roots, finished, session.tags, (error) => {
+        reporter.error(error);
+      });
+      await finishIndexes(indexes, options, reporter, hooks);
+    }
     // Part of a site cannot tell what the whole lacks.
     if (jobs.length === planned.jobs.length && !(options.quarto && isPartialRender())) {
       for (const warning of session.unmatched.warnings()) reporter.warn(warning);
@@ -83,6 +92,27 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
     reporter.error(error);
   }
   return reporter.finish(isReaderGone);
+}
+
+async function finishIndexes(
+  indexes: readonly CleanedIndex[],
+  options: RunOptions,
+  reporter: Reporter,
+  hooks: RunHooks,
+): Promise<void> {
+  for (const { source, prepared } of indexes) {
+    const job: Job = { sources: [source], output: prepared.output };
+    try {
+      if (!options.indexes) {
+        reporter.mentionIndex(source);
+        continue;
+      }
+      if (prepared.changed && !options.check) await writeResult(prepared, hooks);
+      reporter.done(job, prepared);
+    } catch (error) {
+      reporter.failed(job, error);
+    }
+  }
 }
 
 function writeResult(prepared: Prepared, { onWritten }: RunHooks): Promise<void> {

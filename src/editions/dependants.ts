@@ -60,8 +60,11 @@ function removeLooseNotes({ elements }: Tree, gone: Gone): void {
 /** The notes that stay keep their numbers, since their references are already printed with them. */
 function removeFootnotes(tree: Tree, gone: Gone, changes: Changes): void {
   const notes = findFootnotes(tree);
+  // Where markup is misnested, a marker's span lands inside the link.
+  const isSilenced = (link: TreeElement): boolean =>
+    gone.has(link) || (plainText(link, gone.has) === "" && plainText(link) !== "");
   for (const { item, references } of notes) {
-    if (references.length > 0 && references.every(gone.has)) gone.add(item);
+    if (references.length > 0 && references.every(isSilenced)) gone.add(item);
   }
   for (const section of new Set(notes.map((note) => note.section))) {
     const items = notes.filter((note) => note.section === section).map(({ item }) => item);

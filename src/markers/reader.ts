@@ -1,8 +1,9 @@
 import type { Draft } from "../page/draft.js";
-import type { PageElement } from "../page/element.js";
+import { isHtmlIsland, type PageElement } from "../page/element.js";
 import { scan, type Visitor } from "../page/scan.js";
 import { CellHashtags } from "./cell-hashtags.js";
 import { ExistingTags } from "./existing-tags.js";
+import { readLabels } from "./labels.js";
 import type { Markers } from "./markers.js";
 import { readPandocAttributes } from "./pandoc-attributes.js";
 import { TagSigns } from "./signs.js";
@@ -32,7 +33,9 @@ export function readMarkers(
 }
 
 class Reader implements Visitor {
-  private readonly textMarkers: TextMarkers;
+  private textMarkers: TextMarkers;
+  /** Set aside while HTML inside a picture is read, since no marker may cross into it. */
+  private readonly outerMarkers: TextMarkers[] = [];
   private readonly hashtags: CellHashtags;
   private readonly signs: TagSigns;
 
@@ -49,13 +52,22 @@ class Reader implements Visitor {
     if (element.attributes.length > 0) {
       this.markers.existing.open(element);
       if (!element.isProtected) readPandocAttributes(element, this.markers);
+      if (!element.isSkipped) readLabels(element, this.markers);
     }
     if (this.textMarkers.isInsideMarker) this.textMarkers.open(element);
+    if (isHtmlIsland(element)) {
+      this.outerMarkers.push(this.textMarkers);
+      this.textMarkers = new TextMarkers(this.markers);
+    }
     this.hashtags.open(element);
     this.observer?.open(element);
   }
 
   close(element: PageElement): void {
+    if (isHtmlIsland(element)) {
+      this.textMarkers.finish();
+      this.textMarkers = this.outerMarkers.pop() ?? this.textMarkers;
+    }
     if (this.textMarkers.isInsideMarker) this.textMarkers.close(element);
     this.hashtags.close(element);
     this.observer?.close(element);

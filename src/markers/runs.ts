@@ -20,6 +20,8 @@ export class Runs {
   private isJoinable = false;
   /** Counts what no span may hold, so that an element can tell whether one came inside it. */
   private barriers = 0;
+  /** Where an element last ended without its end tag. */
+  private impliedEnd = -1;
   /** The open `<svg>` or `<math>`. A span inside would break it, so it is wrapped whole or not at all. */
   private picture: PageElement | undefined;
 
@@ -50,6 +52,8 @@ export class Runs {
       isJoinable: this.isJoinable,
       barriers: this.barriers,
     });
+    // A start tag that ends other elements, as a link within a link does, would end a span before it too.
+    if (element.start === this.impliedEnd) this.barriers++;
     this.isJoinable = false;
   }
 
@@ -58,6 +62,7 @@ export class Runs {
     if (this.picture && this.picture !== element) return;
     this.picture = undefined;
     this.isJoinable = false;
+    if (!element.hasEndTag && !isEmpty(element)) this.impliedEnd = element.end;
     if (this.frames.at(-1)?.element !== element) return;
     const frame = this.frames.pop();
     if (!frame || holdsOpenMarker) return;

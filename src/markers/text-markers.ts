@@ -42,10 +42,15 @@ export class TextMarkers {
   private readonly nests: { start: number; levels: number }[] = [];
   private lastOpenerEnd = -1;
 
-  constructor(private readonly markers: Markers) {}
+  constructor(private readonly markers: Omit<Markers, "existing">) {}
 
   get isInsideMarker(): boolean {
     return this.braces.length > 0 || this.angles.length > 0;
+  }
+
+  /** The openers of the markers that have not ended. */
+  get openers(): Range[] {
+    return [...this.braces, ...this.angles].map(({ opener }) => opener);
   }
 
   open(element: PageElement): void {

@@ -173,6 +173,7 @@ export const RUN_OPTIONS: Record<keyof RunOptions, OptionSpec> = {
   watch: one("-w, --watch", "run again when pages, styles or the config file change"),
   open: one("--open", "open the result in the browser"),
   ignore: many("--ignore <glob>", "leave these files or folders out"),
+  indexes: one("--indexes", "also take markers out of a site's search index and feeds"),
   quarto: one("--quarto", "take the files from Quarto, as its post-render command"),
 };
 

@@ -84,6 +84,7 @@ export interface RunOptions extends FileOptions {
   open?: boolean;
   ignore?: OneOrMany<string>;
   quarto?: boolean;
+  indexes?: boolean;
 }
 
 export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {

@@ -45,7 +45,10 @@ export class PageElement {
     const hasProtectingClass = classes !== undefined && PROTECTING_CLASS.test(classes);
     this.contentEnd = this.end = contentStart;
     this.isSkipped = parent?.isSkipped === true || (hasProtectingClass && SKIP_CLASS.test(classes));
-    this.isProtected = parent?.isProtected === true || kind.isVerbatim || hasProtectingClass;
+    // HTML in a picture, such as a Marp slide, is as open to edits as the place where the picture stands.
+    const around = isHtmlIsland(this) ? closest(parent, (above) => !above.isForeign) : parent;
+    this.isProtected =
+      this.isSkipped || around?.isProtected === true || kind.isVerbatim || hasProtectingClass;
     this.template = templateAround(parent);
   }
 
@@ -53,6 +56,10 @@ export class PageElement {
   get hasEndTag(): boolean {
     return this.end > this.contentEnd;
   }
+}
+
+export function isHtmlIsland({ isForeign, kind }: PageElement): boolean {
+  return isForeign && kind.name === "foreignobject";
 }
 
 /** The nearest template that holds this element's content. */

@@ -46,9 +46,7 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
       continue;
     }
     const { root, depth, matches } = pattern ?? { root: name, depth: Infinity, matches: isPageName };
-    const holdsOutput = outputFolder !== undefined && !isInside(root, outputFolder);
-    const enters = (folder: string): boolean => !holdsOutput || !isInside(folder, outputFolder);
-    const files = statOf(root) ? walk(root, depth, enters, listing.errors).filter(matches) : [];
+    const files = filesBelow(root, depth, outputFolder, listing.errors).filter(matches);
     if (files.length === 0) {
       const reason = pattern
         ? "no page has this name or matches this pattern"
@@ -59,6 +57,17 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
     for (const file of files) if (!isIgnored(file, root)) listing.inputs.push({ file, root, isListed: true });
   }
   return listing;
+}
+
+export function filesBelow(
+  root: string,
+  depth: number,
+  outputFolder: string | undefined,
+  errors: HighlightError[] = [],
+): string[] {
+  const holdsOutput = outputFolder !== undefined && !isInside(root, outputFolder);
+  const enters = (folder: string): boolean => !holdsOutput || !isInside(folder, outputFolder);
+  return statOf(root) ? walk(root, depth, enters, errors) : [];
 }
 
 const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");
@@ -115,7 +124,7 @@ function walk(
 }
 
 /** A pattern counts from its own folder and from the input's. One without a slash matches at any depth. */
-function ignoreTest({ patterns, folder }: Ignore): (file: string, root: string) => boolean {
+export function ignoreTest({ patterns, folder }: Ignore): (file: string, root: string) => boolean {
   if (patterns.length === 0) return () => false;
   const globs = patterns.flatMap((written) => {
     const relative = path.isAbsolute(written) ? path.relative(folder, written) : written;

@@ -56,22 +56,23 @@ function withoutRepeats(inputs: readonly Input[], keyOf: (file: string) => strin
   return inputs.filter(({ file }) => isFirst(keyOf(file)));
 }
 
-/** Mirrors the tree below the deepest folder that holds all inputs. */
 function mirror(inputs: readonly Input[], folder: string): Job[] {
-  const [first = [], ...rest] = [...new Set(inputs.map(({ root }) => root))].map((root) =>
-    path.resolve(root).split(path.sep),
-  );
+  const roots = [...new Set(inputs.map(({ root }) => root))];
+  const mirrored = mirrorOf(roots, folder);
+  return inputs.map(({ file }) => ({ sources: [file], output: mirrored(pageNameOf(file)) }));
+}
+
+/** Gives a file's place in `folder`, which mirrors the tree below the deepest folder that holds all roots. */
+export function mirrorOf(roots: readonly string[], folder: string): (file: string) => string {
+  const [first = [], ...rest] = roots.map((root) => path.resolve(root).split(path.sep));
   const differsAt = first.findIndex((part, index) => rest.some((parts) => parts[index] !== part));
   const shared = differsAt < 0 ? first.length : differsAt;
-  return inputs.map(({ file }) => {
-    const parts = path.resolve(pageNameOf(file)).split(path.sep);
+  return (file) => {
+    const parts = path.resolve(file).split(path.sep);
     const below = parts.slice(Math.min(shared, parts.length - 1));
     // A drive letter's colon cannot stand inside a path.
-    return {
-      sources: [file],
-      output: path.join(folder, ...below.map((part) => part.replace(/^(\w):$/, "$1"))),
-    };
-  });
+    return path.join(folder, ...below.map((part) => part.replace(/^(\w):$/, "$1")));
+  };
 }
 
 function withoutClashes(jobs: Job[]): Job[] {

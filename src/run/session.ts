@@ -7,6 +7,7 @@ import { inFile } from "../files/errors.js";
 import { isInside, PIPE } from "../files/paths.js";
 import { identityOf, readFile, statOf } from "../files/read.js";
 import { writeFileSafely } from "../files/write.js";
+import { SiteTags } from "../markers/site-tags.js";
 import { type FileOptions, makesEdition, type Options } from "../options/options.js";
 import { type Counts, type Outcome, Pipeline } from "../pipeline.js";
 import type { Job, LoadedPage } from "../sources/job.js";
@@ -32,6 +33,7 @@ export interface Prepared {
 /** Takes jobs through the pipeline, compiling styles once for all of them. */
 export class Session {
   readonly unmatched = new UnmatchedNames();
+  readonly tags = new SiteTags();
   private readonly editions: MadeEdition[] = [];
   private readonly outputs: string[] = [];
   private hasToldOfImages = false;
@@ -92,9 +94,13 @@ export class Session {
   ): Promise<Prepared> {
     const { page, options, codec, original, warnings = [], output = planned } = loaded;
     const pipeline = await this.pipelineFor(options);
-    const { result, counts, secrets, ...outcome } = pipeline.process({ ...page, isInPlace }, this.unmatched);
+    const { result, counts, secrets, markers, ...outcome } = pipeline.process(
+      { ...page, isInPlace },
+      this.unmatched,
+    );
     const parts = original && !result.isEdited ? [original.bytes] : encodeChunks(result, codec);
     onText?.(result.text);
+    if (markers) this.tags.add(markers);
     const present = isInPlace || output === PIPE ? original?.bytes : presentContent(output);
     const changed = present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts));
     if (makesEdition(options)) this.outputs.push(output);

@@ -1,3 +1,4 @@
+import { lazy } from "../base/lazy.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { withoutRuleResult } from "../markers/existing-tags.js";
 import type { Markers } from "../markers/markers.js";
@@ -128,6 +129,21 @@ export class TableFormatter {
     if (this.rules.length > 0) addTaggings(results, markers, typedEarlier);
     return { edits: edits.flat(), rounded };
   }
+
+  /** Whether the run would change a table with this data: by naming one of its columns, or by naming none. */
+  readonly isMeantFor = (data: string): boolean => {
+    const texts = lazy(() => new Set(data.match(/(?<=[">])[^"<>\\]{1,200}(?=["<])/g)?.map(headerKey)));
+    const isForAll = this.options.digits !== undefined && this.options.table === undefined;
+    return (
+      isForAll ||
+      this.rules.some(({ table, names }) => {
+        const headers = names.filter((name) => typeof name === "string");
+        return headers.length === 0
+          ? table === undefined
+          : headers.some((name) => texts().has(headerKey(name)));
+      })
+    );
+  };
 
   private forEachTree(draft: Draft, visit: (tree: Tree) => void): void {
     // A selector may look anywhere in the page.

@@ -133,3 +133,8 @@ it.each([
   expect(html).toContain(picture);
   expect(codes).toEqual([]);
 });
+
+it("starts no span before a link that ends another", async () => {
+  const { html } = await convert('<a>{.warn x<sup><a href="#n">1</a></sup>}</a>');
+  expect(html).toContain('<sup><a href="#n"><span class="warn" data-hh-continued="">1</span></a>');
+});

@@ -1,16 +1,17 @@
 import type { Token } from "markdown-it";
+import { nearMiss } from "../../base/nearest.js";
 import type { Tag } from "../../markers/tag.js";
 
 /**
  * An image's description is plain text. A formula stays there as it was typed, and a span that `--drop`
- * names becomes a marker, which an edition finds in attributes too.
+ * names, or nearly, becomes a marker, which an edition finds in attributes too.
  */
 export function flattenDescriptions(tokens: readonly Token[], drops: readonly string[]): void {
   const named = new Set(drops.flatMap((selector) => selector.match(/[#.][^\s#.,:>+~()[\]]+/g) ?? []));
   const droppedTagOf = (token: Token): Tag | undefined => {
     const classes = String(token.attrGet("class") ?? "").split(" ");
-    return [`#${String(token.attrGet("id"))}`, ...classes.map((name) => `.${name}`)].find((tag) =>
-      named.has(tag),
+    return [`#${String(token.attrGet("id"))}`, ...classes.map((name) => `.${name}`)].find(
+      (tag) => nearMiss(tag, named) !== undefined,
     );
   };
   for (const { children } of tokens.filter(({ type }) => type === "image")) {

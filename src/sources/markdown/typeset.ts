@@ -61,8 +61,9 @@ export class Typesetter {
       if (trap) throw new Error(trap[1]);
       const options = { displayMode: markup !== "$", throwOnError: true, macros: { ...this.macros } };
       const mathml = temml().renderToString(inTemmlsWords(tex), options);
-      if (DEFINES_MACRO.test(tex))
+      if (DEFINES_MACRO.test(tex)) {
         this.macros = temml().definePreamble(inTemmlsWords(tex), { macros: this.macros });
+      }
       this.hasMath = true;
       // Later warnings find their line by counting line breaks.
       token.content = mathml.replace(/<\/math>$/, `${tex.replace(/[^\n]/g, "")}</math>`);
