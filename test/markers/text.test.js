@@ -66,7 +66,7 @@ describe("leaves alone", () => {
     '<span class="math inline">\\({#hot a}\\)</span>',
     '<div class="a highlight-skip"><table><tr><td>{#hot a} #ink <span color="red">b</span></table></div>',
     "<!-- {#hot a} --><p title=\"{#hot a}\" data-x='<#hot a>'>",
-    "<svg><title>{#hot a}</title><foreignObject><p>{#hot a}</p></foreignObject></svg>",
+    "<svg><title>{#hot a}</title><text>{#hot a}</text></svg>",
   ])("%s", async (source) => {
     expect(await convert(source)).toMatchObject({ html: source, codes: [] });
   });
