@@ -1,0 +1,13 @@
+import type { MarkdownIt } from "markdown-it";
+import { install, styleElement } from "./markdown-it/install.js";
+import type { MarkdownItOptions } from "./markdown-it/options.js";
+
+export type { MarkdownItOptions };
+
+/**
+ * For `md.use(highlightHtml, options)`. What is rendered ends with its own `<style>`.
+ * The instance is `unknown` so that these types need none of markdown-it's, which differ between versions.
+ */
+export default function highlightHtml(markdown: unknown, options: MarkdownItOptions = {}): void {
+  install(markdown as MarkdownIt, options, { carry: styleElement, reports: () => true });
+}

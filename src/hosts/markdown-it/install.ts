@@ -1,0 +1,90 @@
+import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import { HighlightError, type Warning } from "../../base/diagnostics.js";
+import { lazy } from "../../base/lazy.js";
+import { BLOCK_ATTRIBUTE } from "../../block/format.js";
+import { inFile } from "../../files/errors.js";
+import { ContentHighlighter } from "../content.js";
+import { createWarningFormatter } from "../warnings.js";
+import { guardMarkers } from "./attribute-guard.js";
+import { type Env, fileOf } from "./env.js";
+import type { MarkdownItOptions } from "./options.js";
+import { createSourceLocator, recordInlineMarkup } from "./places.js";
+import { keepTitlesPlain } from "./plain-titles.js";
+import { processTemplate } from "./template-syntax.js";
+
+/** What differs between the hosts of markdown-it. */
+export interface Delivery {
+  /** The markup that brings the CSS along. */
+  carry: (css: string, env: Env) => string;
+  /** Whether this render's warnings are told. */
+  reports: (env: Env) => boolean;
+  watch?: (styleFiles: string[], env: Env) => void;
+}
+
+export function styleElement(css: string): string {
+  return `<style ${BLOCK_ATTRIBUTE}>\n${css}\n</style>`;
+}
+
+/** Hooks the renderer and not `render`, because some hosts parse and render in two steps. */
+export function install(markdown: MarkdownIt, options: MarkdownItOptions, delivery: Delivery): void {
+  const { onWarning = createPrinter(), ...contentOptions } = options;
+  if (typeof onWarning !== "function") {
+    throw new HighlightError("invalid-option", '"onWarning" must be a function');
+  }
+  const highlighter = new ContentHighlighter(contentOptions);
+  guardMarkers(markdown, highlighter, contentOptions.anyTag ?? false);
+  keepTitlesPlain(markdown, highlighter);
+  recordInlineMarkup(markdown);
+
+  // Plugins render parts of a document on their own. Those are converted once, with the whole.
+  let depth = 0;
+  const nested = <T>(step: () => T): T => {
+    depth++;
+    try {
+      return step();
+    } finally {
+      depth--;
+    }
+  };
+
+  const { core, renderer } = markdown;
+  const parses = new WeakMap<readonly Token[], Pick<StateCore, "src" | "inlineMode">>();
+  const parse = core.process.bind(core);
+  core.process = (state) => {
+    nested(() => {
+      parse(state);
+    });
+    parses.set(state.tokens, { src: state.src, inlineMode: state.inlineMode });
+  };
+
+  const render = renderer.render.bind(renderer);
+  renderer.render = (tokens, renderOptions, hostEnv) => {
+    const rendered = nested(() => render(tokens, renderOptions, hostEnv));
+    if (depth > 0) return rendered;
+    const env = (hostEnv ?? {}) as Env;
+    const path = fileOf(env);
+    const { src = "", inlineMode = false } = parses.get(tokens) ?? {};
+    const locator = lazy(() => createSourceLocator(rendered, tokens, src, env));
+    let content;
+    try {
+      content = processTemplate(highlighter, rendered, { path, locate: (offset) => locator()(offset) });
+    } catch (error) {
+      throw path === undefined ? error : inFile(error, path);
+    }
+    const { html, css, warnings } = content;
+    delivery.watch?.(highlighter.styleFiles, env);
+    if (delivery.reports(env)) for (const warning of warnings) onWarning(warning, hostEnv);
+    // A page may hold hundreds of inline renders, most of which need no styles.
+    if (css === "" || (inlineMode && html === rendered)) return html;
+    // At the end, since themes select a document's first child.
+    return html + delivery.carry(css, env) + (inlineMode ? "" : "\n");
+  };
+}
+
+/** markdown-it has no log, and a mistyped marker must not pass in silence. */
+function createPrinter(): (warning: Warning) => void {
+  const formatWarnings = createWarningFormatter();
+  return (warning) => {
+    for (const line of formatWarnings([warning], "<markdown>")) process.stderr.write(`${line}\n`);
+  };
+}

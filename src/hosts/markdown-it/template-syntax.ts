@@ -1,0 +1,47 @@
+import { lazy } from "../../base/lazy.js";
+import { applyEdits, type Edit, offsetsBefore, replacement } from "../../page/edits.js";
+import type { Locate } from "../../page/positions.js";
+import type { Content, ContentHighlighter } from "../content.js";
+
+/** Its braces, angles and hashes are code, which neither opens nor ends a marker. */
+const INTERPOLATION = String.raw`\{\{(?:[^<>{}]|(?<=\s)[<>]=?(?=\s)|\{[^<>{}]{0,200}\}){0,1000}\}\}`;
+const COMPONENT_NAME = String.raw`[A-Z]+[a-z][\w.-]*|[a-z]\w*-[\w-]*|component|slot`;
+/** HTML would read it as a start tag, with all that follows inside. */
+const EMPTY_COMPONENT = String.raw`<(?:${COMPONENT_NAME})(?:\s(?:"[^"]*"|'[^']*'|[^"'<>]){0,1000})?/>`;
+const TEMPLATE_SYNTAX = new RegExp(`${INTERPOLATION}|${EMPTY_COMPONENT}`, "g");
+
+// Noncharacters, so no text has them.
+const [OPEN, CLOSE] = ["\uFDE0", "\uFDE1"];
+const STAND_IN = new RegExp(`<wbr ${OPEN}[a-j]+${CLOSE}>|${OPEN}[a-j]+${CLOSE}`, "g");
+
+/** Highlights HTML that may be a template, whose own syntax the core meets only as stand-ins. */
+export function processTemplate(
+  highlighter: ContentHighlighter,
+  html: string,
+  { path, locate }: { path?: string | undefined; locate?: Locate } = {},
+): Content {
+  const originals = new Map<string, string>();
+  const edits = Array.from(html.matchAll(TEMPLATE_SYNTAX), ({ 0: original, index }): Edit => {
+    const name = OPEN + inLetters(originals.size) + CLOSE;
+    const standIn = original.startsWith("<") ? `<wbr ${name}>` : name;
+    originals.set(standIn, original);
+    return replacement({ start: index, end: index + original.length }, standIn);
+  });
+  const offsetBefore = lazy(() => offsetsBefore(edits));
+  const content = highlighter.process(applyEdits(html, edits), {
+    path,
+    ...(locate && { locate: (offset) => locate(offsetBefore()(offset)) }),
+  });
+  const restored = (text: string): string =>
+    text.replace(STAND_IN, (standIn) => originals.get(standIn) ?? standIn);
+  return {
+    html: restored(content.html),
+    css: content.css,
+    warnings: content.warnings.map((warning) => ({ ...warning, message: restored(warning.message) })),
+  };
+}
+
+/** Table rules would read digits as a cell's value. */
+function inLetters(count: number): string {
+  return String(count).replace(/\d/g, (digit) => "abcdefghij".charAt(Number(digit)));
+}
