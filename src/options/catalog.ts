@@ -132,6 +132,7 @@ export const PAGE_OPTIONS: Record<keyof Options, OptionSpec> = {
   padding: one("--padding <length>", "the padding of a colorbox (default: 2px)", length),
   contrast: one("--no-contrast", "do not choose text colours for backgrounds"),
   printCss: one("--no-print-css", "do not add the rules that keep colours in print"),
+  inline: one("--inline", "also write each tag's look into style attributes, for mail and wikis"),
   cache: one("--no-cache", "do not use the cache of compiled styles"),
   noContrast: { type: yesOrNo, help: "the same as contrast: false" },
   noPrintCss: { type: yesOrNo, help: "the same as printCss: false" },

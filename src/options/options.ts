@@ -31,6 +31,8 @@ export interface Options extends TextColorOptions {
   contrast?: boolean;
   /** Keep colours in print. Default: true. */
   printCss?: boolean;
+  /** Also write each tag's look into its `style` attribute, for mail and wikis. */
+  inline?: boolean;
   /** Keep compiled styles in the user's cache folder. Default: true. */
   cache?: boolean;
   /** The same as `contrast: false`. */
