@@ -1,4 +1,4 @@
-import { effectOfBareTag } from "../markers/built-in.js";
+import { effectOfBareTag, parseBuiltIn } from "../markers/built-in.js";
 import { signsIn } from "../markers/labels.js";
 import { readMarkers } from "../markers/reader.js";
 import type { SiteTags } from "../markers/site-tags.js";
@@ -81,7 +81,12 @@ export class IndexCleaner {
 
   private hashtagsIn(text: string): Range[] {
     return [...text.matchAll(HASHTAG)]
-      .filter(([, name = ""]) => this.tags.used.has(this.vocabulary.resolve(name) ?? ""))
+      .filter(({ 1: name = "", index }) => {
+        // Without its cell, a name of the user's is told from a word of the text only by the number before it.
+        const isInCell =
+          parseBuiltIn(name) !== undefined || /\d[%)*]*$/.test(text.slice(Math.max(0, index - 5), index));
+        return isInCell && this.tags.used.has(this.vocabulary.resolve(name) ?? "");
+      })
       .map(({ 0: written, index }) => ({ start: index, end: index + written.length }));
   }
 }

@@ -3,7 +3,7 @@ import type { Range } from "../page/positions.js";
 import type { Markers } from "./markers.js";
 import { TextMarkers } from "./text-markers.js";
 
-const QUOTING_META = /description|title|abstract|summary/i;
+const QUOTING_META = /description|title|abstract|summary|headline|,name$/i;
 const MAY_HOLD_MARKER = /(?:[{<]|&(?:lt|lbrace|#\w+);)(?:[#.]|&)/;
 
 /** Renderers copy a page's first words and its headings into these attributes, markers and all. */

@@ -4,7 +4,9 @@ import { type Edit, replacement } from "../page/edits.js";
 import type { Range } from "../page/positions.js";
 import { escapeHtml } from "../page/text.js";
 
-const markdown = lazy(() => (load("markdown-it") as (options: object) => MarkdownIt)({ html: true }));
+const markdown = lazy(() =>
+  (load("markdown-it") as (options: object) => MarkdownIt)({ html: true, linkify: true }),
+);
 
 const LINE = String.raw`[^\r\n]*`;
 const BREAK = String.raw`\r?\n`;
@@ -15,9 +17,9 @@ const STRUCTURE = new RegExp(
     // Indented code, which a list's further paragraphs only resemble.
     String.raw`(?<=\n[ \t]*\r?\n)^(?: {4}|\t)(?<!^[ \t]*(?:[-*+]|\d+[.)]) ${LINE}(?:${BREAK}(?:[ \t]${LINE})?){1,20})${LINE}(?:${BREAK}(?: {4}|\t)${LINE})*)`,
     String.raw`(?<table>^${LINE}\|${LINE}${BREAK}(?=${LINE}\|)[ \t|:]*-[-| \t:]*$(?:${BREAK}${LINE}\|${LINE})*)`,
-    // A blank line, the edge of a slide or of a class's brackets, and what starts a heading, an item or a quote.
-    String.raw`(?<edge>(?<=\n)[ \t]*${BREAK}|^(?:---?|\?\?\?|\]|(?:\.[\w-]+)+\[)[ \t]*$|^[ \t]*(?:(?:#{1,6}|[-*+]|\d+[.)]|>)[ \t]+)+|(?=${BREAK})(?<=^#{1,6} ${LINE}))`,
-    String.raw`(?<code>(?<!\x60)(?<ticks>\x60+)(?!\x60)(?:(?!\n\s*\n)[^]){1,2000}?(?<!\x60)\k<ticks>(?!\x60)|\$\$[^]{1,5000}?\$\$|<\w+:[^\s<>]*>)`,
+    // A blank line, the edge of a slide with its properties or of a class's brackets, and what starts a heading, an item or a quote.
+    String.raw`(?<edge>(?<=\n)[ \t]*${BREAK}|(?:^(?:---?|\?\?\?)[ \t]*$|(?<![^]))(?:(?:${BREAK})?^[\w-]+:${LINE})+|^(?:-{2,}|=+|\?\?\?|\]|(?:\.[\w-]+)+\[)[ \t]*$|^[ \t]*(?:(?:#{1,6}|[-*+]|\d+[.)]|>)[ \t]+)+|(?=${BREAK})(?<=^#{1,6} ${LINE}))`,
+    String.raw`(?<code>(?<!\x60)(?<ticks>\x60+)(?!\x60)(?:(?!\n\s*\n)[^]){1,2000}?(?<!\x60)\k<ticks>(?!\x60)|\$\$(?:(?!\n\s*\n|\n--)[^]){1,5000}?\$\$|!\[[^\]\n]*(?=\])|\]\([^()\n]*\)|\.highlight-skip\[(?:[^[\]]|\[[^[\]]*\])*\]|<\w+:[^\s<>]*>)`,
   ].join("|"),
   "gm",
 );
@@ -29,16 +31,56 @@ export class Scaffold {
   private readonly parts: { written: string; html: string }[] = [];
 
   raise(source: string, { start, end }: Range): Edit[] {
-    return Array.from(source.slice(start, end).matchAll(STRUCTURE), ({ 0: written, index, groups = {} }) => {
-      const html = groups.table === undefined ? "" : markdown().render(written).replaceAll("\n", "");
-      const number = this.parts.push({ written, html }) - 1;
-      const standIn = html.startsWith("<table>")
-        ? `<hr data-hh-table="${number}">${html}<hr data-hh-table>`
-        : groups.code === undefined
-          ? `<hr data-hh-part="${number}">`
-          : `<code data-hh-part="${number}">${escapeHtml(written)}</code>`;
-      return replacement({ start: start + index, end: start + index + written.length }, standIn);
+    const text = source.slice(start, end);
+    // A cell may use a link that is defined anywhere.
+    const env = lazy(() => {
+      const found = {};
+      markdown().parse(text, found);
+      return found;
     });
+    let reached = 0;
+    return [...text.matchAll(STRUCTURE)].flatMap(({ 0: written, index, groups = {} }) => {
+      if (index < reached) return [];
+      const range = { start: index, end: index + written.length };
+      let standIn: string;
+      if (groups.code === undefined) {
+        // The line breaks go along: a span's tag at the edge of such a line would make it plain text.
+        const before = /\r?\n$/.exec(text.slice(Math.max(reached, index - 2), index))?.[0] ?? "";
+        const after = written.endsWith("\n")
+          ? ""
+          : (/^\r?\n/.exec(text.slice(range.end, range.end + 2))?.[0] ?? "");
+        range.start -= before.length;
+        range.end += after.length;
+        standIn =
+          groups.table === undefined
+            ? this.edge(before + written + after)
+            : this.edge(before) + this.table(written, env()) + this.edge(after);
+      } else {
+        standIn = `<code data-hh-part="${this.keep(written)}">${escapeHtml(written)}</code>`;
+      }
+      const edit = replacement({ start: start + range.start, end: start + range.end }, standIn);
+      reached = range.end;
+      return edit;
+    });
+  }
+
+  private keep(written: string, html = ""): number {
+    return this.parts.push({ written, html }) - 1;
+  }
+
+  private edge(written: string): string {
+    return `<hr data-hh-part="${this.keep(written)}">`;
+  }
+
+  /** A class's brackets may open on the first row, and close on the last. */
+  private table(lines: string, env: object): string {
+    const [, opener = "", written = "", closer = ""] =
+      /^((?:(?:\.[\w-]+)+\[)*)([^]*?)((?<=\|)[ \t]*\]+[ \t]*)?$/.exec(lines) ?? [];
+    const html = markdown()
+      .render(written, { ...env })
+      .replaceAll("\n", "");
+    if (!html.startsWith("<table>")) return this.edge(lines);
+    return `${this.edge(opener)}<hr data-hh-table="${this.keep(written, html)}">${html}<hr data-hh-table>${this.edge(closer)}`;
   }
 
   /** A pipe table has no place for a cell's class, so one that was changed stays HTML. */

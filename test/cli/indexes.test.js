@@ -76,3 +76,9 @@ describe("the real index", () => {
     check(files, "public", "index.xml");
   });
 });
+
+it("--indexes leaves a word that only looks like a hashtag", () => {
+  const { run, read } = project({ "s/a.html": "{#hot a}", "s/search.json": '"see #hot and 25 #hot"' });
+  run(["s", "--indexes", "-t", "#hot { color: red }"]);
+  expect(read("s/search.json")).toBe('"see #hot and 25"');
+});

@@ -25,9 +25,20 @@ describe("remark's slides", () => {
     `<p></p><textarea id="source">\n${markdown}\n</textarea><script>remark.create()</script>`;
   it.each([
     ["# A {#bgred *b*}", `# A ${red("*b*")}`],
-    ["- {#bgred a\n- b `}`}", `- ${red("a\n")}- ${more("b `}`")}`],
-    ["{#bgred a\n\nb}", `${red("a\n")}\n${more("b")}`],
-    ["# {#bgred a\nb}", `# ${red("a")}${more("\nb")}`],
+    ["- {#bgred a\n- b `}`}", `- ${red("a")}\n- ${more("b `}`")}`],
+    ["{#bgred a\n\nb}", `${red("a")}\n\n${more("b")}`],
+    ["# {#bgred a\nb}", `# ${red("a")}\n${more("b")}`],
+    [
+      "{#bgred a\n???\nb\n---\nclass: c\nname: d\n## e\nf}",
+      `${red("a")}\n???\n${more("b")}\n---\nclass: c\nname: d\n## ${more("e")}\n${more("f")}`,
+    ],
+    ["$$ a\n\n{#bgred b}\n\n$$c$$", `$$ a\n\n${red("b")}\n\n$$c$$`],
+    ["Note: {#bgred a}", `Note: ${red("a")}`].map((text) => `x\n${text}`),
+    [
+      ".s[|[a][r]|\n|-|\n|1 #bgred|]\n\n[r]: x",
+      '.s[<table><thead><tr><th><a href="x">a</a></th></tr></thead><tbody><tr><td class="hh-bgred">1</td></tr></tbody></table>]\n\n[r]: x',
+    ],
+    ['![{#bgred a}](x "{#bgred b}") .highlight-skip[{#bgred c}]'],
     ["&lt;#bgred a&gt; &amp;", '&lt;span class="hh-bgred"&gt;a&lt;/span&gt; &amp;'],
     ["<table><tr><td>1 #bgred</td></tr></table>", '<table><tr><td class="hh-bgred">1</td></tr></table>'],
     [
@@ -99,6 +110,7 @@ it.each([
   ],
   ["<meta name=description content='A {#bgred cut sh…'>", "<meta name=description content='A cut sh…'>"],
   ['<a aria-label="To {.warn b}" title="{#bgred c}"></a>', '<a aria-label="To b" title="{#bgred c}"></a>'],
+  ['<meta itemprop="name" content="{#bgred a}">', '<meta itemprop="name" content="a">'],
   ['<meta name="x-data" content="{#bgred a}">'],
 ])("labels: %s", async (source, expected = source) => {
   expect(await convert(source)).toMatchObject({ html: expected, codes: [] });
