@@ -6,13 +6,16 @@ import { warnOfScriptTables } from "./block/script-tables.js";
 import type { Edition } from "./editions/edition.js";
 import type { Secrets } from "./editions/secrets.js";
 import type { Layout } from "./layout/layout.js";
+import { INLINE_ATTRIBUTE, withoutInlined } from "./markers/inlined.js";
 import type { Markers } from "./markers/markers.js";
 import { readMarkers } from "./markers/reader.js";
 import { ROUNDED_ATTRIBUTE } from "./markers/tag.js";
 import { writeMarkers } from "./markers/writer.js";
 import { type IdMode, listOf, makesEdition, type Options } from "./options/options.js";
-import { removeEverywhere } from "./page/attribute-removal.js";
 import { Draft, isXmlPage } from "./page/draft.js";
+import { editMarked } from "./page/marked-elements.js";
+import type { PaintSettings } from "./paint/settings.js";
+import type { Cascade } from "./sheets/cascade.js";
 import { mayHoldSlides, unfoldSlides } from "./slides/remark.js";
 import type { TableFormatter } from "./tables/formatter.js";
 
@@ -44,6 +47,7 @@ interface TreeStages {
   edition?: Edition;
   tables?: TableFormatter;
   layout?: Layout;
+  inline?: (draft: Draft, cascade: Cascade, settings: PaintSettings) => void;
 }
 
 export class Pipeline {
@@ -68,6 +72,7 @@ export class Pipeline {
     if (options.theme !== undefined || options.toc !== undefined || stages.edition) {
       stages.layout = new (await import("./layout/layout.js")).Layout(options);
     }
+    if (options.inline) stages.inline = (await import("./inline/inline.js")).inlineStyles;
     return new Pipeline(options, blocks, stages);
   }
 
@@ -79,14 +84,12 @@ export class Pipeline {
   process(page: Page, unmatched: UnmatchedNames): Outcome {
     const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
     if (!/\S/.test(page.text)) return { result: draft, warnings: [], counts: NO_COUNTS };
-    const { undo, edition, tables, layout } = this.stages;
+    const { edition, tables, layout, inline } = this.stages;
     const { ids = "first" } = this.options;
     return draft.attempt(() => {
       const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
       const foldSlides = mayHoldSlides(page.text) ? unfoldSlides(draft) : undefined;
-      undo?.(draft, ids);
-      tables?.unround(draft);
-      if (!keepsExact) draft.apply(removeEverywhere(draft, ROUNDED_ATTRIBUTE));
+      this.takeBack(draft, keepsExact);
       const removed = edition?.make(draft, unmatched);
 
       // These all read the same text, and their edits are applied together.
@@ -99,6 +102,7 @@ export class Pipeline {
       });
       warnOfScriptTables(block.needs.scripts.tables, markers, tables?.isMeantFor ?? (() => false));
       draft.apply(writeMarkers(markers, ids).concat(formatted?.edits ?? [], block.write(markers)));
+      inline?.(draft, block.cascade, this.blocks.settings);
       foldSlides?.();
 
       // Last, because it copies headings and footnotes, whose markers must be converted by then.
@@ -122,5 +126,16 @@ export class Pipeline {
         secrets: removed?.secrets,
       };
     });
+  }
+
+  /** Removes what earlier runs left and this one replaces, or must not pass on. */
+  private takeBack(draft: Draft, keepsExact: boolean): void {
+    const { inline, fresh, tags, rules, ids = "first" } = this.options;
+    // Old inline styles would hide new colours, and in an edition they may show an answer.
+    const restyles = inline !== undefined || fresh === true || listOf(tags).length + listOf(rules).length > 0;
+    if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
+    this.stages.undo?.(draft, ids);
+    this.stages.tables?.unround(draft);
+    if (!keepsExact) draft.apply(editMarked(draft, ROUNDED_ATTRIBUTE));
   }
 }

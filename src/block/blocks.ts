@@ -38,7 +38,7 @@ export class Blocks {
   /** About `--tags`, and so the same for every page. */
   readonly warnings: Warning[];
   private readonly sheets: SheetLoader;
-  private readonly settings: PaintSettings;
+  readonly settings: PaintSettings;
   private readonly composers = new WeakMap<Cascade, (needs: string) => string>();
 
   constructor(

@@ -1,8 +1,9 @@
+import { INLINE_ATTRIBUTE, withoutInlined } from "../markers/inlined.js";
 import type { PageText } from "../page/draft.js";
 import { attributeOf, findAttribute, type PageElement } from "../page/element.js";
 import type { Kind } from "../page/kinds.js";
 import type { Visitor } from "../page/scan.js";
-import { decodeAttribute } from "../page/text.js";
+import { decodeAttribute, escapeHtml } from "../page/text.js";
 import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/print.js";
 import { BLOCK_ATTRIBUTE } from "./format.js";
@@ -55,7 +56,12 @@ export class NeedsReader implements Visitor {
     if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) {
       this.expect("reset");
     }
-    for (const { name, raw } of element.attributes) {
+    // What `--inline` wrote is no colour of the page's own.
+    const before = findAttribute(element, INLINE_ATTRIBUTE) && withoutInlined(element);
+    for (const attribute of element.attributes) {
+      const { name } = attribute;
+      const raw = before && name in before ? escapeHtml(before[name] ?? "") : attribute.raw;
+      if (raw === "") continue;
       const isColor =
         (name === "style" && /color|background/i.test(raw)) ||
         (name === "color" && kind.name === "font") ||

@@ -9,7 +9,7 @@ import { onTag, type TagSelector } from "./tag-selectors.js";
 import { readBarTag } from "./value-tags.js";
 
 /** At this strength, any colour leaves both black text on a light page and white text on a dark one readable. */
-const BAR_TINT = 0.3;
+export const BAR_TINT = 0.3;
 /** A column as narrow as its numbers would show no difference between bars. */
 const LEAST_WIDTH = "6em";
 const [TINT, LINE, BACKING] = ["--hh-bar", "--hh-bar-line", "--hh-bar-back"];

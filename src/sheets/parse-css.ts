@@ -68,7 +68,7 @@ export function parseCss(
 }
 
 /** The rules of a page's own stylesheet. Like a browser, this skips what it cannot read. */
-export function readPageRules(css: string): StyleRule[] {
+export function readPageRules(css: string, keeps = bearsOnLook): StyleRule[] {
   const root = safeParse()(css.replace(/<!--|-->/g, " "), { map: false });
   root.walkRules((rule) => {
     try {
@@ -77,7 +77,7 @@ export function readPageRules(css: string): StyleRule[] {
       rule.remove();
     }
   });
-  return flatten(root, { selectors: [], conditions: [] }, () => undefined);
+  return flatten(root, { selectors: [], conditions: [] }, () => undefined, keeps);
 }
 
 type Context = Pick<StyleRule, "selectors" | "conditions" | "isPrintOnly">;
@@ -86,6 +86,7 @@ function flatten(
   container: Container,
   context: Context,
   placeOf: (node: Node) => Place | undefined,
+  keeps = bearsOnLook,
 ): StyleRule[] {
   const nodes = container.nodes ?? [];
   const declarations = nodes
@@ -95,7 +96,7 @@ function flatten(
       value,
       important,
     }))
-    .filter(bearsOnLook);
+    .filter(keeps);
   const hasOwn = declarations.length > 0 && context.selectors.length > 0;
 
   const nested = nodes.flatMap((node) => {
@@ -104,6 +105,7 @@ function flatten(
         node,
         { ...context, selectors: describeSelectors(node.selector, context.selectors) },
         placeOf,
+        keeps,
       );
     }
     if (node.type !== "atrule" || !GROUPING.test(node.name)) return [];
@@ -112,13 +114,14 @@ function flatten(
       node,
       { ...context, conditions, isPrintOnly: context.isPrintOnly || isForPrint(node) },
       placeOf,
+      keeps,
     );
   });
   return hasOwn ? [{ ...context, declarations, place: placeOf(container) }, ...nested] : nested;
 }
 
 /** Our own declarations come through here where a minifier has made all of a block the user's. */
-function bearsOnLook(entry: Declaration): boolean {
+export function bearsOnLook(entry: Declaration): boolean {
   const { property, value } = entry;
   if (property.startsWith("--hh-") || value.includes("var(--hh-")) return false;
   return isPaint(entry) || isTextLine(entry) || property === "box-shadow" || property.startsWith("--");

@@ -48,6 +48,8 @@ export function findTools() {
     pdftoppm: findOnPath("pdftoppm"),
     firefox: findOnPath("firefox-esr", "firefox"),
     webkit: findOnPath("xvfb-run") && findMiniBrowser(),
+    wkhtmltopdf: findOnPath("wkhtmltopdf"),
+    libreoffice: findOnPath("soffice"),
     weasyprint: findOnPath("weasyprint"),
     themes: fs.existsSync(path.join(THEMES, "bootswatch")) ? THEMES : undefined,
     vitepress: installedIn("sites", "vitepress"),
