@@ -4,20 +4,21 @@ import { findAttribute, type PageElement } from "./element.js";
 import { scan } from "./scan.js";
 import { setAttributes } from "./start-tag.js";
 
-/** Edits the start tag of every element that has an attribute. A page that never mentions it is not scanned. */
+/** Edits every element that has an attribute, by default to remove it. A page that never mentions it is not scanned. */
 export function editMarked(
   page: PageText,
   name: string,
-  valuesFor: (element: PageElement) => Record<string, string | undefined> = () => ({ [name]: undefined }),
+  edit = (source: string, element: PageElement): Edit[] =>
+    setAttributes(source, element, { [name]: undefined }),
 ): Edit[] {
   const edits: Edit[] = [];
   if (!page.text.includes(name)) return edits;
   scan(page, {
-    open(element) {
-      if (findAttribute(element, name)) edits.push(...setAttributes(page.text, element, valuesFor(element)));
-    },
-    close: () => undefined,
+    open: () => undefined,
     text: () => undefined,
+    close(element) {
+      if (findAttribute(element, name)) edits.push(...edit(page.text, element));
+    },
   });
   return edits;
 }
