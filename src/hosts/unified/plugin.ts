@@ -1,0 +1,41 @@
+import type { Warning } from "../../base/diagnostics.js";
+import { inFile } from "../../files/errors.js";
+import type { ContentHighlighter } from "../content.js";
+import { restoreHyphens } from "./dashes.js";
+import { locatorOf } from "./locate.js";
+import { type Processor, type SourceFile, sourceOf, type TreeNode } from "./nodes.js";
+import { readInto } from "./read-html.js";
+import { addStyle, outputOf } from "./style.js";
+import { acceptMarkers } from "./syntax.js";
+import { WrittenTree } from "./write-html.js";
+
+export type Transformer = (root: TreeNode, file: SourceFile) => undefined;
+
+/** Sets a processor up for markers. `show` is for hosts that never print a file's messages. */
+export function attach(
+  processor: Processor,
+  highlighter: ContentHighlighter,
+  show?: (warnings: Warning[], file: SourceFile) => void,
+): Transformer {
+  acceptMarkers(processor);
+  return (root, file) => {
+    const source = sourceOf(file);
+    restoreHyphens(root, source);
+    const written = new WrittenTree(root);
+    try {
+      const locate = locatorOf(written, source);
+      const { html, css, warnings } = highlighter.process(written.html, { path: file.path, locate });
+      if (html !== written.html) readInto(root, html, written.originals);
+      if (css) addStyle(root, css, outputOf(processor, file));
+      for (const warning of warnings) addMessage(file, warning);
+      show?.(warnings, file);
+    } catch (error) {
+      throw file.path === undefined ? error : inFile(error, file.path);
+    }
+  };
+}
+
+function addMessage(file: SourceFile, { code, message, line, column, file: stylesheet }: Warning): void {
+  const added = file.message(message, { place: { line, column }, ruleId: code, source: "highlight-html" });
+  if (stylesheet !== undefined) added.file = stylesheet;
+}
