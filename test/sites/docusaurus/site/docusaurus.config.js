@@ -1,0 +1,19 @@
+import withHighlights from "highlight-html/docusaurus";
+
+const config = {
+  title: "Trials",
+  url: "https://example.com",
+  baseUrl: "/",
+  presets: [["classic", { blog: { onUntruncatedBlogPosts: "ignore" } }]],
+  themeConfig: {
+    colorMode: { respectPrefersColorScheme: true },
+    navbar: {
+      items: [
+        { to: "/docs/results", label: "Docs" },
+        { to: "/blog", label: "Blog" },
+      ],
+    },
+  },
+};
+
+export default withHighlights(config, { tags: "tags.scss", rules: "p < 0.05 => #bggold" });
