@@ -11,9 +11,7 @@ const root = path.join(import.meta.dirname, "..");
 const dist = (name = "") => path.join(root, "dist", name);
 const ENTRIES_WITH_TYPES = Object.values(
   JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")).exports,
-)
-  .flatMap(({ types }) => /^\.\/dist\/(.*)\.d\.ts$/.exec(types)?.[1] ?? [])
-  .filter((name) => fs.existsSync(path.join(root, "src", `${name}.ts`)));
+).flatMap(({ types }) => /^\.\/dist\/(.*)\.d\.ts$/.exec(types)?.[1] ?? []);
 
 fs.rmSync(dist(), { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

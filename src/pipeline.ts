@@ -6,7 +6,7 @@ import { warnOfScriptTables } from "./block/script-tables.js";
 import type { Edition } from "./editions/edition.js";
 import type { Secrets } from "./editions/secrets.js";
 import type { Layout } from "./layout/layout.js";
-import { INLINE_ATTRIBUTE, undoInlined } from "./markers/inlined.js";
+import { INLINE_ATTRIBUTE, withoutInlined } from "./markers/inlined.js";
 import type { Markers } from "./markers/markers.js";
 import { readMarkers } from "./markers/reader.js";
 import { ROUNDED_ATTRIBUTE } from "./markers/tag.js";
@@ -133,7 +133,7 @@ export class Pipeline {
     const { inline, fresh, tags, rules, ids = "first" } = this.options;
     // Old inline styles would hide new colours, and in an edition they may show an answer.
     const restyles = inline !== undefined || fresh === true || listOf(tags).length + listOf(rules).length > 0;
-    if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, undoInlined));
+    if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
     this.stages.undo?.(draft, ids);
     this.stages.tables?.unround(draft);
     if (!keepsExact) draft.apply(editMarked(draft, ROUNDED_ATTRIBUTE));

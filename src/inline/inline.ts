@@ -2,12 +2,12 @@ import { type Appearance, createAppearanceOf } from "../appearance/appearance.js
 import { tagsOn } from "../appearance/built-ins.js";
 import { textColorOn } from "../color/contrast.js";
 import { composite, hexOf, WHITE } from "../color/rgba.js";
-import { withInlined, wrapContent } from "../markers/inlined.js";
+import { withInlined } from "../markers/inlined.js";
 import { LEGEND_ATTRIBUTE } from "../markers/tag.js";
 import type { Draft } from "../page/draft.js";
 import { attributeOf, type PageElement, wordsOf } from "../page/element.js";
 import { setAttributes } from "../page/start-tag.js";
-import { buildTree, childElements, lineage, type TreeElement } from "../page/tree.js";
+import { buildTree, lineage, type TreeElement } from "../page/tree.js";
 import { BAR_TINT } from "../paint/bars.js";
 import type { PaintSettings } from "../paint/settings.js";
 import { readBarTag } from "../paint/value-tags.js";
@@ -46,15 +46,7 @@ export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSett
       );
       if (added.length === 0) return [];
       const bgcolor = written.kind.isCell && appearance.fill ? hexOf(appearance.fill) : undefined;
-      const declarations = Object.fromEntries(added);
-      const edits = setAttributes(draft.text, written, withInlined(written, declarations, bgcolor));
-      const isPlainLink =
-        element.name === "a" &&
-        written.hasEndTag &&
-        childElements(element).every((child) => !child.written.kind.isBlock && child.name !== "img");
-      return isPlainLink && declarations.color
-        ? [...edits, ...wrapContent(written, declarations.color)]
-        : edits;
+      return setAttributes(draft.text, written, withInlined(written, Object.fromEntries(added), bgcolor));
     }),
   );
 }

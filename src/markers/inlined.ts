@@ -1,13 +1,10 @@
-import { type Edit, insertion, removal } from "../page/edits.js";
 import { attributeOf, type PageElement, wordsOf } from "../page/element.js";
 import { decodeUrl } from "../page/links.js";
-import { setAttributes } from "../page/start-tag.js";
 
 /** On an element that `--inline` styled: the properties it added, and what else it takes to undo that. */
 export const INLINE_ATTRIBUTE = "data-hh-inline";
 
 const ADDED_SEMICOLON = ";";
-const WRAPPER = "wrapper";
 const BGCOLOR = "bgcolor=";
 
 type Values = Record<string, string | undefined>;
@@ -36,7 +33,6 @@ export function withInlined(
 /** The attributes that an element had before. */
 export function withoutInlined(element: PageElement): Values {
   const record = wordsOf(element, INLINE_ATTRIBUTE);
-  if (record.includes(WRAPPER)) return { style: undefined };
   let style = attributeOf(element, "style") ?? "";
   for (const property of record.filter((word) => /^[a-z-]+$/.test(word)).reverse()) {
     style = style.replace(new RegExp(String.raw`^([^]*)(?<![\w-])${property}\s*:[^;]*;?`), "$1");
@@ -47,20 +43,4 @@ export function withoutInlined(element: PageElement): Values {
     ...(bgcolor !== undefined && { bgcolor: decodeUrl(bgcolor) || undefined }),
     [INLINE_ATTRIBUTE]: undefined,
   };
-}
-
-/** LibreOffice and Outlook give a link their own colour, unless a span inside it has one. */
-export function wrapContent({ contentStart, contentEnd }: PageElement, color: string): Edit[] {
-  return [
-    insertion(contentStart, `<span style="color:${color}" ${INLINE_ATTRIBUTE}="${WRAPPER}">`),
-    insertion(contentEnd, "</span>"),
-  ];
-}
-
-/** The edits that take all of it back. */
-export function undoInlined(source: string, element: PageElement): Edit[] {
-  const { start, contentStart, contentEnd, end } = element;
-  return attributeOf(element, INLINE_ATTRIBUTE) === WRAPPER
-    ? [removal({ start, end: contentStart }), removal({ start: contentEnd, end })]
-    : setAttributes(source, element, withoutInlined(element));
 }

@@ -4,21 +4,20 @@ import { findAttribute, type PageElement } from "./element.js";
 import { scan } from "./scan.js";
 import { setAttributes } from "./start-tag.js";
 
-/** Edits every element that has an attribute, by default to remove it. A page that never mentions it is not scanned. */
+/** Edits the start tag of every element that has an attribute. A page that never mentions it is not scanned. */
 export function editMarked(
   page: PageText,
   name: string,
-  edit = (source: string, element: PageElement): Edit[] =>
-    setAttributes(source, element, { [name]: undefined }),
+  valuesFor: (element: PageElement) => Record<string, string | undefined> = () => ({ [name]: undefined }),
 ): Edit[] {
   const edits: Edit[] = [];
   if (!page.text.includes(name)) return edits;
   scan(page, {
-    open: () => undefined,
-    text: () => undefined,
-    close(element) {
-      if (findAttribute(element, name)) edits.push(...edit(page.text, element));
+    open(element) {
+      if (findAttribute(element, name)) edits.push(...setAttributes(page.text, element, valuesFor(element)));
     },
+    close: () => undefined,
+    text: () => undefined,
   });
   return edits;
 }

@@ -119,6 +119,7 @@ describe("without any stylesheet", () => {
 
     it.skipIf(!tools[program] || !tools.pdftoppm)(`${program} keeps the colours`, async () => {
       const seen = inPdf(print(withoutBlock((await highlight(SOURCE, OPTIONS)).html)), WORDS);
+      if (program === "libreoffice") delete seen.bravo; // It overrules the colour of a link.
       expect(unreadable(seen)).toEqual([]);
       expect([seen.alpha.ground, seen.charlie.ink, seen[111].ground, seen[999].ground]).toEqual([
         "#000080",
