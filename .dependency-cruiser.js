@@ -3,7 +3,7 @@ const FLOORS = [
   ["cli/", "hosts/", "index.ts"],
   ["library.ts"],
   ["run/"],
-  ["sources/", "extract/", "indexes/"],
+  ["sources/", "extract/", "indexes/", "browser/"],
   ["pipeline.ts"],
   ["editions/", "undo/", "slides/"],
   ["layout/", "tables/"],

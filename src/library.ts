@@ -48,7 +48,7 @@ export async function highlight(source: string, options?: Options): Promise<Resu
   return (await createHighlighter(options)).process(source);
 }
 
-/** Rewrites a page in place, or renders a Markdown or R Markdown file to a page beside it. */
+/** Rewrites a page in place, or renders a Markdown or R Markdown file to a page beside it. Prints to an `output` named `.pdf`. */
 export async function highlightFile(file: string, options: FileOptions = {}): Promise<FileResult> {
   requireText(file, "the file name", "for a URL, call fileURLToPath");
   const checked = checkOptions(options, FILE_OPTIONS);
@@ -58,7 +58,7 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
   }
   const session = new Session(checked);
   let html = "";
-  const pages = await session.prepare(job, (text) => (html = text));
+  const pages = await session.prepare(job, (text) => (html = text)).finally(() => session.close());
   const changed = pages.filter((page) => page.changed);
   for (const page of checked.check ? [] : changed) await writePrepared(page);
   const warnings = [

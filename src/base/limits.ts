@@ -10,3 +10,9 @@ export const MAX_GRID_SLOTS = 50_000_000;
 
 /** Warnings beyond this many on one page are only counted. */
 export const MAX_WARNINGS = 100;
+
+/** For a page to load in the browser, and then to be printed or audited. */
+export const MAX_LOAD_SECONDS = 30;
+export const MAX_BROWSER_WORK_SECONDS = 300;
+/** Of the ground behind highlights, for one page in one mode. */
+export const MAX_PHOTOGRAPHS = 40;

@@ -26,6 +26,27 @@ export async function uninterrupted(write: () => Promise<void>): Promise<void> {
   }
 }
 
+/** Until the returned function is called, Ctrl-C waits for `cleanUp` before it ends the process. */
+export function cleanUpOnInterrupt(cleanUp: () => Promise<unknown>): () => void {
+  const forget = (): void => {
+    for (const signal of SIGNALS) process.off(signal, handle);
+  };
+  const handle = (signal: NodeJS.Signals): void => {
+    void uninterrupted(async () => {
+      hold(signal);
+      forget();
+      await cleanUp();
+    });
+  };
+  // First in line, since nothing starts once a write's handler has taken the signal.
+  for (const signal of SIGNALS) process.prependListener(signal, handle);
+  return forget;
+}
+
+export function isInterrupted(): boolean {
+  return received !== undefined;
+}
+
 function release(): void {
   for (const signal of SIGNALS) process.off(signal, hold);
   if (received) process.kill(process.pid, received);

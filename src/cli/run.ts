@@ -8,10 +8,11 @@ import { planJobs } from "../run/jobs.js";
 import { runJobs } from "../run/queue.js";
 import { type Prepared, Session, writePrepared } from "../run/session.js";
 import type { Job } from "../sources/job.js";
-import { uninterrupted } from "./interrupts.js";
+import { cleanUpOnInterrupt, isInterrupted, uninterrupted } from "./interrupts.js";
 import { fromQuartoRoot, isPartialRender, quartoPages } from "./quarto.js";
 import { Reporter } from "./reporter.js";
 import type { Settings } from "./settings.js";
+import { sitesOf } from "./sites.js";
 import { writeOutput } from "./terminal.js";
 
 interface Plan {
@@ -49,12 +50,18 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
   const { options } = settings;
   const reporter = new Reporter(options);
   let isReaderGone = false;
+  let closeBrowser: (() => Promise<void>) | undefined;
   try {
     const planned = plan(settings);
     const jobs = planned.jobs.filter(hooks.selects ?? Boolean);
     const session = new Session(settings.flags, settings.defaults, hooks.onStyleInput);
     // Broken styles or rules stop the run here, before any page is touched.
     await session.pipelineFor();
+    if (jobs.some((job) => session.needsBrowser(job))) {
+      closeBrowser = await guardBrowser(session);
+      // So does a missing browser.
+      await session.openBrowser(sitesOf(options, planned.roots));
+    }
     for (const error of planned.errors) reporter.error(error);
 
     const finished: Job[] = [];
@@ -69,7 +76,7 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
         reporter.done(job, prepared);
       },
       failed(job, error) {
-        reporter.failed(job, error);
+        if (!isInterrupted()) reporter.failed(job, error);
       },
       progress() {
         reporter.progress(jobs.length);
@@ -89,9 +96,17 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
     for (const warning of await session.leaks()) reporter.warn(warning);
     if (options.open && !options.check) await (await import("./open.js")).openResult(finished);
   } catch (error) {
-    reporter.error(error);
+    if (!isInterrupted()) reporter.error(error);
   }
+  await closeBrowser?.();
   return reporter.finish(isReaderGone);
+}
+
+/** Has Ctrl-C end the browser, and R with its scratch folder. Returns the way to close it in the usual course. */
+async function guardBrowser(session: Session): Promise<() => Promise<void>> {
+  const { interruptR } = await import("../sources/r/run.js");
+  const forget = cleanUpOnInterrupt(() => Promise.all([session.close(), interruptR()]));
+  return () => uninterrupted(() => session.close().finally(forget));
 }
 
 async function finishIndexes(

@@ -13,6 +13,10 @@ export function isPageName(file: string): boolean {
   return /\.(?:html?|xhtml)$/i.test(file);
 }
 
+export function isPdfName(file: string): boolean {
+  return /\.pdf$/i.test(file);
+}
+
 /** Styles, code, data and other tools' sources. A style block would ruin one, so none is taken for a page. */
 export function isOtherSource(file: string): boolean {
   return /\.(?:s[ac]ss|css|[cm]?[jt]s|json|ya?ml|toml|csv|tsv|r|py|tex|svg|rst|adoc|ipynb|qmd)$/i.test(file);
@@ -33,7 +37,7 @@ export function displayPath(file: string): string {
 
 /** Formats whose programs do not open HTML. Office does open it under the names `.xls` and `.doc`. */
 export function isOtherFormat(file: string): boolean {
-  return /\.(?:pdf|do[ct][xm]|xl[st][xmb]|pp[ts]x?|od[tspg]|rtf|epub|pages|numbers|png|jpe?g|gif|webp|avif|tiff?|bmp|e?ps|zip|gz|br|tar|typ)$/i.test(
+  return /\.(?:do[ct][xm]|xl[st][xmb]|pp[ts]x?|od[tspg]|rtf|epub|pages|numbers|png|jpe?g|gif|webp|avif|tiff?|bmp|e?ps|zip|gz|br|tar|typ)$/i.test(
     file,
   );
 }

@@ -161,9 +161,15 @@ export const PAGE_OPTIONS: Record<keyof Options, OptionSpec> = {
 export const FILE_OPTIONS: Record<keyof FileOptions, OptionSpec> = {
   ...PAGE_OPTIONS,
   param: many("--param <key=value>", "a parameter of an R Markdown report", params),
-  output: one("-o, --output <path>", "a file, a folder or - to write to; the input stays as it is", text),
+  output: one(
+    "-o, --output <path>",
+    "a page, a .pdf, a folder or - to write to; the input stays as it is",
+    text,
+  ),
   encoding: one("--encoding <label>", "the input's encoding, where it is not the declared one", text),
   check: one("--check", "write nothing; exit 1 if a file would change"),
+  paper: one("--paper <size>", "a PDF's paper: a4 (default) or letter", oneOf("a4", "letter")),
+  audit: one("--audit", "check each result in your browser, in light, dark and print"),
 };
 
 export const RUN_OPTIONS: Record<keyof RunOptions, OptionSpec> = {

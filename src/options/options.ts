@@ -4,6 +4,7 @@ export type IdMode = "first" | "all" | "none";
 export type DecimalMark = "point" | "comma";
 export type BracketMode = "auto" | "negative" | "spread";
 export type Theme = "article" | "none";
+export type Paper = "a4" | "letter";
 
 /** A rule for some tables only. */
 export interface TableRule {
@@ -67,12 +68,16 @@ export interface Options extends TextColorOptions {
 
 /** The options of `highlightFile`. */
 export interface FileOptions extends Options {
-  /** The file or folder to write to. Default: the page itself, or `x.html` for `x.md` and `x.Rmd`. */
+  /** The file or folder to write to. Default: the page itself, or `x.html` for `x.md` and `x.Rmd`. A `.pdf` is printed. */
   output?: string;
   /** The input's encoding, where it is not the one it declares. */
   encoding?: string;
   /** Write nothing; the result says whether the file would change. */
   check?: boolean;
+  /** A PDF's paper, where the page's `@page` rule names none. Default: `"a4"`. */
+  paper?: Paper;
+  /** Look at the result in the browser, and warn of what a reader would miss. */
+  audit?: boolean;
   /** Parameters of an R Markdown report: an object, or `"key=value"` strings. */
   param?: Readonly<Record<string, string | number | boolean>> | OneOrMany<string>;
 }

@@ -1,7 +1,15 @@
 import path from "node:path";
 import { firstTimes } from "../base/collections.js";
 import { usageError } from "../base/diagnostics.js";
-import { displayPath, isOtherFormat, isOtherSource, isPageName, kindOfSource, PIPE } from "../files/paths.js";
+import {
+  displayPath,
+  isOtherFormat,
+  isOtherSource,
+  isPageName,
+  isPdfName,
+  kindOfSource,
+  PIPE,
+} from "../files/paths.js";
 import { identityOf, isStream, statOf } from "../files/read.js";
 import type { Job } from "../sources/job.js";
 import type { Input } from "./inputs.js";
@@ -21,7 +29,7 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
   }
   if (isOtherFormat(output) && !statOf(output)?.isDirectory()) {
     throw usageError(
-      `the result is HTML, which would not open as ${path.extname(output)}; give -o an .html file`,
+      `the result is HTML, which would not open as ${path.extname(output)}; give -o an .html or .pdf file`,
     );
   }
   const isAllMarkdown = distinct.every(({ file }) => kindOfSource(file) === "markdown");
@@ -33,7 +41,7 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
   }
   if (others.length > 0 && !isAllMarkdown) {
     throw usageError(
-      `${distinct.length} inputs cannot go to one page (only Markdown files are joined); give -o a folder`,
+      `${distinct.length} inputs cannot go to one ${isPdfName(output) ? "PDF" : "page"} (only Markdown files are joined); give -o a folder`,
     );
   }
   return withoutClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
@@ -47,6 +55,7 @@ function isFolder(output: string, hasManyInputs: boolean): boolean {
   if (output === PIPE) return false;
   const stats = statOf(output);
   if (stats) return stats.isDirectory();
+  if (isPdfName(output)) return false;
   return /[\\/]$/.test(output) || (hasManyInputs && !isPageName(output) && kindOfSource(output) === "page");
 }
 

@@ -44,8 +44,9 @@ export async function runJobs(
       ([{ parts }]) => sizeOf(parts) < LARGE_PAGE_BYTES,
       () => true,
     );
-    // An R Markdown file takes seconds, so it is reported at once.
-    const overlaps = isSmall && job !== jobs.at(-1) && kindOfSource(job.sources[0]) !== "rmarkdown";
+    // R and the browser take seconds, so their pages are reported at once.
+    const isSlow = kindOfSource(job.sources[0]) === "rmarkdown" || session.needsBrowser(job);
+    const overlaps = isSmall && job !== jobs.at(-1) && !isSlow;
     while (underWay.length > (overlaps ? MAX_WRITES_UNDER_WAY : 0)) (await underWay.shift())?.();
     progress();
     // Lets each write take its next step.

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { usageError, type Warning } from "../base/diagnostics.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
+import type { Site } from "../browser/viewer.js";
 import type { MadeEdition } from "../editions/folder-leaks.js";
 import { requireEncoding } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
@@ -10,9 +11,10 @@ import { writeFileSafely } from "../files/write.js";
 import { SiteTags } from "../markers/site-tags.js";
 import { type FileOptions, makesEdition, type Options } from "../options/options.js";
 import { type Counts, type Outcome, Pipeline } from "../pipeline.js";
-import type { Job, LoadedPage } from "../sources/job.js";
+import { type Job, type LoadedPage, makesPdf } from "../sources/job.js";
 import { loadPages } from "../sources/load.js";
 import { type Backup, planBackup } from "./backup.js";
+import type { Browsing } from "./browsing.js";
 import { imagesLeftBehind, staleTwins } from "./neighbours.js";
 
 /** A finished page that is not yet written. */
@@ -39,6 +41,7 @@ export class Session {
   private hasToldOfImages = false;
   private readonly options: FileOptions;
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
+  private browsing: Promise<Browsing> | undefined;
 
   constructor(
     /** These win over a Markdown file's front matter, which wins over `defaults`. */
@@ -58,6 +61,23 @@ export class Session {
     return pipeline;
   }
 
+  needsBrowser(job: Job): boolean {
+    return this.options.audit === true || makesPdf(job);
+  }
+
+  /** The first call starts it, and says which sites it serves. The session must then be closed. */
+  async openBrowser(sites: readonly Site[] = []): Promise<Browsing> {
+    const browsing = await (this.browsing ??= import("./browsing.js").then(
+      ({ Browsing }) => new Browsing(sites),
+    ));
+    await browsing.start();
+    return browsing;
+  }
+
+  async close(): Promise<void> {
+    await (await this.browsing)?.close();
+  }
+
   /** A job has one page, unless it renders a book. The text is only joined, and only kept, for a caller that asks. */
   async prepare(job: Job, onText?: (html: string) => void): Promise<[Prepared, ...Prepared[]]> {
     const [source] = job.sources;
@@ -65,6 +85,11 @@ export class Session {
       const isInPlace =
         job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
+      if (isInPlace && makesPdf(job)) {
+        throw usageError("the PDF would replace its own source; give -o another name");
+      }
+      // Before R has spent its minutes.
+      if (this.needsBrowser(job)) await this.openBrowser();
       const [first, ...others] = await loadPages(job, this.given, this.defaults);
       this.refuseEditionInPlace(first.options, job, isInPlace);
       const pages: [Prepared, ...Prepared[]] = [await this.process(first, job, isInPlace, onText)];
@@ -88,20 +113,25 @@ export class Session {
 
   private async process(
     loaded: LoadedPage,
-    { sources, output: planned }: Job,
+    job: Job,
     isInPlace: boolean,
     onText?: (html: string) => void,
   ): Promise<Prepared> {
+    const { sources, output: planned } = job;
     const { page, options, codec, original, warnings = [], output = planned } = loaded;
     const pipeline = await this.pipelineFor(options);
-    const { result, counts, secrets, markers, ...outcome } = pipeline.process(
-      { ...page, isInPlace },
-      this.unmatched,
-    );
-    const parts = original && !result.isEdited ? [original.bytes] : encodeChunks(result, codec);
+    const outcome = pipeline.process({ ...page, isInPlace }, this.unmatched);
+    const { result, counts, secrets, markers } = outcome;
+    const present = isInPlace || output === PIPE ? original?.bytes : presentContent(output);
+    const browser = this.needsBrowser(job) ? await this.openBrowser() : undefined;
+    const pdf = makesPdf(job) ? await browser?.print(outcome, page, this.options.paper, present) : undefined;
+    const audited = this.options.audit
+      ? await browser?.audit(outcome, page, pdf ? undefined : output)
+      : undefined;
+    const whole = pdf ?? (result.isEdited ? undefined : original);
+    const parts = whole ? [whole.bytes] : encodeChunks(result, codec);
     onText?.(result.text);
     if (markers) this.tags.add(markers);
-    const present = isInPlace || output === PIPE ? original?.bytes : presentContent(output);
     const changed = present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts));
     if (makesEdition(options)) this.outputs.push(output);
     if (secrets && output !== PIPE) this.editions.push({ sources, output, secrets });
@@ -120,7 +150,14 @@ export class Session {
       stamp: isInPlace ? original?.stamp : undefined,
       backup,
       counts,
-      warnings: [...pipeline.warnings, ...warnings, ...outcome.warnings, ...aside],
+      warnings: [
+        ...pipeline.warnings,
+        ...warnings,
+        ...outcome.warnings,
+        ...(pdf?.warnings ?? []),
+        ...(audited ?? []),
+        ...aside,
+      ],
     };
   }
 

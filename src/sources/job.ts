@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
 import type { Page } from "../block/page.js";
 import type { Decoded } from "../files/character-codec.js";
-import { PIPE } from "../files/paths.js";
+import { isPdfName, PIPE } from "../files/paths.js";
 import type { FileContent } from "../files/read.js";
 import type { Options } from "../options/options.js";
 
@@ -24,13 +24,19 @@ export interface LoadedPage {
   output?: string;
 }
 
-/** Where a job's page comes from and goes to. On standard output, it is taken to land in the working directory. */
-export function pathsOf(
-  { sources: [source], output }: Job,
-  isFile = true,
-): Pick<Page, "path" | "outputFolder"> {
+export function makesPdf({ sources: [source], output }: Job): boolean {
+  return isPdfName(output) && output !== source;
+}
+
+/**
+ * Where a job's page comes from and goes to. On standard output, it is taken to land in the working directory.
+ * A PDF is printed from a page beside the source, where its images are.
+ */
+export function pathsOf(job: Job, isFile = true): Pick<Page, "path" | "outputFolder"> {
+  const [source] = job.sources;
+  const landing = makesPdf(job) ? source : job.output;
   return {
     path: isFile ? source : undefined,
-    outputFolder: path.resolve(output === PIPE ? "." : path.dirname(output)),
+    outputFolder: path.resolve(landing === PIPE ? "." : path.dirname(landing)),
   };
 }

@@ -22,6 +22,7 @@ const HEAVY = [
   "open",
   "d3-scale-chromatic",
   "@exodus",
+  "playwright-core",
 ];
 
 it("an everyday run loads Sass only on a cache miss, never for plain CSS, and nothing else that is heavy", () => {

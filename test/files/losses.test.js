@@ -37,7 +37,7 @@ describe("a page that we did not make", () => {
 
 it.each([
   ["x.xlsx", 2],
-  ["x.PDF", 2],
+  ["x.EPUB", 2],
   ["x.docx", 2],
   ["x.png", 2],
   ["x.tex", 2],

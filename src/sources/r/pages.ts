@@ -4,7 +4,7 @@ import { decodePage } from "../../files/encoding.js";
 import { isInside, PIPE } from "../../files/paths.js";
 import { identityOf, readTextFile, statOf } from "../../files/read.js";
 import type { FileOptions } from "../../options/options.js";
-import { type Job, type LoadedPage, pathsOf } from "../job.js";
+import { type Job, type LoadedPage, makesPdf, pathsOf } from "../job.js";
 import { locateByText } from "../source-map.js";
 import { type Rendering, runR } from "./run.js";
 import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
@@ -13,7 +13,8 @@ import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
 export async function loadRMarkdown(job: Job, options: FileOptions): Promise<[LoadedPage, ...LoadedPage[]]> {
   const [file] = job.sources;
   const source = { file, text: readTextFile(file) };
-  const isStream = job.output === PIPE || statOf(job.output)?.isFile() === false;
+  // A page that is only printed has no place of its own either.
+  const isStream = job.output === PIPE || makesPdf(job) || statOf(job.output)?.isFile() === false;
   const render = (output: string): Promise<Rendering> => runR(file, output, options.param, isStream);
   const name = isStream ? `${path.parse(file).name}.html` : path.basename(job.output);
   const isTrial = isStream || options.check === true;
@@ -21,7 +22,8 @@ export async function loadRMarkdown(job: Job, options: FileOptions): Promise<[Lo
     ? renderInScratchFolder(file, name, render)
     : renderInPlace(file, job.output, render));
   if (isStream && pages.size > 1) {
-    throw usageError(`this book has ${pages.size} pages, which cannot go to one stream; give -o a folder`);
+    const target = makesPdf(job) ? "PDF" : "stream";
+    throw usageError(`this book has ${pages.size} pages, which cannot go to one ${target}; give -o a folder`);
   }
 
   const keepsName = isStream || (pages.size === 1 && job.output === options.output);

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
@@ -28,6 +28,15 @@ export interface Rendering {
   warnings: Warning[];
 }
 
+const running = new Set<ChildProcess>();
+
+/** Interrupts R as Ctrl-C would, so that it removes its own files, and waits for its end. */
+export async function interruptR(): Promise<void> {
+  await Promise.allSettled(
+    [...running].map((child) => (child.kill("SIGINT") ? once(child, "close") : Promise.resolve())),
+  );
+}
+
 /** Renders with the user's own R. A page that will stand alone must embed all that it needs. */
 export async function runR(
   file: string,
@@ -43,6 +52,7 @@ export async function runR(
     ...assignmentsOf(param),
   ];
   const child = spawn(findRscript(), words, { stdio: ["ignore", "ignore", "pipe"] });
+  running.add(child.once("close", () => running.delete(child)));
   let written = "";
   child.stderr
     .setEncoding("utf8")

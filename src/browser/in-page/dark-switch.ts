@@ -1,0 +1,37 @@
+/** Turns the page dark as its theme's own toggle would. Tells whether the theme has such a switch. */
+export function switchToDark(): boolean {
+  const SWITCHES = [
+    ["html", "data-bs-theme", "dark"],
+    ["html", "data-theme", "dark"],
+    ["html", "class", "dark"],
+    ["body", "data-md-color-scheme", "slate"],
+    ["body", "data-theme", "dark"],
+    ["body", "class", "dark"],
+  ] as const;
+  const { quartoToggleColorScheme } = window as { quartoToggleColorScheme?: () => void };
+  if (quartoToggleColorScheme && !document.querySelector("body.quarto-dark")) {
+    quartoToggleColorScheme();
+    return true;
+  }
+
+  const look = (): string => {
+    for (const animation of document.getAnimations()) {
+      if (animation instanceof CSSTransition) animation.finish();
+    }
+    return Array.from(document.querySelectorAll("html, body, body > *, main, article"), (element) => {
+      const { color, backgroundColor } = getComputedStyle(element);
+      return color + backgroundColor;
+    }).join();
+  };
+  const light = look();
+  return SWITCHES.some(([selector, name, value]) => {
+    const element = document.querySelector(selector);
+    if (!element) return false;
+    const before = element.getAttribute(name);
+    element.setAttribute(name, name === "class" ? `${before ?? ""} ${value}` : value);
+    if (look() !== light) return true;
+    if (before === null) element.removeAttribute(name);
+    else element.setAttribute(name, before);
+    return false;
+  });
+}

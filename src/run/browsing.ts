@@ -1,0 +1,54 @@
+import path from "node:path";
+import type { Warning } from "../base/diagnostics.js";
+import { auditPage } from "../browser/audit/audit.js";
+import { isSamePdf, printPdf } from "../browser/pdf.js";
+import { type Site, Viewer } from "../browser/viewer.js";
+import { folderOf, type Page } from "../block/page.js";
+import { isPageName, PIPE } from "../files/paths.js";
+import type { Paper } from "../options/options.js";
+import type { Outcome } from "../pipeline.js";
+
+/** A session's use of the browser. Only a run that needs one loads this. */
+export class Browsing {
+  private readonly viewer: Viewer;
+
+  constructor(sites: readonly Site[]) {
+    this.viewer = new Viewer(sites);
+  }
+
+  async start(): Promise<void> {
+    await this.viewer.start();
+  }
+
+  close(): Promise<void> {
+    return this.viewer.close();
+  }
+
+  /** An unchanged PDF keeps the bytes that are `present`, and so its date. */
+  async print(
+    { result }: Outcome,
+    page: Page,
+    paper: Paper | undefined,
+    present: Buffer | undefined,
+  ): Promise<{ bytes: Buffer; warnings: Warning[] }> {
+    const { bytes, warnings } = await printPdf(this.viewer, result, standInFor(page), paper);
+    return { bytes: present && isSamePdf(present, bytes) ? present : bytes, warnings };
+  }
+
+  /** `output` is missing where no page is written. */
+  async audit({ result, markers, warnings }: Outcome, page: Page, output?: string): Promise<Warning[]> {
+    if (!markers) return [];
+    const file = output === undefined || output === PIPE ? standInFor(page) : path.resolve(output);
+    const found = await auditPage(this.viewer, result, markers.vocabulary, file);
+    // An unclosed marker is visible too, and has had its warning.
+    const isTold = ({ code, line, column }: Warning): boolean =>
+      code === "visible-marker" && warnings.some((told) => told.line === line && told.column === column);
+    return found.filter((warning) => !isTold(warning));
+  }
+}
+
+/** A name for a page that has no file, in the folder that its `url()` count from. */
+function standInFor(page: Page): string {
+  const name = path.basename(page.path ?? "page");
+  return path.join(page.outputFolder ?? folderOf(page), isPageName(name) ? name : `${name}.html`);
+}
