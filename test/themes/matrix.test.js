@@ -3,10 +3,11 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { highlightFile } from "../../src/index.ts";
+import { useAudit } from "../support/audit.js";
 import { useBrowser } from "../support/browser.js";
 import { inPdf, onScreen, SCALE, unreadable } from "../support/pixels.js";
 import { tools } from "../support/project.js";
-import { EXACT, OPTIONS, WORDS } from "./probe.js";
+import { EXACT, FAULTS, OPTIONS, WORDS } from "./probe.js";
 import { THEMES } from "./themes.js";
 
 /** With a folder's name in THEME_PICTURES, the screenshots and PDFs are kept there to be looked at. */
@@ -16,6 +17,7 @@ const keep = (name, content) => {
 
 describe.skipIf(!tools.chromium || !tools.pdftoppm)("the probe reads on screen and in print with", () => {
   const view = useBrowser({ deviceScaleFactor: SCALE, viewport: { width: 900, height: 700 } });
+  const audit = useAudit(OPTIONS);
 
   async function show(file, { dark }, mode, { query = "", ready } = {}) {
     const { tab } = view;
@@ -31,9 +33,29 @@ describe.skipIf(!tools.chromium || !tools.pdftoppm)("the probe reads on screen a
     }
   }
 
+  const made = {};
+  const fileOf = (name) => (made[name] ??= THEMES[name].make());
+
   for (const [name, theme] of Object.entries(THEMES)) {
+    it.skipIf(!tools[theme.needs])(
+      `${name}, where the audit finds the planted faults and no others`,
+      async () => {
+        const planted = fileOf(name).replace(/\.html$/, "-planted.html");
+        fs.writeFileSync(
+          planted,
+          fs.readFileSync(fileOf(name), "utf8").replace("{#own echo}", `$& ${FAULTS}`),
+        );
+        // The probe's pink is meant to be too pale for a light ground.
+        const isPink = ({ message }) => /^"pale" .* on #F/.test(message);
+        const quoted = (await audit(planted))
+          .filter((warning) => !isPink(warning))
+          .map(({ message }) => /^"(murky|wiped)"/.exec(message)?.[1] ?? message);
+        expect([...new Set(quoted)].sort()).toEqual(["murky", "wiped"]);
+      },
+    );
+
     it.skipIf(!tools[theme.needs])(name, async () => {
-      const file = theme.make();
+      const file = fileOf(name);
       expect((await highlightFile(file, OPTIONS)).warnings).toEqual([]);
       for (const mode of theme.dark === "always" ? ["dark"] : theme.dark ? ["light", "dark"] : ["light"]) {
         await show(file, theme, mode, theme);

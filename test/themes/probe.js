@@ -26,6 +26,10 @@ export const EXACT = {
   whiskey: "#0000ff",
 };
 
+/** For the audit: a highlight that is all but transparent, and one that a script wipes out. */
+export const FAULTS = `<span style="opacity: 0.15">{#colred murky}</span> <span id="redrawn">{#bgnavy wiped}</span>
+  <script>document.getElementById("redrawn").textContent = "wiped"</script>`;
+
 export const OPTIONS = {
   tags: "#own { color: firebrick } .pair { background: #ffd700; color: #222 } .callout { background: #ff000018; color: darkred }",
   rules: ["bars => bar(steelblue)", "scale => scale(viridis)"],
