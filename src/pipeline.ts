@@ -11,7 +11,7 @@ import type { Markers } from "./markers/markers.js";
 import { readMarkers } from "./markers/reader.js";
 import { ROUNDED_ATTRIBUTE } from "./markers/tag.js";
 import { writeMarkers } from "./markers/writer.js";
-import { type IdMode, listOf, makesEdition, type Options } from "./options/options.js";
+import { formatsTables, type IdMode, listOf, makesEdition, type Options } from "./options/options.js";
 import { Draft, isXmlPage } from "./page/draft.js";
 import { editMarked } from "./page/marked-elements.js";
 import type { PaintSettings } from "./paint/settings.js";
@@ -65,7 +65,7 @@ export class Pipeline {
     if (makesEdition(options)) {
       stages.edition = new (await import("./editions/edition.js")).Edition(options);
     }
-    if (listOf(options.rules).length > 0 || options.digits !== undefined) {
+    if (formatsTables(options)) {
       stages.tables = new (await import("./tables/formatter.js")).TableFormatter(options);
     }
     // An edition renews the contents that an earlier run made, which may quote what it removes.

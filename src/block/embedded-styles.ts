@@ -51,8 +51,6 @@ function findStyleElements({ text, isXml }: Draft): PageElement[] {
   scan(
     { text: endTag.test(text) ? text.slice(0, endTag.lastIndex) : text, isXml },
     {
-      open: () => undefined,
-      text: () => undefined,
       close(element) {
         if (element.kind.name === "style" && !element.isForeign && element.attributes.length > 0) {
           elements.push(element);

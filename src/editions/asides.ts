@@ -16,9 +16,6 @@ export function removeComments(page: PageText, gone: Gone): Edit[] {
   const goneStarts = new Set(gone.outermost().map(({ written }) => written.start));
   const edits: Edit[] = [];
   scan(page, {
-    open: () => undefined,
-    close: () => undefined,
-    text: () => undefined,
     comment(start, end, parent) {
       const isLeftAlone = closest(
         parent,

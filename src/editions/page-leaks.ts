@@ -57,7 +57,6 @@ export function warnOfLeaksInPage(draft: Draft, secrets: Secrets): void {
           .find((found, index) => found?.quote === quoted[index]?.toLowerCase());
       report(finding, contentStart + (finding?.offset ?? 0), `a <${name}>`);
     },
-    text: () => undefined,
     comment(start, end) {
       report(secrets.findIn(draft.text.slice(start, end)), start, "a comment");
     },

@@ -110,8 +110,6 @@ function declaredEncoding(bytes: Buffer, reach: number): string | undefined {
           : null;
         labels.push(attributeOf(element, "charset") ?? pragma?.[1]);
       },
-      close: () => undefined,
-      text: () => undefined,
     },
   );
   const xmlLabel = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];

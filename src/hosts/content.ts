@@ -6,7 +6,7 @@ import { BLOCK_ATTRIBUTE } from "../block/format.js";
 import { currentStamp } from "../files/read.js";
 import { PAGE_OPTIONS } from "../options/catalog.js";
 import { checkOptions } from "../options/check.js";
-import { listOf, type Options } from "../options/options.js";
+import { formatsTables, type Options } from "../options/options.js";
 import type { Locate } from "../page/positions.js";
 import { Pipeline } from "../pipeline.js";
 import { TableFormatter } from "../tables/formatter.js";
@@ -61,8 +61,11 @@ export class ContentHighlighter {
     }
     const stamps = new Map<string, string | undefined>();
     const blocks = new Blocks(options, (file) => stamps.set(path.resolve(file), currentStamp(file)));
-    const hasTables = listOf(options.rules).length > 0 || options.digits !== undefined;
-    const pipeline = new Pipeline(options, blocks, hasTables ? { tables: new TableFormatter(options) } : {});
+    const pipeline = new Pipeline(
+      options,
+      blocks,
+      formatsTables(options) ? { tables: new TableFormatter(options) } : {},
+    );
     return (this.compiled = { pipeline, stamps });
   }
 }

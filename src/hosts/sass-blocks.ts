@@ -10,8 +10,6 @@ export function withoutSassBlocks(html: string, file: string): string {
   scan(
     { text: html, isXml: isXmlPage(html, file) },
     {
-      open: () => undefined,
-      text: () => undefined,
       close(element) {
         if (isCompiled(element)) edits.push(removal(element));
       },

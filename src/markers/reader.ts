@@ -60,7 +60,7 @@ class Reader implements Visitor {
       this.textMarkers = new TextMarkers(this.markers);
     }
     this.hashtags.open(element);
-    this.observer?.open(element);
+    this.observer?.open?.(element);
   }
 
   close(element: PageElement): void {
@@ -70,11 +70,11 @@ class Reader implements Visitor {
     }
     if (this.textMarkers.isInsideMarker) this.textMarkers.close(element);
     this.hashtags.close(element);
-    this.observer?.close(element);
+    this.observer?.close?.(element);
   }
 
   text(start: number, end: number, parent: PageElement | undefined): void {
-    this.observer?.text(start, end, parent);
+    this.observer?.text?.(start, end, parent);
     if (parent?.isProtected) return;
     const mayHoldTag = this.signs.areWithin(start, end);
     if (mayHoldTag || this.textMarkers.isInsideMarker) this.textMarkers.text(start, end, parent);

@@ -101,3 +101,7 @@ export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
 export function makesEdition({ lang, drop }: Options): boolean {
   return lang !== undefined || listOf(drop).length > 0;
 }
+
+export function formatsTables({ rules, digits }: Options): boolean {
+  return listOf(rules).length > 0 || digits !== undefined;
+}

@@ -16,8 +16,6 @@ export function editMarked(
     open(element) {
       if (findAttribute(element, name)) edits.push(...setAttributes(page.text, element, valuesFor(element)));
     },
-    close: () => undefined,
-    text: () => undefined,
   });
   return edits;
 }

@@ -12,10 +12,10 @@ import { asHtmlReadsIt, tokenizing } from "./tokenizer.js";
 
 /** Sees a page in document order. Every opened element is closed, innermost first. */
 export interface Visitor {
-  open(element: PageElement): void;
-  close(element: PageElement): void;
+  open?(element: PageElement): void;
+  close?(element: PageElement): void;
   /** A whole run of text between two tags or comments. */
-  text(start: number, end: number, parent: PageElement | undefined): void;
+  text?(start: number, end: number, parent: PageElement | undefined): void;
   /** A tag that opens or closes nothing, such as an end tag without its start. */
   stray?(kind: Kind, start: number, end: number): void;
   /** A whole `<!-- -->`. */
@@ -61,7 +61,7 @@ class Scanner implements TokenizerCallbacks {
     this.tokenized = isXml ? text : asHtmlReadsIt(text);
     this.isXml = isXml;
     this.open = new OpenElements((element) => {
-      visitor.close(element);
+      visitor.close?.(element);
     });
     this.restartAt = BEFORE_PAGE.exec(text)?.[0].length ?? 0;
   }
@@ -175,7 +175,7 @@ class Scanner implements TokenizerCallbacks {
     const isForeign = kind.name === "svg" || kind.name === "math" || open.inForeignContent;
     const element = new PageElement(kind, tagStart, end, this.attributes, open.current, isForeign);
     open.push(element);
-    this.visitor.open(element);
+    this.visitor.open?.(element);
 
     const isEmpty = kind.isVoid || (selfClosing && (this.isXml || element.isForeign));
     if (isEmpty) open.pop(end);
@@ -190,7 +190,7 @@ class Scanner implements TokenizerCallbacks {
   }
 
   private flushText(): void {
-    if (this.textEnd > this.textStart) this.visitor.text(this.textStart, this.textEnd, this.open.current);
+    if (this.textEnd > this.textStart) this.visitor.text?.(this.textStart, this.textEnd, this.open.current);
     this.textStart = this.textEnd;
   }
 

@@ -33,8 +33,6 @@ export function imagesLeftBehind(result: Draft, page: Page): Warning[] {
       if (file === undefined || lost.has(file)) return;
       if (statOf(path.join(from, file)) && !statOf(path.join(to, file))) lost.set(file, element.start);
     },
-    close: () => undefined,
-    text: () => undefined,
   });
   const [first] = lost;
   if (!first || hasBase) return [];

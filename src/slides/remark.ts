@@ -69,8 +69,6 @@ export function unfoldSlides(draft: Draft): (() => void) | undefined {
 function findElement(page: PageText, matches: (element: PageElement) => boolean): PageElement | undefined {
   let found: PageElement | undefined;
   scan(page, {
-    open: () => undefined,
-    text: () => undefined,
     close(element) {
       if (matches(element)) found ??= element;
     },

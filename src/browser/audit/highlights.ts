@@ -1,3 +1,4 @@
+import { BLOCK_ATTRIBUTE } from "../../block/format.js";
 import { CLASS_PREFIX } from "../../markers/tag.js";
 import type { Vocabulary } from "../../markers/vocabulary.js";
 import type { PageText } from "../../page/draft.js";
@@ -55,7 +56,7 @@ export function readHighlights(page: PageText, vocabulary: Vocabulary): WrittenP
     open(element) {
       endLineAt(element);
       if (element.template || element.isSkipped) return;
-      hasBlock ||= element.kind.name === "style" && !!findAttribute(element, "data-highlight-html");
+      hasBlock ||= element.kind.name === "style" && !!findAttribute(element, BLOCK_ATTRIBUTE);
       const classes = tagClassesOf(element, vocabulary);
       if (classes.length === 0) return;
       const before = endStretch().slice(-CONTEXT_LENGTH);
