@@ -1,0 +1,16 @@
+import type { Appearance } from "../appearance/appearance.js";
+import type { Attr, Document } from "./nodes.js";
+
+/** A document whose markers are gone, with what they came to. */
+export interface Painting {
+  document: Document;
+  /** Pandoc's name for the output format. */
+  format: string;
+  /** By the attributes of a `Span` or a table cell. No other node has a look, and none reaches into a `Note`. */
+  looks: ReadonlyMap<Attr, Appearance>;
+  /** Names something that the format leaves out, such as "overlines". Each is said once. */
+  cannotShow: (what: string) => void;
+}
+
+/** Rewrites the document in place, so that its format shows the looks. It is only called if there are any. */
+export type Painter = (painting: Painting) => void;
