@@ -1,6 +1,6 @@
 // Imports run down this list, never up, never between neighbours on one line, and never in a circle.
 const FLOORS = [
-  ["cli/", "hosts/", "index.ts"],
+  ["cli/", "hosts/", "pandoc/", "index.ts"],
   ["library.ts"],
   ["run/"],
   ["sources/", "extract/", "indexes/", "browser/"],

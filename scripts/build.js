@@ -21,7 +21,7 @@ if (status !== 0) process.exit(1);
 // A few files load sooner than a hundred. Dependencies stay outside: apca-w3 may not be bundled.
 await build({
   absWorkingDir: root,
-  entryPoints: [...ENTRIES_WITH_TYPES, "cli/main", "options/catalog"].map((name) => ({
+  entryPoints: [...ENTRIES_WITH_TYPES, "cli/main", "pandoc/main", "options/catalog"].map((name) => ({
     in: `src/${name}.ts`,
     out: name,
   })),

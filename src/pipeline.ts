@@ -37,6 +37,8 @@ export interface Outcome {
   warnings: Warning[];
   counts: Counts;
   markers?: Markers;
+  /** What the looks of the page follow from. */
+  styles?: { cascade: Cascade; settings: PaintSettings };
   /** What `--drop` removed, to be looked for in other files. */
   secrets?: Secrets | undefined;
 }
@@ -121,6 +123,7 @@ export class Pipeline {
       return {
         result: draft,
         markers,
+        styles: { cascade: block.cascade, settings: this.blocks.settings },
         warnings: [...block.warnings, ...draft.warnings()],
         counts,
         secrets: removed?.secrets,

@@ -35,9 +35,12 @@ export function rankOf(
 export const CLASS_WEIGHT = 2 ** 10;
 export const STYLE_ATTRIBUTE_WEIGHT = 2 ** 31;
 
-/** The user's rules, with all that bears on an appearance. */
-export function userRulesOf({ user, page }: Cascade): StyleRule[] {
-  const keeps = (entry: Declaration): boolean => bearsOnLook(entry) || OF_TEXT.test(entry.property);
+function bearsOnAppearance(entry: Declaration): boolean {
+  return bearsOnLook(entry) || OF_TEXT.test(entry.property);
+}
+
+/** The user's rules, with the declarations that `keeps` allows. */
+export function userRulesOf({ user, page }: Cascade, keeps = bearsOnAppearance): StyleRule[] {
   return [...user, ...page]
     .flatMap(({ css }) => readPageRules(css, keeps))
     .filter(({ conditions }) => conditions.every((condition) => ALWAYS_HOLDS.test(condition)));

@@ -3,11 +3,12 @@ import { usageError } from "../base/diagnostics.js";
 import { PIPE } from "../files/paths.js";
 import { currentStamp, statOf } from "../files/read.js";
 import type { Job } from "../sources/job.js";
+import { isConfigName } from "../options/config.js";
 import { Changes } from "./changes.js";
 import type { Invocation } from "./program.js";
 import { printError, printNote } from "./reporter.js";
 import { plan, run } from "./run.js";
-import { isConfigName, resolveSettings, type Settings } from "./settings.js";
+import { resolveSettings, type Settings } from "./settings.js";
 
 /** Runs, then runs again on every change, until interrupted. Errors are reported and survived. */
 export async function watch(invocation: Invocation, settings: Settings): Promise<never> {

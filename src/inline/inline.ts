@@ -1,11 +1,12 @@
 import { type Appearance, createAppearanceOf } from "../appearance/appearance.js";
 import { tagsOn } from "../appearance/built-ins.js";
+import { styledElements } from "../appearance/styled.js";
 import { textColorOn } from "../color/contrast.js";
 import { composite, hexOf, WHITE } from "../color/rgba.js";
 import { withInlined } from "../markers/inlined.js";
 import { LEGEND_ATTRIBUTE } from "../markers/tag.js";
 import type { Draft } from "../page/draft.js";
-import { attributeOf, type PageElement, wordsOf } from "../page/element.js";
+import { attributeOf, type PageElement } from "../page/element.js";
 import { setAttributes } from "../page/start-tag.js";
 import { buildTree, lineage, type TreeElement } from "../page/tree.js";
 import { BAR_TINT } from "../paint/bars.js";
@@ -16,20 +17,7 @@ import type { Cascade } from "../sheets/cascade.js";
 /** Writes the appearance of tagged elements, and of the links inside them, into their `style` attributes. */
 export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSettings): void {
   const tree = buildTree(draft);
-  const own = new Set([...cascade.user, ...cascade.page].flatMap(({ tags }) => tags));
-  const isTagged = ({ written, attribs: { id } }: TreeElement): boolean =>
-    !written.isForeign &&
-    !written.kind.isOncePerPage &&
-    (tagsOn(written).length > 0 ||
-      own.has(`#${id ?? ""}`) ||
-      wordsOf(written, "class").some((name) => own.has(`.${name}`)));
-  const styled = new Set(
-    tree.elements.filter(
-      (element) =>
-        isTagged(element) ||
-        (element.name === "a" && "href" in element.attribs && lineage(element).some(isTagged)),
-    ),
-  );
+  const styled = styledElements(tree, cascade);
   const appearanceOf = createAppearanceOf(tree, cascade, settings, (element) => styled.has(element));
   draft.apply(
     [...styled].flatMap((element) => {

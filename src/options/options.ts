@@ -1,5 +1,8 @@
 import type { TextColorOptions } from "../color/contrast.js";
 
+/** Holds the options in a source's front matter. */
+export const OPTIONS_KEY = "highlight-html";
+
 export type IdMode = "first" | "all" | "none";
 export type DecimalMark = "point" | "comma";
 export type BracketMode = "auto" | "negative" | "spread";

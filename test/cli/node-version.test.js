@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { expect, it } from "vitest";
 import { BIN, project } from "../support/project.js";
 
@@ -9,8 +10,12 @@ const posingAs = (version) => [
 
 it.each(["18.20.4", "20.18.3", "21.7.3", "22.0.0", "22.11.0"])("Node %s is turned away", (version) => {
   // A copy without the rest of the package, which shows that none of it is loaded.
-  const { exec } = project({ "bin/alone.mjs": fs.readFileSync(BIN) });
-  expect(exec(process.execPath, [...posingAs(version), "bin/alone.mjs"])).toMatchObject({
+  const { exec } = project({
+    "package.json": '{ "type": "module" }',
+    "bin/alone.js": fs.readFileSync(BIN),
+    "bin/start.js": fs.readFileSync(path.join(BIN, "../start.js")),
+  });
+  expect(exec(process.execPath, [...posingAs(version), "bin/alone.js"])).toMatchObject({
     status: 2,
     stdout: "",
     stderr: expect.stringMatching(

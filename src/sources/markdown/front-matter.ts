@@ -2,7 +2,7 @@ import path from "node:path";
 import { HighlightError, type Place } from "../../base/diagnostics.js";
 import { isRecord, PAGE_OPTIONS } from "../../options/catalog.js";
 import { checkOptions } from "../../options/check.js";
-import type { Options } from "../../options/options.js";
+import { type Options, OPTIONS_KEY } from "../../options/options.js";
 import { resolvePaths } from "../../options/paths.js";
 import { type ParsedYaml, parseYaml, yaml } from "../../options/yaml.js";
 import type { Source } from "../source-map.js";
@@ -10,7 +10,6 @@ import type { Source } from "../source-map.js";
 /** As in Pandoc, a `---` with a blank line after it is a rule, not front matter. */
 const OPENING = /^\s*---[ \t]*(?:\r\n?|\n)(?![ \t]*[\r\n])/;
 const CLOSING = /^(?:---|\.\.\.)[ \t]*$/m;
-const OPTIONS_KEY = "highlight-html";
 
 export interface FrontMatter {
   title: string | undefined;

@@ -1,6 +1,7 @@
 import type { Place, Warning } from "../../base/diagnostics.js";
 import type { Options } from "../../options/options.js";
 import type { Counts } from "../../pipeline.js";
+import type { StyleSource } from "../../sheets/sheet.js";
 
 /** Names a JSON file with a `Handover`, when our own command runs Pandoc. */
 export const HANDOVER_VARIABLE = "HIGHLIGHT_HTML_HANDOVER";
@@ -10,8 +11,8 @@ export interface Handover {
   /** These win over the document's metadata, which wins over `defaults`. */
   given: Options;
   defaults: Options;
-  /** Markup with the sources' own `<style>` elements, which count as they would in a page. */
-  styles: string;
+  /** The sources' own style chunks. */
+  chunks: StyleSource[];
   /** Warnings are placed in these, by their text. */
   sources: { file: string; text: string }[];
   /** Whether a heading's classes belong to its whole section, as in R Markdown. */

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { HighlightError, type Place } from "../base/diagnostics.js";
 import { readTextFile } from "../files/read.js";
-import { isRecord, RUN_OPTIONS } from "../options/catalog.js";
-import { checkOptions } from "../options/check.js";
-import type { RunOptions } from "../options/options.js";
-import { resolvePaths } from "../options/paths.js";
+import { isRecord, RUN_OPTIONS } from "./catalog.js";
+import { checkOptions } from "./check.js";
+import type { RunOptions } from "./options.js";
+import { resolvePaths } from "./paths.js";
 import { createLocator } from "../page/positions.js";
 
 /** A config file is data, in JSON or YAML. Nothing in it is run. */
@@ -23,7 +23,7 @@ export async function readConfig(file: string): Promise<RunOptions> {
 }
 
 async function parseYaml(text: string, file: string): Promise<unknown> {
-  return (await import("../options/yaml.js")).parseYaml(text, { file, line: 1, column: 1 }).values;
+  return (await import("./yaml.js")).parseYaml(text, { file, line: 1, column: 1 }).values;
 }
 
 async function parseJson(text: string, file: string): Promise<unknown> {

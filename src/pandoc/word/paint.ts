@@ -1,0 +1,5 @@
+import type { Painter } from "../painter.js";
+
+export const paintWord: Painter = ({ cannotShow }) => {
+  cannotShow("colours");
+};
