@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { highlightFile } from "../src/index.ts";
 import { RUN_OPTIONS } from "../src/options/catalog.ts";
 import { parseRule } from "../src/tables/rules/parser.ts";
+import { FILTER } from "./pandoc/pandocs.js";
 import { convert, textsWith } from "./support/html.js";
 import { BIN, isPosix, project, ROOT, tools } from "./support/project.js";
 
@@ -38,6 +39,7 @@ function installedProject() {
   const files = project({ ".bin/npx": '#!/bin/sh\nexec "$@"\n', "node_modules/.keep": "" });
   fs.chmodSync(files.at(".bin/npx"), 0o755);
   fs.symlinkSync(BIN, files.at(".bin/highlight-html"));
+  fs.symlinkSync(FILTER, files.at(".bin/highlight-html-pandoc"));
   fs.symlinkSync(ROOT, files.at("node_modules/highlight-html"));
   const PATH = [files.at(".bin"), path.join(ROOT, "node_modules", ".bin"), process.env.PATH].join(
     path.delimiter,

@@ -32,7 +32,7 @@ export class QuotedPlaces {
     const words = this.html
       .slice(line, line + NEAR_LENGTH)
       .replace(/^[^<>]*>/, "")
-      .replace(/<\/(?:p|h\d|t[dh]|li|div)>/g, " ")
+      .replace(/<\/(?:p|h\d|t[dh]|li|div)>[^]*/, "")
       .replace(/<[^>]*(?:>|$)/g, "");
     return `at "${excerpt(decodeText(words).trim()).trim()}"`;
   }

@@ -12,7 +12,7 @@ const SHOWN =
   /^(?:--|color$|background(?:-color)?$|font-(?:weight|style)$|text-decoration(?:-line)?$|padding)/;
 /** Finishing touches and behaviour on screen, which no reader of a printed page would miss. */
 const TRIM = /radius|margin|shadow|transition|animation|cursor|color-adjust|decoration-break/;
-const TAG_IN_RAW = new RegExp(`(?<=[{<;\\s])${TAG_PATTERN}(?=[\\s<}])`, "g");
+const TAG_IN_RAW = new RegExp(`(?<=[{<;\\s])${TAG_PATTERN}(?![\\w-])`, "g");
 
 /** Names what these elements have in a browser, beyond their appearance. */
 export function unshownStyles(tree: Tree, cascade: Cascade, styled: ReadonlySet<TreeElement>): string[] {
@@ -42,6 +42,6 @@ export function rawPartsOf(document: Document, language: RegExp): string[] {
 }
 
 export function tagsInRaw(raw: string, { vocabulary }: Cascade): string[] {
-  const written = raw.replace(/\\(?=[#{}_])/g, "").match(TAG_IN_RAW) ?? [];
+  const written = raw.replace(/\\([#{}_])|\\/g, (_, sign = " ") => String(sign)).match(TAG_IN_RAW) ?? [];
   return written.filter((tag) => vocabulary.resolve(tag) !== undefined);
 }

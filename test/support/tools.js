@@ -57,6 +57,7 @@ export function findTools() {
     starlight: installedIn("sites", "starlight"),
     slides: installedIn("slides"),
     pandoc: findOnPath("pandoc"),
+    pandoc3: installedIn("pandoc", "pandoc3"),
     rmarkdown: rWith("rmarkdown"),
     bookdown: rWith("bookdown"),
     flextable: rWith("flextable"),

@@ -1,6 +1,17 @@
 import { OPTIONS_KEY } from "../../options/options.js";
 import { escapeHtml } from "../../page/text.js";
-import type { Attr, Block, Caption, Document, Inline, MetaValue, Row, Styling, Table } from "../nodes.js";
+import type {
+  Attr,
+  Block,
+  Caption,
+  Document,
+  Inline,
+  MetaValue,
+  Node,
+  Row,
+  Styling,
+  Table,
+} from "../nodes.js";
 import { attributesOf } from "./attributes.js";
 import { Markup } from "./markup.js";
 import { type Attributes, NEUTRAL_TAG, type Slot } from "./slots.js";
@@ -15,6 +26,8 @@ const STYLINGS: Record<Styling, string> = {
   Subscript: "sub",
   SmallCaps: NEUTRAL_TAG,
 };
+/** The fields that have a class of their name in Pandoc's HTML. */
+const TITLE_BLOCK = new Set(["title", "subtitle", "author", "date", "abstract"]);
 const RAW_HTML = /^html[45]?$/i;
 /** The link tells the core that a theme is to come which it cannot see. */
 const HEAD = '<head><link rel="stylesheet" href="theme.css"></head>';
@@ -34,7 +47,12 @@ export class WrittenPage extends Markup {
     const fields = Object.entries(meta)
       .filter(([key]) => key !== OPTIONS_KEY)
       .map(([key, value]) =>
-        this.element("div", { isScaffold: true }, this.metaValue(value), { class: key }),
+        this.element(
+          "div",
+          { isScaffold: true },
+          this.metaValue(value),
+          TITLE_BLOCK.has(key) ? { class: key } : {},
+        ),
       );
     const main = this.blocksIn("main", {}, blocks);
     this.html = `<!doctype html><html>${HEAD}<body>${fields.join("")}${main}${this.asides.join("")}</body></html>`;
@@ -78,7 +96,7 @@ export class WrittenPage extends Markup {
       case "Math":
         return this.sealed(NEUTRAL_TAG, { value }, `\\(${value.c[1]}\\)`, { class: "math inline" });
       case "RawInline":
-        return RAW_HTML.test(value.c[0]) ? this.raw(value, value.c[1]) : this.sealed(NEUTRAL_TAG, { value });
+        return this.rawPart(NEUTRAL_TAG, value);
       case "Span":
         return this.inlinesIn("span", { value, attr: value.c[0] }, value.c[1]);
       case "Quoted":
@@ -103,6 +121,13 @@ export class WrittenPage extends Markup {
           ? this.inlinesIn(STYLINGS[value.t], { value }, value.c)
           : this.sealed(NEUTRAL_TAG, { value });
     }
+  }
+
+  /** Another language's text is unseen, but an edition still looks for leaks in it. */
+  private rawPart(name: string, value: Extract<Node, { t: "RawInline" | "RawBlock" }>): string {
+    const [language, text] = value.c;
+    if (RAW_HTML.test(language)) return this.raw(value, text);
+    return this.sealed(name, { value }, text, { hidden: "", class: "highlight-skip" });
   }
 
   private setAside(name: string, list: Inline[] | null): void {
@@ -156,7 +181,7 @@ export class WrittenPage extends Markup {
       case "CodeBlock":
         return this.sealed("pre", { value, attr: value.c[0] }, value.c[1]);
       case "RawBlock":
-        return RAW_HTML.test(value.c[0]) ? this.raw(value, value.c[1]) : this.sealed("div", { value });
+        return this.rawPart("div", value);
       case "BlockQuote":
         return this.blocksIn("blockquote", { value }, value.c);
       case "Div":
