@@ -1,5 +1,221 @@
-import type { Painter } from "../painter.js";
+import { readsOn } from "../../color/contrast.js";
+import { BLACK, type Rgba } from "../../color/rgba.js";
+import {
+  type Attr,
+  type Cell,
+  type Inline,
+  type Node,
+  replaceNodes,
+  rowsOf,
+  type Styling,
+  type Table,
+} from "../nodes.js";
+import type { Painter, Painting } from "../painter.js";
+import { fillCells } from "./cell-fills.js";
+import { fillCorner } from "./corner-fill.js";
+import {
+  type Format,
+  needsRawRuns,
+  withLanguage,
+  withLook,
+  withMark,
+  withSpan,
+  withStyle,
+} from "./format.js";
+import { slotsOf } from "./grid.js";
+import { holdsUncoloredText, isUnrendered } from "./own-color.js";
+import { canHideCopy, hiddenCopyOf, runOf } from "./runs.js";
+import { inStylingNodes, styleParagraphs } from "./styling-nodes.js";
 
-export const paintWord: Painter = ({ cannotShow }) => {
-  cannotShow("colours");
+interface Place extends Format {
+  /** Pandoc also reads the text here as a plain string, for a property or a description. */
+  isAlsoString?: boolean;
+}
+
+const SHOWN_METADATA = ["title", "subtitle", "author", "date", "abstract", "toc-title"];
+const STYLINGS: Record<Styling, Format> = {
+  Strong: { bold: true },
+  Emph: { italic: true },
+  Underline: { underline: true },
+  Strikeout: { strike: true },
+  SmallCaps: { smallCaps: true },
+  Superscript: { position: "superscript" },
+  Subscript: { position: "subscript" },
 };
+const DARK_CELLS = "whole dark fills in cells with maths, notes, citations, lists or code blocks";
+const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
+
+/** Coloured text becomes raw runs. All around it stays Pandoc's: links, bookmarks, notes, paragraphs, tables. */
+export const paintWord: Painter = (painting) => {
+  const { meta, blocks } = painting.document;
+  const painter = new WordPainter(painting);
+  const direction = meta.dir?.t === "MetaInlines" ? textOf(meta.dir.c[0]) : meta.dir?.c;
+  const page: Place = { isRightToLeft: direction === "rtl" };
+  for (const key of SHOWN_METADATA) painter.paintWithin(meta[key], { ...page, isAlsoString: true });
+  painter.paintWithin(blocks, page);
+};
+
+class WordPainter {
+  readonly #painting: Painting;
+
+  constructor(painting: Painting) {
+    this.#painting = painting;
+  }
+
+  paintWithin(part: unknown, place: Place): void {
+    replaceNodes(part, (node) => this.#paint(node, place));
+  }
+
+  #paint(node: Node, place: Place): Node[] | undefined {
+    switch (node.t) {
+      case "Str":
+      case "Space":
+      case "SoftBreak":
+        return this.#runs(textOf(node) ?? "", place);
+      case "Code":
+        return this.#runs(node.c[1], withStyle(place, "Verbatim Char"));
+      case "Quoted": {
+        if (!needsRawRuns(place)) return undefined;
+        const [open, close] = QUOTES[node.c[0].t];
+        return this.#inlines([{ t: "Str", c: open }, ...node.c[1], { t: "Str", c: close }], place);
+      }
+      case "Strong":
+      case "Emph":
+      case "Underline":
+      case "Strikeout":
+      case "SmallCaps":
+      case "Superscript":
+      case "Subscript":
+        node.c = this.#inlines(node.c, { ...place, ...STYLINGS[node.t] });
+        break;
+      case "Span":
+        node.c[1] = this.#spanContent(...node.c, place);
+        break;
+      case "Link":
+        node.c[1] = this.#inlines(node.c[1], { ...withStyle(place, "Hyperlink"), isLink: true });
+        break;
+      case "Cite":
+        if (isUnrendered(node.c[1]) && this.#hasBibliography()) {
+          this.#leaveOut("colours on citations, unless --citeproc comes before the filter", place);
+        }
+        node.c[1] = this.#inlines(node.c[1], place);
+        break;
+      case "Image":
+        // Pandoc 2 marks a figure so, and shows its description as the caption.
+        if (node.c[2][1].startsWith("fig:")) this.paintWithin(node.c[1], { ...place, isAlsoString: true });
+        break;
+      case "Math":
+        this.#leaveOut("colours on maths", place);
+        break;
+      case "CodeBlock":
+        this.#leaveOut("colours on code blocks", place);
+        break;
+      case "Note":
+        this.paintWithin(node.c, { language: place.language, isRightToLeft: place.isRightToLeft });
+        break;
+      case "Plain":
+      case "Para":
+        node.c = this.#inlines(node.c, place);
+        break;
+      case "Div":
+        this.paintWithin(node.c[1], withLanguage(place, node.c[0]));
+        break;
+      case "Table":
+        this.#table(node.c, place);
+        break;
+      default:
+        return undefined;
+    }
+    return [node];
+  }
+
+  #inlines(inlines: Inline[], place: Place): Inline[] {
+    const content = needsRawRuns(place) ? joinText(inlines) : inlines;
+    this.paintWithin(content, place);
+    return content;
+  }
+
+  #runs(text: string, place: Place): Inline[] | undefined {
+    if (!needsRawRuns(place)) return undefined;
+    if (!place.isAlsoString) return [runOf(text, place)];
+    if (canHideCopy(place)) return [runOf(text, place), ...hiddenCopyOf(text)];
+    this.#leaveOut('colours in titles and captions on a style with "--" in its name', place);
+    return undefined;
+  }
+
+  #spanContent(attr: Attr, content: Inline[], around: Place): Inline[] {
+    const [id, classes, pairs] = attr;
+    // Its content is the text of a comment in the margin.
+    if (classes.includes("comment-start")) return this.#inlines(content, {});
+    const isMark = classes.join(" ") === "mark" && id === "" && pairs.length === 0 && this.#isPandoc3();
+    const own = withSpan(isMark ? withMark(around) : around, attr);
+    const place = this.#withLookOf(attr, own);
+    return inStylingNodes(this.#inlines(content, place), place, around);
+  }
+
+  #table(table: Table, around: Place): void {
+    const [, [, caption], columns] = table;
+    this.paintWithin(caption, { ...around, isOnFill: false, isAlsoString: true });
+    const slots = slotsOf(table);
+    const corner = slots?.[0]?.cell;
+    const fills = new Map<Cell, Rgba>();
+    for (const cell of rowsOf(table).flatMap(([, cells]) => cells)) {
+      const [attr, , , , blocks] = cell;
+      const fill = this.#painting.looks.get(attr)?.fill;
+      const isFilled = fill && slots && (readsOn(fill, BLACK) || !holdsUncoloredText(blocks));
+      // Other blocks have styles that may bring a fill of their own.
+      const isOnFill = isFilled && cell !== corner && blocks.every(({ t }) => t === "Plain");
+      const place = { ...this.#withLookOf(attr, around), box: undefined, isOnFill };
+      styleParagraphs(blocks, place, around);
+      this.paintWithin(blocks, place);
+      if (!fill) continue;
+      if (!isFilled) {
+        this.#painting.cannotShow(slots ? DARK_CELLS : "whole fills in a table with uneven rows");
+      } else if (cell !== corner) fills.set(cell, fill);
+      else if (!fillCorner(cell, columns[0], fill, around.isRightToLeft ?? false)) {
+        this.#painting.cannotShow(
+          "a whole fill in a table's first cell, if it holds more than a line of text",
+        );
+      }
+    }
+    if (slots) fillCells(slots, fills);
+  }
+
+  #withLookOf(attr: Attr, around: Place): Place {
+    const look = this.#painting.looks.get(attr);
+    if (look?.decoration?.includes("overline")) this.#painting.cannotShow("overlines");
+    return look ? withLook(around, look) : around;
+  }
+
+  #leaveOut(what: string, { color, fill, isOnFill }: Place): void {
+    if (color ?? (fill && !isOnFill)) this.#painting.cannotShow(what);
+  }
+
+  #hasBibliography(): boolean {
+    const { bibliography, references } = this.#painting.document.meta;
+    return (bibliography ?? references) !== undefined;
+  }
+
+  #isPandoc3(): boolean {
+    const [major = 1, minor = 0] = this.#painting.document["pandoc-api-version"];
+    return major > 1 || minor >= 23;
+  }
+}
+
+function textOf(node: Inline | undefined): string | undefined {
+  if (node?.t === "Space" || node?.t === "SoftBreak") return " ";
+  return node?.t === "Str" ? node.c : undefined;
+}
+
+/** So that a phrase is one run, and not one for each word and space. */
+function joinText(inlines: readonly Inline[]): Inline[] {
+  const joined: Inline[] = [];
+  for (const node of inlines) {
+    const text = textOf(node);
+    const last = joined.at(-1);
+    if (text === undefined) joined.push(node);
+    else if (last?.t === "Str") last.c += text;
+    else joined.push({ t: "Str", c: text });
+  }
+  return joined;
+}

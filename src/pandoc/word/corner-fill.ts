@@ -1,0 +1,39 @@
+import type { Rgba } from "../../color/rgba.js";
+import type { Alignment, Cell, Column } from "../nodes.js";
+import { HIDE, paddingBorder, property, rawBlock, rawInline, shading, SHOW } from "./xml.js";
+
+const JUSTIFICATIONS: Record<Alignment["t"], string | undefined> = {
+  AlignLeft: "left",
+  AlignRight: "right",
+  AlignCenter: "center",
+  AlignDefault: undefined,
+};
+/** The usual margins of a cell, and the spacing of Pandoc's paragraphs in it, in points. */
+const MARGINS = { top: 1, left: 5, bottom: 1, right: 5 };
+
+/**
+ * Fills the paragraph of a table's first cell, if that is all it holds. The cell's own properties follow the
+ * table's, which depend on Pandoc's version and options, and so cannot be written again.
+ */
+export function fillCorner(
+  cell: Cell,
+  column: Column | undefined,
+  fill: Rgba,
+  isRightToLeft: boolean,
+): boolean {
+  const [, alignment, , , blocks] = cell;
+  const [paragraph = { t: "Plain", c: [] }, ...others] = blocks;
+  if (paragraph.t !== "Plain" || others.length > 0) return false;
+  const borders = Object.entries(MARGINS).map(([side, points]) => paddingBorder(side, fill, points));
+  const properties = [
+    property("pStyle", "Compact"),
+    `<w:pBdr>${borders.join("")}</w:pBdr>`,
+    shading(fill),
+    isRightToLeft ? "<w:bidi/>" : "",
+    '<w:spacing w:before="0" w:after="0"/>',
+    property("jc", JUSTIFICATIONS[alignment.t] ?? (column && JUSTIFICATIONS[column[0].t])),
+  ];
+  const start = rawInline(`${SHOW}<w:p><w:pPr>${properties.join("")}</w:pPr>`);
+  cell[4] = [rawBlock(HIDE), { t: "Plain", c: [start, ...paragraph.c] }];
+  return true;
+}

@@ -1,0 +1,103 @@
+import type { Appearance } from "../../appearance/appearance.js";
+import { readsOn } from "../../color/contrast.js";
+import { type Rgba, rgba } from "../../color/rgba.js";
+import type { Attr } from "../nodes.js";
+
+/** All that shapes a run of text. What is missing is left to the document's styles, and `false` overrules them. */
+export interface Format {
+  color?: Rgba | undefined;
+  fill?: Rgba | undefined;
+  /** The cell has the fill already, so the run needs none. */
+  isOnFill?: boolean | undefined;
+  box?: { fill: Rgba; points: number } | undefined;
+  bold?: boolean | undefined;
+  italic?: boolean | undefined;
+  underline?: boolean | undefined;
+  strike?: boolean | undefined;
+  smallCaps?: boolean | undefined;
+  position?: "superscript" | "subscript" | undefined;
+  styleId?: string | undefined;
+  language?: string | undefined;
+  isLink?: boolean | undefined;
+  isMarked?: boolean | undefined;
+  isRightToLeft?: boolean | undefined;
+  isDeleted?: boolean | undefined;
+}
+
+const MARK_YELLOW = rgba(255, 255, 0);
+const LEAST_BOLD_WEIGHT = 600;
+/** With Pandoc's 12-point text. */
+const POINTS_PER_UNIT: Record<string, number> = {
+  pt: 1,
+  px: 0.75,
+  em: 12,
+  rem: 12,
+  ex: 6,
+  ch: 6,
+  mm: 72 / 25.4,
+  cm: 72 / 2.54,
+  in: 72,
+};
+const MOST_BORDER_SPACE = 31;
+
+/** Pandoc has no node for a colour, or for taking a style back. */
+export function needsRawRuns({ color, fill, bold, italic, underline, strike }: Format): boolean {
+  return color !== undefined || fill !== undefined || [bold, italic, underline, strike].includes(false);
+}
+
+export function withLook(
+  around: Format,
+  { color, fill, weight, style, decoration, padding }: Appearance,
+): Format {
+  const format = { ...around, color: color ?? around.color };
+  // Word paints a mark's yellow over any fill.
+  if (fill) Object.assign(format, { fill, isOnFill: false, isMarked: false });
+  if (fill && padding) format.box = boxOf(fill, padding);
+  if (weight) format.bold = weight.startsWith("bold") || Number(weight) >= LEAST_BOLD_WEIGHT;
+  if (style) format.italic = style !== "normal";
+  if (decoration === "none") Object.assign(format, { underline: false, strike: false });
+  if (decoration?.includes("underline")) format.underline = true;
+  if (decoration?.includes("line-through")) format.strike = true;
+  return format;
+}
+
+/** A run's border keeps the same distance on all sides, so the least padding counts. */
+function boxOf(fill: Rgba, padding: string[]): Format["box"] {
+  const sides = padding.map((length) => {
+    const unit = length.replace(/^[\d.]+/, "").toLowerCase();
+    return (parseFloat(length) || 0) * (POINTS_PER_UNIT[unit] ?? 0);
+  });
+  if (!sides.some((points) => points > 0)) return undefined;
+  return { fill, points: Math.min(Math.round(Math.min(...sides)), MOST_BORDER_SPACE) };
+}
+
+/** A style may bring a fill of its own, which the run must then cover. */
+export function withStyle(around: Format, name: string): Format {
+  // Pandoc's id for a style that it makes.
+  return { ...around, styleId: name.replace(/\s/g, ""), isOnFill: false };
+}
+
+export function withMark(around: Format): Format {
+  const color = around.color && readsOn(MARK_YELLOW, around.color) ? around.color : undefined;
+  return { ...around, color, fill: undefined, isMarked: true };
+}
+
+export function withLanguage(around: Format, [, , pairs]: Attr): Format {
+  const { lang = around.language, dir } = Object.fromEntries(pairs);
+  return { ...around, language: lang, isRightToLeft: dir ? dir === "rtl" : around.isRightToLeft };
+}
+
+/** What Pandoc would make of a span's own classes and attributes. */
+export function withSpan(around: Format, attr: Attr): Format {
+  const [, classes, pairs] = attr;
+  const style = pairs.find(([key]) => key === "custom-style")?.[1];
+  const format = withLanguage(style === undefined ? around : withStyle(around, style), attr);
+  if (classes.includes("deletion")) format.isDeleted = true;
+  if (classes.includes("smallcaps")) format.smallCaps = true;
+  if (classes.includes("underline") || classes.includes("ul")) format.underline = true;
+  if (!needsRawRuns(format)) return format;
+  if (classes.includes("csl-no-emph")) format.italic = false;
+  if (classes.includes("csl-no-strong")) format.bold = false;
+  if (classes.includes("csl-no-smallcaps")) format.smallCaps = false;
+  return format;
+}

@@ -1,0 +1,46 @@
+import { hexOf, type Rgba } from "../../color/rgba.js";
+import type { Block, Inline } from "../nodes.js";
+
+/*
+ * Pandoc copies raw XML without reading it, so one raw node can open a comment and a later one close it. That
+ * is a filter's only way to take back what Pandoc writes between the two, which must not contain "--".
+ */
+export const HIDE = "<!--";
+export const SHOW = "-->";
+
+const FORBIDDEN_IN_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
+export function rawInline(xml: string): Inline {
+  return { t: "RawInline", c: ["openxml", xml] };
+}
+
+export function rawBlock(xml: string): Block {
+  return { t: "RawBlock", c: ["openxml", xml] };
+}
+
+export function escapeXml(text: string): string {
+  return text
+    .replace(FORBIDDEN_IN_XML, "")
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll('"', "&quot;");
+}
+
+/** An element that only has a value. Nothing, if there is none. */
+export function property(name: string, value: string | number | undefined): string {
+  return value === undefined ? "" : `<w:${name} w:val="${escapeXml(String(value))}"/>`;
+}
+
+export function wordColor(color: Rgba): string {
+  return hexOf(color).slice(1);
+}
+
+export function shading(fill: Rgba | undefined): string {
+  return fill ? `<w:shd w:val="clear" w:color="auto" w:fill="${wordColor(fill)}"/>` : "";
+}
+
+/** Word has no padding, but it carries a fill out to a border, and one in the fill's colour does not show. */
+export function paddingBorder(name: string, fill: Rgba, points: number): string {
+  return `<w:${name} w:val="single" w:sz="4" w:space="${String(points)}" w:color="${wordColor(fill)}"/>`;
+}
