@@ -42,7 +42,7 @@ const STYLINGS: Record<Styling, Format> = {
   Superscript: { position: "superscript" },
   Subscript: { position: "subscript" },
 };
-const DARK_CELLS = "whole dark fills in cells with maths, notes, citations, lists or code blocks";
+const DARK_CELLS = "dark cell fills behind text that must stay dark (such as maths or a footnote mark)";
 const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
 
 /** Coloured text becomes raw runs. All around it stays Pandoc's: links, bookmarks, notes, paragraphs, tables. */
@@ -96,7 +96,7 @@ class WordPainter {
         break;
       case "Cite":
         if (isUnrendered(node.c[1]) && this.#hasBibliography()) {
-          this.#leaveOut("colours on citations, unless --citeproc comes before the filter", place);
+          this.#leaveOut("colours on citations (put --citeproc before the filter)", place);
         }
         node.c[1] = this.#inlines(node.c[1], place);
         break;
@@ -170,12 +170,10 @@ class WordPainter {
       this.paintWithin(blocks, place);
       if (!fill) continue;
       if (!isFilled) {
-        this.#painting.cannotShow(slots ? DARK_CELLS : "whole fills in a table with uneven rows");
+        this.#painting.cannotShow(slots ? DARK_CELLS : "whole cell fills in a table with uneven rows");
       } else if (cell !== corner) fills.set(cell, fill);
       else if (!fillCorner(cell, columns[0], fill, around.isRightToLeft ?? false)) {
-        this.#painting.cannotShow(
-          "a whole fill in a table's first cell, if it holds more than a line of text",
-        );
+        this.#painting.cannotShow("the whole fill of a top left cell that holds more than one paragraph");
       }
     }
     if (slots) fillCells(slots, fills);
