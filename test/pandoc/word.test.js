@@ -144,6 +144,11 @@ describe("the tree", () => {
     expect(said).toHaveLength(1);
   });
 
+  it("adds no empty paragraph before display maths in the corner", () => {
+    const maths = { t: "Math", c: [{ t: "DisplayMath" }, "x"] };
+    expect(paint([table(1, [cell(LIGHT, [plain(maths)])])]).xml).toBe("");
+  });
+
   it("paints a long table and a long passage", () => {
     const rows = Array.from({ length: 20_000 }, () => [word(LIGHT), word(DARK)]);
     const words = Array.from({ length: 200_000 }, () => str("a"));

@@ -24,6 +24,8 @@ export function fillCorner(
   const [, alignment, , , blocks] = cell;
   const [paragraph = { t: "Plain", c: [] }, ...others] = blocks;
   if (paragraph.t !== "Plain" || others.length > 0) return false;
+  // Pandoc gives display maths a paragraph of its own.
+  if (paragraph.c.some((node) => node.t === "Math" && node.c[0].t === "DisplayMath")) return false;
   const borders = Object.entries(MARGINS).map(([side, points]) => paddingBorder(side, fill, points));
   const properties = [
     property("pStyle", "Compact"),
