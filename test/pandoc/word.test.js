@@ -66,15 +66,18 @@ describe("the tree", () => {
       weight: "700",
       style: "oblique",
       decoration: "underline overline line-through",
-      padding: ["4px", "1em", "4px", "1em"],
     };
     const pairs = Object.entries({ "custom-style": 'My "Style"', lang: "he", dir: "rtl" });
     const content = [{ t: "Superscript", c: [str("字")] }];
     const { xml, said } = paint([plain(span(look, content, ["", ["smallcaps"], pairs]))]);
     expect(xml.match(/(?<=<w:)\w+/g).slice(2, -1)).toEqual(ORDER.rPr.filter((name) => name !== "highlight"));
     expect(xml).toContain('<w:rStyle w:val="My&quot;Style&quot;"/>');
-    expect(xml).toContain('w:space="3"');
     expect(said).toEqual(["overlines"]);
+  });
+
+  it("pads a box with filled spaces", () => {
+    const { xml } = paintSpan({ ...DARK, padding: ["0", "0.5em", "0", "3px"] }, str("a"));
+    expect(xml.match(/(?<=000080"\/><\/w:rPr><w:t [^>]*>)[^<]+/g)).toEqual(["\u00A0", "a", "\u00A0\u00A0"]);
   });
 
   it("leaves text without a colour to Pandoc", () => {
@@ -160,7 +163,7 @@ describe("the tree", () => {
 
 /** The schema's order, for the elements that these documents have. */
 const ORDER = {
-  rPr: "rStyle rFonts b bCs i iCs smallCaps strike color highlight u bdr shd vertAlign rtl lang".split(" "),
+  rPr: "rStyle rFonts b bCs i iCs smallCaps strike color highlight u shd vertAlign rtl lang".split(" "),
   pPr: ["pStyle", "numPr", "pBdr", "shd", "bidi", "spacing", "jc"],
   tcPr: ["gridSpan", "vMerge", "shd"],
 };
@@ -197,8 +200,9 @@ function faultsIn(xml) {
         const ranks = children.map((child) => ORDER[own]?.indexOf(child));
         const isOurs = own in ORDER && children.some((child) => child === "shd" || child === "color");
         if (isImplied && !xml.startsWith("/>", parser.endIndex - 1)) faults.push(`${name} is left open`);
-        if (isOurs && ranks.some((rank, at) => rank <= (ranks[at - 1] ?? -1)))
+        if (isOurs && ranks.some((rank, at) => rank <= (ranks[at - 1] ?? -1))) {
           faults.push(`order: ${children}`);
+        }
         if (children.lastIndexOf(`${own}Pr`) > 0) faults.push(`properties out of place: ${children}`);
         if (own === "tc" && children.at(-1) !== "p") faults.push(`a cell ends in ${children.at(-1)}`);
       },
@@ -222,7 +226,7 @@ references:
 
 Before {#bgnavy delta *echo* "quoted" \`foxtrot\` [golf](https://example.org) note[^1] $x^2$ [@doe] 中文
 [שלום]{dir=rtl} [styled]{#anchor custom-style="My Style"} a<b\\
-hotel {#bggold india}} and {#boxred juliet} ends.
+hotel {#bggold india}} and {#boxred juliet}
 
 ::: {custom-style="wide--table"}
 

@@ -1,6 +1,6 @@
 import type { Rgba } from "../../color/rgba.js";
 import type { Alignment, Cell, Column } from "../nodes.js";
-import { HIDE, paddingBorder, property, rawBlock, rawInline, shading, SHOW } from "./xml.js";
+import { HIDE, property, rawBlock, rawInline, shading, SHOW, wordColor } from "./xml.js";
 
 const JUSTIFICATIONS: Record<Alignment["t"], string | undefined> = {
   AlignLeft: "left",
@@ -26,7 +26,11 @@ export function fillCorner(
   if (paragraph.t !== "Plain" || others.length > 0) return false;
   // Pandoc gives display maths a paragraph of its own.
   if (paragraph.c.some((node) => node.t === "Math" && node.c[0].t === "DisplayMath")) return false;
-  const borders = Object.entries(MARGINS).map(([side, points]) => paddingBorder(side, fill, points));
+  // Word carries a paragraph's fill out to its borders, which do not show in the same colour.
+  const borders = Object.entries(MARGINS).map(
+    ([side, points]) =>
+      `<w:${side} w:val="single" w:sz="4" w:space="${String(points)}" w:color="${wordColor(fill)}"/>`,
+  );
   const properties = [
     property("pStyle", "Compact"),
     `<w:pBdr>${borders.join("")}</w:pBdr>`,

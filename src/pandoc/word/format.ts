@@ -9,7 +9,6 @@ export interface Format {
   fill?: Rgba | undefined;
   /** The cell has the fill already, so the run needs none. */
   isOnFill?: boolean | undefined;
-  box?: { fill: Rgba; points: number } | undefined;
   bold?: boolean | undefined;
   italic?: boolean | undefined;
   underline?: boolean | undefined;
@@ -26,49 +25,22 @@ export interface Format {
 
 const MARK_YELLOW = rgba(255, 255, 0);
 const LEAST_BOLD_WEIGHT = 600;
-/** With Pandoc's 12-point text. */
-const POINTS_PER_UNIT: Record<string, number> = {
-  pt: 1,
-  px: 0.75,
-  em: 12,
-  rem: 12,
-  ex: 6,
-  ch: 6,
-  mm: 72 / 25.4,
-  cm: 72 / 2.54,
-  in: 72,
-};
-const MOST_BORDER_SPACE = 31;
 
 /** Pandoc has no node for a colour, or for taking a style back. */
 export function needsRawRuns({ color, fill, bold, italic, underline, strike }: Format): boolean {
   return color !== undefined || fill !== undefined || [bold, italic, underline, strike].includes(false);
 }
 
-export function withLook(
-  around: Format,
-  { color, fill, weight, style, decoration, padding }: Appearance,
-): Format {
+export function withLook(around: Format, { color, fill, weight, style, decoration }: Appearance): Format {
   const format = { ...around, color: color ?? around.color };
   // Word paints a mark's yellow over any fill.
   if (fill) Object.assign(format, { fill, isOnFill: false, isMarked: false });
-  if (fill && padding) format.box = boxOf(fill, padding);
   if (weight) format.bold = weight.startsWith("bold") || Number(weight) >= LEAST_BOLD_WEIGHT;
   if (style) format.italic = style !== "normal";
   if (decoration === "none") Object.assign(format, { underline: false, strike: false });
   if (decoration?.includes("underline")) format.underline = true;
   if (decoration?.includes("line-through")) format.strike = true;
   return format;
-}
-
-/** A run's border keeps the same distance on all sides, so the least padding counts. */
-function boxOf(fill: Rgba, padding: string[]): Format["box"] {
-  const sides = padding.map((length) => {
-    const unit = length.replace(/^[\d.]+/, "").toLowerCase();
-    return (parseFloat(length) || 0) * (POINTS_PER_UNIT[unit] ?? 0);
-  });
-  if (!sides.some((points) => points > 0)) return undefined;
-  return { fill, points: Math.min(Math.round(Math.min(...sides)), MOST_BORDER_SPACE) };
 }
 
 /** A style may bring a fill of its own, which the run must then cover. */

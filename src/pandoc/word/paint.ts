@@ -24,6 +24,7 @@ import {
 } from "./format.js";
 import { slotsOf } from "./grid.js";
 import { holdsUncoloredText, isUnrendered } from "./own-color.js";
+import { padded } from "./padding.js";
 import { canHideCopy, hiddenCopyOf, runOf } from "./runs.js";
 import { inStylingNodes, styleParagraphs } from "./styling-nodes.js";
 
@@ -150,7 +151,9 @@ class WordPainter {
     const isMark = classes.join(" ") === "mark" && id === "" && pairs.length === 0 && this.#isPandoc3();
     const own = withSpan(isMark ? withMark(around) : around, attr);
     const place = this.#withLookOf(attr, own);
-    return inStylingNodes(this.#inlines(content, place), place, around);
+    const painted = inStylingNodes(this.#inlines(content, place), place, around);
+    const { fill, padding } = this.#painting.looks.get(attr) ?? {};
+    return fill && padding ? padded(painted, padding, place) : painted;
   }
 
   #table(table: Table, around: Place): void {
@@ -165,7 +168,7 @@ class WordPainter {
       const isFilled = fill && slots && (readsOn(fill, BLACK) || !holdsUncoloredText(blocks));
       // Other blocks have styles that may bring a fill of their own.
       const isOnFill = isFilled && cell !== corner && blocks.every(({ t }) => t === "Plain");
-      const place = { ...this.#withLookOf(attr, around), box: undefined, isOnFill };
+      const place = { ...this.#withLookOf(attr, around), isOnFill };
       styleParagraphs(blocks, place, around);
       this.paintWithin(blocks, place);
       if (!fill) continue;

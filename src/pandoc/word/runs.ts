@@ -1,6 +1,6 @@
 import type { Inline } from "../nodes.js";
 import type { Format } from "./format.js";
-import { escapeXml, HIDE, paddingBorder, property, rawInline, shading, SHOW, wordColor } from "./xml.js";
+import { escapeXml, HIDE, property, rawInline, shading, SHOW, wordColor } from "./xml.js";
 
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303F\uFF00-\uFFEF]/u;
 const SOFT_HYPHEN = "\u00AD";
@@ -19,7 +19,7 @@ export function runOf(text: string, format: Format): Inline {
 
 /** In the schema's order, on which Word insists. */
 function propertiesOf(format: Format, text: string): string {
-  const { color, box, bold, italic } = format;
+  const { color, bold, italic } = format;
   const toggle = (name: string, isOn: boolean | undefined): string =>
     isOn ? `<w:${name}/>` : property(name, isOn === false ? 0 : undefined);
   // Colour alone may have told a link from the text around it.
@@ -36,7 +36,6 @@ function propertiesOf(format: Format, text: string): string {
     property("color", color && wordColor(color)),
     format.isMarked ? property("highlight", "yellow") : "",
     underline === undefined ? "" : property("u", underline ? "single" : "none"),
-    box ? paddingBorder("bdr", box.fill, box.points) : "",
     format.isOnFill ? "" : shading(format.fill),
     property("vertAlign", format.position),
     format.isRightToLeft ? "<w:rtl/>" : "",

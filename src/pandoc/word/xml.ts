@@ -39,8 +39,3 @@ export function wordColor(color: Rgba): string {
 export function shading(fill: Rgba | undefined): string {
   return fill ? `<w:shd w:val="clear" w:color="auto" w:fill="${wordColor(fill)}"/>` : "";
 }
-
-/** Word has no padding, but it carries a fill out to a border, and one in the fill's colour does not show. */
-export function paddingBorder(name: string, fill: Rgba, points: number): string {
-  return `<w:${name} w:val="single" w:sz="4" w:space="${String(points)}" w:color="${wordColor(fill)}"/>`;
-}
