@@ -1,0 +1,65 @@
+import type { Appearance } from "../../appearance/appearance.js";
+import { type Alignment, type Attr, type Block, type Cell, noAttr, rowsOf, type Table } from "../nodes.js";
+import { command, declareIn, group, rawInline } from "./commands.js";
+
+/** Paints a cell's text, and returns the declarations that it must start with. */
+type PaintText = (blocks: Block[], look: Appearance | undefined) => string;
+
+/** Pandoc leaves no margin at a table's edges. A little keeps the text off the end of its fill. In \tabcolsep. */
+const EDGE = 0.4;
+const ROOM_ON_THE_LEFT: Record<Alignment["t"], number> = { AlignDefault: 0, AlignLeft: 0, AlignCenter: 0.5, AlignRight: 1 };
+
+/** What reaches down into later rows, by its first column. */
+interface Overhang {
+  rows: number;
+  columns: number;
+  filled: Appearance | undefined;
+}
+
+/** A filled cell that spans rows becomes one in each row, because \multirow leaves the others out of reach. */
+export function fillCells(table: Table, looks: ReadonlyMap<Attr, Appearance>, paintText: PaintText): void {
+  const columns = table[2];
+  const overhangs = new Map<number, Overhang>();
+
+  const paintCell = (cell: Cell, column: number, look: Appearance | undefined): Cell => {
+    const [, own, , width, blocks] = cell;
+    const declarations = paintText(blocks, look);
+    const alignment = own.t === "AlignDefault" ? (columns[column]?.[0] ?? own) : own;
+    const sides = [column === 0 ? EDGE : 1, column + width >= columns.length ? EDGE : 1];
+    if (!look) return cell;
+    const [first = { t: "Plain", c: [] }] = blocks;
+    if (blocks.length <= 1 && (first.t === "Plain" || first.t === "Para")) {
+      const fill = look.fill ? command("Cell", look.fill, ...sides, ROOM_ON_THE_LEFT[alignment.t]) : "\\leavevmode";
+      cell[4] = [{ t: first.t, c: [group([rawInline(fill + declarations), group(first.c)])] }];
+    } else {
+      declareIn(blocks, (look.fill ? command("BlockCell", look.fill, ...sides) : "") + declarations);
+    }
+    return cell;
+  };
+
+  for (const row of rowsOf(table)) {
+    const waiting = row[1].splice(0).reverse();
+    for (let column = 0; column < columns.length || waiting.length > 0; ) {
+      const above = overhangs.get(column);
+      if (above) {
+        if (above.filled) row[1].push(paintCell(emptyCell(above.columns), column, above.filled));
+        if (--above.rows === 0) overhangs.delete(column);
+        column += above.columns;
+        continue;
+      }
+      const cell = waiting.pop();
+      if (!cell) break;
+      const look = looks.get(cell[0]);
+      const width = Math.max(cell[3], 1);
+      const filled = look?.fill && { fill: look.fill };
+      if (cell[2] > 1) overhangs.set(column, { rows: cell[2] - 1, columns: width, filled });
+      if (filled) cell[2] = 1;
+      row[1].push(paintCell(cell, column, look));
+      column += width;
+    }
+  }
+}
+
+function emptyCell(columns: number): Cell {
+  return [noAttr(), { t: "AlignDefault" }, 1, columns, []];
+}

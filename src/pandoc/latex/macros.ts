@@ -1,0 +1,136 @@
+// The TeX side. It needs e-TeX and no package.
+//
+// It is read through \scantokens, with `|` for `#` and with spaces ignored, so that it can stand in a beamer
+// frame or on one line of the .aux file. For the same reason it has no `@`, no comments and no empty lines.
+// In the names, `\HH` is short for `\HighlightHtml`.
+
+/** `\HHColor{r,g,b}` lasts to the end of its group, and holds for links too. `\HHNote` ends that in a footnote. */
+const COLORS = String.raw`
+\gdef\HHChannels|1,|2,|3;{|1\space|2\space|3\space}
+\gdef\HHUse|1{\if\relax|1\relax\else
+  \ifdefined\color \edef\HHNext{\noexpand\color[rgb]{|1}}\HHNext
+  \else \edef\HHNext{\expandafter\HHChannels|1;}\HHStack{push}{\HHNext}\aftergroup\HHPop \fi\fi}
+\gdef\HHPop{\HHStack{pop}{}}
+\gdef\HHStack|1|2{\ifnum\ifdefined\pdfoutput\pdfoutput\else\ifdefined\outputmode\outputmode\else0\fi\fi>0\relax
+  \ifdefined\pdfcolorstack\pdfcolorstack\else\pdfextension colorstack\fi0|1\if\relax|2\relax\else{|2rg\space|2RG}\fi
+  \else\special{color\space|1\if\relax|2\relax\else\space rgb\space|2\fi}\fi}
+\gdef\HHLet|1|2{\expandafter\let\csname|1\expandafter\endcsname\csname|2\endcsname}
+\protected\gdef\HHColor|1{\leavevmode\HHBlockColor{|1}}
+\protected\gdef\HHBlockColor|1{\if\relax|1\relax\else
+  \ifdefined\HHLinkColor\else\HHLet{HHLinkColor}{HyColor@UseColor}\fi
+  \HHLet{HyColor@UseColor}{@gobble}\HHUse{|1}\fi}
+\protected\gdef\HHNote{\ifdefined\HHLinkColor\HHLet{HyColor@UseColor}{HHLinkColor}\fi\normalcolor}
+`;
+
+/**
+ * `\HHBand{fill}{text colour}{lines}{above}{below}` says how the words and spaces in its group are drawn. The
+ * lines are 1 for under and 2 for through, added up. Neighbours overlap a little, or viewers show seams.
+ *
+ * A space is leaders, which stretch, and vanish at a line break. A change of colour within it would not
+ * vanish, so a space with both a fill and lines is made of tiles.
+ */
+const BANDS = String.raw`
+\protected\gdef\HHBand|1|2|3|4|5{\leavevmode
+  \def\HHFill{|1}\def\HHInk{|2}\chardef\HHLines=|3\relax\def\HHAbove{|4}\def\HHBelow{|5}}
+\gdef\HHSize{\dimexpr\csname f@size\endcsname pt\relax}
+\gdef\HHMeasure{\dimen4=.84\HHSize \dimen6=.28\HHSize \dimen8=.03\HHSize}
+\gdef\HHGround{\vrule height\dimexpr\dimen4+\HHAbove\HHSize\relax depth\dimexpr\dimen6+\HHBelow\HHSize\relax}
+\gdef\HHRules|1{\ifodd\HHLines\leaders\vrule height-.13\HHSize depth.18\HHSize\hskip|1\hskip-|1\fi
+  \ifnum\HHLines>1\relax\leaders\vrule height.28\HHSize depth-.23\HHSize\hskip|1\hskip-|1\fi}
+\gdef\HHBehind|1{\hbox to0pt{\skip0=\dimexpr|1+2\dimen8\relax
+  \ifx\HHFill\empty\else{\HHUse\HHFill\HHGround width\skip0}\kern-\skip0\fi
+  \ifnum\HHLines>0\relax\kern-\dimen8\advance\skip0\dimen8{\HHUse\HHInk\HHRules{\skip0}}\fi\hss}}
+\gdef\HHGap|1{\begingroup\HHMeasure\skip2=\glueexpr|1\relax
+  \ifx\HHFill\empty \penalty0\relax\HHRules{\skip2}\hskip\skip2\relax
+  \else\ifnum\HHLines>0\relax \cleaders\hbox to2\dimen8{\kern-\dimen8\HHBehind{2\dimen8}\hss}\hskip\skip2\relax
+  \else \HHUse\HHFill\kern\dimen8\leaders\HHGround\hskip\skip2\kern-\dimen8\relax\fi\fi\endgroup}
+\protected\gdef\HHPad|1{\kern|1\HHSize}
+\protected\gdef\HHSpace{\HHGap{\fontdimen2\font plus2\fontdimen3\font minus\fontdimen4\font}}
+`;
+
+/**
+ * `{\HHWord anything}` sets its content once, in a box, and draws the band behind it. It takes no argument, so
+ * verbatim text may stand in it.
+ *
+ * What only TeX can break, such as a citation, a URL or a formula, is cut into pieces by a paragraph of no
+ * width. The space that this discards is shared among the cuts, apart from those after a hyphen. If more than
+ * lines come out, such as a footnote, the box stays whole, and is unpacked so that the page gets the note.
+ */
+const WORDS = String.raw`
+\protected\gdef\HHWord{\leavevmode\setbox0=\hbox\bgroup\begingroup\HHColor\HHInk\bgroup\aftergroup\HHWordEnd}
+\gdef\HHWordEnd{\/\endgroup\egroup\HHCut
+  \ifnum\count2>1\relax\HHPieces\else\HHDraw\ifnum\count2<0\relax\unhbox\else\box\fi0\relax\fi\egroup}
+\gdef\HHDraw{\HHMeasure
+  \ifdim\ht0>\dimen4\dimen4=\dimexpr\ht0+\dimen8\relax\fi
+  \ifdim\dp0>\dimen6\dimen6=\dimexpr\dp0+\dimen8\relax\fi\HHBehind{\wd0}}
+\gdef\HHCut{\global\setbox1=\hbox{}\setbox2=\vbox{\everypar{}\hsize=0pt\hfuzz=\maxdimen\hbadness=10000\relax
+  \leftskip=0pt\rightskip=0pt\parfillskip=0pt\pretolerance=-1\lefthyphenmin=63\hyphenpenalty=10000\relax
+  \interlinepenalty=0\clubpenalty=0\widowpenalty=0\brokenpenalty=1\exhyphenpenalty=0\relax
+  \noindent\unhcopy0\endgraf\count2=0\count4=0\count6=0\relax\HHCollect
+  \xdef\HHCounts{\count2=\the\count2\count4=\the\count4\relax}}\HHCounts}
+\gdef\HHCollect{\let\HHNext\HHCollect
+  \ifnum\lastnodetype=11\relax\unskip
+  \else\ifnum\lastnodetype=13\relax\count6=\lastpenalty\unpenalty
+  \else\ifnum\lastnodetype=1\relax\setbox4=\lastbox
+    \ifnum\count2>0\relax\ifnum\count6=1\relax\else\advance\count4 by1\relax\fi\fi\advance\count2 by1\relax
+    \global\setbox1=\hbox{\unhbox1\penalty\count6\hbox{\unhbox4}}\count6=0\relax
+  \else\ifnum\lastnodetype=-1\relax\else\count2=-1\relax\fi\let\HHNext\relax\fi\fi\fi\HHNext}
+\gdef\HHPieces{\dimen2=0pt\relax\ifnum\count4>0\relax\dimen2=\dimexpr(\wd0-\wd1)/\count4\relax\fi
+  \setbox2=\box1\relax\HHPiece}
+\gdef\HHPiece{\setbox2=\hbox{\unhbox2\global\setbox1=\lastbox\xdef\HHCounts{\the\lastpenalty}\unpenalty}
+  \setbox0=\box1\relax\HHDraw\box0\advance\count2 by-1\relax
+  \ifnum\count2>0\relax\ifnum\HHCounts=1\relax\penalty\exhyphenpenalty
+  \else\HHGap{\dimen2 plus\dimexpr\dimen2+.3pt\relax minus.3\dimen2}\fi\expandafter\HHPiece\fi}
+`;
+
+/**
+ * `\HHCell{fill}{left}{right}{alignment}` fills a cell with a rule that takes the height of its row. The sides
+ * are in \tabcolsep, and the alignment is the share of the spare room that goes to the left. colortbl is of no
+ * use here, since only a preamble can load it.
+ *
+ * In an l, c or r column the content is boxed, and the rule stretches with the column. In a p column the macro
+ * waits for the groups to end until it is beside the cell's box, and slips the rule under that.
+ */
+const CELLS = String.raw`
+\protected\gdef\HHCell|1|2|3|4{\leavevmode\ifinner
+  \def\HHCellEnd{\egroup\HHCellRule{|1}{|2}{|3}{1}\hskip0pt plus|4filll\unhbox0\relax
+    \hskip0pt plus1filll\hskip0pt plus-|4filll\kern0pt\egroup}
+  \setbox0=\hbox\bgroup\bgroup\aftergroup\HHCellEnd
+  \else\HHBlockCell{|1}{|2}{|3}\fi}
+\protected\gdef\HHBlockCell|1|2|3{\gdef\HHCellFill{\HHCellRule{|1}{|2}{|3}{0}}\aftergroup\HHClimb}
+\gdef\HHClimb{\ifnum\ifhmode\ifinner\lastnodetype\else0\fi\else0\fi=2\relax
+  \begingroup\setbox0=\lastbox\HHCellFill\box0\endgroup
+  \else\ifnum\currentgrouptype=6\relax\else\aftergroup\HHClimb\fi\fi}
+\gdef\HHCellRule|1|2|3|4{\begingroup\HHUse{|1}\skip0=\dimexpr\wd0+|2\tabcolsep+|3\tabcolsep\relax plus|4filll\relax
+  \kern-|2\tabcolsep\leaders\vrule\hskip\skip0\hskip-\skip0\kern|2\tabcolsep\endgroup}
+`;
+
+/** hyperref keeps this hook if it is loaded later. */
+const BOOKMARKS = String.raw`
+\gdef\HHPlain{\def\HHBand||1||2||3||4||5{}\def\HHColor||1{}\def\HHPad||1{}\def\HHWord{}\def\HHSpace{}}
+\ifdefined\pdfstringdefPreHook\else\gdef\pdfstringdefPreHook{}\fi
+\xdef\pdfstringdefPreHook{\unexpanded\expandafter{\pdfstringdefPreHook\HHPlain}}
+`;
+
+export const PREFIX = "HighlightHtml";
+
+const spelledOut = (source: string): string => source.replaceAll(/\bHH(?=[A-Z])/g, PREFIX);
+
+/** babel makes some of these characters active. */
+const LOADER = spelledOut(String.raw`\gdef\HHLoad{\begingroup\endlinechar=-1 \catcode124=6 \catcode32=9
+\catcode59=12 \catcode60=12 \catcode61=12 \catcode62=12 \catcode64=12 \scantokens{
+${[COLORS, BANDS, WORDS, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
+}\endgroup}\HHLoad`);
+
+export const PREAMBLE_MACROS = `% highlight-html\n${LOADER}`;
+
+/**
+ * The title and the contents are set before the body is read. So the macros also go into the .aux file, which
+ * the next run reads first. Pandoc, latexmk and TinyTeX run again when they see the warning.
+ */
+export function bodyMacros(isNeededEarlier: boolean): string {
+  const warning = String.raw`\ifdefined\HHWord\else\typeout{LaTeX Warning: Rerun to get highlights right.}\fi`;
+  const keep = String.raw`\ifdefined\HHKept\else\gdef\HHKept{}%
+\immediate\write\csname @auxout\endcsname{\gdef\noexpand\HHLoad{\unexpanded\expandafter{\HHLoad}}\noexpand\HHLoad}\fi`;
+  return spelledOut(["% highlight-html", ...(isNeededEarlier ? [warning] : []), LOADER, keep].join("\n"));
+}

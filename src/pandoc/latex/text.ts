@@ -1,0 +1,168 @@
+import type { Appearance } from "../../appearance/appearance.js";
+import { BLACK, rgba } from "../../color/rgba.js";
+import { type Attr, type Block, type Inline, type Node, replaceNodes } from "../nodes.js";
+import type { Painting } from "../painter.js";
+import { isBoxableDisplay, isBoxableTex } from "./boxable.js";
+import { fillCells } from "./cells.js";
+import { command, declareIn, group, guarded, rawInline } from "./commands.js";
+import { bandCommand, fontCommands, hasBand, paddingOf, type Pen, penWithin } from "./pen.js";
+
+const UNDERLINE: Appearance = { decoration: "underline" };
+const STRIKE: Appearance = { decoration: "line-through" };
+/** Pandoc draws these with soul or ulem, which can hold none of our macros, and cannot break within a word's box. */
+const CLASS_LOOKS = new Map<string, Appearance>([
+  ["underline", UNDERLINE],
+  ["ul", UNDERLINE],
+  ["mark", { fill: rgba(255, 255, 0), color: BLACK }],
+]);
+const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
+
+/** Walks a part of the document, and writes its looks as TeX around Pandoc's own nodes. */
+export class TextPainter {
+  /** Whether it wrote anything that may be set before the body. */
+  paintedEarly = false;
+  private isEarly = false;
+
+  constructor(private readonly painting: Painting) {}
+
+  /** For the metadata, and for beamer's headings, which may precede the first frame. */
+  paintEarly(part: unknown, pen: Pen = {}): void {
+    const { isEarly } = this;
+    this.isEarly = true;
+    this.paint(part, pen);
+    this.isEarly = isEarly;
+  }
+
+  paint(part: unknown, pen: Pen = {}): void {
+    replaceNodes(part, (node) => this.replace(node, pen));
+  }
+
+  private replace(node: Node, pen: Pen): Node[] | undefined {
+    switch (node.t) {
+      case "Span":
+        return this.span(node.c, pen) ? [node] : undefined;
+      case "Underline":
+      case "Strikeout":
+        if (!this.isPainted(node.c, pen)) return [node];
+        return [group(this.inLook(node.c, node.t === "Underline" ? UNDERLINE : STRIKE, pen))];
+      case "Note":
+        this.paint(node.c);
+        if (pen.color) declareIn(node.c, this.call(command("Note")));
+        return [this.word(node, pen)];
+      case "Code":
+      case "CodeBlock":
+        // The syntax colours were chosen for the page.
+        if (pen.isOnFill) node.c[0][1] = [];
+        return [node.t === "Code" ? this.word(node, pen) : node];
+      case "Header":
+        if (this.painting.format !== "beamer") return undefined;
+        this.paintEarly(node.c, pen);
+        return [node];
+      case "Table":
+        fillCells(node.c, this.painting.looks, (blocks, look) => this.cell(blocks, look, pen));
+        this.paint(node.c[1], pen);
+        return [node];
+      default:
+        return hasBand(pen) ? this.inBand(node, pen) : undefined;
+    }
+  }
+
+  private inBand(node: Node, pen: Pen): Node[] | undefined {
+    switch (node.t) {
+      case "Space":
+      case "SoftBreak":
+        // TeX skips the space itself, which is there for the plain text of bookmarks and the PDF's title.
+        return [group([rawInline(`${this.call(command("Space"))}\\ignorespaces`), node])];
+      case "Quoted": {
+        const [open, close] = QUOTES[node.c[0].t];
+        const content: Inline[] = [{ t: "Str", c: open }, ...node.c[1], { t: "Str", c: close }];
+        this.paint(content, pen);
+        return content;
+      }
+      case "Link":
+        // Pandoc writes \url only while the text is the bare address.
+        return node.c[1].length === 1 && node.c[1][0]?.t === "Str" ? [this.word(node, pen)] : undefined;
+      case "Str":
+        return [this.word(node, pen)];
+      case "Cite":
+      case "Image":
+      case "Superscript":
+      case "Subscript":
+        this.paint(node.c, { color: pen.color, isOnFill: pen.isOnFill === true });
+        return [this.word(node, pen)];
+      case "Math":
+        if (node.c[0].t === "InlineMath") return [this.word(node, pen)];
+        if (!isBoxableDisplay(node.c[1])) this.painting.cannotShow("fills behind numbered equations");
+        else node.c[1] = `\\hbox{{${this.call(command("Word"))}$\\displaystyle ${node.c[1].trim()}\n$}}`;
+        return [node];
+      case "RawInline":
+        return [/^(?:la)?tex$/i.test(node.c[0]) && isBoxableTex(node.c[1]) ? this.word(node, pen) : node];
+      default:
+        return undefined;
+    }
+  }
+
+  private word(node: Inline, pen: Pen): Inline {
+    return hasBand(pen) ? group([rawInline(this.call(command("Word"))), node]) : node;
+  }
+
+  /** Returns whether it has dealt with the content. */
+  private span(span: [Attr, Inline[]], pen: Pen): boolean {
+    const [attr, content] = span;
+    const own = this.painting.looks.get(attr);
+    const byClass = attr[1].flatMap((name) => CLASS_LOOKS.get(name) ?? []);
+    if (!own && byClass.length === 0) return false;
+    if (!own && !this.isPainted(content, pen)) return true;
+    attr[1] = attr[1].filter((name) => !CLASS_LOOKS.has(name));
+    const [outermost = {}, ...inner] = own ? [...byClass, own] : byClass;
+    const painted = this.inLook(content, outermost, pen, inner);
+    // Pandoc gives a span no braces if it has only a label, or the like, to write for it.
+    span[1] = attr[0] === "" && attr[1].length === 0 && attr[2].length === 0 ? painted : [group(painted)];
+    return true;
+  }
+
+  private inLook(content: Inline[], look: Appearance, around: Pen, inner: Appearance[] = []): Inline[] {
+    if (look.decoration?.includes("overline")) this.painting.cannotShow("overlines");
+    const pen = penWithin(around, look);
+    const [next, ...rest] = inner;
+    if (!next) this.paint(content, pen);
+    const painted = next ? [group(this.inLook(content, next, pen, rest))] : content;
+    const [, right, , left] = paddingOf(look);
+    const color = look.color && !pen.fill ? command("Color", look.color) : "";
+    const start = this.call(color + (hasBand(pen) ? bandCommand(pen) : "")) + fontCommands(look);
+    // In a table, Pandoc boxes each line of a span, which would end the declarations with the first.
+    return [rawInline(start), ...this.pad(left, pen), group(painted), ...this.pad(right, pen)];
+  }
+
+  private pad(width: number | undefined, pen: Pen): Inline[] {
+    return width ? [this.word(rawInline(this.call(command("Pad", width))), pen)] : [];
+  }
+
+  /** Paints a cell's text, and returns the declarations that it must start with. */
+  private cell(blocks: Block[], look: Appearance | undefined, around: Pen): string {
+    if (!look) {
+      this.paint(blocks, around);
+      return "";
+    }
+    if (look.decoration?.includes("overline")) this.painting.cannotShow("overlines");
+    const pen = { ...penWithin(around, look), fill: undefined };
+    this.paint(blocks, pen);
+    const color = look.color ? command("BlockColor", look.color) : "";
+    return color + (hasBand(pen) ? bandCommand(pen) : "") + fontCommands(look);
+  }
+
+  private isPainted(content: Inline[], pen: Pen): boolean {
+    let found = hasBand(pen);
+    replaceNodes(content, (node) => {
+      found ||= node.t === "Span" && this.painting.looks.has(node.c[0]);
+      return found ? [node] : undefined;
+    });
+    return found;
+  }
+
+  private call(tex: string): string {
+    if (!this.isEarly || tex === "") return tex;
+    this.paintedEarly = true;
+    return guarded(tex);
+  }
+}
