@@ -1,13 +1,18 @@
 import type { Appearance } from "../../appearance/appearance.js";
 import { type Alignment, type Attr, type Block, type Cell, noAttr, rowsOf, type Table } from "../nodes.js";
-import { command, declareIn, group, rawInline } from "./commands.js";
+import { command, declareIn, group, isSpace, rawInline } from "./commands.js";
 
 /** Paints a cell's text, and returns the declarations that it must start with. */
 type PaintText = (blocks: Block[], look: Appearance | undefined) => string;
 
 /** Pandoc leaves no margin at a table's edges. A little keeps the text off the end of its fill. In \tabcolsep. */
 const EDGE = 0.4;
-const ROOM_ON_THE_LEFT: Record<Alignment["t"], number> = { AlignDefault: 0, AlignLeft: 0, AlignCenter: 0.5, AlignRight: 1 };
+const ROOM_ON_THE_LEFT: Record<Alignment["t"], number> = {
+  AlignDefault: 0,
+  AlignLeft: 0,
+  AlignCenter: 0.5,
+  AlignRight: 1,
+};
 
 /** What reaches down into later rows, by its first column. */
 interface Overhang {
@@ -23,13 +28,18 @@ export function fillCells(table: Table, looks: ReadonlyMap<Attr, Appearance>, pa
 
   const paintCell = (cell: Cell, column: number, look: Appearance | undefined): Cell => {
     const [, own, , width, blocks] = cell;
+    const [first = { t: "Plain", c: [] }] = blocks;
+    const isSimple = blocks.length <= 1 && (first.t === "Plain" || first.t === "Para");
+    // TeX cannot take a last space back out of a group's colour.
+    if (look && isSimple && isSpace(first.c.at(-1))) first.c.pop();
     const declarations = paintText(blocks, look);
     const alignment = own.t === "AlignDefault" ? (columns[column]?.[0] ?? own) : own;
     const sides = [column === 0 ? EDGE : 1, column + width >= columns.length ? EDGE : 1];
     if (!look) return cell;
-    const [first = { t: "Plain", c: [] }] = blocks;
-    if (blocks.length <= 1 && (first.t === "Plain" || first.t === "Para")) {
-      const fill = look.fill ? command("Cell", look.fill, ...sides, ROOM_ON_THE_LEFT[alignment.t]) : "\\leavevmode";
+    if (isSimple) {
+      const fill = look.fill
+        ? command("Cell", look.fill, ...sides, ROOM_ON_THE_LEFT[alignment.t])
+        : "\\leavevmode";
       cell[4] = [{ t: first.t, c: [group([rawInline(fill + declarations), group(first.c)])] }];
     } else {
       declareIn(blocks, (look.fill ? command("BlockCell", look.fill, ...sides) : "") + declarations);
@@ -39,7 +49,7 @@ export function fillCells(table: Table, looks: ReadonlyMap<Attr, Appearance>, pa
 
   for (const row of rowsOf(table)) {
     const waiting = row[1].splice(0).reverse();
-    for (let column = 0; column < columns.length || waiting.length > 0; ) {
+    for (let column = 0; column < columns.length || waiting.length > 0;) {
       const above = overhangs.get(column);
       if (above) {
         if (above.filled) row[1].push(paintCell(emptyCell(above.columns), column, above.filled));

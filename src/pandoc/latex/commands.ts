@@ -34,6 +34,10 @@ export function group(content: Inline[]): Inline {
   return { t: "Span", c: [noAttr(), content] };
 }
 
+export function isSpace(node: Inline | undefined): boolean {
+  return node?.t === "Space" || node?.t === "SoftBreak";
+}
+
 /** Starts blocks with a declaration, within the first paragraph if there is one, which keeps its baseline. */
 export function declareIn(blocks: Block[], tex: string): void {
   const [first] = blocks;

@@ -18,8 +18,9 @@ const COLORS = String.raw`
 \protected\gdef\HHColor|1{\leavevmode\HHBlockColor{|1}}
 \protected\gdef\HHBlockColor|1{\if\relax|1\relax\else
   \ifdefined\HHLinkColor\else\HHLet{HHLinkColor}{HyColor@UseColor}\fi
-  \HHLet{HyColor@UseColor}{@gobble}\HHUse{|1}\fi}
-\protected\gdef\HHNote{\ifdefined\HHLinkColor\HHLet{HyColor@UseColor}{HHLinkColor}\fi\normalcolor}
+  \HHLet{HyColor@UseColor}{@gobble}\HHUse{|1}\HHTellBeamer\fi}
+\gdef\HHTellBeamer{\ifdefined\usebeamercolor\colorlet{fg}{.}\fi}
+\protected\gdef\HHNote{\ifdefined\HHLinkColor\HHLet{HyColor@UseColor}{HHLinkColor}\fi\normalcolor\HHTellBeamer}
 `;
 
 /**
@@ -45,7 +46,8 @@ const BANDS = String.raw`
   \else\ifnum\HHLines>0\relax \cleaders\hbox to2\dimen8{\kern-\dimen8\HHBehind{2\dimen8}\hss}\hskip\skip2\relax
   \else \HHUse\HHFill\kern\dimen8\leaders\HHGround\hskip\skip2\kern-\dimen8\relax\fi\fi\endgroup}
 \protected\gdef\HHPad|1{\kern|1\HHSize}
-\protected\gdef\HHSpace{\HHGap{\fontdimen2\font plus2\fontdimen3\font minus\fontdimen4\font}}
+\protected\gdef\HHSpace{\HHGap{\fontdimen2\font plus2\fontdimen3\font minus\fontdimen4\font}
+  \setbox0=\hbox\bgroup\aftergroup\egroup}
 `;
 
 /**
@@ -63,8 +65,9 @@ const WORDS = String.raw`
 \gdef\HHDraw{\HHMeasure
   \ifdim\ht0>\dimen4\dimen4=\dimexpr\ht0+\dimen8\relax\fi
   \ifdim\dp0>\dimen6\dimen6=\dimexpr\dp0+\dimen8\relax\fi\HHBehind{\wd0}}
-\gdef\HHCut{\global\setbox1=\hbox{}\setbox2=\vbox{\everypar{}\hsize=0pt\hfuzz=\maxdimen\hbadness=10000\relax
-  \leftskip=0pt\rightskip=0pt\parfillskip=0pt\pretolerance=-1\lefthyphenmin=63\hyphenpenalty=10000\relax
+\gdef\HHQuiet{\everypar{}\hfuzz=\maxdimen\hbadness=10000\leftskip=0pt\rightskip=0pt\parfillskip=0pt\relax
+  \lefthyphenmin=63\hyphenpenalty=10000\relax}
+\gdef\HHCut{\global\setbox1=\hbox{}\setbox2=\vbox{\HHQuiet\hsize=0pt\pretolerance=-1\relax
   \interlinepenalty=0\clubpenalty=0\widowpenalty=0\brokenpenalty=1\exhyphenpenalty=0\relax
   \noindent\unhcopy0\endgraf\count2=0\count4=0\count6=0\relax\HHCollect
   \xdef\HHCounts{\count2=\the\count2\count4=\the\count4\relax}}\HHCounts}
@@ -83,6 +86,15 @@ const WORDS = String.raw`
   \else\HHGap{\dimen2 plus\dimexpr\dimen2+.3pt\relax minus.3\dimen2}\fi\expandafter\HHPiece\fi}
 `;
 
+/** TeX marks the breaks of a formula or a URL only in a paragraph. `{\HHLoose ...}` sets one line, and unpacks it. */
+const FORMULAS = String.raw`
+\protected\gdef\HHLoose{\setbox0=\vbox\bgroup\HHQuiet\hsize=\maxdimen\parfillskip=0pt plus1fil\relax
+  \noindent\vadjust{\penalty-10000}\bgroup\aftergroup\HHLooseEnd}
+\gdef\HHLooseEnd{\endgraf\egroup\vbadness=10000\setbox2=\vsplit0 to\maxdimen
+  \setbox2=\vbox{\unvbox2\global\setbox1=\lastbox}\unhbox1\unskip\unskip\unpenalty
+  \ifvoid0\relax\else\vadjust{\unvbox0}\fi\egroup}
+`;
+
 /**
  * `\HHCell{fill}{left}{right}{alignment}` fills a cell with a rule that takes the height of its row. The sides
  * are in \tabcolsep, and the alignment is the share of the spare room that goes to the left. colortbl is of no
@@ -96,7 +108,7 @@ const CELLS = String.raw`
   \def\HHCellEnd{\egroup\HHCellRule{|1}{|2}{|3}{1}\hskip0pt plus|4filll\unhbox0\relax
     \hskip0pt plus1filll\hskip0pt plus-|4filll\kern0pt\egroup}
   \setbox0=\hbox\bgroup\bgroup\aftergroup\HHCellEnd
-  \else\HHBlockCell{|1}{|2}{|3}\fi}
+  \else\strut\HHBlockCell{|1}{|2}{|3}\fi}
 \protected\gdef\HHBlockCell|1|2|3{\gdef\HHCellFill{\HHCellRule{|1}{|2}{|3}{0}}\aftergroup\HHClimb}
 \gdef\HHClimb{\ifnum\ifhmode\ifinner\lastnodetype\else0\fi\else0\fi=2\relax
   \begingroup\setbox0=\lastbox\HHCellFill\box0\endgroup
@@ -107,7 +119,8 @@ const CELLS = String.raw`
 
 /** hyperref keeps this hook if it is loaded later. */
 const BOOKMARKS = String.raw`
-\gdef\HHPlain{\def\HHBand||1||2||3||4||5{}\def\HHColor||1{}\def\HHPad||1{}\def\HHWord{}\def\HHSpace{}}
+\gdef\HHPlain{\def\HHBand||1||2||3||4||5{}\def\HHColor||1{}\def\HHPad||1{}
+  \def\HHWord{}\def\HHLoose{}\def\HHSpace{}}
 \ifdefined\pdfstringdefPreHook\else\gdef\pdfstringdefPreHook{}\fi
 \xdef\pdfstringdefPreHook{\unexpanded\expandafter{\pdfstringdefPreHook\HHPlain}}
 `;
@@ -119,7 +132,7 @@ const spelledOut = (source: string): string => source.replaceAll(/\bHH(?=[A-Z])/
 /** babel makes some of these characters active. */
 const LOADER = spelledOut(String.raw`\gdef\HHLoad{\begingroup\endlinechar=-1 \catcode124=6 \catcode32=9
 \catcode59=12 \catcode60=12 \catcode61=12 \catcode62=12 \catcode64=12 \scantokens{
-${[COLORS, BANDS, WORDS, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
+${[COLORS, BANDS, WORDS, FORMULAS, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
 }\endgroup}\HHLoad`);
 
 export const PREAMBLE_MACROS = `% highlight-html\n${LOADER}`;

@@ -16,7 +16,17 @@ export interface Pen {
   below?: number;
 }
 
-const EMS: Record<string, number> = { px: 1 / 16, pt: 1 / 12, em: 1, rem: 1, ex: 0.5, ch: 0.5, mm: 0.236, cm: 2.36, in: 6 };
+const EMS: Record<string, number> = {
+  px: 1 / 16,
+  pt: 1 / 12,
+  em: 1,
+  rem: 1,
+  ex: 0.5,
+  ch: 0.5,
+  mm: 0.236,
+  cm: 2.36,
+  in: 6,
+};
 /** More would push words off the line. */
 const MOST_PADDING = 2;
 

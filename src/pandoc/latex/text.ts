@@ -4,7 +4,7 @@ import { type Attr, type Block, type Inline, type Node, replaceNodes } from "../
 import type { Painting } from "../painter.js";
 import { isBoxableDisplay, isBoxableTex } from "./boxable.js";
 import { fillCells } from "./cells.js";
-import { command, declareIn, group, guarded, rawInline } from "./commands.js";
+import { command, declareIn, group, guarded, isSpace, rawInline } from "./commands.js";
 import { bandCommand, fontCommands, hasBand, paddingOf, type Pen, penWithin } from "./pen.js";
 
 const UNDERLINE: Appearance = { decoration: "underline" };
@@ -16,6 +16,16 @@ const CLASS_LOOKS = new Map<string, Appearance>([
   ["mark", { fill: rgba(255, 255, 0), color: BLACK }],
 ]);
 const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
+
+const endsLine = (node: Inline | undefined): boolean =>
+  node?.t === "LineBreak" || (node?.t === "Math" && node.c[0].t === "DisplayMath");
+
+/** TeX would drop these, but not once they are filled. */
+function withoutIdleSpaces(content: Inline[]): Inline[] {
+  return content.filter(
+    (node, at) => !isSpace(node) || !(endsLine(content[at - 1]) || endsLine(content[at + 1])),
+  );
+}
 
 /** Walks a part of the document, and writes its looks as TeX around Pandoc's own nodes. */
 export class TextPainter {
@@ -71,8 +81,8 @@ export class TextPainter {
     switch (node.t) {
       case "Space":
       case "SoftBreak":
-        // TeX skips the space itself, which is there for the plain text of bookmarks and the PDF's title.
-        return [group([rawInline(`${this.call(command("Space"))}\\ignorespaces`), node])];
+        // The macro swallows the space itself, which stays for the plain text of bookmarks and the PDF's title.
+        return [group([rawInline(`${this.call(command("Space"))}{}`), node])];
       case "Quoted": {
         const [open, close] = QUOTES[node.c[0].t];
         const content: Inline[] = [{ t: "Str", c: open }, ...node.c[1], { t: "Str", c: close }];
@@ -81,7 +91,7 @@ export class TextPainter {
       }
       case "Link":
         // Pandoc writes \url only while the text is the bare address.
-        return node.c[1].length === 1 && node.c[1][0]?.t === "Str" ? [this.word(node, pen)] : undefined;
+        return node.c[1].length === 1 && node.c[1][0]?.t === "Str" ? [this.formula(node, pen)] : undefined;
       case "Str":
         return [this.word(node, pen)];
       case "Cite":
@@ -91,12 +101,13 @@ export class TextPainter {
         this.paint(node.c, { color: pen.color, isOnFill: pen.isOnFill === true });
         return [this.word(node, pen)];
       case "Math":
-        if (node.c[0].t === "InlineMath") return [this.word(node, pen)];
-        if (!isBoxableDisplay(node.c[1])) this.painting.cannotShow("fills behind numbered equations");
+        if (node.c[0].t === "InlineMath") return [this.formula(node, pen)];
+        if (!isBoxableDisplay(node.c[1])) this.painting.cannotShow("fills behind equation environments");
         else node.c[1] = `\\hbox{{${this.call(command("Word"))}$\\displaystyle ${node.c[1].trim()}\n$}}`;
         return [node];
       case "RawInline":
-        return [/^(?:la)?tex$/i.test(node.c[0]) && isBoxableTex(node.c[1]) ? this.word(node, pen) : node];
+        if (!/^(?:la)?tex$/i.test(node.c[0]) || !isBoxableTex(node.c[1])) return [node];
+        return [node.c[1].startsWith("\\url") ? this.formula(node, pen) : this.word(node, pen)];
       default:
         return undefined;
     }
@@ -104,6 +115,11 @@ export class TextPainter {
 
   private word(node: Inline, pen: Pen): Inline {
     return hasBand(pen) ? group([rawInline(this.call(command("Word"))), node]) : node;
+  }
+
+  /** A word that TeX sets as mathematics, as it does a URL. */
+  private formula(node: Inline, pen: Pen): Inline {
+    return this.word(group([rawInline(this.call(command("Loose"))), node]), pen);
   }
 
   /** Returns whether it has dealt with the content. */
@@ -115,7 +131,8 @@ export class TextPainter {
     if (!own && !this.isPainted(content, pen)) return true;
     attr[1] = attr[1].filter((name) => !CLASS_LOOKS.has(name));
     const [outermost = {}, ...inner] = own ? [...byClass, own] : byClass;
-    const painted = this.inLook(content, outermost, pen, inner);
+    const text: Inline[] = attr[1].includes("smallcaps") ? [{ t: "SmallCaps", c: content }] : content;
+    const painted = this.inLook(text, outermost, pen, inner);
     // Pandoc gives a span no braces if it has only a label, or the like, to write for it.
     span[1] = attr[0] === "" && attr[1].length === 0 && attr[2].length === 0 ? painted : [group(painted)];
     return true;
@@ -125,8 +142,8 @@ export class TextPainter {
     if (look.decoration?.includes("overline")) this.painting.cannotShow("overlines");
     const pen = penWithin(around, look);
     const [next, ...rest] = inner;
-    if (!next) this.paint(content, pen);
-    const painted = next ? [group(this.inLook(content, next, pen, rest))] : content;
+    const painted = next ? [group(this.inLook(content, next, pen, rest))] : withoutIdleSpaces(content);
+    if (!next) this.paint(painted, pen);
     const [, right, , left] = paddingOf(look);
     const color = look.color && !pen.fill ? command("Color", look.color) : "";
     const start = this.call(color + (hasBand(pen) ? bandCommand(pen) : "")) + fontCommands(look);
