@@ -58,6 +58,8 @@ export function findTools() {
     slides: installedIn("slides"),
     pandoc: findOnPath("pandoc"),
     pandoc3: installedIn("pandoc", "pandoc3"),
+    pdflatex: findOnPath("pdflatex"),
+    xelatex: findOnPath("xelatex"),
     rmarkdown: rWith("rmarkdown"),
     bookdown: rWith("bookdown"),
     flextable: rWith("flextable"),

@@ -2,8 +2,12 @@ import type { Appearance } from "../../appearance/appearance.js";
 import { type Alignment, type Attr, type Block, type Cell, noAttr, rowsOf, type Table } from "../nodes.js";
 import { command, declareIn, group, isSpace, rawInline } from "./commands.js";
 
-/** Paints a cell's text, and returns the declarations that it must start with. */
-type PaintText = (blocks: Block[], look: Appearance | undefined) => string;
+interface CellText {
+  /** Paints a cell's text, and returns the declarations that it must start with. */
+  paint: (blocks: Block[], look: Appearance | undefined) => string;
+  /** Makes a command safe for the table's place in the document. */
+  call: (tex: string) => string;
+}
 
 /** Pandoc leaves no margin at a table's edges. A little keeps the text off the end of its fill. In \tabcolsep. */
 const EDGE = 0.4;
@@ -22,7 +26,7 @@ interface Overhang {
 }
 
 /** A filled cell that spans rows becomes one in each row, because \multirow leaves the others out of reach. */
-export function fillCells(table: Table, looks: ReadonlyMap<Attr, Appearance>, paintText: PaintText): void {
+export function fillCells(table: Table, looks: ReadonlyMap<Attr, Appearance>, text: CellText): void {
   const columns = table[2];
   const overhangs = new Map<number, Overhang>();
 
@@ -32,17 +36,20 @@ export function fillCells(table: Table, looks: ReadonlyMap<Attr, Appearance>, pa
     const isSimple = blocks.length <= 1 && (first.t === "Plain" || first.t === "Para");
     // TeX cannot take a last space back out of a group's colour.
     if (look && isSimple && isSpace(first.c.at(-1))) first.c.pop();
-    const declarations = paintText(blocks, look);
+    const declarations = text.paint(blocks, look);
     const alignment = own.t === "AlignDefault" ? (columns[column]?.[0] ?? own) : own;
     const sides = [column === 0 ? EDGE : 1, column + width >= columns.length ? EDGE : 1];
     if (!look) return cell;
     if (isSimple) {
       const fill = look.fill
-        ? command("Cell", look.fill, ...sides, ROOM_ON_THE_LEFT[alignment.t])
+        ? text.call(command("Cell", look.fill, ...sides, ROOM_ON_THE_LEFT[alignment.t]))
         : "\\leavevmode";
       cell[4] = [{ t: first.t, c: [group([rawInline(fill + declarations), group(first.c)])] }];
     } else {
-      declareIn(blocks, (look.fill ? command("BlockCell", look.fill, ...sides) : "") + declarations);
+      declareIn(
+        blocks,
+        (look.fill ? text.call(command("BlockCell", look.fill, ...sides)) : "") + declarations,
+      );
     }
     return cell;
   };

@@ -34,7 +34,7 @@ const BANDS = String.raw`
 \protected\gdef\HHBand|1|2|3|4|5{\leavevmode
   \def\HHFill{|1}\def\HHInk{|2}\chardef\HHLines=|3\relax\def\HHAbove{|4}\def\HHBelow{|5}}
 \gdef\HHSize{\dimexpr\csname f@size\endcsname pt\relax}
-\gdef\HHMeasure{\dimen4=.84\HHSize \dimen6=.28\HHSize \dimen8=.03\HHSize}
+\gdef\HHMeasure{\dimen4=.88\HHSize \dimen6=.27\HHSize \dimen8=.03\HHSize}
 \gdef\HHGround{\vrule height\dimexpr\dimen4+\HHAbove\HHSize\relax depth\dimexpr\dimen6+\HHBelow\HHSize\relax}
 \gdef\HHRules|1{\ifodd\HHLines\leaders\vrule height-.13\HHSize depth.18\HHSize\hskip|1\hskip-|1\fi
   \ifnum\HHLines>1\relax\leaders\vrule height.28\HHSize depth-.23\HHSize\hskip|1\hskip-|1\fi}
@@ -56,12 +56,13 @@ const BANDS = String.raw`
  *
  * What only TeX can break, such as a citation, a URL or a formula, is cut into pieces by a paragraph of no
  * width. The space that this discards is shared among the cuts, apart from those after a hyphen. If more than
- * lines come out, such as a footnote, the box stays whole, and is unpacked so that the page gets the note.
+ * lines come out, such as a footnote, that is taken out first, and handed to the page afterwards.
  */
 const WORDS = String.raw`
 \protected\gdef\HHWord{\leavevmode\setbox0=\hbox\bgroup\begingroup\HHColor\HHInk\bgroup\aftergroup\HHWordEnd}
-\gdef\HHWordEnd{\/\endgroup\egroup\HHCut
-  \ifnum\count2>1\relax\HHPieces\else\HHDraw\ifnum\count2<0\relax\unhbox\else\box\fi0\relax\fi\egroup}
+\gdef\HHWordEnd{\/\endgroup\egroup\def\HHAfter{}\HHCut
+  \ifnum\count2<0\relax\setbox8=\vbox{\HHLine\unhbox0\endgraf}\HHTakeLine\let\HHAfter\HHRelease\HHCut\fi
+  \ifnum\count2>1\relax\HHPieces\else\HHDraw\box0\relax\fi\HHAfter\egroup}
 \gdef\HHDraw{\HHMeasure
   \ifdim\ht0>\dimen4\dimen4=\dimexpr\ht0+\dimen8\relax\fi
   \ifdim\dp0>\dimen6\dimen6=\dimexpr\dp0+\dimen8\relax\fi\HHBehind{\wd0}}
@@ -86,13 +87,17 @@ const WORDS = String.raw`
   \else\HHGap{\dimen2 plus\dimexpr\dimen2+.3pt\relax minus.3\dimen2}\fi\expandafter\HHPiece\fi}
 `;
 
-/** TeX marks the breaks of a formula or a URL only in a paragraph. `{\HHLoose ...}` sets one line, and unpacks it. */
-const FORMULAS = String.raw`
-\protected\gdef\HHLoose{\setbox0=\vbox\bgroup\HHQuiet\hsize=\maxdimen\parfillskip=0pt plus1fil\relax
-  \noindent\vadjust{\penalty-10000}\bgroup\aftergroup\HHLooseEnd}
-\gdef\HHLooseEnd{\endgraf\egroup\vbadness=10000\setbox2=\vsplit0 to\maxdimen
-  \setbox2=\vbox{\unvbox2\global\setbox1=\lastbox}\unhbox1\unskip\unskip\unpenalty
-  \ifvoid0\relax\else\vadjust{\unvbox0}\fi\egroup}
+/**
+ * TeX marks the breaks in a formula, in a URL and after a hyphen only in a paragraph. So `{\HHLoose ...}` sets
+ * one endless line, and unpacks it. `\HHTakeLine` moves that line to box 0, and leaves its footnotes in box 8.
+ */
+const LINES = String.raw`
+\gdef\HHLine{\HHQuiet\hsize=\maxdimen\parfillskip=0pt plus1fil\noindent\vadjust{\penalty-10000}}
+\gdef\HHTakeLine{\vbadness=10000\setbox2=\vsplit8 to\maxdimen\setbox2=\vbox{\unvbox2\global\setbox1=\lastbox}
+  \setbox0=\hbox{\unhbox1\unskip\unskip\unpenalty}}
+\gdef\HHRelease{\ifvoid8\relax\else\vadjust{\unvbox8}\fi}
+\protected\gdef\HHLoose{\setbox8=\vbox\bgroup\HHLine\bgroup\aftergroup\HHLooseEnd}
+\gdef\HHLooseEnd{\endgraf\egroup\HHTakeLine\unhbox0\relax\HHRelease\egroup}
 `;
 
 /**
@@ -132,7 +137,7 @@ const spelledOut = (source: string): string => source.replaceAll(/\bHH(?=[A-Z])/
 /** babel makes some of these characters active. */
 const LOADER = spelledOut(String.raw`\gdef\HHLoad{\begingroup\endlinechar=-1 \catcode124=6 \catcode32=9
 \catcode59=12 \catcode60=12 \catcode61=12 \catcode62=12 \catcode64=12 \scantokens{
-${[COLORS, BANDS, WORDS, FORMULAS, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
+${[COLORS, BANDS, WORDS, LINES, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
 }\endgroup}\HHLoad`);
 
 export const PREAMBLE_MACROS = `% highlight-html\n${LOADER}`;

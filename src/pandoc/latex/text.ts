@@ -69,7 +69,10 @@ export class TextPainter {
         this.paintEarly(node.c, pen);
         return [node];
       case "Table":
-        fillCells(node.c, this.painting.looks, (blocks, look) => this.cell(blocks, look, pen));
+        fillCells(node.c, this.painting.looks, {
+          paint: (blocks, look) => this.cell(blocks, look, pen),
+          call: (tex) => this.call(tex),
+        });
         this.paint(node.c[1], pen);
         return [node];
       default:
@@ -91,9 +94,9 @@ export class TextPainter {
       }
       case "Link":
         // Pandoc writes \url only while the text is the bare address.
-        return node.c[1].length === 1 && node.c[1][0]?.t === "Str" ? [this.formula(node, pen)] : undefined;
+        return node.c[1].length === 1 && node.c[1][0]?.t === "Str" ? [this.looseWord(node, pen)] : undefined;
       case "Str":
-        return [this.word(node, pen)];
+        return [/[-–—]./.test(node.c) ? this.looseWord(node, pen) : this.word(node, pen)];
       case "Cite":
       case "Image":
       case "Superscript":
@@ -101,13 +104,13 @@ export class TextPainter {
         this.paint(node.c, { color: pen.color, isOnFill: pen.isOnFill === true });
         return [this.word(node, pen)];
       case "Math":
-        if (node.c[0].t === "InlineMath") return [this.formula(node, pen)];
+        if (node.c[0].t === "InlineMath") return [this.looseWord(node, pen)];
         if (!isBoxableDisplay(node.c[1])) this.painting.cannotShow("fills behind equation environments");
         else node.c[1] = `\\hbox{{${this.call(command("Word"))}$\\displaystyle ${node.c[1].trim()}\n$}}`;
         return [node];
       case "RawInline":
         if (!/^(?:la)?tex$/i.test(node.c[0]) || !isBoxableTex(node.c[1])) return [node];
-        return [node.c[1].startsWith("\\url") ? this.formula(node, pen) : this.word(node, pen)];
+        return [node.c[1].startsWith("\\url") ? this.looseWord(node, pen) : this.word(node, pen)];
       default:
         return undefined;
     }
@@ -117,8 +120,8 @@ export class TextPainter {
     return hasBand(pen) ? group([rawInline(this.call(command("Word"))), node]) : node;
   }
 
-  /** A word that TeX sets as mathematics, as it does a URL. */
-  private formula(node: Inline, pen: Pen): Inline {
+  /** A word whose breaks TeX finds only in a paragraph. */
+  private looseWord(node: Inline, pen: Pen): Inline {
     return this.word(group([rawInline(this.call(command("Loose"))), node]), pen);
   }
 
@@ -165,7 +168,7 @@ export class TextPainter {
     const pen = { ...penWithin(around, look), fill: undefined };
     this.paint(blocks, pen);
     const color = look.color ? command("BlockColor", look.color) : "";
-    return color + (hasBand(pen) ? bandCommand(pen) : "") + fontCommands(look);
+    return this.call(color + (hasBand(pen) ? bandCommand(pen) : "")) + fontCommands(look);
   }
 
   private isPainted(content: Inline[], pen: Pen): boolean {
