@@ -1,8 +1,11 @@
 // Makes the pictures in docs/ from examples/: npm run pictures
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { chromium } from "playwright-core";
 import { highlight, highlightFile } from "../dist/index.js";
+import { renderPaper } from "../test/pandoc/three-formats.js";
 import { findTools } from "../test/support/tools.js";
 
 const at = (name) => path.join(import.meta.dirname, "..", name);
@@ -32,7 +35,8 @@ const grounds =
   frame("Light", await themed("#fff", "#222")) +
   frame("Dark", await themed("#1b1b1f", "#dfdfd6"));
 
-const browser = await chromium.launch({ executablePath: findTools().chromium });
+const tools = findTools();
+const browser = await chromium.launch({ executablePath: tools.chromium });
 async function shoot(name, html, viewport, { selector, deviceScaleFactor = 1.5 } = {}) {
   const tab = await browser.newPage({ viewport, deviceScaleFactor });
   await tab.setContent(html);
@@ -59,4 +63,24 @@ await shoot(
   { width: 1400, height: 1120 },
   { deviceScaleFactor: 0.75 },
 );
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-pictures-"));
+const exec = (program, words) => execFileSync(program, words, { cwd: scratch });
+renderPaper(scratch, exec, tools);
+const pageOf = (label, pdf) => {
+  const crop = ["-r", "120", "-x", "90", "-y", "110", "-W", "840", "-H", "520"];
+  const png = exec(tools.pdftoppm, ["-png", "-singlefile", ...crop, pdf]).toString("base64");
+  return frame(
+    label,
+    `<body style="margin: 0"><img style="display: block; width: 100%" src="data:image/png;base64,${png}">`,
+  );
+};
+const paper = fs.readFileSync(path.join(scratch, "paper.html"), "utf8");
+const formats =
+  sideBySide(280) +
+  frame("HTML", paper.replace("</head>", "<style>html { zoom: 0.64 }</style></head>")) +
+  pageOf("PDF, by pdflatex", "pdflatex.pdf") +
+  pageOf("Word, as LibreOffice shows it", "word.pdf");
+await shoot("three-formats", formats, { width: 1404, height: 320 });
+fs.rmSync(scratch, { recursive: true });
 await browser.close();

@@ -1,7 +1,7 @@
 import { BLOCK_ATTRIBUTE } from "../block/format.js";
 import type { Tree, TreeElement } from "../page/tree.js";
 import { hasManyPages } from "./formats.js";
-import type { Block, Document } from "./nodes.js";
+import { type Block, type Document, includeInHeader } from "./nodes.js";
 import { readPage } from "./page/read.js";
 import type { Slot } from "./page/slots.js";
 
@@ -24,9 +24,7 @@ export function readAsHtml(
   const block = tree.elements.find(({ attribs }) => BLOCK_ATTRIBUTE in attribs);
   if (!block) return;
   if (hasManyPages(format)) {
-    const { "header-includes": earlier } = document.meta;
-    const kept = earlier?.t === "MetaList" ? earlier.c : earlier ? [earlier] : [];
-    document.meta["header-includes"] = { t: "MetaList", c: [...kept, { t: "MetaBlocks", c: asRaw(block) }] };
+    includeInHeader(document.meta, asRaw(block));
   } else {
     // A fragment has no head, and `--include-in-header` would shut the metadata's includes out. Last, it makes no empty slide.
     document.blocks.push(...asRaw(block));

@@ -8,7 +8,8 @@ export interface Citation {
   citationSuffix: Inline[];
 }
 
-export type Styling = "Emph" | "Underline" | "Strong" | "Strikeout" | "Superscript" | "Subscript" | "SmallCaps";
+export type Styling =
+  "Emph" | "Underline" | "Strong" | "Strikeout" | "Superscript" | "Subscript" | "SmallCaps";
 
 export type Inline =
   | { t: "Str"; c: string }
@@ -66,6 +67,21 @@ export interface Document {
   "pandoc-api-version": number[];
   meta: Meta;
   blocks: Block[];
+}
+
+const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
+
+/** The words of a quotation between its marks, for a painter that must reach the marks too. */
+export function spelledQuote([kind, content]: Extract<Inline, { t: "Quoted" }>["c"]): Inline[] {
+  const [open, close] = QUOTES[kind.t];
+  return [{ t: "Str", c: open }, ...content, { t: "Str", c: close }];
+}
+
+/** After what the user has there. */
+export function includeInHeader(meta: Meta, blocks: Block[]): void {
+  const own = meta["header-includes"];
+  const kept = own?.t === "MetaList" ? own.c : own ? [own] : [];
+  meta["header-includes"] = { t: "MetaList", c: [...kept, { t: "MetaBlocks", c: blocks }] };
 }
 
 export function noAttr(): Attr {

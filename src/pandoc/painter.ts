@@ -14,3 +14,10 @@ export interface Painting {
 
 /** Rewrites the document in place, so that its format shows the looks. It is only called if there are any. */
 export type Painter = (painting: Painting) => void;
+
+const LEAST_BOLD_WEIGHT = 600;
+
+/** LaTeX and Word know only two weights. */
+export function isBold(weight: string): boolean {
+  return weight.startsWith("bold") || Number(weight) >= LEAST_BOLD_WEIGHT;
+}

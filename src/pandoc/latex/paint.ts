@@ -1,4 +1,4 @@
-import type { Meta, MetaValue } from "../nodes.js";
+import { includeInHeader } from "../nodes.js";
 import type { Painter } from "../painter.js";
 import { rawBlock } from "./commands.js";
 import { bodyMacros, PREAMBLE_MACROS } from "./macros.js";
@@ -11,15 +11,9 @@ export const paintLatex: Painter = (painting) => {
   painter.paintEarly(document.meta);
   painter.paint(document.blocks);
 
-  if (painter.paintedEarly) includeInHeader(document.meta, PREAMBLE_MACROS);
+  if (painter.paintedEarly) includeInHeader(document.meta, [rawBlock(PREAMBLE_MACROS)]);
   // Anything before the first content of a presentation would become a frame of its own.
   const start =
     format === "beamer" ? document.blocks.findIndex(({ t }) => t !== "Header" && t !== "HorizontalRule") : 0;
   if (start >= 0) document.blocks.splice(start, 0, rawBlock(bodyMacros(painter.paintedEarly)));
 };
-
-function includeInHeader(meta: Meta, tex: string): void {
-  const own = meta["header-includes"];
-  const kept: MetaValue[] = own?.t === "MetaList" ? own.c : own ? [own] : [];
-  meta["header-includes"] = { t: "MetaList", c: [...kept, { t: "MetaBlocks", c: [rawBlock(tex)] }] };
-}

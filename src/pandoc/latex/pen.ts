@@ -1,5 +1,6 @@
 import type { Appearance } from "../../appearance/appearance.js";
 import type { Rgba } from "../../color/rgba.js";
+import { isBold } from "../painter.js";
 import { command } from "./commands.js";
 
 /** What the looks around a place in the text come to. */
@@ -62,8 +63,7 @@ export function bandCommand({ fill, color, underline, strike, above = 0, below =
 }
 
 export function fontCommands({ weight, style }: Appearance): string {
-  const isBold = weight?.startsWith("bold") === true || Number(weight) >= 600;
-  const series = weight === undefined ? "" : isBold ? "\\bfseries " : "\\mdseries ";
+  const series = weight === undefined ? "" : isBold(weight) ? "\\bfseries " : "\\mdseries ";
   const shape = style === undefined ? "" : style === "normal" ? "\\upshape " : "\\itshape ";
   return series + shape;
 }

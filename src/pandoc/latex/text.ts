@@ -1,6 +1,6 @@
 import type { Appearance } from "../../appearance/appearance.js";
 import { BLACK, rgba } from "../../color/rgba.js";
-import { type Attr, type Block, type Inline, type Node, replaceNodes } from "../nodes.js";
+import { type Attr, type Block, type Inline, type Node, replaceNodes, spelledQuote } from "../nodes.js";
 import type { Painting } from "../painter.js";
 import { isBoxableDisplay, isBoxableTex } from "./boxable.js";
 import { fillCells } from "./cells.js";
@@ -15,7 +15,6 @@ const CLASS_LOOKS = new Map<string, Appearance>([
   ["ul", UNDERLINE],
   ["mark", { fill: rgba(255, 255, 0), color: BLACK }],
 ]);
-const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
 
 const endsLine = (node: Inline | undefined): boolean =>
   node?.t === "LineBreak" || (node?.t === "Math" && node.c[0].t === "DisplayMath");
@@ -87,8 +86,7 @@ export class TextPainter {
         // The macro swallows the space itself, which stays for the plain text of bookmarks and the PDF's title.
         return [group([rawInline(`${this.call(command("Space"))}{}`), node])];
       case "Quoted": {
-        const [open, close] = QUOTES[node.c[0].t];
-        const content: Inline[] = [{ t: "Str", c: open }, ...node.c[1], { t: "Str", c: close }];
+        const content = spelledQuote(node.c);
         this.paint(content, pen);
         return content;
       }

@@ -2,6 +2,7 @@ import type { Appearance } from "../../appearance/appearance.js";
 import { readsOn } from "../../color/contrast.js";
 import { type Rgba, rgba } from "../../color/rgba.js";
 import type { Attr } from "../nodes.js";
+import { isBold } from "../painter.js";
 
 /** All that shapes a run of text. What is missing is left to the document's styles, and `false` overrules them. */
 export interface Format {
@@ -24,7 +25,6 @@ export interface Format {
 }
 
 const MARK_YELLOW = rgba(255, 255, 0);
-const LEAST_BOLD_WEIGHT = 600;
 
 /** Pandoc has no node for a colour, or for taking a style back. */
 export function needsRawRuns({ color, fill, bold, italic, underline, strike }: Format): boolean {
@@ -35,7 +35,7 @@ export function withLook(around: Format, { color, fill, weight, style, decoratio
   const format = { ...around, color: color ?? around.color };
   // Word paints a mark's yellow over any fill.
   if (fill) Object.assign(format, { fill, isOnFill: false, isMarked: false });
-  if (weight) format.bold = weight.startsWith("bold") || Number(weight) >= LEAST_BOLD_WEIGHT;
+  if (weight) format.bold = isBold(weight);
   if (style) format.italic = style !== "normal";
   if (decoration === "none") Object.assign(format, { underline: false, strike: false });
   if (decoration?.includes("underline")) format.underline = true;

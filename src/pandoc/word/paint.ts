@@ -7,6 +7,7 @@ import {
   type Node,
   replaceNodes,
   rowsOf,
+  spelledQuote,
   type Styling,
   type Table,
 } from "../nodes.js";
@@ -44,7 +45,6 @@ const STYLINGS: Record<Styling, Format> = {
   Subscript: { position: "subscript" },
 };
 const DARK_CELLS = "dark cell fills behind text that must stay dark (such as maths or a footnote mark)";
-const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
 
 /** Coloured text becomes raw runs. All around it stays Pandoc's: links, bookmarks, notes, paragraphs, tables. */
 export const paintWord: Painter = (painting) => {
@@ -57,29 +57,22 @@ export const paintWord: Painter = (painting) => {
 };
 
 class WordPainter {
-  readonly #painting: Painting;
-
-  constructor(painting: Painting) {
-    this.#painting = painting;
-  }
+  constructor(private readonly painting: Painting) {}
 
   paintWithin(part: unknown, place: Place): void {
-    replaceNodes(part, (node) => this.#paint(node, place));
+    replaceNodes(part, (node) => this.paint(node, place));
   }
 
-  #paint(node: Node, place: Place): Node[] | undefined {
+  private paint(node: Node, place: Place): Node[] | undefined {
     switch (node.t) {
       case "Str":
       case "Space":
       case "SoftBreak":
-        return this.#runs(textOf(node) ?? "", place);
+        return this.runs(textOf(node) ?? "", place);
       case "Code":
-        return this.#runs(node.c[1], withStyle(place, "Verbatim Char"));
-      case "Quoted": {
-        if (!needsRawRuns(place)) return undefined;
-        const [open, close] = QUOTES[node.c[0].t];
-        return this.#inlines([{ t: "Str", c: open }, ...node.c[1], { t: "Str", c: close }], place);
-      }
+        return this.runs(node.c[1], withStyle(place, "Verbatim Char"));
+      case "Quoted":
+        return needsRawRuns(place) ? this.inlines(spelledQuote(node.c), place) : undefined;
       case "Strong":
       case "Emph":
       case "Underline":
@@ -87,42 +80,42 @@ class WordPainter {
       case "SmallCaps":
       case "Superscript":
       case "Subscript":
-        node.c = this.#inlines(node.c, { ...place, ...STYLINGS[node.t] });
+        node.c = this.inlines(node.c, { ...place, ...STYLINGS[node.t] });
         break;
       case "Span":
-        node.c[1] = this.#spanContent(...node.c, place);
+        node.c[1] = this.spanContent(...node.c, place);
         break;
       case "Link":
-        node.c[1] = this.#inlines(node.c[1], { ...withStyle(place, "Hyperlink"), isLink: true });
+        node.c[1] = this.inlines(node.c[1], { ...withStyle(place, "Hyperlink"), isLink: true });
         break;
       case "Cite":
-        if (isUnrendered(node.c[1]) && this.#hasBibliography()) {
-          this.#leaveOut("colours on citations (put --citeproc before the filter)", place);
+        if (isUnrendered(node.c[1]) && this.hasBibliography()) {
+          this.leaveOut("colours on citations (put --citeproc before the filter)", place);
         }
-        node.c[1] = this.#inlines(node.c[1], place);
+        node.c[1] = this.inlines(node.c[1], place);
         break;
       case "Image":
         // Pandoc 2 marks a figure so, and shows its description as the caption.
         if (node.c[2][1].startsWith("fig:")) this.paintWithin(node.c[1], { ...place, isAlsoString: true });
         break;
       case "Math":
-        this.#leaveOut("colours on maths", place);
+        this.leaveOut("colours on maths", place);
         break;
       case "CodeBlock":
-        this.#leaveOut("colours on code blocks", place);
+        this.leaveOut("colours on code blocks", place);
         break;
       case "Note":
         this.paintWithin(node.c, { language: place.language, isRightToLeft: place.isRightToLeft });
         break;
       case "Plain":
       case "Para":
-        node.c = this.#inlines(node.c, place);
+        node.c = this.inlines(node.c, place);
         break;
       case "Div":
         this.paintWithin(node.c[1], withLanguage(place, node.c[0]));
         break;
       case "Table":
-        this.#table(node.c, place);
+        this.table(node.c, place);
         break;
       default:
         return undefined;
@@ -130,33 +123,33 @@ class WordPainter {
     return [node];
   }
 
-  #inlines(inlines: Inline[], place: Place): Inline[] {
+  private inlines(inlines: Inline[], place: Place): Inline[] {
     const content = needsRawRuns(place) ? joinText(inlines) : inlines;
     this.paintWithin(content, place);
     return content;
   }
 
-  #runs(text: string, place: Place): Inline[] | undefined {
+  private runs(text: string, place: Place): Inline[] | undefined {
     if (!needsRawRuns(place)) return undefined;
     if (!place.isAlsoString) return [runOf(text, place)];
     if (canHideCopy(place)) return [runOf(text, place), ...hiddenCopyOf(text)];
-    this.#leaveOut('colours in titles and captions on a style with "--" in its name', place);
+    this.leaveOut('colours in titles and captions on a style with "--" in its name', place);
     return undefined;
   }
 
-  #spanContent(attr: Attr, content: Inline[], around: Place): Inline[] {
+  private spanContent(attr: Attr, content: Inline[], around: Place): Inline[] {
     const [id, classes, pairs] = attr;
     // Its content is the text of a comment in the margin.
-    if (classes.includes("comment-start")) return this.#inlines(content, {});
-    const isMark = classes.join(" ") === "mark" && id === "" && pairs.length === 0 && this.#isPandoc3();
+    if (classes.includes("comment-start")) return this.inlines(content, {});
+    const isMark = classes.join(" ") === "mark" && id === "" && pairs.length === 0 && this.isPandoc3();
     const own = withSpan(isMark ? withMark(around) : around, attr);
-    const place = this.#withLookOf(attr, own);
-    const painted = inStylingNodes(this.#inlines(content, place), place, around);
-    const { fill, padding } = this.#painting.looks.get(attr) ?? {};
+    const place = this.withLookOf(attr, own);
+    const painted = inStylingNodes(this.inlines(content, place), place, around);
+    const { fill, padding } = this.painting.looks.get(attr) ?? {};
     return fill && padding ? padded(painted, padding, place) : painted;
   }
 
-  #table(table: Table, around: Place): void {
+  private table(table: Table, around: Place): void {
     const [, [, caption], columns] = table;
     this.paintWithin(caption, { ...around, isOnFill: false, isAlsoString: true });
     const slots = slotsOf(table);
@@ -164,41 +157,41 @@ class WordPainter {
     const fills = new Map<Cell, Rgba>();
     for (const cell of rowsOf(table).flatMap(([, cells]) => cells)) {
       const [attr, , , , blocks] = cell;
-      const fill = this.#painting.looks.get(attr)?.fill;
+      const fill = this.painting.looks.get(attr)?.fill;
       const isFilled = fill && slots && (readsOn(fill, BLACK) || !holdsUncoloredText(blocks));
       // Other blocks have styles that may bring a fill of their own.
       const isOnFill = isFilled && cell !== corner && blocks.every(({ t }) => t === "Plain");
-      const place = { ...this.#withLookOf(attr, around), isOnFill };
+      const place = { ...this.withLookOf(attr, around), isOnFill };
       styleParagraphs(blocks, place, around);
       this.paintWithin(blocks, place);
       if (!fill) continue;
       if (!isFilled) {
-        this.#painting.cannotShow(slots ? DARK_CELLS : "whole cell fills in a table with uneven rows");
+        this.painting.cannotShow(slots ? DARK_CELLS : "whole cell fills in a table with uneven rows");
       } else if (cell !== corner) fills.set(cell, fill);
       else if (!fillCorner(cell, columns[0], fill, around.isRightToLeft ?? false)) {
-        this.#painting.cannotShow("the whole fill of a top left cell that holds more than one paragraph");
+        this.painting.cannotShow("the whole fill of a top left cell that holds more than one paragraph");
       }
     }
     if (slots) fillCells(slots, fills);
   }
 
-  #withLookOf(attr: Attr, around: Place): Place {
-    const look = this.#painting.looks.get(attr);
-    if (look?.decoration?.includes("overline")) this.#painting.cannotShow("overlines");
+  private withLookOf(attr: Attr, around: Place): Place {
+    const look = this.painting.looks.get(attr);
+    if (look?.decoration?.includes("overline")) this.painting.cannotShow("overlines");
     return look ? withLook(around, look) : around;
   }
 
-  #leaveOut(what: string, { color, fill, isOnFill }: Place): void {
-    if (color ?? (fill && !isOnFill)) this.#painting.cannotShow(what);
+  private leaveOut(what: string, { color, fill, isOnFill }: Place): void {
+    if (color ?? (fill && !isOnFill)) this.painting.cannotShow(what);
   }
 
-  #hasBibliography(): boolean {
-    const { bibliography, references } = this.#painting.document.meta;
+  private hasBibliography(): boolean {
+    const { bibliography, references } = this.painting.document.meta;
     return (bibliography ?? references) !== undefined;
   }
 
-  #isPandoc3(): boolean {
-    const [major = 1, minor = 0] = this.#painting.document["pandoc-api-version"];
+  private isPandoc3(): boolean {
+    const [major = 1, minor = 0] = this.painting.document["pandoc-api-version"];
     return major > 1 || minor >= 23;
   }
 }
