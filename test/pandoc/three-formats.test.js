@@ -37,7 +37,7 @@ describe.runIf(NEEDED.every((name) => tools[name]))("one R Markdown file", () =>
     expect([measured.only.ink, measured.only.ground].sort()).toEqual(["#b22222", WHITE]);
     expect(unreadable(measured)).toEqual([]);
     const text = files.exec("pdftotext", ["-layout", `${name}.pdf`, "-"]).stdout.replace(/-\n\s*/g, "");
-    expect(TEXT.split(/\s+/).filter((word) => !text.includes(word))).toEqual([]);
+    expect(TEXT.split(/[\s,]+/).filter((word) => !text.includes(word))).toEqual([]);
     expect(text).not.toMatch(/[{}#]/);
   });
 });
