@@ -1,5 +1,5 @@
-# Renders one R Markdown file. Arguments: the input, the output, whether the page must stand
-# alone, then any number of key=value.
+# Renders one R Markdown file. Arguments: the input, the output, its kind ("page", "lone-page" for one that
+# must stand alone, "docx" or "latex"), then any number of key=value.
 # Paths and values arrive as arguments and are never parsed as R code.
 local({
   arguments <- commandArgs(trailingOnly = TRUE)
@@ -8,7 +8,7 @@ local({
 
   input <- arguments[[1]]
   output <- arguments[[2]]
-  stands_alone <- arguments[[3]] == "true"
+  kind_of_output <- arguments[[3]]
   assignments <- arguments[-(1:3)]
   declared <- if (length(assignments) > 0) knitr::knit_params(readLines(input, encoding = "UTF-8", warn = FALSE))
 
@@ -36,21 +36,26 @@ local({
   keys <- sub("=.*", "", assignments)
   params <- Map(typed, keys, substring(assignments, nchar(keys) + 2))
 
-  # The first of the document's own formats that makes HTML, so that its theme and options hold.
-  makes_html <- function(name) {
-    format <- tryCatch(rmarkdown::resolve_output_format(input, name), error = function(error) NULL)
-    is.null(format) || grepl("^html|slidy|revealjs", format$pandoc$to)
-  }
-  format <- Find(makes_html, c(rmarkdown::all_output_formats(input), "html_document"))
-
-  # rmarkdown refuses a lib_dir outside the output's folder, so it moves along with the page.
-  own_options <- tryCatch(rmarkdown::yaml_front_matter(input)$output[[format]], error = function(error) NULL)
-  if (!is.list(own_options)) own_options <- rmarkdown::default_output_format(input)$options
   overrides <- list()
-  if (is.character(own_options$lib_dir) && normalizePath(dirname(output)) != normalizePath(dirname(input))) {
-    overrides$lib_dir <- file.path(normalizePath(dirname(output), "/"), own_options$lib_dir)
+  if (kind_of_output %in% c("docx", "latex")) {
+    source(Sys.getenv("HIGHLIGHT_HTML_DOCUMENT_SCRIPT"), local = TRUE)
+    format <- document_format(input, output, kind_of_output)
+  } else {
+    # The first of the document's own formats that makes HTML, so that its theme and options hold.
+    makes_html <- function(name) {
+      format <- tryCatch(rmarkdown::resolve_output_format(input, name), error = function(error) NULL)
+      is.null(format) || grepl("^html|slidy|revealjs", format$pandoc$to)
+    }
+    format <- Find(makes_html, c(rmarkdown::all_output_formats(input), "html_document"))
+
+    # rmarkdown refuses a lib_dir outside the output's folder, so it moves along with the page.
+    own_options <- tryCatch(rmarkdown::yaml_front_matter(input)$output[[format]], error = function(error) NULL)
+    if (!is.list(own_options)) own_options <- rmarkdown::default_output_format(input)$options
+    if (is.character(own_options$lib_dir) && normalizePath(dirname(output)) != normalizePath(dirname(input))) {
+      overrides$lib_dir <- file.path(normalizePath(dirname(output), "/"), own_options$lib_dir)
+    }
+    if (kind_of_output == "lone-page" && isFALSE(own_options$self_contained)) overrides$self_contained <- TRUE
   }
-  if (stands_alone && isFALSE(own_options$self_contained)) overrides$self_contained <- TRUE
 
   # In Pandoc's form, so that one reader finds both. knitr has dealt with the warnings of chunks by now.
   pass_on <- function(warning) {

@@ -7,7 +7,8 @@ import { checkOptions } from "./options/check.js";
 import type { FileOptions, Options } from "./options/options.js";
 import { Pipeline } from "./pipeline.js";
 import { planJobs } from "./run/jobs.js";
-import { Session, writePrepared } from "./run/session.js";
+import { writePrepared } from "./run/prepared.js";
+import { Session } from "./run/session.js";
 
 export interface Result {
   html: string;
@@ -48,7 +49,10 @@ export async function highlight(source: string, options?: Options): Promise<Resu
   return (await createHighlighter(options)).process(source);
 }
 
-/** Rewrites a page in place, or renders a Markdown or R Markdown file to a page beside it. Prints to an `output` named `.pdf`. */
+/**
+ * Rewrites a page in place, or renders a Markdown or R Markdown file to a page beside it. Prints to an `output`
+ * named `.pdf`. For one named `.docx` or `.tex` it runs Pandoc, and the result's `html` is empty.
+ */
 export async function highlightFile(file: string, options: FileOptions = {}): Promise<FileResult> {
   requireText(file, "the file name", "for a URL, call fileURLToPath");
   const checked = checkOptions(options, FILE_OPTIONS);

@@ -13,7 +13,7 @@ import {
 import { displayPath, PIPE } from "../files/paths.js";
 import type { RunOptions } from "../options/options.js";
 import { type Counts, NO_COUNTS } from "../pipeline.js";
-import type { Prepared } from "../run/session.js";
+import type { Prepared } from "../run/prepared.js";
 import type { Job } from "../sources/job.js";
 import { styled, writeText } from "./terminal.js";
 

@@ -5,9 +5,10 @@ import type { RunOptions } from "../options/options.js";
 import type { CleanedIndex } from "../run/indexes.js";
 import { listInputs } from "../run/inputs.js";
 import { planJobs } from "../run/jobs.js";
+import { type Prepared, writePrepared } from "../run/prepared.js";
 import { runJobs } from "../run/queue.js";
-import { type Prepared, Session, writePrepared } from "../run/session.js";
-import type { Job } from "../sources/job.js";
+import { Session } from "../run/session.js";
+import { type Job, makesDocument } from "../sources/job.js";
 import { cleanUpOnInterrupt, isInterrupted, uninterrupted } from "./interrupts.js";
 import { fromQuartoRoot, isPartialRender, quartoPages } from "./quarto.js";
 import { Reporter } from "./reporter.js";
@@ -50,18 +51,17 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
   const { options } = settings;
   const reporter = new Reporter(options);
   let isReaderGone = false;
-  let closeBrowser: (() => Promise<void>) | undefined;
+  let closePrograms: (() => Promise<void>) | undefined;
   try {
     const planned = plan(settings);
     const jobs = planned.jobs.filter(hooks.selects ?? Boolean);
     const session = new Session(settings.flags, settings.defaults, hooks.onStyleInput);
     // Broken styles or rules stop the run here, before any page is touched.
     await session.pipelineFor();
-    if (jobs.some((job) => session.needsBrowser(job))) {
-      closeBrowser = await guardBrowser(session);
-      // So does a missing browser.
-      await session.openBrowser(sitesOf(options, planned.roots));
-    }
+    const needsBrowser = jobs.some((job) => session.needsBrowser(job));
+    if (needsBrowser || jobs.some(makesDocument)) closePrograms = await guardPrograms(session);
+    // So does a missing browser.
+    if (needsBrowser) await session.openBrowser(sitesOf(options, planned.roots));
     for (const error of planned.errors) reporter.error(error);
 
     const finished: Job[] = [];
@@ -98,14 +98,14 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
   } catch (error) {
     if (!isInterrupted()) reporter.error(error);
   }
-  await closeBrowser?.();
+  await closePrograms?.();
   return reporter.finish(isReaderGone);
 }
 
-/** Has Ctrl-C end the browser, and R with its scratch folder. Returns the way to close it in the usual course. */
-async function guardBrowser(session: Session): Promise<() => Promise<void>> {
-  const { interruptR } = await import("../sources/r/run.js");
-  const forget = cleanUpOnInterrupt(() => Promise.all([session.close(), interruptR()]));
+/** Has Ctrl-C end the browser, and R or Pandoc with its scratch folder. Returns the way to close in the usual course. */
+async function guardPrograms(session: Session): Promise<() => Promise<void>> {
+  const { interruptPrograms } = await import("../sources/programs.js");
+  const forget = cleanUpOnInterrupt(() => Promise.all([session.close(), interruptPrograms()]));
   return () => uninterrupted(() => session.close().finally(forget));
 }
 

@@ -17,6 +17,13 @@ export function isPdfName(file: string): boolean {
   return /\.pdf$/i.test(file);
 }
 
+/** What Pandoc writes for us, by its names for them. */
+export type DocumentFormat = "docx" | "latex";
+
+export function documentFormatOf(file: string): DocumentFormat | undefined {
+  return /\.docx$/i.test(file) ? "docx" : /\.tex$/i.test(file) ? "latex" : undefined;
+}
+
 /** Styles, code, data and other tools' sources. A style block would ruin one, so none is taken for a page. */
 export function isOtherSource(file: string): boolean {
   return /\.(?:s[ac]ss|css|[cm]?[jt]s|json|ya?ml|toml|csv|tsv|r|py|tex|svg|rst|adoc|ipynb|qmd)$/i.test(file);

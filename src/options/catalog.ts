@@ -163,7 +163,7 @@ export const FILE_OPTIONS: Record<keyof FileOptions, OptionSpec> = {
   param: many("--param <key=value>", "a parameter of an R Markdown report", params),
   output: one(
     "-o, --output <path>",
-    "a page, a .pdf, a folder or - to write to; the input stays as it is",
+    "a page, .pdf, .docx, .tex, folder or - to write to; the input stays",
     text,
   ),
   encoding: one("--encoding <label>", "the input's encoding, where it is not the declared one", text),

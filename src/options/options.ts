@@ -71,7 +71,7 @@ export interface Options extends TextColorOptions {
 
 /** The options of `highlightFile`. */
 export interface FileOptions extends Options {
-  /** The file or folder to write to. Default: the page itself, or `x.html` for `x.md` and `x.Rmd`. A `.pdf` is printed. */
+  /** The file or folder to write to. Default: the page itself, or `x.html` for `x.md` and `x.Rmd`. A `.pdf` is printed; Pandoc makes a `.docx` or `.tex`. */
   output?: string;
   /** The input's encoding, where it is not the one it declares. */
   encoding?: string;

@@ -9,7 +9,7 @@ import { applyEdits, removal } from "../page/edits.js";
 import { NO_COUNTS } from "../pipeline.js";
 import { filesBelow } from "./inputs.js";
 import { staleTwins } from "./neighbours.js";
-import type { Prepared } from "./session.js";
+import type { Prepared } from "./prepared.js";
 
 const SEARCH_INDEX =
   /^(?:search(?:[_-]?index)?(?:[._-][\w-]+)?\.json|search[_-]?index\.js|(?:index|feed|listings)\.json)$/i;

@@ -3,6 +3,7 @@ import { firstTimes } from "../base/collections.js";
 import { usageError } from "../base/diagnostics.js";
 import {
   displayPath,
+  documentFormatOf,
   isOtherFormat,
   isOtherSource,
   isPageName,
@@ -11,7 +12,7 @@ import {
   PIPE,
 } from "../files/paths.js";
 import { identityOf, isStream, statOf } from "../files/read.js";
-import type { Job } from "../sources/job.js";
+import { type Job, makesDocument } from "../sources/job.js";
 import type { Input } from "./inputs.js";
 
 /** Decides where each result goes. A plan that could lose a file is refused before anything is written. */
@@ -27,11 +28,7 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
       })),
     );
   }
-  if (isOtherFormat(output) && !statOf(output)?.isDirectory()) {
-    throw usageError(
-      `the result is HTML, which would not open as ${path.extname(output)}; give -o an .html or .pdf file`,
-    );
-  }
+  refuseOtherFormat(distinct, output);
   const isAllMarkdown = distinct.every(({ file }) => kindOfSource(file) === "markdown");
   if (isFolder(output, others.length > 0 || first.isListed)) {
     if (distinct.some(({ file }) => file === PIPE)) {
@@ -40,11 +37,26 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
     return withoutClashes(mirror(distinct, output));
   }
   if (others.length > 0 && !isAllMarkdown) {
+    const [target, remedy] = documentFormatOf(output)
+      ? ["document", "run them apart"]
+      : [isPdfName(output) ? "PDF" : "page", "give -o a folder"];
     throw usageError(
-      `${distinct.length} inputs cannot go to one ${isPdfName(output) ? "PDF" : "page"} (only Markdown files are joined); give -o a folder`,
+      `${distinct.length} inputs cannot go to one ${target} (only Markdown files are joined); ${remedy}`,
     );
   }
   return withoutClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
+}
+
+function refuseOtherFormat(inputs: readonly Input[], output: string): void {
+  const isDocument = documentFormatOf(output) !== undefined;
+  if (!(isDocument || isOtherFormat(output)) || statOf(output)?.isDirectory()) return;
+  const hasPages = inputs.some(({ file }) => kindOfSource(file) === "page");
+  if (isDocument && !hasPages) return;
+  const choices = hasPages ? "an .html or .pdf file" : "an .html, .pdf, .docx or .tex file";
+  const hint = isDocument ? ", or start from the .md or .Rmd file" : "";
+  throw usageError(
+    `the result is HTML, which would not open as ${path.extname(output)}; give -o ${choices}${hint}`,
+  );
 }
 
 function pageNameOf(file: string): string {
@@ -55,7 +67,7 @@ function isFolder(output: string, hasManyInputs: boolean): boolean {
   if (output === PIPE) return false;
   const stats = statOf(output);
   if (stats) return stats.isDirectory();
-  if (isPdfName(output)) return false;
+  if (isPdfName(output) || documentFormatOf(output)) return false;
   return /[\\/]$/.test(output) || (hasManyInputs && !isPageName(output) && kindOfSource(output) === "page");
 }
 
@@ -96,11 +108,10 @@ function withoutClashes(jobs: Job[]): Job[] {
     const { sources, output } = job;
     const identity = identityOf(output);
     const [reader, writer] = [readers.get(identity), writers.get(identity)];
-    if (
-      [output, identity].some(
-        (file) => kindOfSource(file) !== "page" || (output !== sources[0] && isOtherSource(file)),
-      )
-    ) {
+    const isOwnFormat = (file: string): boolean => makesDocument(job) && documentFormatOf(file) !== undefined;
+    const isSource = (file: string): boolean =>
+      kindOfSource(file) !== "page" || (output !== sources[0] && isOtherSource(file) && !isOwnFormat(file));
+    if ([output, identity].some(isSource) || (makesDocument(job) && reader)) {
       throw usageError(
         `${displayPath(output)} is a source, which is never overwritten; give -o an .html file`,
       );

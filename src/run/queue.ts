@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { kindOfSource } from "../files/paths.js";
 import type { Job } from "../sources/job.js";
-import { type Prepared, type Session, sizeOf } from "./session.js";
+import { type Prepared, sizeOf } from "./prepared.js";
+import type { Session } from "./session.js";
 
 const MAX_WRITES_UNDER_WAY = 32;
 /** A page this large is written before the next is read, so that memory holds only one. */

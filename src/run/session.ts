@@ -6,31 +6,15 @@ import type { MadeEdition } from "../editions/folder-leaks.js";
 import { requireEncoding } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
 import { isInside, PIPE } from "../files/paths.js";
-import { identityOf, readFile, statOf } from "../files/read.js";
-import { writeFileSafely } from "../files/write.js";
+import { identityOf } from "../files/read.js";
 import { SiteTags } from "../markers/site-tags.js";
 import { type FileOptions, makesEdition, type Options } from "../options/options.js";
-import { type Counts, type Outcome, Pipeline } from "../pipeline.js";
-import { type Job, type LoadedPage, makesPdf } from "../sources/job.js";
+import { Pipeline } from "../pipeline.js";
+import { type Job, type LoadedPage, makesDocument, makesPdf } from "../sources/job.js";
 import { loadPages } from "../sources/load.js";
-import { type Backup, planBackup } from "./backup.js";
 import type { Browsing } from "./browsing.js";
-import { imagesLeftBehind, staleTwins } from "./neighbours.js";
-
-/** A finished page that is not yet written. */
-export interface Prepared {
-  output: string;
-  /** Its bytes, in pieces. */
-  parts: Buffer[];
-  /** The output differs from what is there. */
-  changed: boolean;
-  /** Set when rewriting in place: the file's state when it was read. */
-  stamp: string | undefined;
-  /** Someone else's page that stands at `output`, and where to keep it. */
-  backup: Backup | undefined;
-  counts: Counts;
-  warnings: Warning[];
-}
+import { PageOutput } from "./page-output.js";
+import type { Prepared } from "./prepared.js";
 
 /** Takes jobs through the pipeline, compiling styles once for all of them. */
 export class Session {
@@ -38,7 +22,7 @@ export class Session {
   readonly tags = new SiteTags();
   private readonly editions: MadeEdition[] = [];
   private readonly outputs: string[] = [];
-  private hasToldOfImages = false;
+  private readonly pageOutput: PageOutput;
   private readonly options: FileOptions;
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
   private browsing: Promise<Browsing> | undefined;
@@ -51,6 +35,7 @@ export class Session {
     private readonly onStyleInput?: (file: string) => void,
   ) {
     this.options = { ...defaults, ...given };
+    this.pageOutput = new PageOutput(this.options);
     if (this.options.encoding !== undefined) requireEncoding(this.options.encoding);
   }
 
@@ -62,7 +47,7 @@ export class Session {
   }
 
   needsBrowser(job: Job): boolean {
-    return this.options.audit === true || makesPdf(job);
+    return (this.options.audit === true && !makesDocument(job)) || makesPdf(job);
   }
 
   /** The first call starts it, and says which sites it serves. The session must then be closed. */
@@ -82,6 +67,7 @@ export class Session {
   async prepare(job: Job, onText?: (html: string) => void): Promise<[Prepared, ...Prepared[]]> {
     const [source] = job.sources;
     try {
+      if (makesDocument(job)) return [await this.convert(job)];
       const isInPlace =
         job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
@@ -117,48 +103,24 @@ export class Session {
     isInPlace: boolean,
     onText?: (html: string) => void,
   ): Promise<Prepared> {
-    const { sources, output: planned } = job;
-    const { page, options, codec, original, warnings = [], output = planned } = loaded;
+    const { options, output = job.output } = loaded;
+    const page = { ...loaded.page, isInPlace };
     const pipeline = await this.pipelineFor(options);
-    const outcome = pipeline.process({ ...page, isInPlace }, this.unmatched);
-    const { result, counts, secrets, markers } = outcome;
-    const present = isInPlace || output === PIPE ? original?.bytes : presentContent(output);
+    const outcome = pipeline.process(page, this.unmatched);
     const browser = this.needsBrowser(job) ? await this.openBrowser() : undefined;
-    const pdf = makesPdf(job) ? await browser?.print(outcome, page, this.options.paper, present) : undefined;
-    const audited = this.options.audit
-      ? await browser?.audit(outcome, page, pdf ? undefined : output)
-      : undefined;
-    const whole = pdf ?? (result.isEdited ? undefined : original);
-    const parts = whole ? [whole.bytes] : encodeChunks(result, codec);
+    const prepared = await this.pageOutput.prepare(job, { ...loaded, page }, outcome, browser);
+    const { result, secrets, markers } = outcome;
     onText?.(result.text);
     if (markers) this.tags.add(markers);
-    const changed = present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts));
     if (makesEdition(options)) this.outputs.push(output);
-    if (secrets && output !== PIPE) this.editions.push({ sources, output, secrets });
+    if (secrets && output !== PIPE) this.editions.push({ sources: job.sources, output, secrets });
+    return { ...prepared, warnings: [...pipeline.warnings, ...prepared.warnings] };
+  }
 
-    const isWritten = changed && output !== PIPE && !this.options.check;
-    // A name that the user gave is theirs to overwrite.
-    const mayReplaceOthers = isWritten && !original && output !== this.options.output;
-    const backup = mayReplaceOthers && present ? planBackup(output, present, result.text) : undefined;
-    const images = output === PIPE || this.hasToldOfImages ? [] : imagesLeftBehind(result, page);
-    this.hasToldOfImages ||= images.length > 0;
-    const aside = [...images, ...(backup ? [backup.warning] : []), ...(isWritten ? staleTwins(output) : [])];
-    return {
-      output,
-      parts,
-      changed,
-      stamp: isInPlace ? original?.stamp : undefined,
-      backup,
-      counts,
-      warnings: [
-        ...pipeline.warnings,
-        ...warnings,
-        ...outcome.warnings,
-        ...(pdf?.warnings ?? []),
-        ...(audited ?? []),
-        ...aside,
-      ],
-    };
+  private async convert(job: Job): Promise<Prepared> {
+    const { prepareDocument } = await import("./document-output.js");
+    const { given, defaults } = this;
+    return prepareDocument(job, { given, defaults, compile: (options) => this.pipelineFor(options) });
   }
 
   private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {
@@ -166,25 +128,4 @@ export class Session {
     if (!makesEdition(options) || !(isInPlace || isUnnamed)) return;
     throw usageError("--lang and --drop remove content, so they need a file of their own; name it with -o");
   }
-}
-
-/** Chunks end at edits, so none cuts a character in two. */
-function encodeChunks({ forEachChunk }: Outcome["result"], { encode, tail }: LoadedPage["codec"]): Buffer[] {
-  const parts: Buffer[] = [];
-  forEachChunk((chunk) => parts.push(encode(chunk)));
-  return tail ? [...parts, tail] : parts;
-}
-
-/** The backup comes first, so that a failure loses nothing. */
-export async function writePrepared({ output, parts, stamp, backup }: Prepared): Promise<void> {
-  if (backup) await writeFileSafely(backup.file, [backup.bytes]);
-  await writeFileSafely(output, parts, stamp);
-}
-
-export function sizeOf(parts: readonly Buffer[]): number {
-  return parts.reduce((size, { length }) => size + length, 0);
-}
-
-function presentContent(file: string): Buffer | undefined {
-  return statOf(file)?.isFile() ? readFile(file).bytes : undefined;
 }

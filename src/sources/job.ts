@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
 import type { Page } from "../block/page.js";
 import type { Decoded } from "../files/character-codec.js";
-import { isPdfName, PIPE } from "../files/paths.js";
+import { documentFormatOf, isPdfName, kindOfSource, PIPE } from "../files/paths.js";
 import type { FileContent } from "../files/read.js";
 import type { Options } from "../options/options.js";
 
@@ -26,6 +26,11 @@ export interface LoadedPage {
 
 export function makesPdf({ sources: [source], output }: Job): boolean {
   return isPdfName(output) && output !== source;
+}
+
+/** Whether Pandoc makes a Word or LaTeX file of it. */
+export function makesDocument({ sources: [source], output }: Job): boolean {
+  return documentFormatOf(output) !== undefined && kindOfSource(source) !== "page";
 }
 
 /**

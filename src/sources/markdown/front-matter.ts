@@ -21,6 +21,9 @@ export interface FrontMatter {
   /** As values for `tags`. */
   styles: string[];
   options: Options;
+  /** All of it, for Pandoc, and the folder that its paths count from. */
+  values: Record<string, unknown>;
+  folder: string;
 }
 
 /** Splits a source. Its text keeps a blank line for each line of front matter, so that line numbers hold. */
@@ -68,7 +71,8 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
   const texts = (key: string): string[] =>
     yaml.isMap(document.contents) ? textsOf(document.get(key, true)) : [];
 
-  const { toc, [OPTIONS_KEY]: own } = (values ?? {}) as Record<string, unknown>;
+  const all = (values ?? {}) as Record<string, unknown>;
+  const { toc, [OPTIONS_KEY]: own } = all;
   const options = {
     ...checkOptions({ toc: toc ?? undefined }, PAGE_OPTIONS, { placeOf: () => placeOf(["toc"]) }),
     ...checkOptions(own ?? {}, PAGE_OPTIONS, {
@@ -88,5 +92,7 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
     lang: texts("lang")[0],
     styles: texts("css").map(toStyle),
     options: resolvePaths(options, folder),
+    values: all,
+    folder,
   };
 }

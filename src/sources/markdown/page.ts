@@ -1,36 +1,22 @@
 import path from "node:path";
-import type { Warning } from "../../base/diagnostics.js";
-import { readTextFile } from "../../files/read.js";
-import { type FileOptions, listOf, type Options } from "../../options/options.js";
+import { type FileOptions, listOf } from "../../options/options.js";
 import { escapeHtml } from "../../page/text.js";
 import { type Job, type LoadedPage, pathsOf } from "../job.js";
 import { resolveAnchors } from "../source-map.js";
-import { type FrontMatter, readFrontMatter } from "./front-matter.js";
+import type { FrontMatter } from "./front-matter.js";
+import { readMarkdown } from "./read.js";
 import { renderMarkdown } from "./render.js";
 
 /** Renders Markdown files, in order, to one page. Where their front matter disagrees, the first file's counts. */
 export function loadMarkdown(job: Job, given: FileOptions, defaults: FileOptions): LoadedPage {
-  const encoding = given.encoding ?? defaults.encoding;
-  const doubts: Warning[] = [];
-  const sources = job.sources.map((file) => ({
-    file,
-    text: readTextFile(file, encoding, (doubt) => doubts.push(doubt)),
-  }));
-  const split = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
-  const matters = split.flatMap(({ frontMatter }) => frontMatter ?? []);
-
-  const own = matters.reduceRight<Options>((later, { options }) => ({ ...later, ...options }), {});
-  const chosen: Options = { theme: "article", ...defaults, ...own, ...given };
-  // `css` belongs to the document, so it stays when `tags` is given, and comes first so that `tags` wins.
-  const tags = [...new Set(matters.flatMap(({ styles }) => styles)), ...listOf(chosen.tags)];
-
-  const { body, firstHeading, styles, chunks, warnings } = renderMarkdown(split, listOf(chosen.drop));
+  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, given, defaults);
+  const { body, firstHeading, styles, chunks, warnings } = renderMarkdown(bodies, listOf(options.drop));
   const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
   const { text, locate } = resolveAnchors(writePage(body, styles, matters, fallbackTitle), sources);
   const page = { text, locate, chunks, ...pathsOf(job) };
   return {
     page,
-    options: { ...chosen, tags },
+    options: { theme: "article", ...options },
     codec: { encode: (html) => Buffer.from(html) },
     warnings: [...doubts, ...warnings],
   };

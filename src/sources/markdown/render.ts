@@ -38,7 +38,7 @@ export function renderMarkdown(sources: readonly Source[], drops: readonly strin
   const documents = sources.map((source, index) => {
     // Footnotes of different files may share a label, so each file's get ids of their own.
     const env = index === 0 ? {} : { docId: String(index + 1) };
-    return { source, env, tokens: parse(source, env) };
+    return { source, env, tokens: parseMarkdown(source, env) };
   });
   const chunks: StyleSource[] = [];
   for (const document of documents) {
@@ -80,7 +80,7 @@ export function renderMarkdown(sources: readonly Source[], drops: readonly strin
   return rendered;
 }
 
-function parse({ file, text }: Source, env: Record<string, unknown>): Token[] {
+export function parseMarkdown({ file, text }: Source, env: Record<string, unknown>): Token[] {
   try {
     return markdown.parse(text, env);
   } catch (error) {

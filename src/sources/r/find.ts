@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { statOf } from "../../files/read.js";
+import { programIn, programOnPath } from "../programs.js";
 
 const COMMAND = "Rscript";
 const MACOS_HOME = "/Library/Frameworks/R.framework/Resources";
@@ -16,23 +16,13 @@ interface Install {
 
 /** The command that starts R's script runner. R's installer for Windows leaves PATH alone. */
 export function findRscript(): string {
-  const { PATH = "", R_HOME } = process.env;
-  // Windows allows quotes around an entry.
-  const folders = PATH.split(path.delimiter).map((folder) => folder.replace(/^"(.*)"$/, "$1"));
-  if (folders.some((folder) => rscriptIn(folder))) return COMMAND;
+  const { R_HOME } = process.env;
+  if (programOnPath(COMMAND)) return COMMAND;
   return (R_HOME ? rscriptOf(R_HOME) : undefined) ?? usualHomes().map(rscriptOf).find(Boolean) ?? COMMAND;
 }
 
-/** On Windows a batch file does not count, since it cannot be spawned without a shell. */
-function rscriptIn(folder: string): string | undefined {
-  const isWindows = process.platform === "win32";
-  const file = path.join(folder, isWindows ? `${COMMAND}.exe` : COMMAND);
-  const stats = statOf(file);
-  return stats?.isFile() && (isWindows || (stats.mode & 0o111) !== 0) ? file : undefined;
-}
-
 function rscriptOf(home: string): string | undefined {
-  return rscriptIn(path.join(home, "bin")) ?? rscriptIn(path.join(home, "bin", "x64"));
+  return programIn(path.join(home, "bin"), COMMAND) ?? programIn(path.join(home, "bin", "x64"), COMMAND);
 }
 
 /** Newest first. */

@@ -15,7 +15,8 @@ export async function loadRMarkdown(job: Job, options: FileOptions): Promise<[Lo
   const source = { file, text: readTextFile(file) };
   // A page that is only printed has no place of its own either.
   const isStream = job.output === PIPE || makesPdf(job) || statOf(job.output)?.isFile() === false;
-  const render = (output: string): Promise<Rendering> => runR(file, output, options.param, isStream);
+  const render = (output: string): Promise<Rendering> =>
+    runR(file, output, options.param, isStream ? "lone-page" : "page");
   const name = isStream ? `${path.parse(file).name}.html` : path.basename(job.output);
   const isTrial = isStream || options.check === true;
   const { pages, warnings } = await (isTrial

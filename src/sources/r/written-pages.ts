@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import type { Warning } from "../../base/diagnostics.js";
 import { fileError } from "../../files/errors.js";
 import { isPageName } from "../../files/paths.js";
 import { identityOf, readFile, statOf } from "../../files/read.js";
+import { inScratchFolder } from "../programs.js";
 import type { Rendering } from "./run.js";
 
 /** The pages that a rendering wrote, by name within the output's folder. The main one comes first. */
@@ -50,17 +50,8 @@ export async function renderInPlace(source: string, output: string, render: Rend
   }
 }
 
-export async function renderInScratchFolder(
-  source: string,
-  name: string,
-  render: Render,
-): Promise<WrittenPages> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-"));
-  try {
-    return await renderInPlace(source, path.join(folder, name), render);
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
+export function renderInScratchFolder(source: string, name: string, render: Render): Promise<WrittenPages> {
+  return inScratchFolder((folder) => renderInPlace(source, path.join(folder, name), render));
 }
 
 /** The page, its notebook, and a book's chapters, which bookdown names by their headings and puts beside the source. */

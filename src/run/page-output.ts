@@ -1,0 +1,52 @@
+import { PIPE } from "../files/paths.js";
+import type { FileOptions } from "../options/options.js";
+import type { Outcome } from "../pipeline.js";
+import { type Job, type LoadedPage, makesPdf } from "../sources/job.js";
+import { planBackup } from "./backup.js";
+import type { Browsing } from "./browsing.js";
+import { imagesLeftBehind, staleTwins } from "./neighbours.js";
+import { type Prepared, presentContent, sizeOf } from "./prepared.js";
+
+/** Turns a run's processed pages into the bytes to write: HTML, or the PDF that the browser prints of it. */
+export class PageOutput {
+  private hasToldOfImages = false;
+
+  constructor(private readonly options: FileOptions) {}
+
+  /** `browser` is given where the job needs one. */
+  async prepare(job: Job, loaded: LoadedPage, outcome: Outcome, browser?: Browsing): Promise<Prepared> {
+    const { page, codec, original, warnings = [], output = job.output } = loaded;
+    const { result, counts } = outcome;
+    const { paper, audit, check } = this.options;
+    const present = page.isInPlace || output === PIPE ? original?.bytes : presentContent(output);
+    const pdf = makesPdf(job) ? await browser?.print(outcome, page, paper, present) : undefined;
+    const audited = audit ? await browser?.audit(outcome, page, pdf ? undefined : output) : undefined;
+    const whole = pdf ?? (result.isEdited ? undefined : original);
+    const parts = whole ? [whole.bytes] : encodeChunks(result, codec);
+    const changed = present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts));
+
+    const isWritten = changed && output !== PIPE && !check;
+    // A name that the user gave is theirs to overwrite.
+    const mayReplaceOthers = isWritten && !original && output !== this.options.output;
+    const backup = mayReplaceOthers && present ? planBackup(output, present, result.text) : undefined;
+    const images = output === PIPE || this.hasToldOfImages ? [] : imagesLeftBehind(result, page);
+    this.hasToldOfImages ||= images.length > 0;
+    const aside = [...images, ...(backup ? [backup.warning] : []), ...(isWritten ? staleTwins(output) : [])];
+    return {
+      output,
+      parts,
+      changed,
+      stamp: page.isInPlace ? original?.stamp : undefined,
+      backup,
+      counts,
+      warnings: [...warnings, ...outcome.warnings, ...(pdf?.warnings ?? []), ...(audited ?? []), ...aside],
+    };
+  }
+}
+
+/** Chunks end at edits, so none cuts a character in two. */
+function encodeChunks({ forEachChunk }: Outcome["result"], { encode, tail }: LoadedPage["codec"]): Buffer[] {
+  const parts: Buffer[] = [];
+  forEachChunk((chunk) => parts.push(encode(chunk)));
+  return tail ? [...parts, tail] : parts;
+}

@@ -1,0 +1,37 @@
+import type { Warning } from "../../base/diagnostics.js";
+import { readTextFile } from "../../files/read.js";
+import { type FileOptions, listOf, type Options } from "../../options/options.js";
+import type { Source } from "../source-map.js";
+import { type FrontMatter, readFrontMatter } from "./front-matter.js";
+
+interface MarkdownFiles {
+  sources: Source[];
+  /** The same, with their front matter blanked. */
+  bodies: Source[];
+  matters: FrontMatter[];
+  options: Options;
+  /** About encodings. */
+  doubts: Warning[];
+}
+
+/** `given` wins over the front matter, which wins over `defaults`. Where files disagree, the first counts. */
+export function readMarkdown(
+  files: readonly string[],
+  given: FileOptions,
+  defaults: FileOptions,
+): MarkdownFiles {
+  const encoding = given.encoding ?? defaults.encoding;
+  const doubts: Warning[] = [];
+  const sources = files.map((file) => ({
+    file,
+    text: readTextFile(file, encoding, (doubt) => doubts.push(doubt)),
+  }));
+  const bodies = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
+  const matters = bodies.flatMap(({ frontMatter }) => frontMatter ?? []);
+
+  const own = matters.reduceRight<Options>((later, { options }) => ({ ...later, ...options }), {});
+  const chosen: Options = { ...defaults, ...own, ...given };
+  // `css` belongs to the document, so it stays when `tags` is given, and comes first so that `tags` wins.
+  const tags = [...new Set(matters.flatMap(({ styles }) => styles)), ...listOf(chosen.tags)];
+  return { sources, bodies, matters, options: { ...chosen, tags }, doubts };
+}

@@ -1,0 +1,41 @@
+import fs from "node:fs";
+import { packagePath } from "../../base/package.js";
+import { readTextFile } from "../../files/read.js";
+import type { Job } from "../job.js";
+import { takeChunk } from "../markdown/fences.js";
+import { parseMarkdown } from "../markdown/render.js";
+import { runR } from "../r/run.js";
+import type { Conversion, Request } from "./conversion.js";
+import { filterOptionsOf } from "./filter.js";
+import type { Handover } from "./handover.js";
+
+/** An R Markdown file, in its own format for Word or LaTeX. The filter reads its front matter, once knitr has. */
+export function rMarkdownConversion({ sources: [file] }: Job, { given, defaults }: Request): Conversion {
+  const source = { file, text: readTextFile(file) };
+  const options = { ...defaults, ...given };
+  // knitr passes styles on only to HTML.
+  const chunks: Handover["chunks"] = [];
+  for (const token of parseMarkdown(source, {})) takeChunk(token, source, chunks);
+  return {
+    options: filterOptionsOf(options),
+    handover: {
+      given: filterOptionsOf(given),
+      defaults: filterOptionsOf(defaults),
+      styles: "",
+      chunks,
+      sources: [source],
+      hasSections: true,
+    },
+    async run({ format, result, filter, env }) {
+      const { main, warnings } = await runR(file, result, options.param, format, {
+        ...env,
+        HIGHLIGHT_HTML_DOCUMENT_SCRIPT: packagePath("r/document.R"),
+        HIGHLIGHT_HTML_FILTER: filter,
+        HIGHLIGHT_HTML_TOC: String(options.toc === true),
+      });
+      // A format may change the name that it was asked for.
+      if (!fs.existsSync(result)) fs.copyFileSync(main, result);
+      return warnings;
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import { type ChildProcess, spawn, type SpawnOptions } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import type { Warning } from "../base/diagnostics.js";
+import { MAX_WARNINGS } from "../base/limits.js";
+import { statOf } from "../files/read.js";
+
+/* The user's own renderers, R and Pandoc: finding them, running them, and reading what they say. */
+
+const LOG_KEPT = 1_000_000;
+const LOG_TAIL = 4000;
+
+/** As Pandoc prints a warning, and `r/render.R` one of R's. Further lines are indented. */
+const WARNING = /^\[WARNING\] (.*(?:\n {2}.*)*)/gm;
+/** The author can do nothing about the options that rmarkdown gives Pandoc, and a last line needs no end. */
+const HARMLESS = /^Deprecated: |incomplete final line/;
+
+interface Ending {
+  status: number | null;
+  /** Standard error. */
+  log: string;
+}
+
+const running = new Set<ChildProcess>();
+
+/** On Windows a batch file does not count, since it cannot be spawned without a shell. */
+export function programIn(folder: string, name: string): string | undefined {
+  const isWindows = process.platform === "win32";
+  const file = path.join(folder, isWindows ? `${name}.exe` : name);
+  const stats = statOf(file);
+  return stats?.isFile() && (isWindows || (stats.mode & 0o111) !== 0) ? file : undefined;
+}
+
+export function programOnPath(name: string): string | undefined {
+  // Windows allows quotes around an entry.
+  return (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .map((folder) => programIn(folder.replace(/^"(.*)"$/, "$1"), name))
+    .find(Boolean);
+}
+
+/** Gives `undefined` if the program cannot be started. */
+export async function runProgram(
+  program: string,
+  words: readonly string[],
+  options: Pick<SpawnOptions, "cwd" | "env"> = {},
+): Promise<Ending | undefined> {
+  const child = spawn(program, words, { ...options, stdio: ["ignore", "ignore", "pipe"] });
+  running.add(child.once("close", () => running.delete(child)));
+  let written = "";
+  child.stderr
+    .setEncoding("utf8")
+    .on("data", (chunk: string) => (written = (written + chunk).slice(-LOG_KEPT)));
+  const ended = (await once(child, "close").catch(() => undefined)) as [number | null] | undefined;
+  return ended && { status: ended[0], log: written.replaceAll("\r", "") };
+}
+
+/** Interrupts them as Ctrl-C would, so that they remove their own files, and waits for their end. */
+export async function interruptPrograms(): Promise<void> {
+  await Promise.allSettled(
+    [...running].map((child) => (child.kill("SIGINT") ? once(child, "close") : Promise.resolve())),
+  );
+}
+
+export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-"));
+  try {
+    return await work(folder);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function warningsIn(log: string, file: string): Warning[] {
+  const messages = Array.from(log.matchAll(WARNING), ([, message = ""]) =>
+    message.replace(/\s+/g, " ").trim(),
+  );
+  return [...new Set(messages)]
+    .filter((message) => !HARMLESS.test(message))
+    .slice(0, MAX_WARNINGS)
+    .map((message) => ({ code: "renderer-warning", message, file, line: 1, column: 1 }));
+}
+
+/** A failed program's last words, indented to stand under our own. */
+export function tailOf(log: string): string {
+  return log
+    .slice(-LOG_TAIL)
+    .split("\n")
+    .filter((line) => line.trim() !== "" && !/^(?:Calls: |Execution halted)/.test(line))
+    .map((line) => `  ${line}`)
+    .join("\n");
+}
