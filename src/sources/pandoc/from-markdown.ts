@@ -21,7 +21,7 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
   );
   return {
     options: resolved,
-    handover: { given: resolved, defaults: {}, styles: "", chunks, sources, hasSections: false },
+    handover: { given: resolved, defaults: {}, chunks, sources, hasSections: false },
     async run({ format, scratch, result, filter, env }) {
       const [input, metadataFile] = [path.join(scratch, "source.md"), path.join(scratch, "metadata.json")];
       fs.writeFileSync(input, textFor(format));
