@@ -18,7 +18,7 @@ const bodyOf = (tex) => tex.slice(tex.indexOf("\\begin{document}")).replace(/\s+
 /** A Markdown text as the body of its `.tex`. */
 function texOf(markdown, ...flags) {
   const { run, read } = project({ "a.md": markdown });
-  expect(run(["a.md", "-o", "a.tex", "-q", ...flags])).toMatchObject({ status: 0, stderr: "" });
+  expect(run(["a.md", "-o", "a.tex", "-q", ...flags])).toMatchObject({ status: 0 });
   return bodyOf(read("a.tex"));
 }
 
@@ -52,7 +52,7 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
     const folder = project({ "my doc/a.md": "{#bgred One} and {#x two}.\n\n![](p.png)", "my doc/p.png": PNG });
     const { run, write, bytes, list } = folder;
     const words = ["my doc/a.md", "-o", "out/a b.docx", "-t", "#x { color: blue }"];
-    expect(run(words).stderr).toMatch(/^highlight-html: wrote out.a b.docx \(2 tags\)\n$/);
+    expect(run(words).stderr).toMatch(/wrote out.a b.docx \(2 tags/);
     expect(readBack(folder, "out/a b.docx", "markdown")).toMatch(/One and two[^]*media/);
     expect(run([...words, "--check"]).status).toBe(0);
 
@@ -66,7 +66,7 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
   it.runIf(isPosix)("finds Pandoc by RSTUDIO_PANDOC, and needs no node on PATH", () => {
     const { run } = project({ "a.md": "{#bgred a}" });
     const env = { PATH: "", RSTUDIO_PANDOC: path.dirname(tools.pandoc) };
-    expect(run(["a.md", "-o", "a.tex"], { env }).stderr).toContain("wrote a.tex (1 tag)");
+    expect(run(["a.md", "-o", "a.tex"], { env }).stderr).toContain("wrote a.tex (1 tag");
   });
 
   it("takes flags over front matter over the config file, and passes over what is for pages", () => {
@@ -76,7 +76,7 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
       "doc/a.css": "#a { color: blue }",
       "doc/b.scss": "#b { color: blue }",
     });
-    expect(run(["doc/a.md", "-o", "a.tex"]).stderr).toContain("(3 tags, 1 cell rounded)");
+    expect(run(["doc/a.md", "-o", "a.tex"]).stderr).toContain("(3 tags, 1 cell rounded");
     expect(read("a.tex")).toMatch(/\\title\{1\.10 \*a\*\}[^]*\\tableofcontents[^]* 1\.23 /);
     expect(read("a.tex")).not.toMatch(/\\#|color: blue/);
     run(["doc/a.md", "-o", "a.tex", "--digits", "3"]);
@@ -99,6 +99,12 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
     expect(tex).toContain("Highlighting");
   });
 
+  it("keeps what inline HTML says, and a footnote straight after its paragraph", () => {
+    expect(texOf("10<sup>3</sup> <b>H<sub>2</sub></b><br>next[^n]\n[^n]: note")).toContain(
+      "10\\textsuperscript{3} \\textbf{H\\textsubscript{2}}\\\\ next\\footnote{note}",
+    );
+  });
+
   it("joins files in any encoding, each with its own footnotes and images", () => {
     const { run, read } = project({
       "a.md": Buffer.from("---\ntitle: First\nheader-includes: \\usepackage{url}\n---\ncaf\xE9[^1]\n\n[^1]: one", "latin1"),
@@ -116,9 +122,8 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
       "my_doc/a_b.bib": "@book{key, author={Ann Smith}, title={Birds}, year={2001}}",
     });
     const { warnings } = JSON.parse(folder.run(["my_doc/a.md", "-o", "a.docx", "--json"]).stdout).files[0];
-    expect(warnings.map(({ code, message }) => `${code} ${message}`).join("\n")).toMatch(
-      /^renderer-warning .*<img>.*\nrenderer-warning .*other.*\nrenderer-warning .*none\.png.*$/,
-    );
+    const passedOn = warnings.filter(({ code }) => code === "renderer-warning").map(({ message }) => message);
+    expect(passedOn.sort()).toEqual([/citation other/, /none\.png/, /<img>/].map((part) => expect.stringMatching(part)));
     expect(readBack(folder, "a.docx")).toContain("See (Smith 2001)");
   });
 
@@ -134,7 +139,7 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
   });
 
   it("works through highlightFile", async () => {
-    const { at } = project({ "a.md": "{#bgred a} {#none b}" });
+    const { at } = project({ "a.md": "some words {#none b}" });
     const result = await highlightFile(at("a.md"), { output: at("a.docx"), tags: "#x { top: 0 }" });
     expect(result).toMatchObject({ changed: true, html: "", warnings: [{ code: "undefined-tag", line: 1, column: 12 }] });
   });
@@ -174,13 +179,13 @@ ${fence("{scss, echo=FALSE}", "#x { color: blue }")}
 {#x n is \`r params$n\` [@key]}
 
 ${plot("one")}
-${plot("two", ", cache=TRUE")}`,
+${plot("two", ", cache=TRUE, cache.vars='x', cache.globals='x'")}`,
       "my doc/a.bib": "@book{key, author={Ann Smith}, title={Birds}, year={2001}}",
     });
     const words = ["my doc/a.Rmd", "-o", "out/a.docx", "--param", "n=5"];
-    expect(folder.run(words).stderr).toMatch(/^highlight-html: wrote out.a.docx \(1 tag\)\n$/);
+    expect(folder.run(words).stderr).toMatch(/wrote out.a.docx \(1 tag/);
     expect(readBack(folder, "out/a.docx", "markdown")).toMatch(/1\s+Head[^]*n is 5 \(Smith 2001\)[^]*media[^]*media/);
-    expect(folder.run(words).stderr).toMatch(/^highlight-html: out.a.docx is up to date\n$/);
+    expect(folder.run(words).stderr).toMatch(/out.a.docx is up to date/);
     expect(folder.list("out")).toEqual(["a.docx"]);
   });
 

@@ -3,10 +3,11 @@ import { load } from "../../base/lazy.js";
 
 const TASK = /^\[([ xX])\][ \t]+(?=\S)/;
 const MARK = ":where(mark, .mark)";
+export const MARK_COLORS = "background: #FFF3A3; color: #000";
 
 /** By class. They have no specificity, so that any rule of the user's wins. */
 const STYLES: Record<string, string> = {
-  mark: `${MARK} { background: #FFF3A3; color: #000; -webkit-print-color-adjust: exact; print-color-adjust: exact }
+  mark: `${MARK} { ${MARK_COLORS}; -webkit-print-color-adjust: exact; print-color-adjust: exact }
 ${MARK} :is(a[href], code) { color: inherit; background: none }`,
   underline: ":where(.underline) { text-decoration: underline }",
   smallcaps: ":where(.smallcaps) { font-variant: small-caps }",
@@ -20,13 +21,13 @@ export function marksAndTasks(markdown: MarkdownIt): void {
   markdown.core.ruler.after("inline", "task_lists", taskLists);
 }
 
+export function classesOf(token: Token): string[] {
+  return token.type === "mark_open" ? ["mark"] : String(token.attrGet("class") ?? "").split(" ");
+}
+
 /** The rules for those of Pandoc's classes that the tokens use. */
 export function stylesFor(tokens: readonly Token[]): string[] {
-  const used = new Set(
-    tokens.flatMap((token) =>
-      token.type === "mark_open" ? "mark" : String(token.attrGet("class") ?? "").split(" "),
-    ),
-  );
+  const used = new Set(tokens.flatMap(classesOf));
   return Object.entries(STYLES).flatMap(([name, css]) => (used.has(name) ? css : []));
 }
 

@@ -4,6 +4,7 @@ import type { DocumentFormat } from "../../files/paths.js";
 import type { StyleSource } from "../../sheets/sheet.js";
 import { forEachWithLine } from "../markdown/anchors.js";
 import { takeChunk } from "../markdown/fences.js";
+import { classesOf } from "../markdown/marks.js";
 import { parseMarkdown } from "../markdown/render.js";
 import type { Source } from "../source-map.js";
 
@@ -35,6 +36,7 @@ const LOST_HTML = /<(table|img|svg|iframe|video)[\s>]/i;
 
 interface Respelt {
   textFor: (format: DocumentFormat) => string;
+  hasMarks: boolean;
   chunks: StyleSource[];
   warnings: Warning[];
 }
@@ -67,7 +69,10 @@ export function toPandocMarkdown(bodies: readonly Source[]): Respelt {
         return `${index === 0 ? text : withOwnFootnotes(text, index)}\n\n`;
       })
       .join("");
-  return { textFor, chunks, warnings };
+  const hasMarks = documents.some(({ tokens }) =>
+    tokens.some(({ children }) => children?.some((child) => classesOf(child).includes("mark"))),
+  );
+  return { textFor, hasMarks, chunks, warnings };
 }
 
 /** A place in some lines. */
@@ -149,8 +154,13 @@ function withMarkedFormulas(tokens: Token[], written: readonly string[], format:
 function separateBlocks(tokens: readonly Token[], lines: readonly string[]): string[] {
   const gaps = new Map<number, string>();
   let [items, quotes] = [0, 0];
+  let isInFootnotes = false;
   for (const { type, map, nesting, level } of tokens) {
-    if (type === "footnote_block_open") break;
+    isInFootnotes ||= type === "footnote_block_open";
+    if (isInFootnotes) {
+      if (map && lines[map[0]]?.startsWith("[^")) gaps.set(map[0], "");
+      continue;
+    }
     const startsBlock = items === 0 && level === quotes && type !== "inline";
     if (map && startsBlock && !gaps.has(map[0])) gaps.set(map[0], ">".repeat(quotes));
     if (type.startsWith("list_item_")) items += nesting;

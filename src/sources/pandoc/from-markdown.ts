@@ -1,10 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
+import { listOf } from "../../options/options.js";
 import type { Job } from "../job.js";
+import { MARK_COLORS } from "../markdown/marks.js";
 import { readMarkdown } from "../markdown/read.js";
 import type { Conversion, Request } from "./conversion.js";
 import { readerFor, toPandocMarkdown } from "./dialect.js";
 import { filterOptionsOf } from "./filter.js";
+import { INLINE_HTML_FILTER } from "./inline-html.js";
 import { metadataOf } from "./metadata.js";
 import { runPandoc } from "./run.js";
 
@@ -14,8 +17,10 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
   const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, given, defaults);
   const metadata = metadataOf(matters);
   const cites = "bibliography" in metadata || "references" in metadata;
-  const resolved = filterOptionsOf(options);
-  const { textFor, chunks, warnings } = toPandocMarkdown(bodies);
+  const { textFor, hasMarks, chunks, warnings } = toPandocMarkdown(bodies);
+  // First, so that any rule of the user's wins.
+  const tags = [...(hasMarks ? [`.mark { ${MARK_COLORS} }`] : []), ...listOf(options.tags)];
+  const resolved = filterOptionsOf({ ...options, tags });
   const imageFolders = job.sources.map(
     (source) => path.relative(path.dirname(file), path.dirname(source)) || ".",
   );
@@ -23,19 +28,22 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
     options: resolved,
     handover: { given: resolved, defaults: {}, chunks, sources, hasSections: false },
     async run({ format, scratch, result, filter, env }) {
-      const [input, metadataFile] = [path.join(scratch, "source.md"), path.join(scratch, "metadata.json")];
-      fs.writeFileSync(input, textFor(format));
-      fs.writeFileSync(metadataFile, JSON.stringify(metadata));
+      const write = (name: string, content: string): string => {
+        fs.writeFileSync(path.join(scratch, name), content);
+        return path.join(scratch, name);
+      };
+      const input = write("source.md", textFor(format));
       const words = [
         input,
         `--from=${readerFor(cites)}`,
         `--to=${format}`,
         "--standalone",
         `--output=${result}`,
-        `--metadata-file=${metadataFile}`,
+        `--metadata-file=${write("metadata.json", JSON.stringify(metadata))}`,
         `--resource-path=${[...new Set(imageFolders)].join(path.delimiter)}`,
         ...(options.toc ? ["--toc"] : []),
-        // First, so that a citation inside a highlight has its text by then.
+        `--lua-filter=${write("inline-html.lua", INLINE_HTML_FILTER)}`,
+        // Before our filter, so that a citation inside a highlight has its text by then.
         ...(cites ? ["--citeproc"] : []),
         `--lua-filter=${filter}`,
       ];

@@ -54,5 +54,5 @@ function asPlainText(text: string): string {
 
 /** In the body a backslash is text, so TeX has to be marked as such. */
 function asRawTex(text: string): string {
-  return /^\s*[\\%]/.test(text) && !text.includes("`{=") ? `~~~~~~{=latex}\n${text}\n~~~~~~` : text;
+  return /^\s*[\\%]/.test(text) && !text.includes("`{=") ? `~~~~~~{=latex}\n${text}\n~~~~~~\n` : text;
 }

@@ -1,0 +1,27 @@
+/**
+ * A Lua filter for the HTML that Markdown has no signs for. Pandoc would drop the tags, and so turn
+ * `10<sup>3</sup>` into 103. They stay around the new node, for selectors to match.
+ */
+export const INLINE_HTML_FILTER = `
+local makers = {
+  sup = pandoc.Superscript, sub = pandoc.Subscript, b = pandoc.Strong, strong = pandoc.Strong,
+  i = pandoc.Emph, em = pandoc.Emph, u = pandoc.Underline, s = pandoc.Strikeout, del = pandoc.Strikeout,
+}
+
+function Inlines(inlines)
+  local result, opened = {}, {}
+  for _, inline in ipairs(inlines) do
+    local tag = inline.t == "RawInline" and inline.format == "html" and inline.text:lower() or ""
+    local slash, name = tag:match("^<(/?)(%a+)[%s/>]")
+    if makers[name] and slash == "" then
+      table.insert(opened, { name = name, at = #result + 1 })
+    elseif #opened > 0 and opened[#opened].name == name then
+      local first, content = table.remove(opened).at + 1, {}
+      while #result >= first do table.insert(content, table.remove(result, first)) end
+      table.insert(result, makers[name](content))
+    end
+    table.insert(result, name == "br" and pandoc.LineBreak() or inline)
+  end
+  return result
+end
+`;
