@@ -43,13 +43,19 @@ describe("a Word or LaTeX file is refused", () => {
   it("without Pandoc, and says what to install", () => {
     const { run } = project({ "a.md": "a" });
     const { stdout } = run(["a.md", "-o", "a.docx", "--json"], { env: { PATH: "", RSTUDIO_PANDOC: "" } });
-    expect(JSON.parse(stdout).files[0].error).toMatchObject({ code: "pandoc-missing", message: expect.stringContaining("pandoc.org") });
+    expect(JSON.parse(stdout).files[0].error).toMatchObject({
+      code: "pandoc-missing",
+      message: expect.stringContaining("pandoc.org"),
+    });
   });
 });
 
 describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () => {
   it("is written, then up to date, and a failure leaves it whole", () => {
-    const folder = project({ "my doc/a.md": "{#bgred One} and {#x two}.\n\n![](p.png)", "my doc/p.png": PNG });
+    const folder = project({
+      "my doc/a.md": "{#bgred One} and {#x two}.\n\n![](p.png)",
+      "my doc/p.png": PNG,
+    });
     const { run, write, bytes, list } = folder;
     const words = ["my doc/a.md", "-o", "out/a b.docx", "-t", "#x { color: blue }"];
     expect(run(words).stderr).toMatch(/wrote out.a b.docx \(2 tags/);
@@ -58,7 +64,10 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
 
     const before = bytes("out/a b.docx");
     write("my doc/a.md", `a\n\n${fence("{scss}", "\n#y { color: $none }")}`);
-    expect(run(words)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^my doc.a.md:5:\d+: error: /) });
+    expect(run(words)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^my doc.a.md:5:\d+: error: /),
+    });
     expect(bytes("out/a b.docx")).toEqual(before);
     expect(list("out")).toEqual(["a b.docx"]);
   });
@@ -94,7 +103,9 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
     );
     expect(tex).toMatch(/From \\\$5 to \\\$10, a@b, @me, C:\\textbackslash Users\\textbackslash me, 2\\\^/);
     expect(tex).toMatch(/a==b\} [^=]*marked[^=]* x==1 and y==2 \(a\) in 2020\. Then/);
-    expect(tex).toMatch(/itemize.*itemize.*\\section\{Head\}.*enumerate.*first.*quote.*\\item listed.*\\rule.*after/);
+    expect(tex).toMatch(
+      /itemize.*itemize.*\\section\{Head\}.*enumerate.*first.*quote.*\\item listed.*\\rule.*after/,
+    );
     expect(tex).toContain("\\begin{align} a &= b \\end{align}");
     expect(tex).toContain("Highlighting");
   });
@@ -107,23 +118,31 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
 
   it("joins files in any encoding, each with its own footnotes and images", () => {
     const { run, read } = project({
-      "a.md": Buffer.from("---\ntitle: First\nheader-includes: \\usepackage{url}\n---\ncaf\xE9[^1]\n\n[^1]: one", "latin1"),
+      "a.md": Buffer.from(
+        "---\ntitle: First\nheader-includes: \\usepackage{url}\n---\ncaf\xE9[^1]\n\n[^1]: one",
+        "latin1",
+      ),
       "b/b.md": Buffer.from("\uFEFF---\ntitle: Second\n---\nth\xE9[^1] ![](p.png)\n\n[^1]: two", "utf16le"),
       "b/p.png": PNG,
     });
     expect(run(["a.md", "b/b.md", "-o", "out/x.tex", "--strict"]).status).toBe(0);
     expect(read("out/x.tex")).toMatch(/^\\usepackage\{url\}[^]*\\title\{First\}/m);
-    expect(bodyOf(read("out/x.tex"))).toMatch(/café\\footnote\{one\} thé\\footnote\{two\}.*\{\.\.\/b\/p\.png\}/);
+    expect(bodyOf(read("out/x.tex"))).toMatch(
+      /café\\footnote\{one\} thé\\footnote\{two\}.*\{\.\.\/b\/p\.png\}/,
+    );
   });
 
   it("sets citations, and passes on Pandoc's warnings", () => {
     const folder = project({
-      "my_doc/a.md": "---\nbibliography: a_b.bib\n---\n{#bgred See [@key]} and @other. ![](none.png)\n\n<img src=a.png>",
+      "my_doc/a.md":
+        "---\nbibliography: a_b.bib\n---\n{#bgred See [@key]} and @other. ![](none.png)\n\n<img src=a.png>",
       "my_doc/a_b.bib": "@book{key, author={Ann Smith}, title={Birds}, year={2001}}",
     });
     const { warnings } = JSON.parse(folder.run(["my_doc/a.md", "-o", "a.docx", "--json"]).stdout).files[0];
     const passedOn = warnings.filter(({ code }) => code === "renderer-warning").map(({ message }) => message);
-    expect(passedOn.sort()).toEqual([/citation other/, /none\.png/, /<img>/].map((part) => expect.stringMatching(part)));
+    expect(passedOn.sort()).toEqual(
+      [/citation other/, /none\.png/, /<img>/].map((part) => expect.stringMatching(part)),
+    );
     expect(readBack(folder, "a.docx")).toContain("See (Smith 2001)");
   });
 
@@ -141,11 +160,18 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
   it("works through highlightFile", async () => {
     const { at } = project({ "a.md": "some words {#none b}" });
     const result = await highlightFile(at("a.md"), { output: at("a.docx"), tags: "#x { top: 0 }" });
-    expect(result).toMatchObject({ changed: true, html: "", warnings: [{ code: "undefined-tag", line: 1, column: 12 }] });
+    expect(result).toMatchObject({
+      changed: true,
+      html: "",
+      warnings: [{ code: "undefined-tag", line: 1, column: 12 }],
+    });
   });
 
   it("is watched, with the styles that its front matter names", async () => {
-    const { start, write, read } = project({ "a.md": "---\ncss: a.css\n---\n{#x a}", "a.css": "#y { top: 0 }" });
+    const { start, write, read } = project({
+      "a.md": "---\ncss: a.css\n---\n{#x a}",
+      "a.css": "#y { top: 0 }",
+    });
     const child = start(["a.md", "-o", "a.tex", "--watch"]);
     let log = "";
     child.stderr.on("data", (chunk) => (log += chunk));
@@ -184,7 +210,9 @@ ${plot("two", ", cache=TRUE, cache.vars='x', cache.globals='x'")}`,
     });
     const words = ["my doc/a.Rmd", "-o", "out/a.docx", "--param", "n=5"];
     expect(folder.run(words).stderr).toMatch(/wrote out.a.docx \(1 tag/);
-    expect(readBack(folder, "out/a.docx", "markdown")).toMatch(/1\s+Head[^]*n is 5 \(Smith 2001\)[^]*media[^]*media/);
+    expect(readBack(folder, "out/a.docx", "markdown")).toMatch(
+      /1\s+Head[^]*n is 5 \(Smith 2001\)[^]*media[^]*media/,
+    );
     expect(folder.run(words).stderr).toMatch(/out.a.docx is up to date/);
     expect(folder.list("out")).toEqual(["a.docx"]);
   });
