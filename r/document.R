@@ -1,5 +1,5 @@
 # The output format for a Word or LaTeX file. `to` is "docx" or "latex", and `output` lies in a scratch folder.
-# The command names its Lua filter in HIGHLIGHT_HTML_FILTER, and asks for contents in HIGHLIGHT_HTML_TOC.
+# The command names its Lua filters, and asks for contents, in HIGHLIGHT_HTML_* variables.
 document_format <- function(input, output, to) {
   # A format finds its template and reference document from the source's folder.
   previous <- setwd(dirname(input))
@@ -46,7 +46,8 @@ document_format <- function(input, output, to) {
   # rmarkdown would put citeproc last, but a citation inside a highlight needs its text before our filter runs.
   if (is.null(format$pandoc$convert_fun)) {
     format$pandoc$convert_fun <- function(input, to, from, citeproc, options, ..., output) {
-      options <- c(options[options != filter], if (citeproc) rmarkdown::pandoc_citeproc_args(), filter)
+      citing <- c(paste0("--lua-filter=", Sys.getenv("HIGHLIGHT_HTML_CITATION_FILTER")), rmarkdown::pandoc_citeproc_args())
+      options <- c(options[options != filter], if (citeproc) citing, filter)
       rmarkdown::pandoc_convert(input, to, from, output, citeproc = FALSE, options = options)
     }
   }

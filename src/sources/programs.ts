@@ -73,6 +73,13 @@ export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): 
   }
 }
 
+/** Writes a file for a program to read, and gives its path. */
+export function writeIn(scratch: string, name: string, content: string): string {
+  const file = path.join(scratch, name);
+  fs.writeFileSync(file, content);
+  return file;
+}
+
 export function warningsIn(log: string, file: string): Warning[] {
   const messages = Array.from(log.matchAll(WARNING), ([, message = ""]) =>
     message.replace(/\s+/g, " ").trim(),

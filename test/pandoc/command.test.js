@@ -157,6 +157,18 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
     expect(texOf(source, "--drop", ".answer")).toMatch(/^(?!.*secret).*kept/);
   });
 
+  it.each(["a.md", ...(tools.rmarkdown ? ["a.Rmd"] : [])])(
+    "lists no work that only a removed part of %s cites",
+    (name) => {
+      const { run, read } = project({
+        [name]: "---\nbibliography: a.bib\n---\n{#bgred a [@kept]} [b [@gone; @kept]]{.answer}\n",
+        "a.bib": "@book{kept, author={Jo Kept}, year={2001}} @book{gone, author={Al Secret}, year={2002}}",
+      });
+      run([name, "-o", "a.tex", "--drop", ".answer"]);
+      expect(bodyOf(read("a.tex"))).toMatch(/^(?!.*(?:Secret|gone)).*Kept 2001.*Kept, Jo/);
+    },
+  );
+
   it("works through highlightFile", async () => {
     const { at } = project({ "a.md": "some words {#none b}" });
     const result = await highlightFile(at("a.md"), { output: at("a.docx"), tags: "#x { top: 0 }" });

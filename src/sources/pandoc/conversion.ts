@@ -20,6 +20,8 @@ export interface Target {
   result: string;
   /** The Lua filter that starts ours. */
   filter: string;
+  /** The one that an edition needs before citeproc. */
+  citationFilter: string;
   env: NodeJS.ProcessEnv;
 }
 

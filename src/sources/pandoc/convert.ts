@@ -34,18 +34,19 @@ export async function convertDocument(job: Job, request: Request): Promise<Conve
     // Figures are filed under this name, which a shell and TeX must both take as it is.
     const name = path.parse(job.output).name.replace(/[^\p{L}\p{N}_-]/gu, "-");
     const result = path.join(scratch, `${name}.${format === "latex" ? "tex" : format}`);
-    const { filter, variables } = setUpFilter(scratch, conversion.handover);
+    const { variables, ...filters } = setUpFilter(scratch, conversion.handover);
     const env = { SOURCE_DATE_EPOCH: FIXED_DATE, ...process.env, ...variables };
     const rendererWarnings = await conversion
-      .run({ format, scratch, result, filter, env })
+      .run({ format, scratch, result, env, ...filters })
       .catch((error: unknown) => {
         // Where the filter stopped Pandoc, its own error says more.
         readReport(scratch);
         throw error;
       });
     const report = readReport(scratch);
-    if (!report)
+    if (!report) {
       throw new HighlightError("pandoc-failed", "this output format did not run our filter", { file });
+    }
 
     const { bytes } = readFile(result);
     const placed =

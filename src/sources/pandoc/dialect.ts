@@ -56,8 +56,9 @@ export function toPandocMarkdown(bodies: readonly Source[]): Respelt {
     respellMarks(tokens, lines);
     for (const token of tokens) {
       if (token.type === "fence") respellFence(token, lines, source, chunks);
-      if (token.type === "list_item_open" && token.markup === ")")
+      if (token.type === "list_item_open" && token.markup === ")") {
         replaceFrom(lines, token.map?.[0] ?? 0, ")", ".");
+      }
     }
     warnings.push(...lostHtml(tokens, source.file));
     return { tokens, lines };

@@ -6,6 +6,8 @@ import { statOf } from "../../files/read.js";
 import { PAGE_OPTIONS } from "../../options/catalog.js";
 import type { Options } from "../../options/options.js";
 import { resolvePaths } from "../../options/paths.js";
+import { writeIn } from "../programs.js";
+import type { Target } from "./conversion.js";
 import { type Handover, HANDOVER_VARIABLE, type Report } from "./handover.js";
 
 const REPORT = "report.json";
@@ -20,25 +22,54 @@ export function filterOptionsOf(options: Options): Options {
   return resolvePaths(Object.fromEntries(kept), process.cwd());
 }
 
+const START = `
+function Pandoc(document)
+  return run(document, FORMAT)
+end`;
+
+/** A trial run shows which works an edition still cites. The others would give it away in the bibliography. */
+const FORGET_REMOVED_CITATIONS = `
+function Pandoc(document)
+  local kept = {}
+  local trial = run(document, "json")
+  pandoc.walk_block(pandoc.Div(trial.blocks), {
+    Cite = function(cite)
+      for _, citation in ipairs(cite.citations) do kept[citation.id] = true end
+    end,
+  })
+  local body = pandoc.walk_block(pandoc.Div(document.blocks), {
+    Cite = function(cite)
+      for _, citation in ipairs(cite.citations) do
+        if not kept[citation.id] then return cite.content end
+      end
+    end,
+  })
+  return pandoc.Pandoc(body.content, document.meta)
+end`;
+
 /**
- * Writes the handover, and a Lua filter that starts ours. Given to `--filter`, our script would be run by
+ * Writes the handover, and the Lua filters that start ours. Given to `--filter`, our script would be run by
  * whichever `node` is on PATH, if any.
  */
 export function setUpFilter(
   scratch: string,
   handover: Omit<Handover, "report">,
-): { filter: string; variables: NodeJS.ProcessEnv } {
-  const [filter, handoverFile] = [path.join(scratch, "start.lua"), path.join(scratch, "handover.json")];
+): Pick<Target, "filter" | "citationFilter"> & { variables: NodeJS.ProcessEnv } {
   const [node, script] = [
     luaString(process.execPath),
     luaString(packagePath("bin/highlight-html-pandoc.js")),
   ];
-  fs.writeFileSync(
-    filter,
-    `function Pandoc(document)\n  return pandoc.utils.run_json_filter(document, ${node}, { ${script}, FORMAT })\nend\n`,
-  );
-  fs.writeFileSync(handoverFile, JSON.stringify({ ...handover, report: path.join(scratch, REPORT) }));
-  return { filter, variables: { [HANDOVER_VARIABLE]: handoverFile } };
+  const run = `local function run(document, format)
+  return pandoc.utils.run_json_filter(document, ${node}, { ${script}, format })
+end`;
+  const report = path.join(scratch, REPORT);
+  return {
+    filter: writeIn(scratch, "start.lua", run + START),
+    citationFilter: writeIn(scratch, "citations.lua", run + FORGET_REMOVED_CITATIONS),
+    variables: {
+      [HANDOVER_VARIABLE]: writeIn(scratch, "handover.json", JSON.stringify({ ...handover, report })),
+    },
+  };
 }
 
 /** Throws the filter's error. Gives `undefined` if the filter has not run. */

@@ -1,9 +1,9 @@
-import fs from "node:fs";
 import path from "node:path";
-import { listOf } from "../../options/options.js";
+import { listOf, makesEdition } from "../../options/options.js";
 import type { Job } from "../job.js";
 import { MARK_COLORS } from "../markdown/marks.js";
 import { readMarkdown } from "../markdown/read.js";
+import { writeIn } from "../programs.js";
 import type { Conversion, Request } from "./conversion.js";
 import { readerFor, toPandocMarkdown } from "./dialect.js";
 import { filterOptionsOf } from "./filter.js";
@@ -27,22 +27,19 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
   return {
     options: resolved,
     handover: { given: resolved, defaults: {}, chunks, sources, hasSections: false },
-    async run({ format, scratch, result, filter, env }) {
-      const write = (name: string, content: string): string => {
-        fs.writeFileSync(path.join(scratch, name), content);
-        return path.join(scratch, name);
-      };
-      const input = write("source.md", textFor(format));
+    async run({ format, scratch, result, filter, citationFilter, env }) {
+      const input = writeIn(scratch, "source.md", textFor(format));
       const words = [
         input,
         `--from=${readerFor(cites)}`,
         `--to=${format}`,
         "--standalone",
         `--output=${result}`,
-        `--metadata-file=${write("metadata.json", JSON.stringify(metadata))}`,
+        `--metadata-file=${writeIn(scratch, "metadata.json", JSON.stringify(metadata))}`,
         `--resource-path=${[...new Set(imageFolders)].join(path.delimiter)}`,
         ...(options.toc ? ["--toc"] : []),
-        `--lua-filter=${write("inline-html.lua", INLINE_HTML_FILTER)}`,
+        `--lua-filter=${writeIn(scratch, "inline-html.lua", INLINE_HTML_FILTER)}`,
+        ...(cites && makesEdition(options) ? [`--lua-filter=${citationFilter}`] : []),
         // Before our filter, so that a citation inside a highlight has its text by then.
         ...(cites ? ["--citeproc"] : []),
         `--lua-filter=${filter}`,

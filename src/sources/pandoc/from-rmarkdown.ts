@@ -26,11 +26,12 @@ export function rMarkdownConversion({ sources: [file] }: Job, { given, defaults 
       sources: [source],
       hasSections: true,
     },
-    async run({ format, result, filter, env }) {
+    async run({ format, result, filter, citationFilter, env }) {
       const { main, warnings } = await runR(file, result, options.param, format, {
         ...env,
         HIGHLIGHT_HTML_DOCUMENT_SCRIPT: packagePath("r/document.R"),
         HIGHLIGHT_HTML_FILTER: filter,
+        HIGHLIGHT_HTML_CITATION_FILTER: citationFilter,
         HIGHLIGHT_HTML_TOC: String(options.toc === true),
       });
       // A format may change the name that it was asked for.

@@ -35,8 +35,9 @@ function entriesOf({
   };
   return Object.entries(values).flatMap(([key, value]): [string, unknown][] => {
     if (value === null || OWN_KEYS.includes(key)) return [];
-    if (Object.hasOwn(shown, key))
+    if (Object.hasOwn(shown, key)) {
       return shown[key]?.length ? [[key, mapTexts(shown[key], asPlainText)]] : [];
+    }
     if (PATH_KEYS.includes(key)) return [[key, mapTexts(value, resolve)]];
     return [[key, TEX_KEYS.includes(key) ? listOf(mapTexts(value, asRawTex)) : value]];
   });
