@@ -36,7 +36,10 @@ function blocksOf(text) {
 
 /** A project in which the package looks installed. `npx` is stood in for, as it would only find the same programs more slowly. */
 function installedProject() {
-  const files = project({ ".bin/npx": '#!/bin/sh\nexec "$@"\n', "node_modules/.keep": "" });
+  const files = project({
+    ".bin/npx": '#!/bin/sh\n[ "$1" = -c ] && exec sh "$@"\nexec "$@"\n',
+    "node_modules/.keep": "",
+  });
   fs.chmodSync(files.at(".bin/npx"), 0o755);
   fs.symlinkSync(BIN, files.at(".bin/highlight-html"));
   fs.symlinkSync(FILTER, files.at(".bin/highlight-html-pandoc"));

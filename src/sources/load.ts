@@ -16,7 +16,7 @@ export async function loadPages(
   refuseOtherFiles(source);
   const kind = kindOfSource(source);
   if (kind === "markdown") return [(await import("./markdown/page.js")).loadMarkdown(job, given, defaults)];
-  if (kind === "rmarkdown") return (await import("./r/pages.js")).loadRMarkdown(job, options);
+  if (kind === "rmarkdown") return (await import("./r/pages.js")).loadRMarkdown(job, given, defaults);
   const original = await readSource(source);
   const { text, ...codec } = decodePage(original.bytes, options.encoding);
   return [{ page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original }];

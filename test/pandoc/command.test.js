@@ -264,3 +264,7 @@ ${plot("two", ", cache=TRUE, cache.vars='x', cache.globals='x'")}`,
     expect(list()).toEqual(["a.Rmd", "started", "tmp/keep"]);
   });
 });
+
+it.runIf(tools.pandoc)("a built-in's name counts as an id or a class, as in a page", () => {
+  expect(texOf("[a]{.colred} [b]{#colblue}")).toMatch(/Color\{1,0,0\}.*Color\{0,0,1\}/);
+});

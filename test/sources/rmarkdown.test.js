@@ -16,6 +16,15 @@ it("says what to install where there is no R", () => {
 });
 
 describe.skipIf(!tools.rmarkdown)("with R", () => {
+  it("options in the front matter win over the config file, and lose to flags", () => {
+    const { run, read } = project({
+      "a.Rmd": `---\ntitle: T\noutput: {${PLAIN}}\nparams: {n: !r 1}\nhighlight-html: {digits: 1, rules: 'v > 1 => #bgred'}\n---\n\n| v |\n|---|\n| 1.234 |\n`,
+      "highlight-html.config.yaml": "rules: 'v > 1 => #bgblue'",
+    });
+    expect(run(["a.Rmd", "--digits", "2", "--strict"]).status).toBe(0);
+    expect(textsWith(read("a.html"), "hh-bgred")).toEqual(["1.23"]);
+  });
+
   it("the chick weights example goes to a styled page in one command", () => {
     const { run, read, list } = project({
       "c.Rmd": example("chickwts.Rmd"),

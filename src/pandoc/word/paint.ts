@@ -90,7 +90,10 @@ class WordPainter {
         break;
       case "Cite":
         if (isUnrendered(node.c[1]) && this.hasBibliography()) {
-          this.leaveOut("colours on citations (put --citeproc before the filter)", place);
+          this.leaveOut(
+            "colours on citations (put --citeproc before the filter, and in R Markdown also set citeproc: false)",
+            place,
+          );
         }
         node.c[1] = this.inlines(node.c[1], place);
         break;

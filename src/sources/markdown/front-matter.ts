@@ -21,6 +21,8 @@ export interface FrontMatter {
   /** As values for `tags`. */
   styles: string[];
   options: Options;
+  /** Those under our own key. */
+  ownOptions: Options;
   /** All of it, for Pandoc, and the folder that its paths count from. */
   values: Record<string, unknown>;
   folder: string;
@@ -73,12 +75,9 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
 
   const all = (values ?? {}) as Record<string, unknown>;
   const { toc, [OPTIONS_KEY]: own } = all;
-  const options = {
-    ...checkOptions({ toc: toc ?? undefined }, PAGE_OPTIONS, { placeOf: () => placeOf(["toc"]) }),
-    ...checkOptions(own ?? {}, PAGE_OPTIONS, {
-      placeOf: (key) => placeOf(key === undefined ? [OPTIONS_KEY] : [OPTIONS_KEY, key]),
-    }),
-  };
+  const contents = checkOptions({ toc: toc ?? undefined }, PAGE_OPTIONS, { placeOf: () => placeOf(["toc"]) });
+  const placeOfOwn = (key?: string): Place => placeOf(key === undefined ? [OPTIONS_KEY] : [OPTIONS_KEY, key]);
+  const ownOptions = resolvePaths(checkOptions(own ?? {}, PAGE_OPTIONS, { placeOf: placeOfOwn }), folder);
   const toStyle = (name: string): string =>
     /^(?:https?:)?\/\//i.test(name)
       ? `@import url(${JSON.stringify(name)}); /* {} */`
@@ -91,7 +90,8 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
     date: texts("date")[0],
     lang: texts("lang")[0],
     styles: texts("css").map(toStyle),
-    options: resolvePaths(options, folder),
+    options: { ...contents, ...ownOptions },
+    ownOptions,
     values: all,
     folder,
   };

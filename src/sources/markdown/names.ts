@@ -28,8 +28,7 @@ export function nameElements(tokens: readonly Token[]): void {
   for (const token of tokens.filter(({ attrs }) => attrs)) {
     const id = token.attrGet("id")?.toString();
     // The class carries a tag where the id cannot: for a built-in, and for a name that is used again.
-    const names = [id ?? "", ...String(token.attrGet("class") ?? "").split(" ")];
-    const tags = names.filter((name) => parseBuiltIn(`#${name}`)?.color);
+    const tags = builtInNamesOf(token);
     if (id !== undefined && taken.has(id) && token.type !== "heading_open") tags.push(id);
     for (const name of new Set(tags)) token.attrJoin("class", classOf(`#${name}`));
     if (id !== undefined) claim(token, id);
@@ -38,4 +37,10 @@ export function nameElements(tokens: readonly Token[]): void {
     if (token.attrGet("id") !== null) continue;
     claim(token, slugger.slug(text.replace(MARKER_OPENER, "").trim()) || "section");
   }
+}
+
+/** As in `[text]{#bgred}` and `[text]{.bgred}`. */
+export function builtInNamesOf(token: Token): string[] {
+  const names = ["id", "class"].flatMap((key) => String(token.attrGet(key) ?? "").split(" "));
+  return names.filter((name) => parseBuiltIn(`#${name}`)?.color);
 }

@@ -5,6 +5,7 @@ import type { StyleSource } from "../../sheets/sheet.js";
 import { forEachWithLine } from "../markdown/anchors.js";
 import { takeChunk } from "../markdown/fences.js";
 import { classesOf } from "../markdown/marks.js";
+import { builtInNamesOf } from "../markdown/names.js";
 import { parseMarkdown } from "../markdown/render.js";
 import type { Source } from "../source-map.js";
 
@@ -37,6 +38,7 @@ const LOST_HTML = /<(table|img|svg|iframe|video)[\s>]/i;
 interface Respelt {
   textFor: (format: DocumentFormat) => string;
   hasMarks: boolean;
+  builtInNames: string[];
   chunks: StyleSource[];
   warnings: Warning[];
 }
@@ -70,10 +72,11 @@ export function toPandocMarkdown(bodies: readonly Source[]): Respelt {
         return `${index === 0 ? text : withOwnFootnotes(text, index)}\n\n`;
       })
       .join("");
-  const hasMarks = documents.some(({ tokens }) =>
-    tokens.some(({ children }) => children?.some((child) => classesOf(child).includes("mark"))),
+  const all = documents.flatMap(({ tokens }) =>
+    tokens.flatMap((block) => [block, ...(block.children ?? [])]),
   );
-  return { textFor, hasMarks, chunks, warnings };
+  const hasMarks = all.some((token) => classesOf(token).includes("mark"));
+  return { textFor, hasMarks, builtInNames: [...new Set(all.flatMap(builtInNamesOf))], chunks, warnings };
 }
 
 /** A place in some lines. */

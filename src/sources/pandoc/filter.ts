@@ -9,6 +9,7 @@ import { resolvePaths } from "../../options/paths.js";
 import { writeIn } from "../programs.js";
 import type { Target } from "./conversion.js";
 import { type Handover, HANDOVER_VARIABLE, type Report } from "./handover.js";
+import { luaString } from "./lua.js";
 
 const REPORT = "report.json";
 /** These shape a page. Pandoc makes the contents itself. */
@@ -79,9 +80,4 @@ export function readReport(scratch: string): Exclude<Report, { error: unknown }>
   const report = JSON.parse(fs.readFileSync(file, "utf8")) as Report;
   if ("error" in report) throw new HighlightError(report.error.code, report.error.reason, report.error.place);
   return report;
-}
-
-/** Byte by byte, so that no character of a path means anything to Lua. */
-function luaString(text: string): string {
-  return `"${Array.from(Buffer.from(text), (byte) => `\\${byte}`).join("")}"`;
 }

@@ -21,7 +21,6 @@ export function rMarkdownConversion({ sources: [file] }: Job, { given, defaults 
     handover: {
       given: filterOptionsOf(given),
       defaults: filterOptionsOf(defaults),
-
       chunks,
       sources: [source],
       hasSections: true,

@@ -3,16 +3,21 @@ import { HighlightError, usageError } from "../../base/diagnostics.js";
 import { decodePage } from "../../files/encoding.js";
 import { isInside, PIPE } from "../../files/paths.js";
 import { identityOf, readTextFile, statOf } from "../../files/read.js";
-import type { FileOptions } from "../../options/options.js";
+import { type FileOptions, type Options, OPTIONS_KEY } from "../../options/options.js";
 import { type Job, type LoadedPage, makesPdf, pathsOf } from "../job.js";
-import { locateByText } from "../source-map.js";
+import { locateByText, type Source } from "../source-map.js";
 import { type Rendering, runR } from "./run.js";
 import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
 
 /** Renders an R Markdown file to its page, or to a book's pages. */
-export async function loadRMarkdown(job: Job, options: FileOptions): Promise<[LoadedPage, ...LoadedPage[]]> {
+export async function loadRMarkdown(
+  job: Job,
+  given: FileOptions,
+  defaults: FileOptions,
+): Promise<[LoadedPage, ...LoadedPage[]]> {
   const [file] = job.sources;
   const source = { file, text: readTextFile(file) };
+  const options = { ...defaults, ...(await ownOptionsOf(source)), ...given };
   // A page that is only printed has no place of its own either.
   const isStream = job.output === PIPE || makesPdf(job) || statOf(job.output)?.isFile() === false;
   const render = (output: string): Promise<Rendering> =>
@@ -37,6 +42,13 @@ export async function loadRMarkdown(job: Job, options: FileOptions): Promise<[Lo
   });
   if (!first) throw new HighlightError("r-failed", "R wrote no page", { file });
   return [{ ...first, warnings }, ...others];
+}
+
+/** The rest of the front matter is R's to read, and may be YAML that only R accepts. */
+async function ownOptionsOf(source: Source): Promise<Options> {
+  if (!new RegExp(`^${OPTIONS_KEY}:`, "m").test(source.text)) return {};
+  const { readFrontMatter } = await import("../markdown/front-matter.js");
+  return readFrontMatter(source).frontMatter?.ownOptions ?? {};
 }
 
 /** rmarkdown gives a file beside the source its whole path, unless the page lands there too. */

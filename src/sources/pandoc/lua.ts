@@ -1,5 +1,9 @@
+import { classOf } from "../../markers/tag.js";
+
+/* Lua filters that give Pandoc's tree the meaning that our Markdown has in a page. */
+
 /**
- * A Lua filter for the HTML that Markdown has no signs for. Pandoc would drop the tags, and so turn
+ * For the HTML that Markdown has no signs for. Pandoc would drop the tags, and so turn
  * `10<sup>3</sup>` into 103. They stay around the new node, for selectors to match.
  */
 export const INLINE_HTML_FILTER = `
@@ -25,3 +29,24 @@ function Inlines(inlines)
   return result
 end
 `;
+
+/** For built-in tags that are written as an id or a class. */
+export function builtInNamesFilter(names: readonly string[]): string {
+  const entries = names.map((name) => `[${luaString(name)}] = ${luaString(classOf(`#${name}`))}`);
+  return `
+local classes = { ${entries.join(", ")} }
+
+local function tag(element)
+  for _, name in ipairs({ element.identifier, table.unpack(element.classes) }) do
+    if classes[name] then element.classes = element.classes .. { classes[name] } end
+  end
+  return element
+end
+Span, Div, Header, Link, Code = tag, tag, tag, tag, tag
+`;
+}
+
+/** Byte by byte, so that no character of a path means anything to Lua. */
+export function luaString(text: string): string {
+  return `"${Array.from(Buffer.from(text), (byte) => `\\${byte}`).join("")}"`;
+}
