@@ -31,14 +31,19 @@ export interface Counts {
 
 export const NO_COUNTS: Counts = { tagged: 0, rounded: 0, removedParts: 0, removedWords: 0 };
 
+/** What the looks of a page follow from. */
+export interface PageStyles {
+  cascade: Cascade;
+  settings: PaintSettings;
+}
+
 export interface Outcome {
   result: Draft;
   /** About this page alone; see `Pipeline.warnings` and `UnmatchedNames` for the others. */
   warnings: Warning[];
   counts: Counts;
   markers?: Markers;
-  /** What the looks of the page follow from. */
-  styles?: { cascade: Cascade; settings: PaintSettings };
+  styles?: PageStyles;
   /** What `--drop` removed, to be looked for in other files. */
   secrets?: Secrets | undefined;
 }

@@ -30,6 +30,7 @@ export function isHtml(format: string): boolean {
   return /^(?:html[45]?|revealjs|slidy|slideous|dzslides|s5)$/.test(format) || hasManyPages(format);
 }
 
+/** A filter cannot put a style block into each of their pages, so they get inline styles. */
 export function hasManyPages(format: string): boolean {
   return /^(?:epub[23]?|chunkedhtml)$/.test(format);
 }

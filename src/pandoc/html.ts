@@ -1,32 +1,22 @@
 import { BLOCK_ATTRIBUTE } from "../block/format.js";
-import type { Tree, TreeElement } from "../page/tree.js";
+import { LEGEND_ATTRIBUTE } from "../markers/tag.js";
+import type { TreeElement } from "../page/tree.js";
 import { hasManyPages } from "./formats.js";
-import { type Block, type Document, includeInHeader } from "./nodes.js";
-import { readPage } from "./page/read.js";
-import type { Slot } from "./page/slots.js";
+import type { Block, Document } from "./nodes.js";
+import { type Answer, readPage } from "./page/read.js";
 
 /** Gives the document the page's spans, classes, legends and style block. */
-export function readAsHtml(
-  document: Document,
-  format: string,
-  html: string,
-  tree: Tree,
-  slots: readonly Slot[],
-): void {
-  const asRaw = ({ written }: TreeElement): Block[] => [
-    { t: "RawBlock", c: ["html", html.slice(written.start, written.end)] },
-  ];
-  readPage(html, tree, slots, {
+export function readAsHtml(document: Document, format: string, answer: Answer): void {
+  const markupOf = ({ written }: TreeElement): string => answer.html.slice(written.start, written.end);
+  const raw = (html: string): Block => ({ t: "RawBlock", c: ["html", html] });
+  // In a book, Pandoc writes an empty attribute without its value, which XML does not allow.
+  const mark = hasManyPages(format) ? ` ${LEGEND_ATTRIBUTE}=""` : "";
+  readPage(answer, {
     takesAttributes: true,
     passage: (_, attr, content) => [{ t: "Span", c: [attr, content] }],
-    legend: asRaw,
+    legend: (element) => [raw(markupOf(element).replace(mark, ""))],
   });
-  const block = tree.elements.find(({ attribs }) => BLOCK_ATTRIBUTE in attribs);
-  if (!block) return;
-  if (hasManyPages(format)) {
-    includeInHeader(document.meta, asRaw(block));
-  } else {
-    // A fragment has no head, and `--include-in-header` would shut the metadata's includes out. Last, it makes no empty slide.
-    document.blocks.push(...asRaw(block));
-  }
+  const block = answer.tree.elements.find(({ attribs }) => BLOCK_ATTRIBUTE in attribs);
+  // A fragment has no head, and `--include-in-header` shuts the metadata's includes out. Last, it makes no empty slide.
+  if (block && !hasManyPages(format)) document.blocks.push(raw(markupOf(block)));
 }

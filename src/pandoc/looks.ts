@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Appearance } from "../appearance/appearance.js";
+import { lazy } from "../base/lazy.js";
+import { escapeHtml } from "../page/text.js";
 import { childElements, isElement, isText, lineage, type TreeElement } from "../page/tree.js";
 import { type Attr, type Block, type Inline, noAttr, type Node, replaceNodes } from "./nodes.js";
-import { nodeOf, type Slot } from "./page/slots.js";
-import { readWords } from "./page/text.js";
-import { escapeHtml } from "../page/text.js";
+import { nodeOf, type Slot, slotOf } from "./page/slots.js";
+import { readWords, writeFormula } from "./page/text.js";
 
 /** Wide enough to show a colour, and never taken for empty. */
 const SWATCH = "\u00A0";
@@ -12,10 +13,14 @@ const SWATCH = "\u00A0";
 /** Brings the looks of a page's elements onto spans and cells, which are all that a painter knows. */
 export class Looks {
   readonly byAttr = new Map<Attr, Appearance>();
+  private readonly formulas = lazy(() => {
+    const nodes = this.slots.map(nodeOf).filter((node) => node?.t === "Math");
+    return new Map(nodes.map((node) => [writeFormula(node.c[1]), node]));
+  });
 
   constructor(
     private readonly appearanceOf: (element: TreeElement) => Appearance,
-    private readonly slotOf: (element: TreeElement) => Slot | undefined,
+    private readonly slots: readonly Slot[],
   ) {}
 
   readonly passage = (element: TreeElement | undefined, _: Attr, content: Inline[]): Inline[] =>
@@ -29,7 +34,7 @@ export class Looks {
   paintOwn(elements: readonly TreeElement[], document: unknown): void {
     const wrapped = new Map<Node, Appearance>();
     for (const element of elements) {
-      const slot = this.slotOf(element);
+      const slot = slotOf(element, this.slots);
       if (!slot || slot.isScaffold) continue;
       const node = nodeOf(slot);
       if (slot.attr && element.written.kind.isCell) this.keep(slot.attr, this.lookFromBlocks(element));
@@ -57,7 +62,7 @@ export class Looks {
   private lookFromBlocks(element: TreeElement): Appearance {
     const line = lineage(element);
     const cell = line.findIndex(
-      (above) => above !== element && above.written.kind.isCell && this.slotOf(above),
+      (above) => above !== element && above.written.kind.isCell && slotOf(above, this.slots),
     );
     const blocks = line.slice(0, cell < 0 ? undefined : cell).filter((above) => above.written.kind.isBlock);
     return this.merged(blocks);
@@ -78,12 +83,20 @@ export class Looks {
 
   private legendParts(element: TreeElement): Inline[] {
     return element.children.flatMap((child): Inline[] => {
-      if (isText(child)) return readWords(escapeHtml(child.data));
+      if (isText(child)) return this.legendText(child.data);
       if (!isElement(child)) return [];
       if (child.name === "b") return [{ t: "Strong", c: this.legendParts(child) }];
       if (child.name !== "i") return this.legendParts(child);
       const width = child.prev || child.next ? 1 : 3;
       return this.spanWith(this.appearanceOf(child), [{ t: "Str", c: SWATCH.repeat(width) }]);
+    });
+  }
+
+  /** A legend quotes cells as text. Only what is a formula in the document becomes one again. */
+  private legendText(text: string): Inline[] {
+    return text.split(/(\\\(.*?\\\))/).flatMap((part) => {
+      const formula = this.formulas().get(part);
+      return formula ? [structuredClone(formula)] : readWords(escapeHtml(part));
     });
   }
 

@@ -1,7 +1,7 @@
 // Pandoc's JSON tree, in API versions 1.22 (Pandoc 2.11 to 2.19) and 1.23 (Pandoc 3).
 
 export type Attr = [id: string, classes: string[], pairs: [key: string, value: string][]];
-type Target = [url: string, title: string];
+export type Target = [url: string, title: string];
 
 export interface Citation {
   citationPrefix: Inline[];
@@ -77,11 +77,9 @@ export function spelledQuote([kind, content]: Extract<Inline, { t: "Quoted" }>["
   return [{ t: "Str", c: open }, ...content, { t: "Str", c: close }];
 }
 
-/** After what the user has there. */
-export function includeInHeader(meta: Meta, blocks: Block[]): void {
-  const own = meta["header-includes"];
-  const kept = own?.t === "MetaList" ? own.c : own ? [own] : [];
-  meta["header-includes"] = { t: "MetaList", c: [...kept, { t: "MetaBlocks", c: blocks }] };
+/** Until citeproc has run, a citation holds its source, which citeproc replaces together with any colour. */
+export function isRendered(citation: readonly Inline[]): boolean {
+  return !citation.some((node) => node.t === "Str" && node.c.includes("@"));
 }
 
 export function noAttr(): Attr {

@@ -91,6 +91,7 @@ describe.runIf(process.env.CI === "true")("outside the checkout", () => {
     succeed(user, "npm", "install", source());
     succeed(user, "npx", "--no", "highlight-html", "out.html", "--tags", "styles.scss");
     expect(user.read("out.html")).toMatch(/background-color: navy[^]*<span id="x" class="hh-x">a<\/span>/);
+    expect(succeed(user, "npx", "--no", "--", "highlight-html-pandoc", "--help")).toContain("--filter");
     succeed(
       user,
       "npx",

@@ -268,3 +268,9 @@ ${plot("two", ", cache=TRUE, cache.vars='x', cache.globals='x'")}`,
 it.runIf(tools.pandoc)("a built-in's name counts as an id or a class, as in a page", () => {
   expect(texOf("[a]{.colred} [b]{#colblue}")).toMatch(/Color\{1,0,0\}.*Color\{0,0,1\}/);
 });
+
+it.runIf(tools.pandoc)("a heading with a marker has the id that it has in a page", () => {
+  expect(texOf("# {#colred Results}\n\n# Plain\n\n# <#colred Results>")).toMatch(
+    /label\{results\}.*label\{plain\}.*label\{results-1\}/,
+  );
+});

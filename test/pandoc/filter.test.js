@@ -239,13 +239,41 @@ rules:
     expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(message)]);
   });
 
-  it.runIf(isFound)("gives a book its block in the head of each chapter", async () => {
-    const { stdout } = filtered(
-      await convert("---\nheader-includes: <meta name=a>\n---\n{#bgred a}", "markdown", "json"),
-      "epub",
-    );
-    expect(JSON.stringify(JSON.parse(stdout).meta["header-includes"])).toMatch(
-      /<meta name=a>.*<style data-highlight-html>/,
-    );
+  it.runIf(isFound)("gives a book inline styles, in well-formed markup", async () => {
+    const tree = await convert(`{#bgred a}\n\n${TABLE}`, "markdown", "json");
+    const { stdout } = filtered(tree, "epub", configured({ tags: TAGS, rules: "p => scale(blues, legend)" }));
+    expect(stdout).toMatch(/\["style","[^"]*background-color: ?#FF0000/);
+    expect(stdout).not.toMatch(/<style|=\\"\\"/);
   });
+
+  it.runIf(isFound).each(["::: {color=red}\n%\n:::", "{#bggold %}"])(
+    "keeps a figure and a pause within %j",
+    async (around) => {
+      const markdown = `## Slide\n\n${around.replace("%", "one\n\n. . .\n\n![Caption](a.png){#fig}\n\ntwo")}`;
+      const { text } = await render(markdown, "beamer");
+      expect(text).toMatch(/\\pause[^]*\\caption\{[^]*Caption[^]*\\label\{fig\}/);
+    },
+  );
+
+  it.runIf(isFound)("drops a marker in a link's title", async () => {
+    const { text } = await render('[a](u "b {.key c}")', "html", configured({ drop: ".key" }));
+    expect(text).toBe('<p><a href="u" title="b">a</a></p>\n');
+  });
+
+  it.runIf(isFound)("finds a hashtag after a TeX command, and sets a legend's formulas", async () => {
+    const markdown = "| a | b |\n|-|-|\n| \\checkmark #bgred | $x^2$ |\n| c | \\\\(y\\\\) |";
+    const { text } = await render(markdown, "latex", configured({ rules: "b => categories(legend)" }));
+    const legend = text.slice(text.indexOf("\\end{longtable}"));
+    expect(text).not.toContain("bgred");
+    expect(legend).toContain("\\(x^2\\)");
+    expect(legend).not.toContain("\\(y");
+  });
+});
+
+it("warns of a marker whose braces citeproc has taken", () => {
+  const citation = { citationPrefix: [], citationSuffix: words(", {.key secret}") };
+  const cite = { t: "Cite", c: [[citation], words("(Doe.key secret)")] };
+  expect(filtered(documentOf([{ t: "Para", c: [cite] }]), "html").stderr).toContain(
+    "write <.key text> there",
+  );
 });

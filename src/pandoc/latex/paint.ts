@@ -1,4 +1,4 @@
-import { includeInHeader } from "../nodes.js";
+import type { Block, Meta } from "../nodes.js";
 import type { Painter } from "../painter.js";
 import { rawBlock } from "./commands.js";
 import { bodyMacros, PREAMBLE_MACROS } from "./macros.js";
@@ -17,3 +17,10 @@ export const paintLatex: Painter = (painting) => {
     format === "beamer" ? document.blocks.findIndex(({ t }) => t !== "Header" && t !== "HorizontalRule") : 0;
   if (start >= 0) document.blocks.splice(start, 0, rawBlock(bodyMacros(painter.paintedEarly)));
 };
+
+/** After what the user has there. */
+function includeInHeader(meta: Meta, blocks: Block[]): void {
+  const own = meta["header-includes"];
+  const kept = own?.t === "MetaList" ? own.c : own ? [own] : [];
+  meta["header-includes"] = { t: "MetaList", c: [...kept, { t: "MetaBlocks", c: blocks }] };
+}

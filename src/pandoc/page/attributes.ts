@@ -1,10 +1,10 @@
 import { lazy, load } from "../../base/lazy.js";
 import type { Attr } from "../nodes.js";
-import type { Attributes } from "./slots.js";
+import { type Attributes, TITLE_ATTRIBUTE } from "./slots.js";
 
 const properties = lazy(() => load("property-information") as typeof import("property-information"));
 /** The tree keeps these apart from its attributes. */
-const STRUCTURAL = new Set(["href", "src", "colspan", "rowspan"]);
+const STRUCTURAL = new Set(["href", "src", "colspan", "rowspan", TITLE_ATTRIBUTE]);
 const WELL_FORMED = /^[a-z][\w:.-]*$/i;
 
 /** As Pandoc's HTML has it, since selectors are written for that. */

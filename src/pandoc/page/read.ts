@@ -31,8 +31,15 @@ interface Frame {
   attributes: Attributes;
 }
 
+/** The page as the core left it, and the slots that it was written with. */
+export interface Answer {
+  html: string;
+  tree: Tree;
+  slots: readonly Slot[];
+}
+
 /** Makes the document say what the core's answer says, with the nodes that it had. */
-export function readPage(html: string, tree: Tree, slots: readonly Slot[], additions: Additions): void {
+export function readPage({ html, tree, slots }: Answer, additions: Additions): void {
   for (const { list } of slots) list?.splice(0);
   new PageReader(html, tree, slots, additions).read();
 }

@@ -1,7 +1,10 @@
+import type { TreeElement } from "../../page/tree.js";
 import type { Attr, Node } from "../nodes.js";
 
 /** Numbers each tag that stands for a part of the tree, so that the part is found again in the core's answer. */
 export const SLOT_ATTRIBUTE = "data-hh-node";
+/** A link's or picture's own title, apart from any among its attributes. */
+export const TITLE_ATTRIBUTE = "data-hh-title";
 /** Holds inline content, and means nothing to the core. */
 export const NEUTRAL_TAG = "hh-inline";
 
@@ -28,4 +31,8 @@ export interface Slot {
 export function nodeOf(slot: Slot | undefined): Node | undefined {
   const value = slot?.value;
   return typeof value === "object" && value !== null && "t" in value ? (value as Node) : undefined;
+}
+
+export function slotOf({ attribs }: TreeElement, slots: readonly Slot[]): Slot | undefined {
+  return slots[Number(attribs[SLOT_ATTRIBUTE])];
 }

@@ -12,3 +12,7 @@ export function readWords(html: string): Inline[] {
     return { t: "Str", c: decodeText(part) };
   });
 }
+
+export function writeFormula(tex: string): string {
+  return `\\(${tex}\\)`;
+}

@@ -11,11 +11,12 @@ import type {
   Row,
   Styling,
   Table,
+  Target,
 } from "../nodes.js";
 import { attributesOf } from "./attributes.js";
 import { Markup } from "./markup.js";
-import { type Attributes, NEUTRAL_TAG, type Slot } from "./slots.js";
-import { readWords, writeWord } from "./text.js";
+import { type Attributes, NEUTRAL_TAG, type Slot, TITLE_ATTRIBUTE } from "./slots.js";
+import { readWords, writeFormula, writeWord } from "./text.js";
 
 const STYLINGS: Record<Styling, string> = {
   Emph: "em",
@@ -69,7 +70,7 @@ export class WrittenPage extends Markup {
   }
 
   private inlinesIn(name: string, slot: Slot, list: Inline[], others?: Attributes): string {
-    const content = list.map((node) => this.inline(node)).join("");
+    const content = list.map((node, at) => this.inline(node) + swallowedSpace(node, list[at + 1])).join("");
     return this.element(name, { ...slot, list, holds: "inlines" }, content, others);
   }
 
@@ -94,7 +95,7 @@ export class WrittenPage extends Markup {
       case "Code":
         return this.sealed("code", { value, attr: value.c[0] }, value.c[1]);
       case "Math":
-        return this.sealed(NEUTRAL_TAG, { value }, `\\(${value.c[1]}\\)`, { class: "math inline" });
+        return this.sealed(NEUTRAL_TAG, { value }, writeFormula(value.c[1]), { class: "math inline" });
       case "RawInline":
         return this.rawPart(NEUTRAL_TAG, value);
       case "Span":
@@ -103,12 +104,19 @@ export class WrittenPage extends Markup {
         return this.inlinesIn("q", { value }, value.c[1]);
       case "Link": {
         const [attr, content, target] = value.c;
-        const update = ({ href = target[0] }: Attributes): void => void (target[0] = href);
-        return this.inlinesIn("a", { value, attr, update }, content, { href: target[0] });
+        return this.inlinesIn("a", { value, attr, update: updaterOf(target) }, content, {
+          href: target[0],
+          ...titleOf(target),
+        });
       }
-      case "Image":
-        this.setAside("figcaption", value.c[1]);
-        return this.element("img", { value, attr: value.c[0] }, undefined, { src: value.c[2][0] });
+      case "Image": {
+        const [attr, description, target] = value.c;
+        this.setAside("figcaption", description);
+        return this.element("img", { value, attr, update: updaterOf(target) }, undefined, {
+          src: target[0],
+          ...titleOf(target),
+        });
+      }
       case "Cite":
         for (const { citationPrefix, citationSuffix } of value.c[0]) {
           for (const affix of [citationPrefix, citationSuffix]) this.setAside("div", affix);
@@ -240,4 +248,20 @@ export class WrittenPage extends Markup {
       });
     });
   }
+}
+
+function titleOf([, title]: Target): Attributes {
+  return title === "" ? {} : { [TITLE_ATTRIBUTE]: title };
+}
+
+/** An edition may rename the id that a link points to, or take a marker out of a title. */
+function updaterOf(target: Target): Slot["update"] {
+  return ({ href = target[0], [TITLE_ATTRIBUTE]: title = "" }) => void Object.assign(target, [href, title]);
+}
+
+/** Pandoc counts the space after a TeX command to that command, but a hashtag needs it. */
+function swallowedSpace(node: Inline, next: Inline | undefined): string {
+  return node.t === "RawInline" && node.c[1].endsWith(" ") && next?.t === "Str" && /^[#.]./.test(next.c)
+    ? " "
+    : "";
 }

@@ -4,6 +4,7 @@ import {
   type Attr,
   type Cell,
   type Inline,
+  isRendered,
   type Node,
   replaceNodes,
   rowsOf,
@@ -24,7 +25,7 @@ import {
   withStyle,
 } from "./format.js";
 import { slotsOf } from "./grid.js";
-import { holdsUncoloredText, isUnrendered } from "./own-color.js";
+import { holdsUncoloredText } from "./own-color.js";
 import { padded } from "./padding.js";
 import { canHideCopy, hiddenCopyOf, runOf } from "./runs.js";
 import { inStylingNodes, styleParagraphs } from "./styling-nodes.js";
@@ -89,7 +90,7 @@ class WordPainter {
         node.c[1] = this.inlines(node.c[1], { ...withStyle(place, "Hyperlink"), isLink: true });
         break;
       case "Cite":
-        if (isUnrendered(node.c[1]) && this.hasBibliography()) {
+        if (!isRendered(node.c[1]) && this.hasBibliography()) {
           this.leaveOut(
             "colours on citations (put --citeproc before the filter, and in R Markdown also set citeproc: false)",
             place,

@@ -44,3 +44,9 @@ export function builtInNamesOf(token: Token): string[] {
   const names = ["id", "class"].flatMap((key) => String(token.attrGet(key) ?? "").split(" "));
   return names.filter((name) => parseBuiltIn(`#${name}`)?.color);
 }
+
+/** Of the headings that hold a marker, in order, once they are named. */
+export function markedHeadingIds(tokens: readonly Token[]): string[] {
+  const marked = headingsOf(tokens).filter(({ text }) => text.search(MARKER_OPENER) >= 0);
+  return marked.map(({ token }) => String(token.attrGet("id")));
+}

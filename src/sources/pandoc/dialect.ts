@@ -5,9 +5,10 @@ import type { StyleSource } from "../../sheets/sheet.js";
 import { forEachWithLine } from "../markdown/anchors.js";
 import { takeChunk } from "../markdown/fences.js";
 import { classesOf } from "../markdown/marks.js";
-import { builtInNamesOf } from "../markdown/names.js";
+import { builtInNamesOf, markedHeadingIds, nameElements } from "../markdown/names.js";
 import { parseMarkdown } from "../markdown/render.js";
 import type { Source } from "../source-map.js";
+import type { Names } from "./lua.js";
 
 /*
  * Our Markdown is CommonMark, but only Pandoc's own reader knows citations and sees a `<div>` as an element.
@@ -38,7 +39,7 @@ const LOST_HTML = /<(table|img|svg|iframe|video)[\s>]/i;
 interface Respelt {
   textFor: (format: DocumentFormat) => string;
   hasMarks: boolean;
-  builtInNames: string[];
+  names: Names;
   chunks: StyleSource[];
   warnings: Warning[];
 }
@@ -76,7 +77,15 @@ export function toPandocMarkdown(bodies: readonly Source[]): Respelt {
     tokens.flatMap((block) => [block, ...(block.children ?? [])]),
   );
   const hasMarks = all.some((token) => classesOf(token).includes("mark"));
-  return { textFor, hasMarks, builtInNames: [...new Set(all.flatMap(builtInNamesOf))], chunks, warnings };
+  const builtIns = [...new Set(all.flatMap(builtInNamesOf))];
+  nameElements(all);
+  return {
+    textFor,
+    hasMarks,
+    names: { builtIns, headingIds: markedHeadingIds(documents.flatMap(({ tokens }) => tokens)) },
+    chunks,
+    warnings,
+  };
 }
 
 /** A place in some lines. */

@@ -7,7 +7,7 @@ import { writeIn } from "../programs.js";
 import type { Conversion, Request } from "./conversion.js";
 import { readerFor, toPandocMarkdown } from "./dialect.js";
 import { filterOptionsOf } from "./filter.js";
-import { builtInNamesFilter, INLINE_HTML_FILTER } from "./lua.js";
+import { INLINE_HTML_FILTER, namesFilter } from "./lua.js";
 import { metadataOf } from "./metadata.js";
 import { runPandoc } from "./run.js";
 
@@ -17,7 +17,7 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
   const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, given, defaults);
   const metadata = metadataOf(matters);
   const cites = "bibliography" in metadata || "references" in metadata;
-  const { textFor, hasMarks, builtInNames, chunks, warnings } = toPandocMarkdown(bodies);
+  const { textFor, hasMarks, names, chunks, warnings } = toPandocMarkdown(bodies);
   // First, so that any rule of the user's wins.
   const tags = [...(hasMarks ? [`.mark { ${MARK_COLORS} }`] : []), ...listOf(options.tags)];
   const resolved = filterOptionsOf({ ...options, tags });
@@ -38,7 +38,7 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
         `--metadata-file=${writeIn(scratch, "metadata.json", JSON.stringify(metadata))}`,
         `--resource-path=${[...new Set(imageFolders)].join(path.delimiter)}`,
         ...(options.toc ? ["--toc"] : []),
-        `--lua-filter=${writeIn(scratch, "dialect.lua", INLINE_HTML_FILTER + builtInNamesFilter(builtInNames))}`,
+        `--lua-filter=${writeIn(scratch, "dialect.lua", INLINE_HTML_FILTER + namesFilter(names))}`,
         ...(cites && makesEdition(options) ? [`--lua-filter=${citationFilter}`] : []),
         // Before our filter, so that a citation inside a highlight has its text by then.
         ...(cites ? ["--citeproc"] : []),

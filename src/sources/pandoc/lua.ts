@@ -30,9 +30,15 @@ function Inlines(inlines)
 end
 `;
 
-/** For built-in tags that are written as an id or a class. */
-export function builtInNamesFilter(names: readonly string[]): string {
-  const entries = names.map((name) => `[${luaString(name)}] = ${luaString(classOf(`#${name}`))}`);
+export interface Names {
+  /** Built-in tags that are written as an id or a class. */
+  builtIns: string[];
+  /** Of the headings that hold a marker, whose name Pandoc would spell into their ids. */
+  headingIds: string[];
+}
+
+export function namesFilter({ builtIns, headingIds }: Names): string {
+  const entries = builtIns.map((name) => `[${luaString(name)}] = ${luaString(classOf(`#${name}`))}`);
   return `
 local classes = { ${entries.join(", ")} }
 
@@ -42,7 +48,16 @@ local function tag(element)
   end
   return element
 end
-Span, Div, Header, Link, Code = tag, tag, tag, tag, tag
+Span, Div, Link, Code = tag, tag, tag, tag
+
+local ids = { ${headingIds.map(luaString).join(", ")} }
+
+function Header(heading)
+  if pandoc.utils.stringify(heading):find("[{<][#.][^%s{}<>]+%s") then
+    heading.identifier = table.remove(ids, 1) or heading.identifier
+  end
+  return tag(heading)
+end
 `;
 }
 
