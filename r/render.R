@@ -10,7 +10,17 @@ local({
   output <- arguments[[2]]
   kind_of_output <- arguments[[3]]
   assignments <- arguments[-(1:3)]
-  declared <- if (length(assignments) > 0) knitr::knit_params(readLines(input, encoding = "UTF-8", warn = FALSE))
+
+  # rmarkdown finds front matter only at the very top, so a script is rendered from a copy without its #! line.
+  lines <- readLines(input, encoding = "UTF-8", warn = FALSE)
+  if (grepl("^#! ?/", c(lines, "")[[1]], useBytes = TRUE)) {
+    input <- sub("(\\.[^.]*)$", ".script\\1", input)
+    if (file.exists(input)) stop("remove ", basename(input), ": this name is needed while rendering", call. = FALSE)
+    lines[[1]] <- ""
+    writeLines(lines, input, useBytes = TRUE)
+    on.exit(unlink(input), add = TRUE)
+  }
+  declared <- if (length(assignments) > 0) knitr::knit_params(lines)
 
   # R reads 2/3/2020 as a day in the year 2, so only ISO 8601 counts. A time without a zone is in the default's.
   as_date <- function(text) as.Date(if (grepl("^\\d{4}([-/])\\d\\d?\\1\\d\\d?$", text)) chartr("/", "-", text) else NA_character_, "%Y-%m-%d")
@@ -33,6 +43,9 @@ local({
     if (is.na(value)) stop("the parameter ", key, " must be ", expected, ", not \"", text, "\"", call. = FALSE)
     if (is.integer(default) && value == round(value) && abs(value) <= .Machine$integer.max) as.integer(value) else value
   }
+  # What only a placeholder uses need not be declared.
+  only_shown <- setdiff(strsplit(Sys.getenv("HIGHLIGHT_HTML_PLACEHOLDERS"), " ")[[1]], names(declared))
+  assignments <- assignments[!sub("=.*", "", assignments) %in% only_shown]
   keys <- sub("=.*", "", assignments)
   params <- Map(typed, keys, substring(assignments, nchar(keys) + 2))
 
@@ -68,7 +81,18 @@ local({
   for (path in c(input, output)) {
     if (plain(path) != path && file.exists(plain(path))) stop("rename ", basename(path), ": Pandoc cannot be given this name", call. = FALSE)
   }
-  if (plain(input) != input && file.copy(input, plain(input))) on.exit(unlink(plain(input)))
+  if (plain(input) != input && file.copy(input, plain(input))) on.exit(unlink(plain(input)), add = TRUE)
+
+  # Placeholders need the front matter as knitr has evaluated it, and the parameters as R has them.
+  knitr::knit_hooks$set(document = function(text) {
+    if (!knitr::opts_knit$get("child")) {
+      as_text <- function(value) paste(format(value, trim = TRUE, justify = "none", digits = 15, scientific = FALSE), collapse = ", ")
+      used <- Filter(function(value) is.atomic(value) && length(value) > 0, as.list(get0("params", globalenv(), mode = "list")))
+      notes <- list(head = paste(text, collapse = "\n"), params = lapply(used, as_text))
+      jsonlite::write_json(notes, Sys.getenv("HIGHLIGHT_HTML_NOTES"), auto_unbox = TRUE)
+    }
+    text
+  })
 
   rendered <- withCallingHandlers(
     rmarkdown::render(

@@ -160,7 +160,7 @@ export const PAGE_OPTIONS: Record<keyof Options, OptionSpec> = {
 
 export const FILE_OPTIONS: Record<keyof FileOptions, OptionSpec> = {
   ...PAGE_OPTIONS,
-  param: many("--param <key=value>", "a parameter of an R Markdown report", params),
+  param: many("--param <key=value>", "a parameter of an R Markdown report, or a placeholder's value", params),
   output: one(
     "-o, --output <path>",
     "a page, .pdf, .docx, .tex, folder or - to write to; the input stays",

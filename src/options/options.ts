@@ -81,7 +81,7 @@ export interface FileOptions extends Options {
   paper?: Paper;
   /** Look at the result in the browser, and warn of what a reader would miss. */
   audit?: boolean;
-  /** Parameters of an R Markdown report: an object, or `"key=value"` strings. */
+  /** Parameters of an R Markdown report, and values for `{{< meta key >}}`: an object, or `"key=value"` strings. */
   param?: Readonly<Record<string, string | number | boolean>> | OneOrMany<string>;
 }
 

@@ -26,6 +26,8 @@ export interface FilterJob {
   options: Options;
   hasSections: boolean;
   chunks: readonly StyleSource[];
+  /** Fills the placeholders in the document's page. */
+  fill?: (html: string) => string;
   /** Gives the way from an offset in the document's page to a place. */
   locatorFor: (html: string) => Locate;
 }
@@ -54,7 +56,8 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   });
   const { html, slots } = new WrittenPage(document, job.hasSections && makesEdition(options));
   const unmatched = new UnmatchedNames();
-  const page = { text: html, locate: job.locatorFor(html), isInPlace: false, chunks };
+  const text = job.fill?.(html) ?? html;
+  const page = { text, locate: job.locatorFor(text), isInPlace: false, chunks };
   const { result, styles, counts, warnings } = pipeline.process(page, unmatched);
   const filtered = { counts, warnings: [...pipeline.warnings, ...warnings], general: unmatched.warnings() };
   if (!styles) return { ...filtered, isChanged: false };

@@ -1,10 +1,18 @@
 import fs from "node:fs";
 import { text as readAll } from "node:stream/consumers";
-import { HighlightError, messageOf, type Place, printable, usageError } from "../base/diagnostics.js";
+import {
+  HighlightError,
+  messageOf,
+  type Place,
+  printable,
+  usageError,
+  type Warning,
+} from "../base/diagnostics.js";
 import { ownVersion } from "../base/package.js";
 import { isRecord } from "../options/catalog.js";
 import { findConfig, optionsIn } from "../options/config.js";
 import { type Handover, HANDOVER_VARIABLE, type Report } from "../sources/pandoc/handover.js";
+import { fillKnittedPage } from "../sources/placeholders/knitted.js";
 import { filterDocument } from "./filter.js";
 import { optionsOf } from "./metadata.js";
 import type { Document } from "./nodes.js";
@@ -50,7 +58,8 @@ async function filterAlone(format: string | undefined): Promise<number> {
 }
 
 async function filterForCommand(format: string | undefined, handover: Handover): Promise<number> {
-  const { given, defaults, sources, hasSections } = handover;
+  const { given, defaults, sources, hasSections, knitted } = handover;
+  const unknownKeys: Warning[] = [];
   const report = (content: Report): void => {
     fs.writeFileSync(handover.report, JSON.stringify(content));
   };
@@ -61,9 +70,10 @@ async function filterForCommand(format: string | undefined, handover: Handover):
       options: { ...defaults, ...optionsOf(document.meta), ...given },
       hasSections,
       chunks: handover.chunks,
+      fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
       locatorFor: (html) => locateInSources(html, sources),
     });
-    report({ counts, warnings: [...warnings, ...general] });
+    report({ counts, warnings: [...unknownKeys, ...warnings, ...general] });
     process.stdout.write(isChanged ? JSON.stringify(document) : json);
     return 0;
   } catch (error) {

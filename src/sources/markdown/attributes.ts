@@ -1,4 +1,5 @@
 import type { Token } from "markdown-it";
+import { decodeAttribute } from "../../page/text.js";
 
 export type Attributes = [name: string, value: string][];
 
@@ -25,7 +26,7 @@ export function parseAttributes(
     ([, sign, name = "", key = "", ...values]): [string, string] =>
       sign
         ? [sign === "#" ? "id" : "class", name]
-        : [HTML_KEYS.test(key) ? key : `data-${key}`, values.join("")],
+        : [HTML_KEYS.test(key) ? key : `data-${key}`, decodeAttribute(values.join(""))],
   );
   return { attributes, end: start + group.length };
 }

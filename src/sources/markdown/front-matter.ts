@@ -9,6 +9,8 @@ import type { Source } from "../source-map.js";
 
 /** As in Pandoc, a `---` with a blank line after it is a rule, not front matter. */
 const OPENING = /^\s*---[ \t]*(?:\r\n?|\n)(?![ \t]*[\r\n])/;
+/** As in `#!/usr/bin/env -S npx highlight-html`, which makes a source a script. */
+const SHEBANG = /^#! ?\/.*/;
 const CLOSING = /^(?:---|\.\.\.)[ \t]*$/m;
 
 export interface FrontMatter {
@@ -23,16 +25,19 @@ export interface FrontMatter {
   options: Options;
   /** Those under our own key. */
   ownOptions: Options;
+  /** The text at a key such as `city` or `author.1.name`. A list is joined with commas. */
+  textAt: (key: string) => string | undefined;
   /** All of it, for Pandoc, and the folder that its paths count from. */
   values: Record<string, unknown>;
   folder: string;
 }
 
 /** Splits a source. Its text keeps a blank line for each line of front matter, so that line numbers hold. */
-export function readFrontMatter({ file, text }: Source): {
+export function readFrontMatter({ file, text: written }: Source): {
   frontMatter: FrontMatter | undefined;
   text: string;
 } {
+  const text = written.replace(SHEBANG, "");
   const opening = OPENING.exec(text)?.[0];
   if (opening === undefined) return { frontMatter: undefined, text };
   const rest = text.slice(opening.length);
@@ -73,6 +78,19 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
   const texts = (key: string): string[] =>
     yaml.isMap(document.contents) ? textsOf(document.get(key, true)) : [];
 
+  const childOf = (parent: unknown, key: string): unknown => {
+    const node = yaml.isAlias(parent) ? parent.resolve(document, undefined) : parent;
+    if (yaml.isSeq(node)) return node.items[Number(key) - 1];
+    return yaml.isMap(node) ? node.items.find((pair) => String(pair.key) === key)?.value : undefined;
+  };
+  const textAt = (key: string): string | undefined => {
+    const node = childOf(document.contents, key) ?? key.split(".").reduce(childOf, document.contents);
+    const found = textsOf(node);
+    return found.length > 0 || yaml.isScalar(node) || (yaml.isSeq(node) && node.items.length === 0)
+      ? found.join(", ")
+      : undefined;
+  };
+
   const all = (values ?? {}) as Record<string, unknown>;
   const { toc, [OPTIONS_KEY]: own } = all;
   const contents = checkOptions({ toc: toc ?? undefined }, PAGE_OPTIONS, { placeOf: () => placeOf(["toc"]) });
@@ -92,6 +110,7 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
     styles: texts("css").map(toStyle),
     options: { ...contents, ...ownOptions },
     ownOptions,
+    textAt,
     values: all,
     folder,
   };

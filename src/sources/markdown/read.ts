@@ -1,16 +1,19 @@
 import type { Warning } from "../../base/diagnostics.js";
 import { readTextFile } from "../../files/read.js";
 import { type FileOptions, listOf, type Options } from "../../options/options.js";
+import { paramsOf } from "../params.js";
+import { fillMarkdown, fillTitleBlock } from "../placeholders/in-markdown.js";
+import { Values } from "../placeholders/values.js";
 import type { Source } from "../source-map.js";
 import { type FrontMatter, readFrontMatter } from "./front-matter.js";
 
 interface MarkdownFiles {
   sources: Source[];
-  /** The same, with their front matter blanked. */
+  /** The same, with their front matter blanked and their placeholders filled. */
   bodies: Source[];
   matters: FrontMatter[];
   options: Options;
-  /** About encodings. */
+  /** About encodings and placeholders. */
   doubts: Warning[];
 }
 
@@ -26,12 +29,23 @@ export function readMarkdown(
     file,
     text: readTextFile(file, encoding, (doubt) => doubts.push(doubt)),
   }));
-  const bodies = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
-  const matters = bodies.flatMap(({ frontMatter }) => frontMatter ?? []);
+  const split = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
+  const written = split.flatMap(({ frontMatter }) => frontMatter ?? []);
+  const params = paramsOf(given.param ?? defaults.param);
+  const filled = split.map(({ file, text, frontMatter }) => {
+    // A file's own front matter comes first, and a footer without any has the others'.
+    const values = new Values(frontMatter ? [frontMatter, ...written] : written, params, doubts);
+    return {
+      file,
+      text: fillMarkdown({ file, text }, values),
+      frontMatter: frontMatter && fillTitleBlock(frontMatter, values, file),
+    };
+  });
+  const matters = filled.flatMap(({ frontMatter }) => frontMatter ?? []);
 
   const own = matters.reduceRight<Options>((later, { options }) => ({ ...later, ...options }), {});
   const chosen: Options = { ...defaults, ...own, ...given };
   // `css` belongs to the document, so it stays when `tags` is given, and comes first so that `tags` wins.
   const tags = [...new Set(matters.flatMap(({ styles }) => styles)), ...listOf(chosen.tags)];
-  return { sources, bodies, matters, options: { ...chosen, tags }, doubts };
+  return { sources, bodies: filled, matters, options: { ...chosen, tags }, doubts };
 }

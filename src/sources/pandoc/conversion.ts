@@ -28,6 +28,6 @@ export interface Target {
 /** Sources that have been read, and the way to take them through Pandoc. */
 export interface Conversion {
   options: Options;
-  handover: Omit<Handover, "report">;
+  handover: (scratch: string) => Omit<Handover, "report">;
   run: (target: Target) => Promise<Warning[]>;
 }

@@ -34,7 +34,7 @@ export async function convertDocument(job: Job, request: Request): Promise<Conve
     // Figures are filed under this name, which a shell and TeX must both take as it is.
     const name = path.parse(job.output).name.replace(/[^\p{L}\p{N}_-]/gu, "-");
     const result = path.join(scratch, `${name}.${format === "latex" ? "tex" : format}`);
-    const { variables, ...filters } = setUpFilter(scratch, conversion.handover);
+    const { variables, ...filters } = setUpFilter(scratch, conversion.handover(scratch));
     const env = { SOURCE_DATE_EPOCH: FIXED_DATE, ...process.env, ...variables };
     const rendererWarnings = await conversion
       .run({ format, scratch, result, env, ...filters })

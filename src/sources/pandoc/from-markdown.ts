@@ -26,7 +26,7 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
   );
   return {
     options: resolved,
-    handover: { given: resolved, defaults: {}, chunks, sources, hasSections: false },
+    handover: () => ({ given: resolved, defaults: {}, chunks, sources, hasSections: false }),
     async run({ format, scratch, result, filter, citationFilter, env }) {
       const input = writeIn(scratch, "source.md", textFor(format));
       const words = [

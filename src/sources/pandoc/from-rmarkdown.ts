@@ -1,9 +1,12 @@
 import fs from "node:fs";
+import path from "node:path";
 import { packagePath } from "../../base/package.js";
 import { readTextFile } from "../../files/read.js";
 import type { Job } from "../job.js";
 import { takeChunk } from "../markdown/fences.js";
 import { parseMarkdown } from "../markdown/render.js";
+import { paramsOf } from "../params.js";
+import type { KnittedSource } from "../placeholders/knitted.js";
 import { runR } from "../r/run.js";
 import type { Conversion, Request } from "./conversion.js";
 import { filterOptionsOf } from "./filter.js";
@@ -16,17 +19,24 @@ export function rMarkdownConversion({ sources: [file] }: Job, { given, defaults 
   // knitr passes styles on only to HTML.
   const chunks: Handover["chunks"] = [];
   for (const token of parseMarkdown(source, {})) takeChunk(token, source, chunks);
+  const params = paramsOf(options.param);
+  const knittedIn = (scratch: string): KnittedSource => ({
+    source,
+    params,
+    notes: path.join(scratch, "notes.json"),
+  });
   return {
     options: filterOptionsOf(options),
-    handover: {
+    handover: (scratch) => ({
+      knitted: knittedIn(scratch),
       given: filterOptionsOf(given),
       defaults: filterOptionsOf(defaults),
       chunks,
       sources: [source],
       hasSections: true,
-    },
-    async run({ format, result, filter, citationFilter, env }) {
-      const { main, warnings } = await runR(file, result, options.param, format, {
+    }),
+    async run({ format, scratch, result, filter, citationFilter, env }) {
+      const { main, warnings } = await runR(knittedIn(scratch), result, format, {
         ...env,
         HIGHLIGHT_HTML_DOCUMENT_SCRIPT: packagePath("r/document.R"),
         HIGHLIGHT_HTML_FILTER: filter,

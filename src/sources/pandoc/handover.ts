@@ -2,6 +2,7 @@ import type { Place, Warning } from "../../base/diagnostics.js";
 import type { Options } from "../../options/options.js";
 import type { Counts } from "../../pipeline.js";
 import type { StyleSource } from "../../sheets/sheet.js";
+import type { KnittedSource } from "../placeholders/knitted.js";
 
 /** Names a JSON file with a `Handover`, when our own command runs Pandoc. */
 export const HANDOVER_VARIABLE = "HIGHLIGHT_HTML_HANDOVER";
@@ -17,6 +18,8 @@ export interface Handover {
   sources: { file: string; text: string }[];
   /** Whether a heading's classes belong to its whole section, as in R Markdown. */
   hasSections: boolean;
+  /** For the placeholders of an R Markdown file. */
+  knitted?: KnittedSource;
   /** The file that takes the filter's `Report`. */
   report: string;
 }

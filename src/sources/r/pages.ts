@@ -5,6 +5,10 @@ import { isInside, PIPE } from "../../files/paths.js";
 import { identityOf, readTextFile, statOf } from "../../files/read.js";
 import { type FileOptions, type Options, OPTIONS_KEY } from "../../options/options.js";
 import { type Job, type LoadedPage, makesPdf, pathsOf } from "../job.js";
+import { readFrontMatter } from "../markdown/front-matter.js";
+import { paramsOf } from "../params.js";
+import { fillKnittedPage, type KnittedSource } from "../placeholders/knitted.js";
+import { inScratchFolder } from "../programs.js";
 import { locateByText, type Source } from "../source-map.js";
 import { type Rendering, runR } from "./run.js";
 import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
@@ -17,11 +21,24 @@ export async function loadRMarkdown(
 ): Promise<[LoadedPage, ...LoadedPage[]]> {
   const [file] = job.sources;
   const source = { file, text: readTextFile(file) };
-  const options = { ...defaults, ...(await ownOptionsOf(source)), ...given };
+  const options = { ...defaults, ...ownOptionsOf(source), ...given };
+  const params = paramsOf(options.param);
+  return inScratchFolder((scratch) =>
+    renderPages(job, options, { source, params, notes: path.join(scratch, "notes.json") }),
+  );
+}
+
+async function renderPages(
+  job: Job,
+  options: FileOptions,
+  knitted: KnittedSource,
+): Promise<[LoadedPage, ...LoadedPage[]]> {
+  const { source } = knitted;
+  const { file } = source;
   // A page that is only printed has no place of its own either.
   const isStream = job.output === PIPE || makesPdf(job) || statOf(job.output)?.isFile() === false;
   const render = (output: string): Promise<Rendering> =>
-    runR(file, output, options.param, isStream ? "lone-page" : "page");
+    runR(knitted, output, isStream ? "lone-page" : "page");
   const name = isStream ? `${path.parse(file).name}.html` : path.basename(job.output);
   const isTrial = isStream || options.check === true;
   const { pages, warnings } = await (isTrial
@@ -36,7 +53,8 @@ export async function loadRMarkdown(
   const folder = path.dirname(job.output);
   const [first, ...others] = [...pages].map(([pageName, bytes]): LoadedPage => {
     const { text, ...codec } = decodePage(bytes);
-    const html = isTrial && !isStream ? asIfRenderedIn(folder, text, file) : text;
+    const placed = isTrial && !isStream ? asIfRenderedIn(folder, text, file) : text;
+    const html = fillKnittedPage(placed, knitted, warnings);
     const page = { text: html, locate: locateByText(html, source), ...pathsOf(job) };
     return { page, options, codec, output: keepsName ? job.output : path.join(folder, pageName) };
   });
@@ -45,10 +63,9 @@ export async function loadRMarkdown(
 }
 
 /** The rest of the front matter is R's to read, and may be YAML that only R accepts. */
-async function ownOptionsOf(source: Source): Promise<Options> {
-  if (!new RegExp(`^${OPTIONS_KEY}:`, "m").test(source.text)) return {};
-  const { readFrontMatter } = await import("../markdown/front-matter.js");
-  return readFrontMatter(source).frontMatter?.ownOptions ?? {};
+function ownOptionsOf(source: Source): Options {
+  const hasOwn = new RegExp(`^${OPTIONS_KEY}:`, "m").test(source.text);
+  return (hasOwn ? readFrontMatter(source).frontMatter?.ownOptions : undefined) ?? {};
 }
 
 /** rmarkdown gives a file beside the source its whole path, unless the page lands there too. */

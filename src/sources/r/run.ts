@@ -2,9 +2,11 @@ import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
 import { packagePath } from "../../base/package.js";
 import type { DocumentFormat } from "../../files/paths.js";
-import { isRecord } from "../../options/catalog.js";
-import { type FileOptions, listOf, type OneOrMany } from "../../options/options.js";
+import { readFile, statOf } from "../../files/read.js";
+import type { KnittedSource } from "../placeholders/knitted.js";
+import { findPlaceholders } from "../placeholders/syntax.js";
 import { runProgram, tailOf, warningsIn } from "../programs.js";
+import type { Source } from "../source-map.js";
 import { findRscript } from "./find.js";
 
 /** By the exit status of `r/render.R`. */
@@ -22,20 +24,19 @@ export interface Rendering {
 
 /** Renders with the user's own R. A lone page will stand alone, and so must embed all that it needs. */
 export async function runR(
-  file: string,
+  { source, notes, params }: KnittedSource,
   output: string,
-  param: FileOptions["param"],
   kind: "page" | "lone-page" | DocumentFormat,
   env = process.env,
 ): Promise<Rendering> {
-  const words = [
-    packagePath("r/render.R"),
-    path.resolve(file),
-    path.resolve(output),
-    kind,
-    ...assignmentsOf(param),
-  ];
-  const ending = await runProgram(findRscript(), words, { env });
+  const { file } = source;
+  const assignments = Object.entries(params).map((pair) => pair.join("="));
+  const words = [packagePath("r/render.R"), path.resolve(file), path.resolve(output), kind, ...assignments];
+  const keys =
+    assignments.length > 0 ? placeholderKeysOf(source).filter((key) => Object.hasOwn(params, key)) : [];
+  const ending = await runProgram(findRscript(), words, {
+    env: { ...env, HIGHLIGHT_HTML_NOTES: notes, HIGHLIGHT_HTML_PLACEHOLDERS: [...new Set(keys)].join(" ") },
+  });
   if (!ending) {
     const reason =
       'Rscript was not found; install R and then install.packages("rmarkdown"), or render the page first';
@@ -50,8 +51,11 @@ export async function runR(
   throw new HighlightError("r-failed", `R could not render this file:\n${tailOf(log)}`, { file });
 }
 
-function assignmentsOf(param: FileOptions["param"]): readonly string[] {
-  return isRecord(param)
-    ? Object.entries(param).map(([key, value]) => `${key}=${String(value)}`)
-    : listOf(param as OneOrMany<string>);
+/** The keys of the placeholders in a source, and in the pages that it names, such as a footer. */
+function placeholderKeysOf({ file, text }: Source): string[] {
+  const named = (text.match(/(?<![\w./-])[\w./-]+\.html?\b/g) ?? []).map((name) =>
+    path.resolve(path.dirname(file), name),
+  );
+  const pages = named.filter((page) => statOf(page)?.isFile()).map((page) => readFile(page).bytes.toString());
+  return [text, ...pages].flatMap(findPlaceholders).map(({ key }) => key.replace(/^params\./, ""));
 }

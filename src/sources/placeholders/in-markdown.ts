@@ -1,0 +1,64 @@
+import { applyEdits, replacement } from "../../page/edits.js";
+import { createLocator } from "../../page/positions.js";
+import type { FrontMatter } from "../markdown/front-matter.js";
+import { renderMarkdown } from "../markdown/render.js";
+import type { Source } from "../source-map.js";
+import { inFormula, type Surrounding, surroundingsOf } from "./surroundings.js";
+import { findPlaceholders, type Placeholder } from "./syntax.js";
+import type { Values } from "./values.js";
+
+/** Digits pass through text, addresses and formulas unchanged, and this many start no list. */
+const PROBE = "7310582946";
+const PROBES = new RegExp(`${PROBE}(\\d+?)${PROBE}`, "g");
+
+/** Fills placeholders before rendering, so that links, heading ids and Pandoc all see the values. Lines stay. */
+export function fillMarkdown({ file, text }: Source, values: Values): string {
+  const placeholders = findPlaceholders(text).filter(({ start }) => text[start - 1] !== "\\");
+  if (placeholders.length === 0) return text;
+  const surroundings = probe({ file, text }, placeholders);
+  const locate = createLocator(text);
+  const edits = placeholders.flatMap((found, index) => {
+    const surrounding = surroundings.get(index);
+    if (surrounding === undefined) return [];
+    const value = values.textFor(found, () => ({ file, ...locate(found.start) }));
+    return replacement(
+      found,
+      surrounding === "formula" ? inFormula(value) : asReferences(value, surrounding),
+    );
+  });
+  return applyEdits(text, edits);
+}
+
+export function fillTitleBlock(matter: FrontMatter, values: Values, file: string): FrontMatter {
+  const fill = (text: string): string => values.fill(text, () => ({ file, line: 1, column: 1 }));
+  const [title, subtitle, abstract, date] = [matter.title, matter.subtitle, matter.abstract, matter.date].map(
+    (text) => text && fill(text),
+  );
+  return { ...matter, title, subtitle, abstract, date, authors: matter.authors.map(fill) };
+}
+
+/** A trial rendering tells where each one lands. Those in code are left out. */
+function probe({ file, text }: Source, placeholders: readonly Placeholder[]): Map<number, Surrounding> {
+  const probed = applyEdits(
+    text,
+    placeholders.map((found, index) => replacement(found, PROBE + String(index) + PROBE)),
+  );
+  const { body } = renderMarkdown([{ file, text: probed }], []);
+  const matches = [...body.matchAll(PROBES)];
+  const surroundings = surroundingsOf(
+    body,
+    matches.map(({ index }) => index),
+  );
+  return new Map(
+    matches.flatMap(([, number], at) => {
+      const surrounding = surroundings[at] ?? "code";
+      return surrounding === "code" ? [] : [[Number(number), surrounding]];
+    }),
+  );
+}
+
+/** A character reference is text both to Markdown and within raw HTML. */
+function asReferences(value: string, surrounding: Surrounding): string {
+  const signs = surrounding === "address" ? /[ -/:-@[-`{-~]/g : /[!-/:-@[-`{-~]/g;
+  return value.replace(signs, (sign) => `&#${sign.charCodeAt(0)};`);
+}

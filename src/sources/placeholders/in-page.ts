@@ -1,0 +1,22 @@
+import type { Place } from "../../base/diagnostics.js";
+import { applyEdits, replacement } from "../../page/edits.js";
+import { decodeText, escapeHtml } from "../../page/text.js";
+import { inFormula, surroundingsOf } from "./surroundings.js";
+import { findPlaceholders } from "./syntax.js";
+import type { Values } from "./values.js";
+
+/** Fills the placeholders of a rendered page, which reaches those in its included headers and footers too. */
+export function fillPage(html: string, values: Values, placeOf: (key: string) => Place): string {
+  const placeholders = findPlaceholders(html);
+  const surroundings = surroundingsOf(
+    html,
+    placeholders.map(({ start }) => start),
+  );
+  const edits = placeholders.flatMap((found, index) => {
+    if (surroundings[index] === "code") return [];
+    const key = decodeText(found.key);
+    const text = values.textFor({ ...found, key }, () => placeOf(key));
+    return replacement(found, escapeHtml(surroundings[index] === "formula" ? inFormula(text) : text));
+  });
+  return applyEdits(html, edits);
+}
