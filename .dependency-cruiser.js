@@ -5,6 +5,7 @@ const FLOORS = [
   ["run/"],
   ["sources/", "extract/", "indexes/", "browser/"],
   ["pipeline.ts"],
+  ["translations/"],
   ["editions/", "undo/", "slides/"],
   ["layout/", "tables/", "inline/"],
   ["appearance/"],

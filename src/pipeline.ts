@@ -18,6 +18,7 @@ import type { PaintSettings } from "./paint/settings.js";
 import type { Cascade } from "./sheets/cascade.js";
 import { mayHoldSlides, unfoldSlides } from "./slides/remark.js";
 import type { TableFormatter } from "./tables/formatter.js";
+import type { Translator } from "./translations/translator.js";
 
 /** What a run did to a page. */
 export interface Counts {
@@ -53,6 +54,7 @@ interface TreeStages {
   undo?: (draft: Draft, ids: IdMode) => void;
   edition?: Edition;
   tables?: TableFormatter;
+  translator?: Translator;
   layout?: Layout;
   inline?: (draft: Draft, cascade: Cascade, settings: PaintSettings) => void;
 }
@@ -75,6 +77,10 @@ export class Pipeline {
     if (formatsTables(options)) {
       stages.tables = new (await import("./tables/formatter.js")).TableFormatter(options);
     }
+    if (options.translate !== undefined) {
+      const { Translator } = await import("./translations/translator.js");
+      stages.translator = new Translator(options.translate, options.lang, onStyleInput);
+    }
     // An edition renews the contents that an earlier run made, which may quote what it removes.
     if (options.theme !== undefined || options.toc !== undefined || stages.edition) {
       stages.layout = new (await import("./layout/layout.js")).Layout(options);
@@ -91,7 +97,7 @@ export class Pipeline {
   process(page: Page, unmatched: UnmatchedNames): Outcome {
     const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
     if (!/\S/.test(page.text)) return { result: draft, warnings: [], counts: NO_COUNTS };
-    const { edition, tables, layout, inline } = this.stages;
+    const { edition, tables, translator, layout, inline } = this.stages;
     const { ids = "first" } = this.options;
     return draft.attempt(() => {
       const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
@@ -111,6 +117,7 @@ export class Pipeline {
       draft.apply(writeMarkers(markers, ids).concat(formatted?.edits ?? [], block.write(markers)));
       inline?.(draft, block.cascade, this.blocks.settings);
       foldSlides?.();
+      const tableWarnings = translator?.translate(draft, page.path) ?? [];
 
       // Last, because it copies headings and footnotes, whose markers must be converted by then.
       layout?.arrange(draft);
@@ -129,7 +136,7 @@ export class Pipeline {
         result: draft,
         markers,
         styles: { cascade: block.cascade, settings: this.blocks.settings },
-        warnings: [...block.warnings, ...draft.warnings()],
+        warnings: [...block.warnings, ...draft.warnings(), ...tableWarnings],
         counts,
         secrets: removed?.secrets,
       };

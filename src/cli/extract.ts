@@ -4,6 +4,7 @@ import { findPassages, type Passage } from "../extract/passages.js";
 import { requireEncoding } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
 import { kindOfSource, PIPE } from "../files/paths.js";
+import { makesEdition } from "../options/options.js";
 import { loadPages } from "../sources/load.js";
 import { EXIT, printError } from "./reporter.js";
 import type { Settings } from "./settings.js";
@@ -16,9 +17,8 @@ export async function extract({
   defaults,
   options,
 }: Settings): Promise<number> {
-  if (kindOfSource(file) === "rmarkdown") {
-    throw usageError("extract only reads, and so runs no R; render the file first and give its page");
-  }
+  refuseRMarkdown(file);
+  if (makesEdition(flags)) throw usageError("extract takes --lang and --drop only with --strings");
   if (options.encoding !== undefined) requireEncoding(options.encoding);
   try {
     const [loaded] = await loadPages({ sources: [file], output: PIPE }, flags, defaults);
@@ -41,6 +41,12 @@ export async function extract({
     return absent.length > 0 ? EXIT.error : EXIT.done;
   } catch (error) {
     throw inFile(error, file);
+  }
+}
+
+export function refuseRMarkdown(file: string): void {
+  if (kindOfSource(file) === "rmarkdown") {
+    throw usageError("extract only reads, and so runs no R; render the file first and give its page");
   }
 }
 

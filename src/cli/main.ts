@@ -10,9 +10,10 @@ export async function main(words: readonly string[]): Promise<number> {
   try {
     const invocation = parseArguments(words.length === 0 && process.stdin.isTTY ? ["--help"] : words);
     if (!invocation) return EXIT.done;
-    const { command, operands } = invocation;
+    const { command, operands, strings } = invocation;
     const settings = await resolveSettings(invocation);
     if (command === "color") return (await import("./color.js")).showColors(operands, settings.options);
+    if (strings !== undefined) return await (await import("./strings.js")).writeStrings(strings, settings);
     if (command === "extract") return await (await import("./extract.js")).extract(settings);
     if (settings.options.watch) return await (await import("./watch.js")).watch(invocation, settings);
     return await run(settings);

@@ -15,6 +15,8 @@ export interface Invocation {
   flags: RunOptions;
   /** A path; false for none; `undefined` to look for one. */
   config: string | false | undefined;
+  /** The translation table that `extract` is to write. */
+  strings: string | undefined;
 }
 
 const GROUPS: Partial<Record<keyof RunOptions, string>> = {
@@ -50,6 +52,7 @@ export function parseArguments(words: readonly string[]): Invocation | undefined
       operands: parsed.args,
       flags: toOptions(given),
       config: given.config as Invocation["config"],
+      strings: given.strings as Invocation["strings"],
     };
   });
   try {
@@ -96,6 +99,11 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
   ): void => {
     const command = program.command(name).arguments(operands).description(help).action(action(name));
     if (name === "color") command.alias("colour");
+    if (name === "extract")
+      command.option(
+        "--strings <table>",
+        "write or update a CSV table of the files' text, to translate into --lang",
+      );
     for (const key of keys) addOption(command, RUN_OPTIONS[key]);
     addConfigOptions(command);
   };
@@ -104,14 +112,12 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     "pageColor",
     "json",
   ]);
-  addCommand("extract", "<file> [name...]", "print tagged passages, or elements by id", [
-    "tags",
-    "loadPath",
-    "anyTag",
-    "encoding",
-    "cache",
-    "json",
-  ]);
+  addCommand(
+    "extract",
+    "<file> [name...]",
+    "print tagged passages or elements by id, or write a translation table",
+    ["tags", "loadPath", "anyTag", "lang", "drop", "encoding", "cache", "json"],
+  );
   return program;
 }
 
@@ -145,6 +151,7 @@ function toOptions(given: OptionValues): RunOptions {
   };
   delete values.rule;
   delete values.config;
+  delete values.strings;
   const nameOf = (key: string): string =>
     /--[\w-]+/.exec(RUN_OPTIONS[key as keyof RunOptions].flag ?? "")?.[0] ?? key;
   return checkOptions(values, RUN_OPTIONS, { nameOf });

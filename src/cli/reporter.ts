@@ -48,6 +48,10 @@ export function printError(error: unknown): void {
   printProblem("error", problemOf(error));
 }
 
+export function printWarning(warning: Warning, source: string): void {
+  printProblem("warning", shown(warning, source));
+}
+
 export function printNote(note: string): void {
   process.stderr.write(`${PROGRAM}: ${printableLine(note)}\n`);
 }

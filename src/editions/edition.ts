@@ -46,8 +46,9 @@ export class Edition {
   private readonly drops: DropSelector[];
   private readonly tags: ReadonlySet<Tag>;
   private readonly hasRules: boolean;
+  private readonly isTranslated: boolean;
 
-  constructor({ lang, drop, rules }: Options) {
+  constructor({ lang, translate, drop, rules }: Options) {
     this.language = lang?.replaceAll("_", "-");
     this.drops = listOf(drop).map((written) => {
       checkSelector(written, "--drop");
@@ -55,6 +56,7 @@ export class Edition {
     });
     this.tags = new Set(this.drops.flatMap((selector) => selector.tags));
     this.hasRules = listOf(rules).length > 0;
+    this.isTranslated = translate !== undefined;
   }
 
   make(draft: Draft, unmatched: UnmatchedNames): Removed {
@@ -65,7 +67,9 @@ export class Edition {
     const inAttributes = removeMarkersInAttributes(tree, tags, changes);
     const dropped = this.drops.flatMap((selector) => matchesOf(selector, tree, inAttributes, unmatched));
     const gone = new Gone(
-      dropped.concat(language === undefined ? [] : otherLanguages(tree, language, draft.warn)),
+      dropped.concat(
+        language === undefined ? [] : otherLanguages(tree, language, draft.warn, this.isTranslated),
+      ),
     );
     const parts = gone.outermost();
     const words = parts.reduce((count, part) => count + wordsIn(plainText(part)).length, 0);
@@ -80,7 +84,9 @@ export class Edition {
     // Another language is no secret.
     const secret = language === undefined ? gone : new Gone(dropped);
     const secrets = dropped.length > 0 ? secretsOf(tree, secret, tags) : undefined;
-    if (language !== undefined) changes.edits.push(...setLanguage(tree, draft.text, language));
+    // Until it is translated the page keeps its own language, by which rules read its numbers.
+    if (language !== undefined && !this.isTranslated)
+      changes.edits.push(...setLanguage(tree, draft.text, language));
     draft.apply(changes.toEdits(draft.text, gone, standIns));
     const checkResult = (result: Draft): void => {
       if (secrets) warnOfLeaksInPage(result, secrets);

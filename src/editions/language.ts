@@ -4,8 +4,13 @@ import { type Edit, insertion } from "../page/edits.js";
 import { setAttributes } from "../page/start-tag.js";
 import { isElement, isText, type Tree, type TreeElement } from "../page/tree.js";
 
-/** The elements that are versions of something in a language other than the wanted one. */
-export function otherLanguages({ elements }: Tree, wanted: string, warn: Warn): TreeElement[] {
+/** The elements that are versions of something in a language other than the wanted one. A translation makes up for a missing version. */
+export function otherLanguages(
+  { elements }: Tree,
+  wanted: string,
+  warn: Warn,
+  isTranslated: boolean,
+): TreeElement[] {
   const parents = new Set(elements.flatMap((element) => (languageOf(element) && element.parent) || []));
   return [...parents].flatMap(runsIn).flatMap((run) => {
     const languages = [...new Set(run.map(languageOf))];
@@ -15,7 +20,7 @@ export function otherLanguages({ elements }: Tree, wanted: string, warn: Warn): 
     if (kept.length === 0) {
       kept = languages.slice(0, 1);
       const message = `there is no "${wanted}" version here (only ${languages.join(", ")}), so the first was kept; add one`;
-      warn("missing-language", first.written.start, () => message);
+      if (!isTranslated) warn("missing-language", first.written.start, () => message);
     }
     const removed = run.filter((element) => !kept.includes(languageOf(element)));
     const surplus = firstSurplus(removed, run.length - removed.length);
@@ -38,7 +43,7 @@ function firstSurplus(removed: readonly TreeElement[], keptCount: number): TreeE
 }
 
 /** `fr` takes `fr-CA` too, and `fr-CA` falls back to plain `fr`. */
-function bestMatches(languages: readonly string[], wanted: string): string[] {
+export function bestMatches(languages: readonly string[], wanted: string): string[] {
   const narrower = languages.filter((language) => `${language}-`.startsWith(`${wanted}-`));
   return narrower.length > 0 ? narrower : languages.filter((language) => wanted.startsWith(`${language}-`));
 }

@@ -12,9 +12,12 @@ import { Pipeline } from "../pipeline.js";
 import { TableFormatter } from "../tables/formatter.js";
 
 /** The options that make sense for a part of a page. */
-export type ContentOptions = Omit<Options, "theme" | "toc" | "lang" | "drop" | "fresh" | "inline">;
+export type ContentOptions = Omit<
+  Options,
+  "theme" | "toc" | "lang" | "translate" | "drop" | "fresh" | "inline"
+>;
 
-const FOR_WHOLE_PAGES = ["theme", "toc", "lang", "drop", "fresh", "inline"];
+const FOR_WHOLE_PAGES = ["theme", "toc", "lang", "translate", "drop", "fresh", "inline"];
 const CONTENT_OPTIONS = Object.fromEntries(
   Object.entries(PAGE_OPTIONS).filter(([key]) => !FOR_WHOLE_PAGES.includes(key)),
 );

@@ -155,6 +155,7 @@ export const PAGE_OPTIONS: Record<keyof Options, OptionSpec> = {
   toc: one("--toc", "add a table of contents"),
   fresh: one("--fresh", "first take back earlier runs' styles, rules, rounding, contents and theme"),
   lang: one("--lang <code>", "make the edition in this language; needs -o", language),
+  translate: one("--translate <table>", "translate the --lang edition by this CSV table", text),
   drop: many("--drop <selector>", "make an edition without these elements; needs -o"),
 };
 

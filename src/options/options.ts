@@ -65,6 +65,8 @@ export interface Options extends TextColorOptions {
   toc?: boolean;
   /** Make the edition in this language. */
   lang?: string;
+  /** A CSV table by which to translate the edition into `lang`. */
+  translate?: string;
   /** Make an edition without the elements that these CSS selectors match. */
   drop?: OneOrMany<string>;
 }

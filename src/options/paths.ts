@@ -8,12 +8,13 @@ export function isLiteralStyle(value: string): boolean {
 /** Options from a config file or front matter, with their paths taken from that file's folder. */
 export function resolvePaths(options: RunOptions, folder: string): RunOptions {
   const resolve = (value: string): string => path.resolve(folder, value);
-  const { tags, loadPath, output } = options;
+  const { tags, loadPath, translate, output } = options;
   const resolved = { ...options };
   if (tags !== undefined) {
     resolved.tags = listOf(tags).map((tag) => (isLiteralStyle(tag) ? tag : resolve(tag)));
   }
   if (loadPath !== undefined) resolved.loadPath = listOf(loadPath).map(resolve);
+  if (translate !== undefined) resolved.translate = resolve(translate);
   // A trailing separator says that the output is a folder.
   if (output !== undefined && output !== "-") {
     resolved.output = resolve(output) + (/[\\/]$/.test(output) ? path.sep : "");

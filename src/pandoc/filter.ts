@@ -4,6 +4,7 @@ import type { Warning } from "../base/diagnostics.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { BLOCK_ATTRIBUTE } from "../block/format.js";
 import { formatsTables, makesEdition, type Options } from "../options/options.js";
+import { refuseTranslation } from "../options/pandoc.js";
 import type { Locate } from "../page/positions.js";
 import { buildTree, type TreeElement } from "../page/tree.js";
 import { type Counts, type PageStyles, Pipeline } from "../pipeline.js";
@@ -45,6 +46,7 @@ export interface Filtered {
 /** Takes a document through the core by way of HTML, and changes it in place. */
 export async function filterDocument(document: Document, job: FilterJob): Promise<Filtered> {
   const { format, options, chunks } = job;
+  refuseTranslation(options);
   const inline = hasManyPages(format) || (isHtml(format) && options.inline === true);
   // Layout is Pandoc's affair, although a config file that serves pages too may ask for it.
   const pipeline = await Pipeline.create({

@@ -126,6 +126,9 @@ export class Session {
   private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {
     const isUnnamed = this.options.output === undefined && output !== PIPE;
     if (!makesEdition(options) || !(isInPlace || isUnnamed)) return;
+    if (options.translate !== undefined) {
+      throw usageError("--translate replaces the text, so it needs a file of its own; name it with -o");
+    }
     throw usageError("--lang and --drop remove content, so they need a file of their own; name it with -o");
   }
 }

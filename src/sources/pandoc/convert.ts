@@ -2,6 +2,7 @@ import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
 import { documentFormatOf, kindOfSource } from "../../files/paths.js";
 import { readFile } from "../../files/read.js";
+import { refuseTranslation } from "../../options/pandoc.js";
 import type { Counts } from "../../pipeline.js";
 import type { Job } from "../job.js";
 import { inScratchFolder } from "../programs.js";
@@ -29,6 +30,7 @@ export async function convertDocument(job: Job, request: Request): Promise<Conve
     job,
     request,
   );
+  refuseTranslation(conversion.options);
   await request.compile(conversion.options);
   return inScratchFolder(async (scratch) => {
     // Figures are filed under this name, which a shell and TeX must both take as it is.
