@@ -17,6 +17,7 @@ describe("the strings of a page", () => {
       '<h2><span class="header-section-number">1</span> Aim<a class=headerlink title=Link>¶</a></h2>',
       ["Aim"],
     ],
+    ["<h1><a class=toc-backref role=doc-backlink>Aim</a></h1>", ["Aim"]],
     ["<p>So<a class=footnote-ref>1</a> it is.<a class=footnote-ref>2</a>", ["So<1/> it is."]],
     ["<pre>code</pre><script>x</script><p translate=no>Acme<p>By <b translate=no>Acme</b>", ["By <1/>"]],
     ["<div translate=no><p>Acme<p translate=yes>Yes</div>", ["Yes"]],
@@ -101,7 +102,7 @@ describe("a translation", () => {
   it("lets rules read the source, and legends follow", async () => {
     const source = "<html lang=en><table><tr><th>Net cost<tr><td>1,200<tr><td>900</table>";
     const { html, codes } = await translate(source, [["Net cost", "Coût"]], {
-      rules: ['"Net cost" > 1000 => #bgred', '"Net cost" => bar legend'],
+      rules: ['"Net cost" > 1000 => #bgred', '"Net cost" => bar() legend'],
     });
     expect(html).toMatch(/bgred[^>]*>1,200/);
     expect(html).toContain("<b>Coût</b>");

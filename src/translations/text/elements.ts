@@ -7,8 +7,10 @@ import { serves } from "../language-codes.js";
 
 const FORMULA_CLASS = /(?:^|\s)(?:math|arithmatex|stemblock|katex|MathJax|mermaid)(?:\s|$)/;
 /** An icon font's element holds the icon's name. */
+const ICON_CLASS = /(?:^|\s)material-(?:icons|symbols)/;
 const ORNAMENT_CLASS =
-  /(?:^|\s)(?:headerlink|header-anchor|hash-link|anchor-section|anchorjs-link|material-(?:icons|symbols)\S*|\S*sec(?:tion-number|no|tnum))(?:\s|$)/;
+  /(?:^|\s)(?:headerlink|header-anchor|hash-link|anchor-section|anchorjs-link|\S*sec(?:tion-number|no|tnum))(?:\s|$)/;
+const MORE_THAN_A_LETTER = /\p{L}{2}|\p{Lo}/u;
 const CODE_LIKE = new Set(["tt", "var", "mjx-container", "rt", "rp"]);
 /** Not blocks to HTML, but their text is no part of the sentence around them. */
 const APART = new Set([
@@ -78,8 +80,12 @@ function choiceOf({ attribs }: TreeElement): string | undefined {
 
 /** A permalink, a footnote's mark, a section's number or an icon: beside the sentence, not part of it. */
 export function isOrnament(element: TreeElement): boolean {
+  const classes = element.attribs.class ?? "";
+  if (ICON_CLASS.test(classes)) return true;
   const part = footnotePartOf(element);
-  return part === "mark" || part === "backlink" || ORNAMENT_CLASS.test(element.attribs.class ?? "");
+  const isNamedSo = part === "mark" || part === "backlink" || ORNAMENT_CLASS.test(classes);
+  // Sphinx and others also put such links around a whole heading.
+  return isNamedSo && !MORE_THAN_A_LETTER.test(plainText(element));
 }
 
 /** Whether a translator need not place it, where it stands before or after all the words. */

@@ -44,9 +44,8 @@ export function findTextUnits(tree: Tree, source: string, language: string, file
       (CELL_VALUE.test(pattern.plain) && above.some(({ written }) => written.kind.isCell)) ||
       // A page without a title is called after its file.
       (role === "title" && pattern.text === path.parse(file).name);
-    const fillsHolder =
-      parent?.children.filter((node) => !isTrimming(node)).length ===
-      nodes.filter((node) => !isTrimming(node)).length;
+    const own = new Set(nodes);
+    const fillsHolder = parent?.children.every((node) => own.has(node) || isTrimming(node)) ?? false;
     return { ...trimmedSpanOf(nodes, source), pattern, holder: parent, isOptional, role, fillsHolder };
   });
 }
