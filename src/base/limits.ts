@@ -1,6 +1,7 @@
 /** Input beyond these is refused with a message, before it can exhaust time or memory. */
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
 export const MAX_ELEMENT_DEPTH = 5_000;
+export const MAX_TRANSLATED_DEPTH = 500;
 export const MAX_MARKER_DEPTH = 100;
 /** Of lists in Markdown. A quote counts as half a level. */
 export const MAX_LIST_DEPTH = 200;

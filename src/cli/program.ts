@@ -99,11 +99,12 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
   ): void => {
     const command = program.command(name).arguments(operands).description(help).action(action(name));
     if (name === "color") command.alias("colour");
-    if (name === "extract")
+    if (name === "extract") {
       command.option(
         "--strings <table>",
         "write or update a CSV table of the files' text, to translate into --lang",
       );
+    }
     for (const key of keys) addOption(command, RUN_OPTIONS[key]);
     addConfigOptions(command);
   };
@@ -116,7 +117,7 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     "extract",
     "<file> [name...]",
     "print tagged passages or elements by id, or write a translation table",
-    ["tags", "loadPath", "anyTag", "lang", "drop", "encoding", "cache", "json"],
+    ["tags", "loadPath", "anyTag", "lang", "drop", "param", "encoding", "cache", "json"],
   );
   return program;
 }

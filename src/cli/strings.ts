@@ -1,4 +1,4 @@
-import { countOf, usageError } from "../base/diagnostics.js";
+import { countOf, usageError, withCommas } from "../base/diagnostics.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { findStrings } from "../extract/strings.js";
 import { inFile } from "../files/errors.js";
@@ -16,8 +16,9 @@ export async function writeStrings(
   { names, flags, defaults, options }: Settings,
 ): Promise<number> {
   const lang = options.lang?.replaceAll("_", "-");
-  if (lang === undefined)
+  if (lang === undefined) {
     throw usageError("--strings needs the language to translate into; add one, such as --lang fr");
+  }
   const unmatched = new UnmatchedNames();
   const pages: PageStrings[] = [];
   for (const file of names) {
@@ -39,7 +40,7 @@ export async function writeStrings(
   if (options.json) await writeText(`${JSON.stringify({ table, ...update }, null, 2)}\n`);
   else if (!options.quiet) {
     printNote(
-      `${displayPath(table)}: ${countOf(strings, "text")}, ${added} new, ${untranslated} to translate`,
+      `${displayPath(table)}: ${countOf(strings, "text")}, ${withCommas(added)} new, ${withCommas(untranslated)} to translate`,
     );
   }
   return EXIT.done;

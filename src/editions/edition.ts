@@ -85,8 +85,9 @@ export class Edition {
     const secret = language === undefined ? gone : new Gone(dropped);
     const secrets = dropped.length > 0 ? secretsOf(tree, secret, tags) : undefined;
     // Until it is translated the page keeps its own language, by which rules read its numbers.
-    if (language !== undefined && !this.isTranslated)
+    if (language !== undefined && !this.isTranslated) {
       changes.edits.push(...setLanguage(tree, draft.text, language));
+    }
     draft.apply(changes.toEdits(draft.text, gone, standIns));
     const checkResult = (result: Draft): void => {
       if (secrets) warnOfLeaksInPage(result, secrets);

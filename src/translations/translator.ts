@@ -21,8 +21,9 @@ export class Translator {
   private readonly glossaryFor: (pageLanguage: string) => Glossary;
 
   constructor(file: string, lang: string | undefined, onInput?: (file: string) => void) {
-    if (lang === undefined)
+    if (lang === undefined) {
       throw usageError("--translate needs the language to translate into; add one, such as --lang fr");
+    }
     this.language = lang.replaceAll("_", "-");
     onInput?.(path.resolve(file));
     const table = readTable(readFile(file).bytes, file, this.language);

@@ -24,13 +24,13 @@ it.each([
   [
     [],
     `-V --version -t --tags -I --load-path --ids --any-tag --brackets --totals --main-color --page-color --padding --no-contrast --no-print-css --no-cache
-    -r --rule --table --digits --decimal --theme --toc --lang --drop --param -o --output --encoding --fresh --inline --indexes --paper --audit --check --strict --json -q --quiet
+    -r --rule --table --digits --decimal --theme --toc --lang --translate --drop --param -o --output --encoding --fresh --inline --indexes --paper --audit --check --strict --json -q --quiet
     -w --watch --open --ignore --quarto --config --no-config -h --help`,
   ],
   [["color"], "--main-color --page-color --json --config --no-config -h --help"],
   [
     ["extract"],
-    "-t --tags -I --load-path --any-tag --encoding --no-cache --json --config --no-config -h --help",
+    "-t --tags -I --load-path --any-tag --strings --lang --drop --param --encoding --no-cache --json --config --no-config -h --help",
   ],
 ])("the flags of %j", (command, flags) => {
   const listed = [

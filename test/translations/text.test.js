@@ -30,6 +30,10 @@ describe("the strings of a page", () => {
     expect(stringsIn((await highlight(source)).html)).toEqual(expected);
   });
 
+  it("refuses a page that never closes its elements", () => {
+    expect(() => stringsIn("<span>a".repeat(4000))).toThrow(/missing end tags/);
+  });
+
   it("leaves out what --drop removes", () => {
     expect(stringsIn("<p>Ask {.teacher 42} now<p class=teacher>Secret", { drop: ".teacher" })).toEqual([
       "Ask now",
@@ -102,9 +106,9 @@ describe("a translation", () => {
   it("lets rules read the source, and legends follow", async () => {
     const source = "<html lang=en><table><tr><th>Net cost<tr><td>1,200<tr><td>900</table>";
     const { html, codes } = await translate(source, [["Net cost", "Coût"]], {
-      rules: ['"Net cost" > 1000 => #bgred', '"Net cost" => bar() legend'],
+      rules: ['"Net cost" > 1000 => bold', '"Net cost" => bar(legend)'],
     });
-    expect(html).toMatch(/bgred[^>]*>1,200/);
+    expect(html).toMatch(/bold[^>]*>1,200/);
     expect(html).toContain("<b>Coût</b>");
     expect(codes).toEqual([]);
   });

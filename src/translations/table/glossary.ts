@@ -60,8 +60,9 @@ export class Glossary {
 }
 
 function faultOf(translation: string, surplusCells: readonly string[]): string | undefined {
-  if (FORMULA_ERROR.test(translation))
+  if (FORMULA_ERROR.test(translation)) {
     return `the spreadsheet saved ${translation}; type ' before the translation`;
+  }
   const isSplit = surplusCells.some((cell) => cell.trim() !== "");
   return isSplit
     ? "it has more cells than the header; put quotes around a text with a comma or semicolon"

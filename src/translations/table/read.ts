@@ -70,8 +70,9 @@ function decode(
   language: string,
 ): Pick<Table, "isUtf16" | "doubt"> & { text: string } {
   const start = bytes.toString("latin1", 0, 4);
-  if (start === "PK\x03\x04" || start === "\xd0\xcf\x11\xe0")
+  if (start === "PK\x03\x04" || start === "\xd0\xcf\x11\xe0") {
     throw notATable(file, "save the workbook as CSV UTF-8");
+  }
   const isUtf16 = /^(?:\xff\xfe|\xfe\xff)|\0/.test(start);
   const doubts: Warning[] = [];
   const text = decodeTextFile(bytes, file, undefined, (doubt) => doubts.push(doubt));

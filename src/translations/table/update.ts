@@ -59,8 +59,9 @@ export async function updateTable(
 }
 
 function newTable(file: string, pageLanguage: string | undefined, language: string): Table {
-  if (!/\.(?:csv|tsv|txt)$/i.test(file))
+  if (!/\.(?:csv|tsv|txt)$/i.test(file)) {
     throw usageError(`a table is CSV; give --strings a name such as ${language}.csv`);
+  }
   const isNamed =
     pageLanguage !== undefined &&
     isLanguageCode(pageLanguage) &&

@@ -1,5 +1,6 @@
 import type { AnyNode } from "domhandler";
 import { TOC_ATTRIBUTE } from "../../layout/toc.js";
+import { LEGEND_ATTRIBUTE } from "../../markers/tag.js";
 import { footnotePartOf } from "../../page/footnotes.js";
 import { plainText } from "../../page/plain-text.js";
 import { isElement, isText, lineage, type TreeElement } from "../../page/tree.js";
@@ -49,6 +50,10 @@ export function isFrame({ written }: TreeElement): boolean {
 export function partLanguageOf(element: TreeElement | undefined): string | undefined {
   const line = element ? lineage(element).filter((above) => !isFrame(above)) : [];
   return line.map(ownLanguageOf).find(Boolean);
+}
+
+export function isInLegend(element: TreeElement | undefined): boolean {
+  return element !== undefined && lineage(element).some(({ attribs }) => LEGEND_ATTRIBUTE in attribs);
 }
 
 /** Code, a formula, a picture, or contents that are made anew afterwards. Nothing inside is translated. */

@@ -25,11 +25,13 @@ export function fill(
     const own = markup.get(number);
     if (!own) return { fault: `${written} is not in the source; take it out` };
     const isAlone = own.close === undefined;
-    if (isAlone !== Boolean(aloneSlash))
+    if (isAlone !== Boolean(aloneSlash)) {
       return { fault: `${written} must be written ${spelling(number, own)}` };
+    }
     if (endSlash) {
-      if (open.pop() !== number)
+      if (open.pop() !== number) {
         return { fault: `${written} is out of order; close the inner pair first, and each pair once` };
+      }
     } else {
       if (!unused.delete(number)) return { fault: `${written} is repeated; use it once` };
       if (own.isLink && open.some((outer) => markup.get(outer)?.isLink)) {

@@ -1,6 +1,16 @@
 import type { AnyNode, ParentNode } from "domhandler";
+import { MAX_TRANSLATED_DEPTH } from "../../base/limits.js";
+import { PageFault } from "../../page/positions.js";
 import { isElement, isText, type Tree, type TreeElement } from "../../page/tree.js";
-import { hasWords, isExempt, isOrnament, isSealed, isTrimming, startsOwnText } from "./elements.js";
+import {
+  hasWords,
+  isExempt,
+  isInLegend,
+  isOrnament,
+  isSealed,
+  isTrimming,
+  startsOwnText,
+} from "./elements.js";
 
 /** These stand side by side in menus and forms, without making a sentence. */
 const CONTROLS = new Set(["a", "button", "label"]);
@@ -30,6 +40,7 @@ export class RunFinder {
   }
 
   find(): Run[] {
+    checkDepth(this.tree);
     this.divide(this.tree.root);
     return this.runs;
   }
@@ -59,6 +70,11 @@ export class RunFinder {
     const worded = all.filter(this.isWorded);
     const parent = isElement(holder) ? holder : undefined;
     if (worded.length === 0 || (parent && isExempt(parent, this.language))) return;
+    // A legend's title and the ends of its scale make no sentence.
+    if (all.length > 1 && isInLegend(parent)) {
+      for (const node of worded) this.take(holder, [node]);
+      return;
+    }
     const isContent = (node: AnyNode): boolean => !isTrimming(node);
     const nodes = all.slice(all.findIndex(isContent), all.findLastIndex(isContent) + 1);
     const wrappers = worded.filter(isElement);
@@ -74,4 +90,16 @@ export class RunFinder {
     isElement(node)
       ? node.children.some(this.isWorded) && !this.isOpaque(node)
       : isText(node) && hasWords(node.data);
+}
+
+/** Runs are found by recursion, which a page that never closes its elements would overflow. */
+function checkDepth({ elements }: Tree): void {
+  const depths = new Map<ParentNode | null, number>();
+  for (const element of elements) {
+    const depth = (depths.get(element.parent) ?? 0) + 1;
+    depths.set(element, depth);
+    if (depth <= MAX_TRANSLATED_DEPTH) continue;
+    const reason = `elements are nested more than ${MAX_TRANSLATED_DEPTH} levels deep, too many to translate`;
+    throw new PageFault("too-deep", element.written.start, `${reason}; look for missing end tags`);
+  }
 }

@@ -1,8 +1,7 @@
 import path from "node:path";
-import { LEGEND_ATTRIBUTE } from "../../markers/tag.js";
 import type { Range } from "../../page/positions.js";
 import { lineage, type Tree, type TreeElement } from "../../page/tree.js";
-import { hasWords, isExempt, isOrnament, isSealed, isTrimming } from "./elements.js";
+import { hasWords, isExempt, isInLegend, isOrnament, isSealed, isTrimming } from "./elements.js";
 import { type Pattern, patternOfNodes, patternOfText, trimmedSpanOf } from "./pattern.js";
 import { RunFinder } from "./runs.js";
 
@@ -51,7 +50,7 @@ export function findTextUnits(tree: Tree, source: string, language: string, file
 }
 
 function roleWithin(above: readonly TreeElement[]): TextUnit["role"] {
-  if (above.some(({ attribs }) => LEGEND_ATTRIBUTE in attribs)) return "legend";
+  if (isInLegend(above[0])) return "legend";
   if (above.some(({ written }) => written.kind.isHeading)) return "heading";
   if (above[0]?.name === "title") return "title";
   return above.some(({ name }) => name === "a") ? "link" : "other";
