@@ -1,23 +1,12 @@
-import type {} from "colord/plugins/a11y";
-import { contrastOf, textColorOn, type TextColors, textColorsOf } from "../color/contrast.js";
-import { colordWith } from "../color/libraries.js";
-import { requireColor } from "../color/parse.js";
-import { composite, hexOf, type Rgba } from "../color/rgba.js";
+import { textColorOn, type TextColors, textColorsOf } from "../color/contrast.js";
+import { type ColorFigures, figuresOf, readColor } from "../color/figures.js";
+import { composite, type Rgba } from "../color/rgba.js";
 import type { RunOptions } from "../options/options.js";
 import { EXIT, printError } from "./reporter.js";
 import { hasColors } from "./terminal.js";
 
-const colord = colordWith("a11y");
-const CHANNELS = /^\s*\d+\s*,\s*\d+\s*,\s*\d+\s*$/;
-
-interface ColorReport {
+interface ColorReport extends ColorFigures {
   input: string;
-  hex: string;
-  text: string;
-  /** Absolute APCA Lc of the text on the colour. */
-  lc: number;
-  /** WCAG 2 contrast ratio of the same pair. */
-  wcag: number;
 }
 
 /** `highlight-html color`. An unknown colour is reported, and the others are still shown. */
@@ -49,18 +38,10 @@ export function showColors(inputs: readonly string[], options: RunOptions): numb
 }
 
 function describe(input: string, colors: TextColors): { report: ColorReport; swatch: string } {
-  const color = requireColor(CHANNELS.test(input) ? input.split(",").map(Number) : input);
-  const text = textColorOn(color, colors);
-  const ground = composite(color, colors.page);
+  const color = readColor(input);
   const ansi = ({ r, g, b }: Rgba): string => `2;${r};${g};${b}`;
   return {
-    report: {
-      input,
-      hex: hexOf(color),
-      text: hexOf(text),
-      lc: Math.round(contrastOf(text, color, colors.page) * 10) / 10,
-      wcag: colord()(composite(text, ground)).contrast(ground),
-    },
-    swatch: `\x1b[48;${ansi(ground)};38;${ansi(text)}m  Aa  \x1b[0m `,
+    report: { input, ...figuresOf(color, colors) },
+    swatch: `\x1b[48;${ansi(composite(color, colors.page))};38;${ansi(textColorOn(color, colors))}m  Aa  \x1b[0m `,
   };
 }

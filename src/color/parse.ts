@@ -8,7 +8,7 @@ import { type Rgba, rgba } from "./rgba.js";
 /** A CSS colour, an R colour name, an R palette number (1 to 8), or red, green and blue from 0 to 255. */
 export type ColorInput = string | number | readonly number[];
 
-const rColors = lazy(
+export const rColors = lazy(
   () => new Map(Object.entries(load(packagePath("data/r-colors.json")) as Record<string, string>)),
 );
 
