@@ -16,6 +16,7 @@ import { Draft, isXmlPage } from "./page/draft.js";
 import { editMarked } from "./page/marked-elements.js";
 import type { PaintSettings } from "./paint/settings.js";
 import type { Cascade } from "./sheets/cascade.js";
+import type { ReadTags } from "./sheets/sheet.js";
 import { mayHoldSlides, unfoldSlides } from "./slides/remark.js";
 import type { TableFormatter } from "./tables/formatter.js";
 import type { Translator } from "./translations/translator.js";
@@ -67,8 +68,12 @@ export class Pipeline {
     private readonly stages: TreeStages,
   ) {}
 
-  static async create(options: Options, onStyleInput?: (file: string) => void): Promise<Pipeline> {
-    const blocks = new Blocks(options, onStyleInput);
+  static async create(
+    options: Options,
+    onStyleInput?: (file: string) => void,
+    readTags?: ReadTags,
+  ): Promise<Pipeline> {
+    const blocks = new Blocks(options, onStyleInput, readTags);
     const stages: TreeStages = {};
     if (options.fresh) stages.undo = (await import("./undo/fresh.js")).undoEarlierRuns;
     if (makesEdition(options)) {

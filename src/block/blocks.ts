@@ -10,6 +10,7 @@ import { warnOfInlineConflicts } from "../paint/inline-conflicts.js";
 import { type PaintSettings, paintSettingsOf } from "../paint/settings.js";
 import type { Cascade } from "../sheets/cascade.js";
 import { SheetLoader } from "../sheets/loader.js";
+import type { ReadTags } from "../sheets/sheet.js";
 import { rebaseUrls } from "../sheets/urls.js";
 import { type BlockNeeds, composeBlock } from "./compose.js";
 import { type EmbeddedStyles, readEmbeddedStyles } from "./embedded-styles.js";
@@ -44,9 +45,10 @@ export class Blocks {
   constructor(
     private readonly options: Options,
     onStyleInput?: (file: string) => void,
+    readTags?: ReadTags,
   ) {
     this.settings = paintSettingsOf(options);
-    this.sheets = new SheetLoader(options, onStyleInput);
+    this.sheets = new SheetLoader(options, onStyleInput, readTags);
     this.warnings = checkSheets(this.sheets.given.user, this.sheets.given, this.settings.colors);
   }
 

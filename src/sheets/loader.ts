@@ -6,7 +6,7 @@ import { isLiteralStyle } from "../options/paths.js";
 import { articleSheet } from "./article-theme.js";
 import { Cascade } from "./cascade.js";
 import { sourceOfTags, StyleCompiler } from "./compiler.js";
-import type { Sheet, StyleSource } from "./sheet.js";
+import type { ReadTags, Sheet, StyleSource } from "./sheet.js";
 
 /** The styles that come with one page. */
 export interface PageSources {
@@ -28,7 +28,11 @@ export class SheetLoader {
   /** One page of a site mostly has the same styles as the one before. */
   private latest: { key: string; cascade: Cascade } | undefined;
 
-  constructor(options: Options, onInput: (file: string) => void = () => undefined) {
+  constructor(
+    options: Options,
+    onInput: (file: string) => void = () => undefined,
+    readTags: ReadTags = sourceOfTags,
+  ) {
     const [colors, padding] = [textColorsOf(options), parsePadding(options.padding)];
     const loadPaths = listOf(options.loadPath).map((folder) => path.resolve(folder));
     const tags = listOf(options.tags);
@@ -36,7 +40,7 @@ export class SheetLoader {
 
     this.anyTag = options.anyTag ?? false;
     this.compiler = new StyleCompiler({ loadPaths, colors, padding }, options.cache ?? true, onInput);
-    const sheets = tags.map((value) => this.compiler.compile(sourceOfTags(value)));
+    const sheets = tags.map((value) => this.compiler.compile(readTags(value)));
     this.given = new Cascade([], sheets, [], this.anyTag);
   }
 

@@ -48,7 +48,8 @@ export function createImporter(
       for (const target of targets.filter((href) => href.startsWith("file:"))) {
         const file = findStylesheet(fileURLToPath(target), fromImport, exists);
         if (file === undefined) continue;
-        if (source.isConfined) requireInside(file, [source.folder, ...loadPaths]);
+        if (source.isConfined)
+          requireInside(file, [source.folder, ...loadPaths, ...(source.alsoAllowed ?? [])]);
         return pathToFileURL(file);
       }
       return null;

@@ -12,9 +12,14 @@ export interface StyleSource {
   path?: string;
   /** It came with a page, so it may load only from `folder` and the load paths. */
   isConfined?: boolean;
+  /** Further files and folders that a confined source may load. */
+  alsoAllowed?: readonly string[];
   /** Where `text` begins. */
   origin: Place;
 }
+
+/** Gives the styles that one value of `tags` stands for. */
+export type ReadTags = (value: string) => StyleSource;
 
 /** A sheet's rules that must stand before all others, and the layers whose order depends on them. */
 export interface Preamble {

@@ -22,7 +22,7 @@ export async function loadPages(
   return [{ page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original }];
 }
 
-function refuseOtherFiles(file: string): void {
+export function refuseOtherFiles(file: string): void {
   if (!isOtherSource(file)) return;
   const reason = /\.qmd$/i.test(file)
     ? 'Quarto renders .qmd files; add "post-render: npx highlight-html --quarto" under "project:" in _quarto.yml'

@@ -47,7 +47,7 @@ export async function auditPage(
     await tab.emulateMedia({ colorScheme: "light", media: "print" });
     if (!isDeck) await look(tab, "print");
     await tab.emulateMedia({ media: "screen" });
-    if (await tab.evaluate(switchToDark)) {
+    if (await tab.evaluate(switchToDark, undefined)) {
       if (isScripted) await tab.evaluate(untilStill);
       await look(tab, "dark mode");
     }

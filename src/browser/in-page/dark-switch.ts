@@ -1,5 +1,6 @@
 /** Turns the page dark as its theme's own toggle would. Tells whether the theme has such a switch. */
-export function switchToDark(): boolean {
+export function switchToDark(view: typeof window = window): boolean {
+  const { document } = view;
   const SWITCHES = [
     ["html", "data-bs-theme", "dark"],
     ["html", "data-theme", "dark"],
@@ -8,7 +9,7 @@ export function switchToDark(): boolean {
     ["body", "data-theme", "dark"],
     ["body", "class", "dark"],
   ] as const;
-  const { quartoToggleColorScheme } = window as { quartoToggleColorScheme?: () => void };
+  const { quartoToggleColorScheme } = view as { quartoToggleColorScheme?: () => void };
   if (quartoToggleColorScheme && !document.querySelector("body.quarto-dark")) {
     quartoToggleColorScheme();
     return true;
@@ -16,10 +17,10 @@ export function switchToDark(): boolean {
 
   const look = (): string => {
     for (const animation of document.getAnimations()) {
-      if (animation instanceof CSSTransition) animation.finish();
+      if (animation instanceof view.CSSTransition) animation.finish();
     }
     return Array.from(document.querySelectorAll("html, body, body > *, main, article"), (element) => {
-      const { color, backgroundColor } = getComputedStyle(element);
+      const { color, backgroundColor } = view.getComputedStyle(element);
       return color + backgroundColor;
     }).join();
   };

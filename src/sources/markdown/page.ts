@@ -8,8 +8,13 @@ import { readMarkdown } from "./read.js";
 import { renderMarkdown } from "./render.js";
 
 /** Renders Markdown files, in order, to one page. Where their front matter disagrees, the first file's counts. */
-export function loadMarkdown(job: Job, given: FileOptions, defaults: FileOptions): LoadedPage {
-  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, given, defaults);
+export function loadMarkdown(
+  job: Job,
+  given: FileOptions,
+  defaults: FileOptions,
+  readText?: (file: string) => string,
+): LoadedPage {
+  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, given, defaults, readText);
   const { body, firstHeading, styles, chunks, warnings } = renderMarkdown(bodies, listOf(options.drop));
   const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
   const { text, locate } = resolveAnchors(writePage(body, styles, matters, fallbackTitle), sources);

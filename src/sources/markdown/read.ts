@@ -22,12 +22,13 @@ export function readMarkdown(
   files: readonly string[],
   given: FileOptions,
   defaults: FileOptions,
+  readText = readTextFile,
 ): MarkdownFiles {
   const encoding = given.encoding ?? defaults.encoding;
   const doubts: Warning[] = [];
   const sources = files.map((file) => ({
     file,
-    text: readTextFile(file, encoding, (doubt) => doubts.push(doubt)),
+    text: readText(file, encoding, (doubt) => doubts.push(doubt)),
   }));
   const split = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
   const written = split.flatMap(({ frontMatter }) => frontMatter ?? []);

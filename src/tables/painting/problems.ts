@@ -13,7 +13,9 @@ import type { Member } from "./columns.js";
 const SUGGESTIONS = 5;
 const MAX_HEADERS = 2000;
 
-const nameOf = (ref: ColumnRef): string => (typeof ref === "number" ? `col(${ref})` : `"${excerpt(ref)}"`);
+/** As messages name a column. */
+export const nameOf = (ref: ColumnRef): string =>
+  typeof ref === "number" ? `col(${ref})` : `"${excerpt(ref)}"`;
 const keyOf = (ref: ColumnRef): string => (typeof ref === "number" ? nameOf(ref) : headerKey(ref));
 
 /**

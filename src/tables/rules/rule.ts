@@ -91,6 +91,17 @@ export interface Rule {
 const EXAMPLE = "avg_weight > 270 => #bggrey";
 const CONTEXT = 60;
 
+/** A rule has no file, so its fault is placed by the rule's own text. */
+export class RuleError extends HighlightError {
+  constructor(
+    reason: string,
+    readonly source: string,
+    readonly offset: number,
+  ) {
+    super("invalid-rule", reason);
+  }
+}
+
 /** An error that shows the rule with a caret under the place. */
 export function ruleError(source: string, offset: number, reason: string, example = EXAMPLE): HighlightError {
   const start = Math.max(0, offset - CONTEXT);
@@ -101,5 +112,5 @@ export function ruleError(source: string, offset: number, reason: string, exampl
     `  ${" ".repeat(offset - start)}^`,
     `  example: ${example}`,
   ];
-  return new HighlightError("invalid-rule", lines.join("\n"));
+  return new RuleError(lines.join("\n"), source, offset);
 }
