@@ -1,7 +1,7 @@
 // Imports run down this list, never up, never between neighbours on one line, and never in a circle.
 const FLOORS = [
   ["cli/", "hosts/", "pandoc/", "index.ts"],
-  ["library.ts"],
+  ["library.ts", "playground/"],
   ["run/"],
   ["sources/", "extract/", "indexes/", "browser/"],
   ["pipeline.ts"],
@@ -41,6 +41,12 @@ export default {
     forbid("no-circle", {}, { circular: true }),
     forbid("has-a-floor", {}, { path: "^src/", pathNot: anyOf(FLOORS.flat()) }),
     forbid("resolves", {}, { couldNotResolve: true, path: "^\\." }),
+    // The browser gets this code as a bundle, and apca-w3 may not be in one.
+    forbid(
+      "client-stands-alone",
+      { path: anyOf(["playground/client/"]) },
+      { pathNot: anyOf(["playground/client/", "playground/protocol.ts", "browser/in-page/"]) },
+    ),
     forbid("paint-is-pure", { path: anyOf(["paint/"]) }, { dependencyTypes: ["core"] }),
   ],
   // Imports of types count too.

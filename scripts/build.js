@@ -21,10 +21,12 @@ if (status !== 0) process.exit(1);
 // A few files load sooner than a hundred. Dependencies stay outside: apca-w3 may not be bundled.
 await build({
   absWorkingDir: root,
-  entryPoints: [...ENTRIES_WITH_TYPES, "cli/main", "pandoc/main", "options/catalog"].map((name) => ({
-    in: `src/${name}.ts`,
-    out: name,
-  })),
+  entryPoints: [...ENTRIES_WITH_TYPES, "cli/main", "pandoc/main", "playground/worker", "options/catalog"].map(
+    (name) => ({
+      in: `src/${name}.ts`,
+      out: name,
+    }),
+  ),
   outdir: "dist",
   // Two levels below the package, like the source that finds the package's other files.
   chunkNames: "chunks/[name]-[hash]",
@@ -34,6 +36,18 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
+});
+
+// The playground's page, which runs in the browser.
+await build({
+  absWorkingDir: root,
+  entryPoints: ["index.html", "main.ts", "style.css"].map((name) => `src/playground/client/${name}`),
+  outdir: "dist/playground/client",
+  loader: { ".html": "copy" },
+  bundle: true,
+  packages: "external",
+  format: "esm",
+  target: "es2022",
 });
 
 // Only the declarations that the public ones lead to are shipped.

@@ -1,11 +1,12 @@
 // Makes the pictures in docs/ from examples/: npm run pictures
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { chromium } from "playwright-core";
 import { highlight, highlightFile } from "../dist/index.js";
 import { renderPaper } from "../test/pandoc/three-formats.js";
+import { connect } from "../test/support/playground.js";
 import { findTools } from "../test/support/tools.js";
 
 const at = (name) => path.join(import.meta.dirname, "..", name);
@@ -63,6 +64,18 @@ await shoot(
   { width: 1400, height: 1120 },
   { deviceScaleFactor: 0.75 },
 );
+
+const playground = await connect(
+  spawn(process.execPath, [at("bin/highlight-html.js"), "--playground", "--no-config"]),
+);
+try {
+  const tab = await browser.newPage({ viewport: { width: 1240, height: 860 } });
+  await tab.goto(playground.address);
+  await tab.locator("iframe.shown").waitFor();
+  await tab.screenshot({ path: at("docs/pictures/playground.png") });
+} finally {
+  playground.child.kill();
+}
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-pictures-"));
 const exec = (program, words) => execFileSync(program, words, { cwd: scratch });

@@ -15,6 +15,7 @@ export async function main(words: readonly string[]): Promise<number> {
     if (command === "color") return (await import("./color.js")).showColors(operands, settings.options);
     if (strings !== undefined) return await (await import("./strings.js")).writeStrings(strings, settings);
     if (command === "extract") return await (await import("./extract.js")).extract(settings);
+    if (settings.options.playground) return await (await import("./playground.js")).play(settings);
     if (settings.options.watch) return await (await import("./watch.js")).watch(invocation, settings);
     return await run(settings);
   } catch (error) {

@@ -15,9 +15,13 @@ export async function openResult(jobs: readonly Job[]): Promise<void> {
     .filter((file) => /^index\./i.test(path.basename(file)))
     .sort((a, b) => a.length - b.length);
   const page = indexes[0] ?? outputs[0];
-  if (page === undefined) return;
+  if (page !== undefined) await openInBrowser(path.resolve(page), page);
+}
+
+/** `target` is a path or an address. A failure is reported at `file`. */
+export async function openInBrowser(target: string, file?: string): Promise<void> {
   try {
-    const opener = await open(path.resolve(page));
+    const opener = await open(target);
     const giveUp = new AbortController();
     if (opener.exitCode === null) {
       await Promise.race([
@@ -30,6 +34,6 @@ export async function openResult(jobs: readonly Job[]): Promise<void> {
       throw new Error(`${path.basename(opener.spawnfile)} ended with status ${opener.exitCode}`);
     }
   } catch (error) {
-    throw new HighlightError("cannot-open", `cannot open a browser: ${messageOf(error)}`, { file: page });
+    throw new HighlightError("cannot-open", `cannot open a browser: ${messageOf(error)}`, { file });
   }
 }

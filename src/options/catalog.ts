@@ -179,6 +179,7 @@ export const RUN_OPTIONS: Record<keyof RunOptions, OptionSpec> = {
   json: one("--json", "report as JSON on standard output"),
   quiet: one("-q, --quiet", "print only warnings and errors"),
   watch: one("-w, --watch", "run again when pages, styles or the config file change"),
+  playground: one("--playground", "try text, styles and rules in the browser; writes nothing"),
   open: one("--open", "open the result in the browser"),
   ignore: many("--ignore <glob>", "leave these files or folders out"),
   indexes: one("--indexes", "also take markers out of a site's search index and feeds"),

@@ -93,6 +93,7 @@ export interface RunOptions extends FileOptions {
   json?: boolean;
   quiet?: boolean;
   watch?: boolean;
+  playground?: boolean;
   open?: boolean;
   ignore?: OneOrMany<string>;
   quarto?: boolean;

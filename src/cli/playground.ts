@@ -1,0 +1,35 @@
+import { usageError } from "../base/diagnostics.js";
+import { Playground } from "../playground/playground.js";
+import { EXIT, printError, printNote } from "./reporter.js";
+import type { Settings } from "./settings.js";
+
+/** These concern a run that writes. As flags they are mistakes; a config file holds them for its other runs. */
+const FOR_OTHER_RUNS = [
+  "output",
+  "check",
+  "watch",
+  "audit",
+  "paper",
+  "strict",
+  "json",
+  "indexes",
+  "quarto",
+] as const;
+
+/** `--playground`. It serves until a signal ends the process, since it holds nothing that needs cleaning up. */
+export async function play({ names, options, flags, defaults }: Settings): Promise<number> {
+  const misplaced = FOR_OTHER_RUNS.find((key) => flags[key] !== undefined);
+  if (misplaced) {
+    throw usageError(
+      `--${misplaced} cannot be used with --playground, which only shows a page and writes nothing`,
+    );
+  }
+  if (names.length > 1) throw usageError(`--playground takes one file, not ${names.length}`);
+
+  const address = await Playground.start(names[0], flags, defaults);
+  process.stdout.write(`${address}\n`);
+  if (!options.quiet) printNote("the playground is at this address; Ctrl-C ends it");
+  // The address is printed, so it can still be opened by hand.
+  if (options.open) await (await import("./open.js")).openInBrowser(address).catch(printError);
+  return EXIT.done;
+}

@@ -1,0 +1,105 @@
+import type { EditorId, Problem } from "../protocol.js";
+import { copyOnClick } from "./copy.js";
+import { create, find, setText } from "./dom.js";
+import { listProblems } from "./problem-list.js";
+
+interface EditorSetup {
+  id: EditorId;
+  title: string;
+  detail: string;
+  value: string;
+  placeholder: string;
+}
+
+/**
+ * A plain text area, so that undo, Tab and screen readers work as everywhere. An unseen copy of its lines lies
+ * behind it and wraps alike; that copy carries the numbers and the marks of problems.
+ */
+export class Editor {
+  readonly id: EditorId;
+  readonly element: HTMLElement;
+  private readonly area: HTMLTextAreaElement;
+  private readonly backdrop: HTMLElement;
+  private lines: string[] = [];
+
+  constructor({ id, title, detail, value, placeholder }: EditorSetup, onChange: () => void) {
+    const template = document.importNode(find("#editor", HTMLTemplateElement).content, true);
+    this.id = id;
+    this.element = find("section", HTMLElement, template);
+    this.element.dataset.editor = id;
+    this.area = Object.assign(find("textarea", HTMLTextAreaElement, template), { id, value, placeholder });
+    this.area.setSelectionRange(0, 0);
+    this.area.setAttribute("aria-describedby", `${id}-problems`);
+    this.backdrop = find(".lines", HTMLElement, template);
+    find(".problems", HTMLElement, template).id = `${id}-problems`;
+    find("label", HTMLLabelElement, template).htmlFor = id;
+    setText("label b", title, template);
+    setText("label span", detail, template);
+    const copy = find("button", HTMLButtonElement, template);
+    copy.ariaLabel = `Copy ${title.toLowerCase()}`;
+    copyOnClick(copy, () => this.value);
+    this.area.addEventListener("input", () => {
+      this.mirror();
+      onChange();
+    });
+    this.mirror();
+  }
+
+  get value(): string {
+    return this.area.value;
+  }
+
+  showProblems(all: readonly Problem[]): void {
+    const problems = all.filter(({ at }) => at?.editor === this.id);
+    for (const line of Array.from(this.backdrop.querySelectorAll("[class]"))) line.removeAttribute("class");
+    for (const { level, at } of problems) this.lineAt(at?.line ?? 1)?.classList.add(level);
+    this.area.ariaInvalid = String(problems.some(({ level }) => level === "error"));
+    listProblems(find(".problems", HTMLElement, this.element), problems, (line, column) => {
+      this.goTo(line, column);
+    });
+  }
+
+  /** Puts a marker around the selection, without the spaces at its ends, and leaves the words selected. */
+  mark(tag: string): void {
+    const { area } = this;
+    const selected = area.value.slice(area.selectionStart, area.selectionEnd);
+    const start = area.selectionEnd - selected.trimStart().length;
+    const words = selected.trim() || "text";
+    const opening = `{${tag} `;
+    area.focus();
+    area.setSelectionRange(start, start + selected.trim().length);
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing newer keeps the undo history
+    document.execCommand("insertText", false, `${opening}${words}}`);
+    area.setSelectionRange(start + opening.length, start + opening.length + words.length);
+  }
+
+  private goTo(line: number, column: number): void {
+    const offset = this.lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
+    this.area.focus({ preventScroll: true });
+    this.area.setSelectionRange(offset, offset);
+    this.lineAt(line)?.scrollIntoView({ block: "nearest" });
+  }
+
+  /** A fault at the end of the styles may be placed just past their last line. */
+  private lineAt(line: number): Element | null {
+    return this.backdrop.children.item(Math.min(line, this.lines.length) - 1);
+  }
+
+  /** Replaces only the lines that changed, so that a long page stays quick to type in. */
+  private mirror(): void {
+    const [before, after] = [this.lines, this.value.split("\n")];
+    const shared = Math.min(before.length, after.length);
+    let [head, tail] = [0, 0];
+    while (head < shared && before[head] === after[head]) head++;
+    while (head + tail < shared && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+    const changed = new Range();
+    changed.setStart(this.backdrop, head);
+    changed.setEnd(this.backdrop, before.length - tail);
+    changed.deleteContents();
+    const added = new DocumentFragment();
+    for (const textContent of after.slice(head, after.length - tail))
+      added.append(create("div", { textContent }));
+    changed.insertNode(added);
+    this.lines = after;
+  }
+}

@@ -1,0 +1,57 @@
+import type { ColorAnswer, NearestName } from "../protocol.js";
+import { fetchColor } from "./api.js";
+import { chosen, find, setText } from "./dom.js";
+import { keepLatest } from "./latest.js";
+
+const PAUSE_MS = 30;
+
+/** Runs the colour picker. `mark` puts a marker with this tag into the text. */
+export function startPicker(mark: (tag: string) => void): void {
+  const form = find("#picker", HTMLFormElement);
+  const wheel = find("#wheel", HTMLInputElement);
+  const field = find("#color", HTMLInputElement);
+  const ask = (): Promise<ColorAnswer> => fetchColor(field.value.trim());
+  const update = keepLatest(
+    ask,
+    (answer) => {
+      show(answer);
+      field.ariaInvalid = String("error" in answer);
+      if ("hex" in answer) wheel.value = answer.hex.slice(0, "#RRGGBB".length);
+    },
+    PAUSE_MS,
+  );
+  field.addEventListener("input", update);
+  wheel.addEventListener("input", () => {
+    field.value = wheel.value.toUpperCase();
+    update();
+  });
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    // Asked afresh, since Enter may come before the figures do.
+    void ask().then((answer) => {
+      if ("spelling" in answer) mark(`#${chosen("effect")}:${answer.spelling}`);
+    });
+  });
+  update();
+}
+
+function show(answer: ColorAnswer): void {
+  setText("#color-error", "error" in answer ? answer.error : "");
+  find("#figures", HTMLElement).hidden = "error" in answer;
+  if ("error" in answer) return;
+  const { hex, rgb, css, r, text, lc, wcag, page } = answer;
+  const nameOf = ({ name, isExact }: NearestName): string => (isExact ? name : `≈ ${name}`);
+  const figures = {
+    hex,
+    rgb,
+    css: nameOf(css),
+    r: nameOf(r),
+    text,
+    lc: lc.toFixed(1),
+    wcag: `${wcag.toFixed(2)}:1`,
+  };
+  for (const [name, value] of Object.entries(figures)) setText(`#figure-${name}`, value);
+  const { style } = find("#swatch", HTMLElement);
+  style.background = `linear-gradient(${hex}, ${hex}) ${page}`;
+  style.color = text;
+}

@@ -1,0 +1,59 @@
+import { chosen, create, find, setText } from "./dom.js";
+import type { Mode } from "./media.js";
+import { applyMode } from "./modes.js";
+
+/** Each result loads in an unseen frame, which then takes the shown one's place and scroll position. */
+export class Preview {
+  private path: string | undefined;
+  private shown: HTMLIFrameElement | undefined;
+  private loading: HTMLIFrameElement | undefined;
+
+  constructor() {
+    find("#modes", HTMLElement).addEventListener("change", () => {
+      if (this.path !== undefined) this.show(this.path);
+    });
+  }
+
+  show(path: string): void {
+    const mode = chosen("mode") as Mode;
+    const frame = create("iframe", { title: "Preview", className: "loading", referrerPolicy: "no-referrer" });
+    // Never add `allow-scripts`: with the same origin, the page could then reach the editors and the token.
+    frame.sandbox.add("allow-same-origin");
+    frame.dataset.mode = mode;
+    frame.src = path;
+    frame.addEventListener(
+      "load",
+      () => {
+        this.reveal(frame, mode);
+      },
+      { once: true },
+    );
+    this.loading?.remove();
+    this.loading = frame;
+    this.path = path;
+    find("#stage", HTMLElement).append(frame);
+  }
+
+  private reveal(frame: HTMLIFrameElement, mode: Mode): void {
+    this.loading = undefined;
+    // The browser's own error page has none that can be read. The last good preview is better.
+    if (!frame.contentDocument) {
+      frame.remove();
+      return;
+    }
+    const view = frame.contentWindow as typeof window;
+    setText("#mode-note", applyMode(view, mode));
+    view.document.addEventListener("click", stayOnPage);
+    const earlier = this.shown?.contentDocument?.defaultView;
+    view.scrollTo({ left: earlier?.scrollX, top: earlier?.scrollY, behavior: "instant" });
+    this.shown?.remove();
+    this.shown = frame;
+    frame.className = "shown";
+  }
+}
+
+/** Any link but one within the page would end on an error page. */
+function stayOnPage(event: MouseEvent): void {
+  const href = (event.target as Element).closest("a, area")?.getAttribute("href");
+  if (typeof href === "string" && !href.startsWith("#")) event.preventDefault();
+}

@@ -1,0 +1,69 @@
+import { randomBytes, timingSafeEqual } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+import { isRecord } from "../options/catalog.js";
+import { MAX_REQUEST_MB } from "./limits.js";
+import type { Edits } from "./protocol.js";
+
+/** A request that is turned away, with its HTTP status. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A random part of an address, which only those who were told it can ask for. */
+export class Secret {
+  readonly value = randomBytes(24).toString("hex");
+
+  matches(guess: string): boolean {
+    const [given, own] = [Buffer.from(guess), Buffer.from(this.value)];
+    return given.length === own.length && timingSafeEqual(given, own);
+  }
+}
+
+/** Another Host is a foreign name pointed at this address. Another Origin is a foreign page. */
+export function checkSender({ headers, method, socket }: IncomingMessage): void {
+  const host = `127.0.0.1:${socket.localPort ?? ""}`;
+  // Browsers name the origin of every POST, but not of every GET.
+  const isOwnOrigin = headers.origin === undefined ? method === "GET" : headers.origin === `http://${host}`;
+  if (headers.host !== host || !isOwnOrigin) throw new Refusal(403, "only the playground's own page may ask");
+}
+
+export async function readEdits(request: IncomingMessage, styleCount: number): Promise<Edits> {
+  const edits = parseJson(await readBody(request));
+  const { text, rules, styles } = isRecord(edits) ? edits : {};
+  const isText = (value: unknown): value is string => typeof value === "string";
+  if (
+    isText(text) &&
+    isText(rules) &&
+    Array.isArray(styles) &&
+    styles.length === styleCount &&
+    styles.every(isText)
+  ) {
+    return { text, styles, rules };
+  }
+  throw new Refusal(400, "the request must be JSON with text, styles and rules");
+}
+
+async function readBody(request: IncomingMessage): Promise<string> {
+  const limit = MAX_REQUEST_MB * 1024 * 1024;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // What lies past the limit is read and dropped: a sender that is cut off never sees the reason.
+  for await (const chunk of request as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) <= limit) chunks.push(chunk);
+  }
+  if (size > limit) throw new Refusal(413, `the editors hold more than the limit of ${MAX_REQUEST_MB} MB`);
+  return Buffer.concat(chunks).toString();
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,68 @@
+/* What the server and the page in the browser say to each other. */
+
+/** The editors' contents. */
+export interface Edits {
+  text: string;
+  /** One for each stylesheet. */
+  styles: string[];
+  /** One rule a line. */
+  rules: string;
+}
+
+/** What the page starts with. */
+export interface Opening {
+  edits: Edits;
+  textName: string;
+  styleNames: string[];
+  /** What the preview cannot show of this kind of file. */
+  notice: string | undefined;
+}
+
+export type EditorId = "text" | "rules" | `styles-${number}`;
+
+export interface Problem {
+  level: "error" | "warning";
+  message: string;
+  /** Missing where it lies in no editor. Lines and columns count from 1. */
+  at?: { editor: EditorId; line: number; column: number };
+}
+
+/** Two ways to get the previewed page from the command line. */
+export interface Recipe {
+  /** The files that must first be saved from their editors. */
+  unsaved: string[];
+  /** Missing where flags cannot say it all. */
+  command: string | undefined;
+  configName: string;
+  config: string;
+  /** Missing where the config file would lose to the front matter. */
+  configCommand: string | undefined;
+}
+
+export interface Answer {
+  problems: Problem[];
+  /** Missing after an error. */
+  result?: { previewPath: string; tagged: number; recipe: Recipe };
+}
+
+export interface NearestName {
+  name: string;
+  isExact: boolean;
+}
+
+export interface PickedColor {
+  hex: string;
+  rgb: string;
+  css: NearestName;
+  r: NearestName;
+  /** The text colour that is chosen for it, and the contrast of the pair. */
+  text: string;
+  lc: number;
+  wcag: number;
+  /** The colour of the page, which shows through a translucent one. */
+  page: string;
+  /** As a marker spells it. */
+  spelling: string;
+}
+
+export type ColorAnswer = PickedColor | { error: string };

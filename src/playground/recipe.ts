@@ -1,0 +1,83 @@
+import path from "node:path";
+import { displayPath, kindOfSource } from "../files/paths.js";
+import { FILE_OPTIONS, isRecord } from "../options/catalog.js";
+import { type FileOptions, listOf, makesEdition } from "../options/options.js";
+import { isLiteralStyle } from "../options/paths.js";
+import type { Edits, Recipe } from "./protocol.js";
+import { commandLine } from "./shell.js";
+import { frontMatterOptions, type Workspace } from "./workspace.js";
+
+/** Not a name that is found by itself, so that saving it replaces no project's config. */
+const CONFIG_NAME = "playground.config.json";
+
+type Entry = [key: string, value: unknown];
+
+/** `given` are the flags together with what the editors hold. Paths count from the working directory. */
+export function recipeFor(workspace: Workspace, edits: Edits, given: FileOptions): Recipe {
+  const { file, defaults } = workspace;
+  const own = frontMatterOptions(file, edits.text);
+  // Written as a flag, a default would win over the front matter.
+  const inForce = Object.entries(defaults).filter(([key]) => !(key in own));
+  const options = withShortPaths({ ...Object.fromEntries(inForce), ...given });
+  const entries: Entry[] = Object.entries(options);
+
+  const files = [asOperand(file), ...outputFlags(file, makesEdition({ ...own, ...options }))];
+  const commandWith = (flagged: readonly Entry[], ...config: string[]): string | undefined =>
+    flagged.some(needsConfig)
+      ? undefined
+      : commandLine(["npx", "highlight-html", ...files, ...config, ...flagged.flatMap(flagsOf)]);
+  return {
+    unsaved: unsavedFiles(workspace, edits).map(displayPath),
+    command: commandWith(entries, "--no-config"),
+    configName: CONFIG_NAME,
+    config: `${JSON.stringify(options, null, 2)}\n`,
+    configCommand: commandWith(
+      entries.filter(([key]) => key in own),
+      "--config",
+      CONFIG_NAME,
+    ),
+  };
+}
+
+function unsavedFiles({ file, isTour, styleFiles, original }: Workspace, { text, styles }: Edits): string[] {
+  return [
+    ...(isTour || text !== original.text ? [file] : []),
+    ...styleFiles.flatMap((name, index) => (styles[index] === original.styles[index] ? [] : (name ?? []))),
+  ];
+}
+
+function withShortPaths(options: FileOptions): FileOptions {
+  const { tags, loadPath } = options;
+  return {
+    ...options,
+    ...(tags && { tags: listOf(tags).map((tag) => (isLiteralStyle(tag) ? tag : displayPath(tag))) }),
+    ...(loadPath && { loadPath: listOf(loadPath).map(displayPath) }),
+  };
+}
+
+function asOperand(file: string): string {
+  return displayPath(file).replace(/^-/, "./-");
+}
+
+/** A page would be rewritten in place, which is too much for a pasted command. An edition must be named. */
+function outputFlags(file: string, isEdition: boolean): string[] {
+  const isPage = kindOfSource(file) === "page";
+  if (!isPage && !isEdition) return [];
+  const { dir, name, ext } = path.parse(file);
+  return ["-o", asOperand(path.join(dir, `${name}-highlighted${isPage ? ext : ".html"}`))];
+}
+
+/** No flag gives one rule its own tables. */
+function needsConfig([key, value]: Entry): boolean {
+  return key === "rules" && listOf(value).some(isRecord);
+}
+
+function flagsOf([key, value]: Entry): string[] {
+  const { flag = "", isRepeatable } = FILE_OPTIONS[key as keyof FileOptions];
+  const name = /--[\w-]+/.exec(flag)?.[0] ?? "";
+  if (typeof value === "boolean") return value === name.startsWith("--no-") ? [] : [name];
+  if (isRecord(value)) return Object.entries(value).flatMap((pair) => [name, pair.join("=")]);
+  if (isRepeatable) return listOf(value).flatMap((item) => [name, String(item)]);
+  // A config file may give a colour as its three channels.
+  return [name, Array.isArray(value) ? `rgb(${value.join(" ")})` : String(value)];
+}

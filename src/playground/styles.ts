@@ -1,0 +1,64 @@
+import fs from "node:fs";
+import path from "node:path";
+import { HighlightError } from "../base/diagnostics.js";
+import { isInside } from "../files/paths.js";
+import { identityOf } from "../files/read.js";
+import { listOf, type Options } from "../options/options.js";
+import { isLiteralStyle } from "../options/paths.js";
+import { sourceOfTags } from "../sheets/compiler.js";
+import { syntaxOf } from "../sheets/sass-importer.js";
+import type { ReadTags, StyleSource } from "../sheets/sheet.js";
+
+/** A styles editor, as a value of `tags`. */
+export interface EditedStyle {
+  editor: number;
+  value: string;
+  source: StyleSource;
+}
+
+/** Editors of literal styles count only when they hold something. */
+export function editedStyles(
+  files: readonly (string | undefined)[],
+  texts: readonly string[],
+): EditedStyle[] {
+  return files.flatMap((file, editor) => {
+    const text = texts[editor] ?? "";
+    const origin = { file: file ?? `--tags ${editor + 1}`, line: 1, column: 1 };
+    if (file !== undefined) {
+      const source = {
+        text,
+        syntax: syntaxOf(file) ?? "scss",
+        folder: path.dirname(file),
+        path: file,
+        origin,
+      };
+      return { editor, value: file, source };
+    }
+    if (text.trim() === "") return [];
+    // Without a brace, `--tags` would take it for a file's name.
+    const value = isLiteralStyle(text) ? text.trimEnd() : `${text.trimEnd()}\n// {}`;
+    return { editor, value, source: { ...sourceOfTags(value), origin } };
+  });
+}
+
+/** Takes styles from their editors where they have one, and lets none load from beyond its own folder and `allowed`. */
+export function readerOf(styles: readonly EditedStyle[], allowed: readonly string[] | undefined): ReadTags {
+  return (value) => {
+    const edited = styles.find((style) => style.value === value)?.source;
+    if (!allowed) return edited ?? sourceOfTags(value);
+    if (!edited && !isLiteralStyle(value)) requireAllowed(value, allowed);
+    return { ...(edited ?? sourceOfTags(value)), isConfined: true, alsoAllowed: allowed };
+  };
+}
+
+/** Typed front matter can name load paths, which would widen what Sass may read. */
+export function checkLoadPaths({ loadPath }: Options, allowed: readonly string[]): void {
+  for (const folder of listOf(loadPath)) requireAllowed(folder, allowed);
+}
+
+function requireAllowed(file: string, allowed: readonly string[]): void {
+  const resolve = fs.existsSync(file) ? identityOf : (name: string) => path.resolve(name);
+  if (allowed.some((entry) => isInside(resolve(file), resolve(entry)))) return;
+  const reason = `${file} lies outside the folders that the playground reads; start it again with -I and that folder`;
+  throw new HighlightError("invalid-option", reason);
+}

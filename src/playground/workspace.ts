@@ -1,0 +1,114 @@
+import path from "node:path";
+import { HighlightError, usageError } from "../base/diagnostics.js";
+import { decodePage, requireEncoding } from "../files/encoding.js";
+import { displayPath, kindOfSource } from "../files/paths.js";
+import { isStream, readFile, readTextFile, statOf } from "../files/read.js";
+import { PAGE_OPTIONS } from "../options/catalog.js";
+import { type FileOptions, listOf, type Options } from "../options/options.js";
+import { isLiteralStyle } from "../options/paths.js";
+import { sourceOfTags } from "../sheets/compiler.js";
+import { refuseOtherFiles } from "../sources/load.js";
+import { readFrontMatter } from "../sources/markdown/front-matter.js";
+import { MAX_TEXT_MB } from "./limits.js";
+import type { Edits, Opening } from "./protocol.js";
+import { writeRuleLines } from "./rule-lines.js";
+import { TOUR, TOUR_NAME } from "./tour.js";
+
+const RMARKDOWN_NOTICE =
+  "R does not run here, so chunks show as code and their tables are missing. To try rules on those, open the rendered page.";
+
+/** What the playground was started with. It is plain data, so that the worker can have it. */
+export interface Workspace {
+  /** For the tour, this file does not exist. */
+  file: string;
+  isTour: boolean;
+  /** For each styles editor, its file. Literal styles have none. */
+  styleFiles: (string | undefined)[];
+  original: Edits;
+  /** Without `tags` and `rules`, which the editors hold. Front matter ranks between the two. */
+  flags: FileOptions;
+  defaults: FileOptions;
+}
+
+export function openWorkspace(
+  name: string | undefined,
+  flags: FileOptions,
+  defaults: FileOptions,
+): Workspace {
+  const isTour = name === undefined;
+  const file = path.resolve(name ?? TOUR_NAME);
+  const text = isTour ? TOUR.text : readText(name, flags.encoding ?? defaults.encoding);
+  // Styles and rules that the front matter gives are edited there.
+  const own = frontMatterOptions(file, text);
+  const tags = listOf(flags.tags ?? (own.tags === undefined ? defaults.tags : []));
+  const rules = listOf(flags.rules ?? (own.rules === undefined ? defaults.rules : []));
+
+  const sources = tags.map(sourceOfTags);
+  const styles = [...(isTour ? TOUR.styles : []), ...sources.map((source) => withLineFeeds(source.text))];
+  const styleFiles = [
+    ...(isTour ? [undefined] : []),
+    ...tags.map((value) => (isLiteralStyle(value) ? undefined : path.resolve(value))),
+  ];
+  return {
+    file,
+    isTour,
+    styleFiles: styles.length > 0 ? styleFiles : [undefined],
+    original: {
+      text: withLineFeeds(text),
+      styles: styles.length > 0 ? styles : [""],
+      rules: isTour && rules.length === 0 ? TOUR.rules : writeRuleLines(rules),
+    },
+    flags: shapingOptions(flags),
+    defaults: shapingOptions(defaults),
+  };
+}
+
+export function openingOf({ file, styleFiles, original }: Workspace): Opening {
+  return {
+    edits: original,
+    textName: displayPath(file),
+    styleNames: styleFiles.map((styleFile) =>
+      styleFile === undefined ? "SCSS or CSS" : displayPath(styleFile),
+    ),
+    notice: kindOfSource(file) === "rmarkdown" ? RMARKDOWN_NOTICE : undefined,
+  };
+}
+
+/** None where the front matter is broken, which rendering then reports at its line. */
+export function frontMatterOptions(file: string, text: string): Options {
+  if (kindOfSource(file) === "page") return {};
+  try {
+    return readFrontMatter({ file, text }).frontMatter?.options ?? {};
+  } catch (error) {
+    if (error instanceof HighlightError) return {};
+    throw error;
+  }
+}
+
+function readText(file: string, encoding: string | undefined): string {
+  if (isStream(file)) throw usageError("--playground takes a file, not a pipe");
+  const stats = statOf(file);
+  if (stats?.isDirectory()) throw usageError("--playground takes one file, not a folder");
+  refuseOtherFiles(file);
+  if (stats && stats.size > MAX_TEXT_MB * 1024 * 1024) {
+    const reason = `larger than the playground's limit of ${MAX_TEXT_MB} MB; try a part of it, or use --watch`;
+    throw new HighlightError("too-large", reason, { file });
+  }
+  if (encoding !== undefined) requireEncoding(encoding);
+  return kindOfSource(file) === "page"
+    ? decodePage(readFile(file).bytes, encoding).text
+    : readTextFile(file, encoding);
+}
+
+/** A text area does the same, and an untouched one must equal its file. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
+/** Those that change how the page looks, and have no editor. */
+function shapingOptions(options: FileOptions): FileOptions {
+  const isShaping = (key: string): boolean =>
+    (key in PAGE_OPTIONS || key === "param" || key === "encoding") &&
+    !["tags", "rules", "cache"].includes(key);
+  return Object.fromEntries(Object.entries(options).filter(([key]) => isShaping(key)));
+}
