@@ -21,12 +21,17 @@ if (status !== 0) process.exit(1);
 // A few files load sooner than a hundred. Dependencies stay outside: apca-w3 may not be bundled.
 await build({
   absWorkingDir: root,
-  entryPoints: [...ENTRIES_WITH_TYPES, "cli/main", "pandoc/main", "playground/worker", "options/catalog"].map(
-    (name) => ({
-      in: `src/${name}.ts`,
-      out: name,
-    }),
-  ),
+  entryPoints: [
+    ...ENTRIES_WITH_TYPES,
+    "cli/main",
+    "pandoc/main",
+    "playground/render-process",
+    "playground/worker",
+    "options/catalog",
+  ].map((name) => ({
+    in: `src/${name}.ts`,
+    out: name,
+  })),
   outdir: "dist",
   // Two levels below the package, like the source that finds the package's other files.
   chunkNames: "chunks/[name]-[hash]",

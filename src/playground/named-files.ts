@@ -76,8 +76,9 @@ function urlsInPage(page: PageText): string[] {
           name === "style" ? page.text.slice(element.contentStart, element.contentEnd) : valueOf("style"),
         ),
       );
-      if (LOADING_ELEMENTS.has(name))
+      if (LOADING_ELEMENTS.has(name)) {
         urls.push(URL_ATTRIBUTES.map(valueOf), valueOf("srcset").split(/[\s,]+/));
+      }
     },
   });
   return urls.flat();

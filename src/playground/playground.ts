@@ -18,7 +18,7 @@ export class Playground {
   private readonly previews: Previews;
   /** Of the latest result, whose front matter may set them. */
   private colors: TextColors;
-  /** Started by the first request, so that a start that fails leaves no thread running. */
+  /** Started by the first request, so that a start that fails leaves no process running. */
   private renderer: Renderer | undefined;
   private allowed: Promise<string[]> | undefined;
 

@@ -1,15 +1,18 @@
+import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
 import { messageOf } from "../base/diagnostics.js";
 import { packagePath } from "../base/package.js";
-import { MAX_RENDER_MB, MAX_RENDER_SECONDS } from "./limits.js";
+import { MAX_RENDER_MB, MAX_RENDER_SECONDS, OUT_OF_MEMORY_STATUS } from "./limits.js";
 import type { Rendering, RenderRequest } from "./render.js";
 
 const ADVICE = "look in the styles for a loop that never ends";
 
-/** Renders in a thread of its own, since only ending that thread can stop Sass. */
+/**
+ * Renders in a process that is kept warm, and replaced when it has to be stopped. A thread alone would not do:
+ * one large allocation past its memory limit aborts the whole process.
+ */
 export class Renderer {
-  private worker = startWorker();
+  private process = new RenderProcess();
   private latest: Promise<unknown> = Promise.resolve();
 
   /** One at a time, so that each has the whole time limit. Never rejects. */
@@ -20,35 +23,67 @@ export class Renderer {
   }
 
   private async attempt(request: RenderRequest): Promise<Rendering> {
-    let worker: Worker | undefined;
     try {
-      worker = await this.worker;
-      worker.postMessage(request);
-      const signal = AbortSignal.timeout(MAX_RENDER_SECONDS * 1000);
-      const [rendering] = (await once(worker, "message", { signal })) as [Rendering];
-      return rendering;
+      return await this.process.render(request);
     } catch (error) {
-      void worker?.terminate();
-      this.worker = startWorker();
-      return { problems: [{ level: "error", message: describeStop(error) }], styleInputs: [] };
+      this.process = new RenderProcess();
+      return { problems: [{ level: "error", message: messageOf(error) }], styleInputs: [] };
     }
   }
 }
 
-function startWorker(): Promise<Worker> {
-  const worker = new Worker(packagePath("dist/playground/worker.js"), {
-    resourceLimits: { maxOldGenerationSizeMb: MAX_RENDER_MB },
+class RenderProcess {
+  private readonly child: ChildProcess = fork(packagePath("dist/playground/render-process.js"), {
+    execArgv: [],
+    serialization: "advanced",
+    stdio: "ignore",
   });
-  const ready = once(worker, "message").then(() => worker);
-  // A failure is told to the request that meets it. Between requests, it must not end the process.
-  worker.on("error", () => undefined);
-  ready.catch(() => undefined);
-  return ready;
-}
+  private readonly ended = new AbortController();
+  private readonly ready = this.nextMessage();
 
-function describeStop(error: unknown): string {
-  const { code } = error as NodeJS.ErrnoException;
-  if (code === "ABORT_ERR") return `stopped after ${MAX_RENDER_SECONDS} seconds; ${ADVICE}`;
-  if (code === "ERR_WORKER_OUT_OF_MEMORY") return `stopped at ${MAX_RENDER_MB} MB of memory; ${ADVICE}`;
-  return `this could not be rendered: ${messageOf(error)}`;
+  constructor() {
+    // A failure is told to the request that meets it.
+    this.ready.catch(() => undefined);
+    this.child.on("error", (error) => {
+      this.end(`rendering failed: ${error.message}`);
+    });
+    this.child.on("exit", (status, signal) => {
+      this.end(
+        status === OUT_OF_MEMORY_STATUS || signal === "SIGABRT"
+          ? `stopped at ${MAX_RENDER_MB} MB of memory; ${ADVICE}`
+          : `rendering ended with ${signal ?? `status ${status ?? ""}`}`,
+      );
+    });
+  }
+
+  /** After a rejection, the process is gone. */
+  async render(request: RenderRequest): Promise<Rendering> {
+    await this.ready;
+    const timer = setTimeout(() => {
+      this.end(`stopped after ${MAX_RENDER_SECONDS} seconds; ${ADVICE}`);
+    }, MAX_RENDER_SECONDS * 1000);
+    try {
+      this.child.send(request);
+      return (await this.nextMessage()) as Rendering;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private async nextMessage(): Promise<unknown> {
+    const { signal } = this.ended;
+    try {
+      const [message] = (await once(this.child, "message", { signal })) as [unknown];
+      return message;
+    } catch (error) {
+      signal.throwIfAborted();
+      throw error;
+    }
+  }
+
+  private end(reason: string): void {
+    if (this.ended.signal.aborted) return;
+    this.ended.abort(new Error(reason));
+    this.child.kill("SIGKILL");
+  }
 }

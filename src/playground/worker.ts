@@ -2,7 +2,7 @@ import { parentPort } from "node:worker_threads";
 import { sass } from "../sheets/libraries.js";
 import { render, type RenderRequest } from "./render.js";
 
-/* The thread that `Renderer` starts. Its first message says that it is ready. */
+/* The thread that renders. Its first message says that it is ready. */
 
 parentPort?.on("message", (request: RenderRequest) => {
   void render(request).then((rendering) => parentPort?.postMessage(rendering));

@@ -48,8 +48,9 @@ export function createImporter(
       for (const target of targets.filter((href) => href.startsWith("file:"))) {
         const file = findStylesheet(fileURLToPath(target), fromImport, exists);
         if (file === undefined) continue;
-        if (source.isConfined)
+        if (source.isConfined) {
           requireInside(file, [source.folder, ...loadPaths, ...(source.alsoAllowed ?? [])]);
+        }
         return pathToFileURL(file);
       }
       return null;

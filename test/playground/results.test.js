@@ -83,7 +83,9 @@ it("places each problem at its line in its editor, and reads R Markdown without 
   expect(await placesOf({ text: "a\n\nb {#bgred c" })).toEqual(["warning text:3"]);
   expect(await placesOf({ text: "---\ntitle: a\ntoc: 7\n---\n" })).toEqual(["error text:3"]);
   expect(await placesOf({ styles: ["#a {\n  color: $none;\n}"] })).toEqual(["error styles-0:2"]);
-  expect(await placesOf({ styles: ["\n\n#a { color: white; background: yellow }"] })).toEqual(["warning styles-0:3"]);
+  expect(await placesOf({ styles: ["\n\n#a { color: white; background: yellow }"] })).toEqual([
+    "warning styles-0:3",
+  ]);
   expect(await placesOf({ rules: "n > 1 => #bgred\n\nn >" })).toEqual(["error rules:3"]);
   expect(await placesOf({ rules: "n > 1 => #bgred\nn > 1 => #bg:nvy" })).toEqual(["error rules:2"]);
   expect(await placesOf({ rules: "n > 1 => #bgred\nq > 1 => #bgred" })).toEqual(["warning rules:2"]);

@@ -84,8 +84,9 @@ describe("the preview", () => {
     for (const name of ["pic%20one.png", "css/theme.css?v=1", "ground.png"]) {
       expect(await statusOf(previewPath + name), name).toBe(200);
     }
-    for (const name of [...refused, "unnamed.png", "a.md"])
+    for (const name of [...refused, "unnamed.png", "a.md"]) {
       expect(await statusOf(previewPath + name), name).toBe(404);
+    }
     expect(await statusOf(`${previewPath}%`)).toBe(400);
   });
 });
@@ -114,11 +115,11 @@ describe("typed Sass", () => {
 
   it.each([
     ["an endless loop", "@while true { $a: 1 }", /^stopped after 10 seconds/],
-    ["a list that keeps doubling", "$a: 1 2; @while true { $a: join($a, $a) }", /^stopped/],
     [
-      "a string that keeps doubling",
-      '@use "sass:string"; $a: "é€"; @while true { $a: string.to-upper-case($a + $a) }',
-      /^stopped|could not be rendered/,
+      "a flood of huge strings",
+      '$a: "€"; @for $i from 1 through 26 { $a: $a + $a } $all: (); @while true { $a: $a + "x"; $all: append($all, $a); $at: str-index($a, "y") }',
+      // On a slow machine, time runs out first.
+      /^stopped (?:at 512 MB|after)/,
     ],
   ])("is stopped in %s, and the next request works", async (_, style, message) => {
     expect((await server.render({ styles: [style] })).problems).toEqual([

@@ -97,8 +97,9 @@ export class Editor {
     changed.setEnd(this.backdrop, before.length - tail);
     changed.deleteContents();
     const added = new DocumentFragment();
-    for (const textContent of after.slice(head, after.length - tail))
+    for (const textContent of after.slice(head, after.length - tail)) {
       added.append(create("div", { textContent }));
+    }
     changed.insertNode(added);
     this.lines = after;
   }
