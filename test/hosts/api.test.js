@@ -24,7 +24,7 @@ it.each([
   [
     [],
     `-V --version -t --tags -I --load-path --ids --any-tag --brackets --totals --main-color --page-color --padding --no-contrast --no-print-css --no-cache
-    -r --rule --table --digits --decimal --theme --toc --lang --translate --drop --param -o --output --encoding --fresh --inline --indexes --paper --audit --check --strict --json -q --quiet
+    -r --rule --table --digits --decimal --theme --toc --lang --translate --drop --param --playground -o --output --encoding --fresh --inline --indexes --paper --audit --check --strict --json -q --quiet
     -w --watch --open --ignore --quarto --config --no-config -h --help`,
   ],
   [["color"], "--main-color --page-color --json --config --no-config -h --help"],
