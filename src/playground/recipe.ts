@@ -47,11 +47,12 @@ function unsavedFiles({ file, isTour, styleFiles, original }: Workspace, { text,
 }
 
 function withShortPaths(options: FileOptions): FileOptions {
-  const { tags, loadPath } = options;
+  const { tags, loadPath, translate } = options;
   return {
     ...options,
     ...(tags && { tags: listOf(tags).map((tag) => (isLiteralStyle(tag) ? tag : displayPath(tag))) }),
     ...(loadPath && { loadPath: listOf(loadPath).map(displayPath) }),
+    ...(translate && { translate: displayPath(translate) }),
   };
 }
 

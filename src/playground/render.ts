@@ -12,7 +12,7 @@ import { ProblemPlacer } from "./problems.js";
 import type { Edits, Problem, Recipe } from "./protocol.js";
 import { recipeFor } from "./recipe.js";
 import { readRuleLines, type RuleLine } from "./rule-lines.js";
-import { checkLoadPaths, editedStyles, readerOf } from "./styles.js";
+import { checkPaths, editedStyles, readerOf } from "./styles.js";
 import type { Workspace } from "./workspace.js";
 
 export interface RenderRequest {
@@ -54,7 +54,7 @@ export async function render({ workspace, edits, allowed }: RenderRequest): Prom
       ...workspace.flags,
     };
     const { page, options, warnings = [] } = load(workspace, edits.text, given);
-    if (allowed) checkLoadPaths(options, allowed);
+    if (allowed) checkPaths(options, allowed);
     styleInputs.push(...listOf(options.loadPath));
 
     // Each keystroke would push a useful entry out of the cache.

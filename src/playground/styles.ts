@@ -51,9 +51,9 @@ export function readerOf(styles: readonly EditedStyle[], allowed: readonly strin
   };
 }
 
-/** Typed front matter can name load paths, which would widen what Sass may read. */
-export function checkLoadPaths({ loadPath }: Options, allowed: readonly string[]): void {
-  for (const folder of listOf(loadPath)) requireAllowed(folder, allowed);
+/** Typed front matter can name load paths and a table, which would widen what may be read. */
+export function checkPaths({ loadPath, translate }: Options, allowed: readonly string[]): void {
+  for (const file of [...listOf(loadPath), ...listOf(translate)]) requireAllowed(file, allowed);
 }
 
 function requireAllowed(file: string, allowed: readonly string[]): void {
