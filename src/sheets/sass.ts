@@ -36,6 +36,12 @@ export function compileSass(
       : { file: fileURLToPath(href), line, column };
   const placeOfSpan = (span: SourceSpan | undefined): Place =>
     placeAt(span?.url?.href, (span?.start.line ?? 0) + 1, (span?.start.column ?? 0) + 1);
+  // `@warn` has no span. Its stack names the file as a path from the working directory.
+  const placeInStack = (stack = ""): Place => {
+    const [, file = "", line = 1, column = 1] = /^(.*?) (\d+):(\d+) /.exec(stack) ?? [];
+    const isKnown = file !== "" && !file.startsWith("file:");
+    return placeAt(isKnown ? pathToFileURL(file).href : file, Number(line), Number(column));
+  };
 
   const warnings: Warning[] = [];
   const optionsWith = (loader: Importer<"sync">): StringOptions<"sync"> => ({
@@ -55,8 +61,14 @@ export function compileSass(
       ...optionsWith(createImporter(source, settings.loadPaths, inputs)),
       sourceMap: true,
       logger: {
-        warn(message, { deprecation, span }) {
-          if (!deprecation) warnings.push({ code: "sass-warning", message, ...placeOfSpan(span) });
+        warn(message, { deprecation, span, stack }) {
+          if (!deprecation) {
+            warnings.push({
+              code: "sass-warning",
+              message,
+              ...(span ? placeOfSpan(span) : placeInStack(stack)),
+            });
+          }
         },
         debug: () => undefined,
       },

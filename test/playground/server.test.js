@@ -107,6 +107,10 @@ describe("typed Sass", () => {
       "the front matter's load path",
       { text: "---\nhighlight-html:\n  loadPath: ../private\n---", styles: ['@use "secret";'] },
     ],
+    [
+      "the front matter's table",
+      { text: "---\nhighlight-html:\n  lang: fr\n  translate: ../private/secret.scss\n---" },
+    ],
   ])("loads nothing else through %s", async (_, edits) => {
     const { problems, html } = await server.render(edits);
     expect(html).toBeUndefined();

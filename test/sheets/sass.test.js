@@ -41,3 +41,15 @@ it("endless recursion in a page is placed at its block", async () => {
   const source = page('<style type="text/scss">@mixin m { @include m } a { @include m }</style>');
   await expect(highlight(source)).rejects.toMatchObject({ ...ENDLESS, line: 8 });
 });
+
+it("a @warn is told at its own line, also in a file that is loaded", () => {
+  const { run } = project({
+    "a.html": "<p>",
+    "s/a.scss": '@use "b";\n\n@warn "one";',
+    "s/_b.scss": '\n  @warn "two";',
+  });
+  const { stderr } = run(["a.html", "-t", "s/a.scss", "-t", '#a { top: 0 }\n@warn "three";']);
+  expect(stderr.replaceAll("\\", "/")).toMatch(
+    /^s\/_b\.scss:2:3: warning: two\ns\/a\.scss:3:1: warning: one\n--tags:2:1: warning: three\n/,
+  );
+});
