@@ -117,7 +117,20 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     "extract",
     "<file> [name...]",
     "print tagged passages or elements by id, or write a translation table",
-    ["tags", "loadPath", "anyTag", "lang", "drop", "param", "encoding", "cache", "json"],
+    [
+      "tags",
+      "loadPath",
+      "anyTag",
+      "lang",
+      "drop",
+      "digits",
+      "table",
+      "decimal",
+      "param",
+      "encoding",
+      "cache",
+      "json",
+    ],
   );
   return program;
 }

@@ -3,6 +3,7 @@ import { UnmatchedNames } from "../base/unmatched-names.js";
 import { findStrings } from "../extract/strings.js";
 import { inFile } from "../files/errors.js";
 import { displayPath, PIPE } from "../files/paths.js";
+import { listInputs } from "../run/inputs.js";
 import { loadPages } from "../sources/load.js";
 import { type PageStrings, updateTable } from "../translations/table/update.js";
 import { refuseRMarkdown } from "./extract.js";
@@ -13,7 +14,7 @@ import { writeText } from "./terminal.js";
 /** `highlight-html extract --strings`. The table is written once, after every page has been read. */
 export async function writeStrings(
   table: string,
-  { names, flags, defaults, options }: Settings,
+  { names, flags, defaults, options, ignore }: Settings,
 ): Promise<number> {
   const lang = options.lang?.replaceAll("_", "-");
   if (lang === undefined) {
@@ -21,7 +22,9 @@ export async function writeStrings(
   }
   const unmatched = new UnmatchedNames();
   const pages: PageStrings[] = [];
-  for (const file of names) {
+  const { inputs, errors } = listInputs(names, ignore);
+  if (errors[0]) throw errors[0];
+  for (const { file } of inputs) {
     refuseRMarkdown(file);
     try {
       const [loaded] = await loadPages({ sources: [file], output: PIPE }, flags, defaults);

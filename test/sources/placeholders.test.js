@@ -41,6 +41,7 @@ describe("in Markdown", () => {
       "{{< meta no >}} {{< meta no >}}",
     ],
     ["```\n{{< meta no >}}\n```\n\n    {{< meta no >}}", "{{< meta no >}}\n\n{{< meta no >}}"],
+    ["$x^{{{< meta n >}}} y_{{< meta n >}} \\frac{{{< meta unit >}}}{2}$", "x5y5kg2"],
     ["$k = {{< meta n >}}$ {{< video x >}}", "k=5 {{< video x >}}"],
   ])("%j gives %j", async (body, text) => {
     expect(await render(body)).toMatchObject({ text, warnings: [] });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { highlight } from "../../src/index.ts";
+import { project } from "../support/project.js";
 import { stringsIn, translate } from "./support.js";
 
 describe("the strings of a page", () => {
@@ -22,6 +23,13 @@ describe("the strings of a page", () => {
     ["<pre>code</pre><script>x</script><p translate=no>Acme<p>By <b translate=no>Acme</b>", ["By <1/>"]],
     ["<div translate=no><p>Acme<p translate=yes>Yes</div>", ["Yes"]],
     ["<table><tr><td>1.5e-3<td>12 kg<td>NA<td>5 #bgred<td>3 days #bgred</table>", ["3 days"]],
+    ["<table><tr><td>2 of 3<td>1.5 (0.2 to 3.1)<td>7 ft</table>", ["2 of 3", "1.5 (0.2 to 3.1)"]],
+    ["<ul><li><a href=a><i></i><b>1.2</b> Aim</a></ul>", ["Aim"]],
+    ["<p>From $5 to $9 \\(now\\)", ["From $5 to $9 \\(now\\)"]],
+    [
+      "<script>MathJax.Hub.Config({ inlineMath: [['$','$']] })</script><p>It is $x < y$ now<p>$$a$$\\begin{align}b\\end{align}",
+      ["It is <1/> now"],
+    ],
     ["<p lang=en>Yes</p><p lang=fr>Oui</p>", []],
     ["<p>Type &lt;1&gt; <b>now</b>", ["Type <1> <2>now</2>"]],
     ["<title>A b - Site</title><a href=#x>1. A b</a><h1>A <i>b</i></h1><p>Site", ["A <1>b</1>", "Site"]],
@@ -162,4 +170,13 @@ describe("any page", () => {
         expect(elementsOf(whole)).toEqual(elementsOf((await highlight(page)).html));
       }),
     ));
+});
+
+it("extract takes a folder, and rounds as the edition will", () => {
+  const { run, read } = project({
+    "site/a.html": "<table><tr><td>5.234<tr><td>5.234 (n = 12)</table>",
+    "site/b/c.html": "<p>Two",
+  });
+  expect(run(["extract", "site", "--strings", "fr.csv", "--lang", "fr", "--digits", "1"]).status).toBe(0);
+  expect(read("fr.csv")).toContain("5.2 (n = 12),\r\nTwo,");
 });

@@ -1,13 +1,14 @@
+import type { Place } from "../../base/diagnostics.js";
 import { applyEdits, replacement } from "../../page/edits.js";
 import { createLocator } from "../../page/positions.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
 import { renderMarkdown } from "../markdown/render.js";
 import type { Source } from "../source-map.js";
-import { inFormula, type Surrounding, surroundingsOf } from "./surroundings.js";
+import { type Surrounding, surroundingsOf } from "./surroundings.js";
 import { findPlaceholders, type Placeholder } from "./syntax.js";
 import type { Values } from "./values.js";
 
-/** Digits pass through text, addresses and formulas unchanged, and this many start no list. */
+/** In braces, digits pass through text, addresses and formulas in one piece. */
 const PROBE = "7310582946";
 const PROBES = new RegExp(`${PROBE}(\\d+?)${PROBE}`, "g");
 
@@ -20,11 +21,9 @@ export function fillMarkdown({ file, text }: Source, values: Values): string {
   const edits = placeholders.flatMap((found, index) => {
     const surrounding = surroundings.get(index);
     if (surrounding === undefined) return [];
-    const value = values.textFor(found, () => ({ file, ...locate(found.start) }));
-    return replacement(
-      found,
-      surrounding === "formula" ? inFormula(value) : asReferences(value, surrounding),
-    );
+    const placeOf = (): Place => ({ file, ...locate(found.start) });
+    if (surrounding === "formula") return replacement(found, values.texFor(found, placeOf));
+    return replacement(found, asReferences(values.textFor(found, placeOf), surrounding));
   });
   return applyEdits(text, edits);
 }
@@ -41,7 +40,7 @@ export function fillTitleBlock(matter: FrontMatter, values: Values, file: string
 function probe({ file, text }: Source, placeholders: readonly Placeholder[]): Map<number, Surrounding> {
   const probed = applyEdits(
     text,
-    placeholders.map((found, index) => replacement(found, PROBE + String(index) + PROBE)),
+    placeholders.map((found, index) => replacement(found, `{${PROBE}${index}${PROBE}}`)),
   );
   const { body } = renderMarkdown([{ file, text: probed }], []);
   const matches = [...body.matchAll(PROBES)];

@@ -1,7 +1,7 @@
 import type { Place } from "../../base/diagnostics.js";
 import { applyEdits, replacement } from "../../page/edits.js";
 import { decodeText, escapeHtml } from "../../page/text.js";
-import { inFormula, surroundingsOf } from "./surroundings.js";
+import { surroundingsOf } from "./surroundings.js";
 import { findPlaceholders } from "./syntax.js";
 import type { Values } from "./values.js";
 
@@ -14,9 +14,9 @@ export function fillPage(html: string, values: Values, placeOf: (key: string) =>
   );
   const edits = placeholders.flatMap((found, index) => {
     if (surroundings[index] === "code") return [];
-    const key = decodeText(found.key);
-    const text = values.textFor({ ...found, key }, () => placeOf(key));
-    return replacement(found, escapeHtml(surroundings[index] === "formula" ? inFormula(text) : text));
+    const decoded = { ...found, key: decodeText(found.key) };
+    const textFor = surroundings[index] === "formula" ? "texFor" : "textFor";
+    return replacement(found, escapeHtml(values[textFor](decoded, () => placeOf(decoded.key))));
   });
   return applyEdits(html, edits);
 }

@@ -35,14 +35,3 @@ function surroundingOfText(parent: PageElement | undefined): Surrounding {
     kind.name === "math" || attributes.some(({ name, raw }) => name === "class" && /^math\b/.test(raw));
   return !parent.isSkipped && closest(parent, isFormula) ? "formula" : "code";
 }
-
-/** A number stays one. Any other value is set as text, so that it cannot be a command. */
-export function inFormula(value: string): string {
-  if (/^-?[\d.]+$/.test(value)) return `{${value}}`;
-  const words: Record<string, string> = {
-    "\\": "\\textbackslash{}",
-    "^": "\\textasciicircum{}",
-    "~": "\\textasciitilde{}",
-  };
-  return `\\text{${value.replace(/[\\^~#$%&_{}]/g, (sign) => words[sign] ?? `\\${sign}`)}}`;
-}

@@ -5,6 +5,11 @@ import { findPlaceholders, type Placeholder, spell } from "./syntax.js";
 
 /** Values may hold placeholders, which may lead in a circle. */
 const MOST_LEVELS = 3;
+const TEX_WORDS: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "^": "\\textasciicircum{}",
+  "~": "\\textasciitilde{}",
+};
 
 /** What placeholders stand for: a parameter, or else a value of the first front matter that has one. */
 export class Values {
@@ -24,6 +29,13 @@ export class Values {
       return spell(key);
     }
     return (value === spell(key) ? value : this.fill(value, placeOf, level + 1)).replace(/[ \t\r\n]+/g, " ");
+  }
+
+  /** A formula has braces of its own, so there three are no escape. A number stays one, and all else is set as text. */
+  texFor(found: Placeholder, placeOf: () => Place): string {
+    const value = this.textFor({ ...found, isEscaped: false }, placeOf);
+    const escaped = value.replace(/[\\^~#$%&_{}]/g, (sign) => TEX_WORDS[sign] ?? `\\${sign}`);
+    return /^-?[\d.]+$/.test(value) ? `{${value}}` : `{\\text{${escaped}}}`;
   }
 
   /** For plain text, such as a title. */

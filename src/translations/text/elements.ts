@@ -87,10 +87,23 @@ function choiceOf({ attribs }: TreeElement): string | undefined {
 export function isOrnament(element: TreeElement): boolean {
   const classes = element.attribs.class ?? "";
   if (ICON_CLASS.test(classes)) return true;
+  if (isEntryNumber(element)) return true;
   const part = footnotePartOf(element);
   const isNamedSo = part === "mark" || part === "backlink" || ORNAMENT_CLASS.test(classes);
   // Sphinx and others also put such links around a whole heading.
   return isNamedSo && !MORE_THAN_A_LETTER.test(plainText(element));
+}
+
+/** bookdown's contents give a section's number no class. */
+function isEntryNumber(element: TreeElement): boolean {
+  const { name, parent, prev } = element;
+  const startsLink = isElement(parent) && parent.name === "a" && (!prev || isTrimming(prev));
+  return (
+    name === "b" &&
+    startsLink &&
+    /^[\dA-Z](?:[\d.]*\d)?$/.test(plainText(element)) &&
+    lineage(element)[2]?.name === "li"
+  );
 }
 
 /** Whether a translator need not place it, where it stands before or after all the words. */

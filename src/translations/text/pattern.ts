@@ -1,9 +1,10 @@
 import type { AnyNode } from "domhandler";
 import { plainText } from "../../page/plain-text.js";
 import type { Range } from "../../page/positions.js";
-import { DecodedText } from "../../page/text.js";
+import { DecodedText, escapeHtml } from "../../page/text.js";
 import { isElement, isText, type TreeElement } from "../../page/tree.js";
 import { isOrnament } from "./elements.js";
+import type { RunFinder } from "./runs.js";
 
 /** `<1>`, `</1>` or `<1/>`. */
 export const PLACEHOLDER = /<(\/?)(\d+) ?(\/?)>/g;
@@ -40,7 +41,7 @@ export function patternOfText(text: string): Pattern {
 export function patternOfNodes(
   nodes: readonly AnyNode[],
   source: string,
-  isOpaque: (element: TreeElement) => boolean,
+  { isOpaque, splitTex }: Pick<RunFinder, "isOpaque" | "splitTex">,
 ): Pattern {
   const literals = literalsIn(collapse(nodes.map(allText).join("")));
   const markup = new Map<number, Markup>();
@@ -54,6 +55,10 @@ export function patternOfNodes(
   const addAlone = (open: string, shown: string): void => {
     text += `<${register({ open, shown })}/>`;
     plain += shown;
+  };
+  const addText = (part: string, index: number): void => {
+    if (index % 2 === 1) addAlone(escapeHtml(part), part);
+    else [text, plain] = [text + part, plain + part];
   };
   // The tree has no nodes for comments and stray tags.
   const addGap = (start: number, end: number): void => {
@@ -81,7 +86,7 @@ export function patternOfNodes(
       addGap(reached, start);
       reached = end;
       if (isElement(node)) addElement(node);
-      else if (isText(node)) [text, plain] = [text + node.data, plain + node.data];
+      else if (isText(node)) splitTex(node.data).forEach(addText);
     }
     addGap(reached, within.end);
   };

@@ -11,6 +11,7 @@ import {
   isTrimming,
   startsOwnText,
 } from "./elements.js";
+import type { SplitTex } from "./tex.js";
 
 /** These stand side by side in menus and forms, without making a sentence. */
 const CONTROLS = new Set(["a", "button", "label"]);
@@ -31,6 +32,7 @@ export class RunFinder {
   constructor(
     private readonly tree: Tree,
     private readonly language: string,
+    readonly splitTex: SplitTex,
   ) {
     for (const element of tree.elements.toReversed()) {
       if (!startsOwnText(element) && !this.dividers.has(element)) continue;
@@ -89,7 +91,7 @@ export class RunFinder {
   private readonly isWorded = (node: AnyNode): boolean =>
     isElement(node)
       ? node.children.some(this.isWorded) && !this.isOpaque(node)
-      : isText(node) && hasWords(node.data);
+      : isText(node) && this.splitTex(node.data).some((part, index) => index % 2 === 0 && hasWords(part));
 }
 
 /** Runs are found by recursion, which a page that never closes its elements would overflow. */

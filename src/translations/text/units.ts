@@ -4,11 +4,13 @@ import { lineage, type Tree, type TreeElement } from "../../page/tree.js";
 import { hasWords, isExempt, isInLegend, isOrnament, isSealed, isTrimming } from "./elements.js";
 import { type Pattern, patternOfNodes, patternOfText, trimmedSpanOf } from "./pattern.js";
 import { RunFinder } from "./runs.js";
+import { texSplitterFor } from "./tex.js";
 
 const ATTRIBUTES = ["alt", "title"];
 const ADDRESS = /^(?:(?:https?:\/\/|www\.)\S+|[\w.+-]+@[\w.-]+)$/;
-/** A missing value as R and pandas print it, or numbers with a symbol such as kg. */
-const CELL_VALUE = /^(?:<?NA>?|NaN|NaT|NULL|-?[Ii]nf|\P{L}*\d\s?(?!st|nd|rd|th)[A-Za-zµ]{1,2}\P{L}*)$/u;
+/** A missing value as R and pandas print it, or numbers with a symbol such as kg. Between two numbers it is a word. */
+const CELL_VALUE =
+  /^(?:<?NA>?|NaN|NaT|NULL|-?[Ii]nf|\P{L}*\d\s?(?!st|nd|rd|th)[A-Za-zµ]{1,2}(?! [-−]?\d)\P{L}*)$/u;
 
 /** What is translated as a whole, and has one row. */
 export interface Unit extends Range {
@@ -32,9 +34,9 @@ export interface TextUnit extends Unit {
 }
 
 export function findTextUnits(tree: Tree, source: string, language: string, file = ""): TextUnit[] {
-  const finder = new RunFinder(tree, language);
+  const finder = new RunFinder(tree, language, texSplitterFor(source));
   return finder.find().map(({ parent, nodes }): TextUnit => {
-    const pattern = patternOfNodes(nodes, source, finder.isOpaque);
+    const pattern = patternOfNodes(nodes, source, finder);
     const above = parent ? lineage(parent) : [];
     const role = roleWithin(above);
     const isOptional =
