@@ -22,8 +22,7 @@ export function readColor(input: string): Rgba {
   return requireColor(CHANNELS.test(input) ? input.split(",").map(Number) : input);
 }
 
-export function figuresOf(color: Rgba, colors: TextColors): ColorFigures {
-  const text = textColorOn(color, colors);
+export function figuresOf(color: Rgba, colors: TextColors, text = textColorOn(color, colors)): ColorFigures {
   const ground = composite(color, colors.page);
   return {
     hex: hexOf(color),

@@ -32,6 +32,7 @@ export function parseColor(text: string): Rgba | undefined {
 /** Says why `text` is not a colour, and what is. */
 export function describeUnknownColor(text: string): string {
   const unknown = `unknown colour "${excerpt(text)}"`;
+  if (/^(?=.*\d)[\da-f]{6}$/i.test(text)) return `${unknown}; did you mean "#${text}"?`;
   if (/^\d+$/.test(text)) return `${unknown}; palette numbers go from 1 to 8, and hex starts with #`;
   if (!/^[a-z][\w -]*$/i.test(text)) {
     return `${unknown}; write a name, or a form such as #D55E00 or rgb(213 94 0)`;

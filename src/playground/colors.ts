@@ -33,6 +33,7 @@ export function describeColor(input: string, colors: TextColors): ColorAnswer {
       rgb: [color.r, color.g, color.b].join(", "),
       css: nearest(color, cssPalette()),
       r: nearest(color, rPalette()),
+      asLetters: figuresOf(colors.page, colors, color),
       page: hexOf(colors.page),
       spelling: /^[a-z][a-z\d-]*$/i.test(input) ? input : figures.hex,
     };

@@ -28,20 +28,24 @@ export interface Asset {
   type: string;
 }
 
-/** The images and styles under `folder` that a page names, itself or through its styles, as paths from there. */
-export function namedFiles(page: PageText, folder: string): Set<string> {
-  const named = new Set<string>();
+/**
+ * The images and styles under `folder` that a page names, itself or through its styles, as paths from there.
+ * The others that it names and that are not on the web are `withheld`.
+ */
+export function namedFiles(page: PageText, folder: string): Record<"named" | "withheld", Set<string>> {
+  const [named, withheld] = [new Set<string>(), new Set<string>()];
   const add = (url: string, from: string): void => {
     const file = fileAt(url, from);
     const name = file && path.relative(folder, file);
     const asset = name && !named.has(name) ? assetAt(name, folder) : undefined;
+    if (file && !isInside(file, folder) && path.extname(file).toLowerCase() in TYPES) withheld.add(url);
     if (!file || !name || !asset) return;
     named.add(name);
     if (asset.type !== "text/css") return;
     for (const inner of urlsInCss(fs.readFileSync(asset.file, "utf8"))) add(inner, path.dirname(file));
   };
   for (const url of urlsInPage(page)) add(url, folder);
-  return named;
+  return { named, withheld };
 }
 
 /** Only an image or a stylesheet that is not hidden and lies in the folder, both by its name and after all links. */

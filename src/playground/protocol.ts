@@ -14,7 +14,8 @@ export interface Opening {
   edits: Edits;
   textName: string;
   styleNames: string[];
-  /** What the preview cannot show of this kind of file. */
+  isMarkdown: boolean;
+  /** What the preview or the editors cannot show of this file. */
   notice: string | undefined;
 }
 
@@ -59,6 +60,8 @@ export interface PickedColor {
   text: string;
   lc: number;
   wcag: number;
+  /** The same for the colour itself as text on the page. */
+  asLetters: { text: string; lc: number; wcag: number };
   /** The colour of the page, which shows through a translucent one. */
   page: string;
   /** As a marker spells it. */

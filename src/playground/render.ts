@@ -1,4 +1,5 @@
 import path from "node:path";
+import { countOf, excerpt } from "../base/diagnostics.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { type TextColors, textColorsOf } from "../color/contrast.js";
 import { kindOfSource } from "../files/paths.js";
@@ -66,14 +67,16 @@ export async function render({ workspace, edits, allowed }: RenderRequest): Prom
     const unmatched = new UnmatchedNames();
     const { result, counts, warnings: found } = pipeline.process({ ...page, isInPlace: false }, unmatched);
     const place = placer();
+    const { named, withheld } = namedFiles(result, path.dirname(file));
     return {
       problems: [
         ...[...pipeline.warnings, ...warnings, ...found].map((warning) => place.warning(warning)),
         ...unmatched.warnings().map((warning) => place.unmatched(warning)),
+        ...describeWithheld(withheld),
       ],
       styleInputs,
       result: {
-        preview: { html: result.text, isXml: result.isXml, named: namedFiles(result, path.dirname(file)) },
+        preview: { html: result.text, isXml: result.isXml, named },
         tagged: counts.tagged,
         recipe: recipeFor(workspace, edits, given),
         colors: textColorsOf(options),
@@ -82,6 +85,13 @@ export async function render({ workspace, edits, allowed }: RenderRequest): Prom
   } catch (error) {
     return { problems: [placer().error(error)], styleInputs };
   }
+}
+
+function describeWithheld([first, ...others]: ReadonlySet<string>): Problem[] {
+  if (first === undefined) return [];
+  const more = others.length > 0 ? ` and ${countOf(others.length, "other file")}` : "";
+  const message = `the preview goes without ${excerpt(first)}${more}, from outside this file's folder; to see all, use --watch --open`;
+  return [{ level: "warning", message }];
 }
 
 /** R Markdown is read as Markdown: no keystroke may run R. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import path from "node:path";
 import { HighlightError, usageError } from "../base/diagnostics.js";
 import { decodePage, requireEncoding } from "../files/encoding.js";
@@ -22,6 +23,8 @@ export interface Workspace {
   /** For the tour, this file does not exist. */
   file: string;
   isTour: boolean;
+  /** A page that is not in UTF-8, and may say so itself. */
+  isLegacyPage: boolean;
   /** For each styles editor, its file. Literal styles have none. */
   styleFiles: (string | undefined)[];
   original: Edits;
@@ -52,6 +55,7 @@ export function openWorkspace(
   return {
     file,
     isTour,
+    isLegacyPage: kindOfSource(file) === "page" && !isUtf8(readFile(file).bytes),
     styleFiles: styles.length > 0 ? styleFiles : [undefined],
     original: {
       text: withLineFeeds(text),
@@ -63,14 +67,22 @@ export function openWorkspace(
   };
 }
 
-export function openingOf({ file, styleFiles, original }: Workspace): Opening {
+export function openingOf({ file, styleFiles, original, isLegacyPage }: Workspace): Opening {
+  const { tags, rules } = frontMatterOptions(file, original.text);
+  const notices = [
+    kindOfSource(file) === "rmarkdown" && RMARKDOWN_NOTICE,
+    (tags ?? rules) !== undefined && "The front matter has styles or rules of its own; edit them there.",
+    isLegacyPage &&
+      "This page is not in UTF-8. If you copy its text back, save it in the encoding that it has.",
+  ];
   return {
     edits: original,
     textName: displayPath(file),
     styleNames: styleFiles.map((styleFile) =>
       styleFile === undefined ? "SCSS or CSS" : displayPath(styleFile),
     ),
-    notice: kindOfSource(file) === "rmarkdown" ? RMARKDOWN_NOTICE : undefined,
+    isMarkdown: kindOfSource(file) !== "page",
+    notice: notices.filter(Boolean).join(" ") || undefined,
   };
 }
 

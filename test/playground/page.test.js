@@ -94,6 +94,24 @@ describe.runIf(tools.chromium)("the playground in Chromium", () => {
     await soon(() => styleOf("body", "backgroundColor")).toBe("rgb(0, 0, 0)");
   });
 
+  it("gives a plain dark page light text, but leaves tags and fills to their own rules", async () => {
+    await tab.fill("#styles-0", ".k { color: #111 !important } .f { background: gold }");
+    await tab.fill("#text", "<style>h1 { color: #222; background: #eee }</style><h1>a</h1><p>{.k b} {.f c}");
+    await choose("Dark");
+    await soon(() => styleOf("h1", "color")).toBe("rgb(223, 223, 214)");
+    expect(await styleOf("h1", "backgroundColor")).toBe("rgba(0, 0, 0, 0)");
+    expect([await styleOf(".k", "color"), await styleOf(".f", "color")]).toEqual([
+      "rgb(17, 17, 17)",
+      "rgb(0, 0, 0)",
+    ]);
+  });
+
+  it("gives the contrast of letters on the page", async () => {
+    await tab.fill("#color", "yellow");
+    await choose("Letters");
+    await soon(() => tab.locator("#figure-wcag").textContent()).toBe("1.07:1");
+  });
+
   it("never shows an answer that typing has overtaken", async () => {
     const held = [];
     await tab.route("**/render", (route) => held.push(route));

@@ -107,3 +107,14 @@ it.each([
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+it("says what the preview and the editors lack", async () => {
+  const site = await play(
+    { "sub/a.html": Buffer.from("<link rel=stylesheet href=../a.css><p>caf\xe9", "latin1") },
+    "sub/a.html",
+  );
+  expect((await site.json("opening")).notice).toContain("not in UTF-8");
+  expect((await site.render({})).problems).toMatchObject([
+    { message: expect.stringContaining("without ../a.css") },
+  ]);
+});

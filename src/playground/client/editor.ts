@@ -1,6 +1,7 @@
 import type { EditorId, Problem } from "../protocol.js";
 import { copyOnClick } from "./copy.js";
 import { create, find, setText } from "./dom.js";
+import { passagesIn } from "./marking.js";
 import { listProblems } from "./problem-list.js";
 
 interface EditorSetup {
@@ -59,18 +60,24 @@ export class Editor {
     });
   }
 
-  /** Puts a marker around the selection, without the spaces at its ends, and leaves the words selected. */
-  mark(tag: string): void {
-    const { area } = this;
-    const selected = area.value.slice(area.selectionStart, area.selectionEnd);
-    const start = area.selectionEnd - selected.trimStart().length;
-    const words = selected.trim() || "text";
+  /** Puts markers around the selection's text, and leaves it selected. Gives the reason if it cannot. */
+  mark(tag: string, isMarkdown: boolean): string | undefined {
+    const { area, value } = this;
+    const passages = passagesIn(value, { start: area.selectionStart, end: area.selectionEnd }, isMarkdown);
+    if (typeof passages === "string") return passages;
     const opening = `{${tag} `;
+    const start = passages[0]?.start ?? 0;
+    let [marked, reached] = ["", start];
+    for (const passage of passages) {
+      marked += `${value.slice(reached, passage.start)}${opening}${value.slice(passage.start, passage.end)}}`;
+      reached = passage.end;
+    }
     area.focus();
-    area.setSelectionRange(start, start + selected.trim().length);
+    area.setSelectionRange(start, reached);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing newer keeps the undo history
-    document.execCommand("insertText", false, `${opening}${words}}`);
-    area.setSelectionRange(start + opening.length, start + opening.length + words.length);
+    document.execCommand("insertText", false, marked);
+    area.setSelectionRange(start + opening.length, start + marked.length - 1);
+    return undefined;
   }
 
   private goTo(line: number, column: number): void {

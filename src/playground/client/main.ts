@@ -9,10 +9,12 @@ import { listProblems } from "./problem-list.js";
 import { showRecipe, startRecipe } from "./recipe.js";
 
 const TYPING_PAUSE_MS = 120;
+const SLOW_AFTER_MS = 1000;
 
-const { edits: original, textName, styleNames, notice } = await fetchOpening();
+const { edits: original, textName, styleNames, notice, isMarkdown } = await fetchOpening();
 const preview = new Preview();
 const status = find("#status", HTMLElement);
+let slowTimer: number | undefined;
 const render = keepLatest(() => fetchAnswer(currentEdits()), show, TYPING_PAUSE_MS);
 
 const text = new Editor(
@@ -49,10 +51,13 @@ function currentEdits(): Edits {
 
 function update(): void {
   status.dataset.state = "busy";
+  window.clearTimeout(slowTimer);
+  slowTimer = window.setTimeout(setText, SLOW_AFTER_MS, "#status", "Rendering…");
   render();
 }
 
 function show({ problems, result }: Answer): void {
+  window.clearTimeout(slowTimer);
   for (const editor of [text, ...styles, rules]) editor.showProblems(problems);
   listProblems(
     find("#other-problems", HTMLElement),
@@ -74,9 +79,7 @@ document.title = `${textName} – highlight-html playground`;
 setText("#notice", notice ?? "");
 find("#picker", HTMLElement).before(text.element);
 find("#editors", HTMLElement).append(...styles.map(({ element }) => element), rules.element);
-startPicker((tag) => {
-  text.mark(tag);
-});
+startPicker((tag) => text.mark(tag, isMarkdown));
 startRecipe();
 // The editors hold the only copy of what was typed.
 addEventListener("beforeunload", (event) => {

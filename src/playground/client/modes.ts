@@ -5,6 +5,11 @@ const PLAIN_DARK = { "color-scheme": "dark", background: "#1b1b1f", color: "#dfd
 /** Roughly what browsers make of light text whose background they leave out. */
 const DARKENED_TEXT = "#666";
 
+const COLORED_BY_HAND = 'body :is([class*="hh-"], [style*="color"], [style*="background"], [bgcolor], font)';
+/** The style block repeats the colours of the user's rules in these. */
+const USERS_COLORS = ["--hh-color", "--hh-fill"];
+const SAVES_INK = "data-saves-ink";
+
 type View = typeof window;
 
 /** Shows a freshly loaded page in a mode. Gives a note on how that was done, where the user should know. */
@@ -24,7 +29,21 @@ function turnDark(view: View): string {
   for (const { style } of roots) {
     for (const [name, value] of Object.entries(PLAIN_DARK)) style.setProperty(name, value, "important");
   }
-  return "This page has no dark theme, so it is shown on a plain dark ground.";
+  for (const { element, color, backgroundColor } of themedElements(view)) {
+    if (!isLight(color)) element.style.setProperty("color", "inherit");
+    if (isLight(backgroundColor)) element.style.setProperty("background-color", "transparent");
+  }
+  return "This page has no dark theme, so it is shown in a plain one.";
+}
+
+/** Those whose colours are the theme's: no tag, user's rule or attribute has a say in them. */
+function themedElements(view: View): { element: HTMLElement; color: string; backgroundColor: string }[] {
+  return Array.from(view.document.querySelectorAll<HTMLElement>("body *")).flatMap((element) => {
+    const computed = view.getComputedStyle(element);
+    const isUsers = USERS_COLORS.some((name) => computed.getPropertyValue(name) !== "");
+    if (isUsers || !("style" in element) || element.closest(COLORED_BY_HAND)) return [];
+    return { element, color: computed.color, backgroundColor: computed.backgroundColor };
+  });
 }
 
 /** As a print dialog does by default: only the backgrounds that are marked as exact stay. */
@@ -35,9 +54,13 @@ function saveInk(view: View): void {
     const adjust = computed.printColorAdjust || computed.getPropertyValue("-webkit-print-color-adjust");
     return { element, isExact: adjust === "exact", color: computed.color };
   });
+  const generated = new view.CSSStyleSheet();
+  generated.replaceSync(`[${SAVES_INK}]::before, [${SAVES_INK}]::after { background: none !important }`);
+  view.document.adoptedStyleSheets = [generated];
   for (const { element, isExact, color } of looks) {
     if (!("style" in element)) continue;
     if (!isExact) element.style.setProperty("background", "none", "important");
+    element.toggleAttribute(SAVES_INK, !isExact);
     // Not `color`, from which the tags inside tell their ground.
     element.style.setProperty(
       "-webkit-text-fill-color",

@@ -5,8 +5,8 @@ import { keepLatest } from "./latest.js";
 
 const PAUSE_MS = 30;
 
-/** Runs the colour picker. `mark` puts a marker with this tag into the text. */
-export function startPicker(mark: (tag: string) => void): void {
+/** Runs the colour picker. `mark` puts a marker with this tag into the text, or says why it cannot. */
+export function startPicker(mark: (tag: string) => string | undefined): void {
   const form = find("#picker", HTMLFormElement);
   const wheel = find("#wheel", HTMLInputElement);
   const field = find("#color", HTMLInputElement);
@@ -21,6 +21,7 @@ export function startPicker(mark: (tag: string) => void): void {
     PAUSE_MS,
   );
   field.addEventListener("input", update);
+  find(".choices", HTMLElement, form).addEventListener("change", update);
   wheel.addEventListener("input", () => {
     field.value = wheel.value.toUpperCase();
     update();
@@ -29,7 +30,9 @@ export function startPicker(mark: (tag: string) => void): void {
     event.preventDefault();
     // Asked afresh, since Enter may come before the figures do.
     void ask().then((answer) => {
-      if ("spelling" in answer) mark(`#${chosen("effect")}:${answer.spelling}`);
+      if ("spelling" in answer) {
+        setText("#color-error", mark(`#${chosen("effect")}:${answer.spelling}`) ?? "");
+      }
     });
   });
   update();
@@ -39,19 +42,22 @@ function show(answer: ColorAnswer): void {
   setText("#color-error", "error" in answer ? answer.error : "");
   find("#figures", HTMLElement).hidden = "error" in answer;
   if ("error" in answer) return;
-  const { hex, rgb, css, r, text, lc, wcag, page } = answer;
+  const { hex, rgb, css, r, page } = answer;
+  const isForLetters = chosen("effect") === "color";
+  const { text, lc, wcag } = isForLetters ? answer.asLetters : answer;
   const nameOf = ({ name, isExact }: NearestName): string => (isExact ? name : `≈ ${name}`);
   const figures = {
     hex,
     rgb,
     css: nameOf(css),
     r: nameOf(r),
-    text,
+    text: isForLetters ? page : text,
     lc: lc.toFixed(1),
     wcag: `${wcag.toFixed(2)}:1`,
   };
   for (const [name, value] of Object.entries(figures)) setText(`#figure-${name}`, value);
+  setText("#text-label", isForLetters ? "On the page" : "Text on it");
   const { style } = find("#swatch", HTMLElement);
-  style.background = `linear-gradient(${hex}, ${hex}) ${page}`;
+  style.background = isForLetters ? page : `linear-gradient(${hex}, ${hex}) ${page}`;
   style.color = text;
 }
