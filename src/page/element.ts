@@ -8,15 +8,14 @@ const PROTECTING_CLASS = /(?:^|\s)(?:highlight-skip|math|arithmatex|stemblock)(?
 // Classes, not literals: V8 puts every object of a literal in old memory once it sees that some live long.
 
 export class Attribute {
-  /** As written, character references and all. */
-  raw = "";
-  quote: '"' | "'" | "" = "";
-
   constructor(
     /** In lower case. */
     readonly name: string,
     readonly start: number,
-    public end: number,
+    readonly end: number,
+    readonly quote: '"' | "'" | "",
+    /** The value as written, character references and all. */
+    readonly raw: string,
   ) {}
 }
 

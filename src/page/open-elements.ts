@@ -47,7 +47,7 @@ export class OpenElements {
   /** Inline elements whose end tag came inside a block. They close when that block does. */
   private readonly endedEarly = new Set<PageElement>();
 
-  constructor(private readonly onClose: (element: PageElement) => void) {}
+  constructor(private readonly listener: { close?(element: PageElement): void }) {}
 
   /** True where a start tag makes an SVG or MathML element. */
   get inForeignContent(): boolean {
@@ -73,7 +73,7 @@ export class OpenElements {
     this.current = element.parent;
     this.depth--;
     this.count(element, -1);
-    this.onClose(element);
+    this.listener.close?.(element);
   }
 
   /** Closes what a start tag of this kind ends in a browser. */

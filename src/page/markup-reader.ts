@@ -1,0 +1,11 @@
+/** Takes a page's tokens. Offsets are the page's, and ends are exclusive. */
+export interface MarkupReader {
+  readonly isInForeignElement: boolean;
+  text(start: number, end: number): void;
+  tagName(start: number, end: number): void;
+  attribute(start: number, nameEnd: number, end: number, quote: '"' | "'" | "", raw: string): void;
+  /** Returns where to read on, which is past the content of a script. */
+  startTag(end: number, isSelfClosing: boolean): number;
+  endTag(start: number, nameEnd: number, end: number): void;
+  comment(start: number, end: number): void;
+}
