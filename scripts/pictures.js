@@ -49,7 +49,7 @@ const statistics = (await rendered("statistics.md")).replace(
   "</head>",
   "<style>div[id] { display: table; padding: 4px 8px } table { margin: 0 }</style></head>",
 );
-for (const name of ["models", "correlations", "counts"]) {
+for (const name of ["correlations", "counts"]) {
   await shoot(
     name,
     statistics,
@@ -57,6 +57,11 @@ for (const name of ["models", "correlations", "counts"]) {
     { selector: `#${name}`, deviceScaleFactor: 1.25 },
   );
 }
+const models = (await highlightFile(at("examples/models.Rmd"), { output: at("examples/out/") })).html.replace(
+  "</head>",
+  "<style>.main-container { display: table; padding: 12px } #header { display: none }</style></head>",
+);
+await shoot("models", models, { width: 900, height: 600 }, { selector: ".main-container" });
 await shoot("rules", await rendered("sales.md"), { width: 545, height: 500 }, { selector: "table" });
 await shoot(
   "article",
