@@ -53,17 +53,18 @@ function installedProject() {
   };
 }
 
+const copyExamples = (folder) =>
+  fs.cpSync(path.join(ROOT, "examples"), folder, {
+    recursive: true,
+    filter: (file) => path.basename(file) !== "out",
+  });
+
 describe.each(PAGES)("%s", (name) => {
   const blocks = blocksOf(read(name));
 
   it.runIf(isPosix && blocks.some(({ language }) => language === "console"))("prints what it shows", () => {
     const { write, shell, at } = installedProject();
-    if (read(name).includes("highlight-html examples/")) {
-      fs.cpSync(path.join(ROOT, "examples"), at("examples"), {
-        recursive: true,
-        filter: (file) => path.basename(file) !== "out",
-      });
-    }
+    if (read(name).includes("highlight-html examples/")) copyExamples(at("examples"));
     for (const { language, code, file, needs } of blocks) {
       if (file) write(file, code);
       if (language !== "console" || (needs && !tools[needs])) continue;
@@ -92,9 +93,10 @@ describe.each(PAGES)("%s", (name) => {
         ![...prose(file).matchAll(/^#+ (.*)/gm)].some(([, heading]) => slugger.slug(heading) === anchor)
       );
     };
-    expect(
-      [...prose(name).matchAll(/\]\((?!https:)(.*?)\)/g)].map(([, link]) => link).filter(isBroken),
-    ).toEqual([]);
+    const links = prose(name)
+      .replace(/`[^`\n]*`/g, "")
+      .matchAll(/\]\((?!https:)(.*?)\)|<img src="(.*?)"/g);
+    expect([...links].map(([, link, image]) => link ?? image).filter(isBroken)).toEqual([]);
   });
 });
 
@@ -104,13 +106,38 @@ it("the table of marker forms is true", async () => {
   for (const [, written, becomes] of rows) expect((await convert(written)).html).toBe(becomes);
 });
 
+it.runIf(isPosix)("the README's first commands write the pages that it names", () => {
+  const { shell, at, read: written } = installedProject();
+  copyExamples(at("examples"));
+  for (const name of ["bin", "package.json"]) fs.symlinkSync(path.join(ROOT, name), at(name));
+  const [start] = read("README.md").split(/^## /m);
+  // The tests already run in an installed and built clone.
+  const commands = blocksOf(start)[0].code.replace("npm ci && ", "").trim().split("\n");
+  for (const command of commands) expect(shell(command), command).toMatchObject({ status: 0 });
+  const pages = start.match(/examples\/out\/\w+\.html/g);
+  expect(pages).toHaveLength(commands.length);
+  for (const page of pages) expect(written(page)).toContain('class="hh-');
+});
+
 it("the rules of the pictured example paint without a warning", async () => {
   const { html, warnings } = await highlightFile(path.join(ROOT, "examples/statistics.md"), { check: true });
-  expect([textsWith(html, "hh-bggold"), textsWith(html, "hh-bgnavy"), warnings]).toEqual([
-    ["−3.88", "−3.24", "−0.03"],
-    ["8", "4", "12"],
+  expect([textsWith(html, "hh-bgnavy"), warnings]).toEqual([["8", "4", "12"], []]);
+});
+
+it.runIf(tools.rmarkdown && tools.rTables)("the pictured models have their estimates marked", async () => {
+  const { at } = project({ "models.Rmd": read("examples/models.Rmd") });
+  const { html, warnings } = await highlightFile(at("models.Rmd"));
+  expect([textsWith(html, "hh-bggold").map((text) => text.trim()), warnings]).toEqual([
+    ["37.23", "-3.88", "-3.24", "-0.03"],
     [],
   ]);
+});
+
+it("the architecture page has the folders as the import check orders them", () => {
+  const floors = /const FLOORS = \[\n([^]*?)\n\];/.exec(read(".dependency-cruiser.js"))[1].split("\n");
+  const rows = read("docs/architecture.md").match(/^\| `[\w-]+(?:\/|\.ts)`[^|]*/gm);
+  const namesIn = (line) => line.match(/[\w-]+(?:\/|\.ts)/g);
+  expect(rows.map(namesIn)).toEqual(floors.map(namesIn));
 });
 
 it("the sample rules parse", () => {
