@@ -1,6 +1,7 @@
 // The benchmark's pages. They are generated from a fixed seed, so every run measures the same bytes.
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import { seeded } from "./random.js";
 
 const read = (name, encoding = "utf8") =>
   fs.readFileSync(createRequire(import.meta.url).resolve(name), encoding);
@@ -17,17 +18,21 @@ export const RULES = [
   'feed == "linseed" and p < 0.05 => .warn in row',
 ];
 
-const WORDS =
-  "the of mean weight feed trial group was larger than expected café in each and were measured – after six weeks".split(
-    " ",
-  );
+/** The forms that look beyond one cell: at other rows, other columns, or all the values. */
+export const RULE_FORMS = [
+  "feed => categories(legend)",
+  'weight top 10% where feed == "casein" => #bggold',
+  "q1 to q3 is max => bold per row",
+  "q1 > mean and q1 > q2 => italic",
+  "abs(change) => scale(viridis, legend)",
+  "n => bar(steelblue)",
+];
+
 const FEEDS = ["casein", "horsebean", "linseed", "meatmeal", "soybean", "sunflower"];
 
 /** A page of at least `size` bytes of prose and tables, and the number of tags in it. */
 export function makePage(size, { seed = 1, head = "" } = {}) {
-  let state = seed;
-  const random = (below) => Math.floor(((state = (state * 48271) % 2147483647) / 2147483647) * below);
-  const words = (count) => Array.from({ length: count }, () => WORDS[random(WORDS.length)]).join(" ");
+  const { random, words } = seeded(seed);
   let tags = 0;
   const tagged = (text) => {
     tags++;
@@ -66,6 +71,24 @@ export function makeTablePage(size) {
   const count = Math.ceil(size / section.length);
   const { html } = makePage(0);
   return { html: html.replace("</body>", `${section.repeat(count)}</body>`), tags: count * 23 };
+}
+
+/** One table, which is the worst case for rules that rank. */
+export function makeLongTable(rowCount) {
+  const { random } = seeded(1);
+  const row = (name, cells) => `<tr>${cells.map((cell) => `<${name}>${cell}</${name}>`).join("")}</tr>\n`;
+  const values = () => [
+    FEEDS[random(6)],
+    random(10000) / 10,
+    random(200) - 100,
+    random(30),
+    random(900),
+    random(900),
+    random(900),
+  ];
+  const rows = Array.from({ length: rowCount }, () => row("td", values()));
+  const table = `<table>${row("th", ["feed", "weight", "change", "n", "q1", "q2", "q3"])}${rows.join("")}</table>\n`;
+  return { html: makePage(0).html.replace("</body>", `${table}</body>`), tags: 0 };
 }
 
 /** Like R Markdown's: a short text under embedded scripts, Bootstrap and fonts. */
