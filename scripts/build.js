@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
 import { compile } from "sass";
+import { quickStart } from "./quick-start.js";
 
 const root = path.join(import.meta.dirname, "..");
 const dist = (name = "") => path.join(root, "dist", name);
@@ -19,28 +20,32 @@ const { status } = spawnSync(process.execPath, [tsc, "--project", root], { stdio
 if (status !== 0) process.exit(1);
 
 // A few files load sooner than a hundred. Dependencies stay outside: apca-w3 may not be bundled.
-await build({
-  absWorkingDir: root,
-  entryPoints: [
-    ...ENTRIES_WITH_TYPES,
-    "cli/main",
-    "pandoc/main",
-    "playground/render-process",
-    "playground/worker",
-    "options/catalog",
-  ].map((name) => ({
-    in: `src/${name}.ts`,
-    out: name,
-  })),
-  outdir: "dist",
-  // Two levels below the package, like the source that finds the package's other files.
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
+const bundle = (entries, options) =>
+  build({
+    absWorkingDir: root,
+    entryPoints: entries.map((name) => ({ in: `src/${name}.ts`, out: name })),
+    outdir: "dist",
+    // Two levels below the package, like the source that finds the package's other files.
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    format: "esm",
+    platform: "node",
+    target: "node20.19",
+    ...options,
+  });
+await bundle([
+  ...ENTRIES_WITH_TYPES,
+  "pandoc/main",
+  "playground/render-process",
+  "playground/worker",
+  "options/catalog",
+]);
+await bundle(["cli/main"], {
+  chunkNames: "cli/[name]-[hash]",
+  minifyWhitespace: true,
+  plugins: [quickStart("src/cli/main.ts")],
 });
 
 // The playground's page, which runs in the browser.

@@ -1,8 +1,7 @@
 import type { Warning } from "../base/diagnostics.js";
-import { memoize } from "../base/lazy.js";
 import type { Markers } from "../markers/markers.js";
 import { typedClassesOf } from "../markers/tag.js";
-import type { Options } from "../options/options.js";
+import { formatsTables, type Options } from "../options/options.js";
 import type { Draft } from "../page/draft.js";
 import type { Edit } from "../page/edits.js";
 import { checkSheets } from "../paint/check-colors.js";
@@ -12,14 +11,12 @@ import type { Cascade } from "../sheets/cascade.js";
 import { SheetLoader } from "../sheets/loader.js";
 import type { ReadTags } from "../sheets/sheet.js";
 import { rebaseUrls } from "../sheets/urls.js";
-import { type BlockNeeds, composeBlock } from "./compose.js";
+import { Composer } from "./composer.js";
 import { type EmbeddedStyles, readEmbeddedStyles } from "./embedded-styles.js";
 import { writeBlock } from "./format.js";
 import { NeedsReader } from "./needs.js";
 import { folderOf, type Page } from "./page.js";
 import { placeBlock } from "./place.js";
-
-const REMEMBERED_BLOCKS = 20;
 
 /** One page's style block, between reading the earlier one and writing the new. */
 export interface OpenBlock {
@@ -40,7 +37,7 @@ export class Blocks {
   readonly warnings: Warning[];
   private readonly sheets: SheetLoader;
   readonly settings: PaintSettings;
-  private readonly composers = new WeakMap<Cascade, (needs: string) => string>();
+  private readonly composer: Composer;
 
   constructor(
     private readonly options: Options,
@@ -49,7 +46,8 @@ export class Blocks {
   ) {
     this.settings = paintSettingsOf(options);
     this.sheets = new SheetLoader(options, onStyleInput, readTags);
-    this.warnings = checkSheets(this.sheets.given.user, this.sheets.given, this.settings.colors);
+    this.composer = new Composer(this.sheets.given, this.settings, options.cache ?? true);
+    this.warnings = this.composer.warnings;
   }
 
   open(draft: Draft, page: Page): OpenBlock {
@@ -58,14 +56,14 @@ export class Blocks {
     const embedded: EmbeddedStyles = this.options.fresh ? { ...found, kept: [], theme: "none" } : found;
     const theme = this.options.theme ?? embedded.theme;
     const { cascade, added } = this.sheets.forPage({ ...embedded, theme, chunks: page.chunks ?? [] });
-    const needs = new NeedsReader(draft);
+    const needs = new NeedsReader(draft, !formatsTables(this.options));
 
     const write = ({ taggings, existing }: Markers): Edit[] => {
       warnOfInlineConflicts(taggings, cascade, draft.warn);
       const used = new Set(existing.tags);
       for (const { tags } of taggings) for (const tag of tags) used.add(tag);
       const tableStyles = needs.tableStyles.read();
-      const css = this.compose(cascade, {
+      const css = this.composer.compose(cascade, {
         tags: [...used].filter((tag) => !cascade.tags.has(tag)).sort(),
         inlineColors: needs.inlineColors,
         tableRules: tableStyles.rules,
@@ -86,17 +84,5 @@ export class Blocks {
     };
     const warnings = checkSheets(added, cascade, this.settings.colors);
     return { cascade, warnings, typedClasses: embedded.typedClasses, needs, write };
-  }
-
-  /** The pages of a site mostly need the same block. */
-  private compose(cascade: Cascade, needs: BlockNeeds): string {
-    const composer =
-      this.composers.get(cascade) ??
-      memoize(
-        (key) => composeBlock(cascade, JSON.parse(key) as BlockNeeds, this.settings),
-        REMEMBERED_BLOCKS,
-      );
-    this.composers.set(cascade, composer);
-    return composer(JSON.stringify(needs));
   }
 }

@@ -3,7 +3,7 @@ import type { PageText } from "../page/draft.js";
 import { attributeOf, findAttribute, type PageElement } from "../page/element.js";
 import type { Kind } from "../page/kinds.js";
 import type { Visitor } from "../page/scan.js";
-import { decodeAttribute, escapeHtml } from "../page/text.js";
+import { decodeAttribute } from "../page/text.js";
 import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/print.js";
 import { BLOCK_ATTRIBUTE } from "./format.js";
@@ -14,6 +14,16 @@ import { isSwapped } from "./swapped.js";
 import { TableStyles } from "./table-styles.js";
 
 const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
+/** For a policy, a widget's table and swapped content, whatever their value. */
+const TELLING_NAMES = String.raw`(?<=(?:color|nonce|http-equiv|data-for|data-barba|data-md-component)\s*=)`;
+const COLORED_STYLE = String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:color|background)`;
+/** A sign of each thing that is read here. A pattern is quick if it has few ways to start. */
+const SIGNS = [
+  new RegExp(String.raw`=(?:${TELLING_NAMES}|${COLORED_STYLE}|\s*["']?(?:book-body|swup))`, "gi"),
+  /<style|pagedtable/gi,
+];
+const MAY_ADD_STYLES = /<(?:link|script)/gi;
+const TABLE = /<table/gi;
 
 /** What the style block needs to know of a page. It shares the scan that reads the markers. */
 export class NeedsReader implements Visitor {
@@ -30,7 +40,11 @@ export class NeedsReader implements Visitor {
   readonly scripts: ScriptedParts;
   readonly policy = new StylePolicy();
 
-  constructor(private readonly page: PageText) {
+  constructor(
+    private readonly page: PageText,
+    /** False where a stage needs all that the scan finds, even in a body without tags. */
+    private readonly maySkip: boolean,
+  ) {
     this.scripts = new ScriptedParts(page.text);
     this.head = new HeadFinder(page);
     this.tableStyles = new TableStyles(page.text);
@@ -60,13 +74,14 @@ export class NeedsReader implements Visitor {
     const before = findAttribute(element, INLINE_ATTRIBUTE) && withoutInlined(element);
     for (const attribute of element.attributes) {
       const { name } = attribute;
-      const raw = before && name in before ? escapeHtml(before[name] ?? "") : attribute.raw;
+      const own = before && name in before ? (before[name] ?? "") : undefined;
+      const raw = own ?? attribute.raw;
       if (raw === "") continue;
       const isColor =
         (name === "style" && /color|background/i.test(raw)) ||
         (name === "color" && kind.name === "font") ||
         (name === "bgcolor" && TAKES_BGCOLOR.has(kind.name));
-      if (isColor) this.colors[name].add(decodeAttribute(raw));
+      if (isColor) this.colors[name].add(own ?? decodeAttribute(raw));
     }
   }
 
@@ -86,6 +101,16 @@ export class NeedsReader implements Visitor {
 
   stray(kind: Kind, start: number): void {
     this.head.stray(kind, start);
+  }
+
+  skipsBody(start: number): boolean {
+    const follows = (sign: RegExp): boolean => {
+      sign.lastIndex = start;
+      return sign.test(this.page.text);
+    };
+    if (!this.maySkip || SIGNS.some(follows) || (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES)))
+      return false;
+    return !this.tableStyles.hasColoredSheet || !follows(TABLE);
   }
 
   /** A cautious guess without parsing: to expect too much only adds print rules. */

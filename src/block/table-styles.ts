@@ -7,6 +7,7 @@ import { BLOCK_ATTRIBUTE, withoutCdata } from "./format.js";
 /** A sheet that colours the page, or has print rules, is a theme's. */
 const OF_A_THEME =
   /@media[^{]{0,100}print|(?:^|[\s,}])(?:html|body|:root)\s*(?:,[^{}]{0,200})?\{[^{}]{0,1000}(?:color|background)/i;
+const SETS_COLORS = /color|background/i;
 const NAME = /[#.][\w-]+/g;
 /** tinytable's script gives cells their classes, so no markup has them. */
 const CELL_WITH_CLASS = /(?<![\w.#-])t[dh]\.[\w-]/;
@@ -45,6 +46,13 @@ export class TableStyles {
     else if (name === "style" && isPageCss(element)) this.styles.push(element);
   }
 
+  /** Whether a table that follows could have rules. */
+  get hasColoredSheet(): boolean {
+    return this.styles.some((style) =>
+      SETS_COLORS.test(this.source.slice(style.contentStart, style.contentEnd)),
+    );
+  }
+
   /** The rules, and the templates that hold some: a shadow root needs its own copy of the block. */
   read(): { rules: StyleRule[]; templates: PageElement[] } {
     const names = lazy(() => {
@@ -63,7 +71,7 @@ export class TableStyles {
 
   private rulesIn(style: PageElement, names: () => ReadonlySet<string>): StyleRule[] {
     const css = this.source.slice(style.contentStart, style.contentEnd);
-    if (!/color|background/i.test(css)) return [];
+    if (!SETS_COLORS.test(css)) return [];
     const isTheme = OF_A_THEME.test(css);
     const hasId = (text: string): boolean =>
       this.ids.size > 0 && namesIn(text, "#").some((id) => names().has(id));

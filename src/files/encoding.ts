@@ -6,6 +6,7 @@ import { refuseBinary } from "./binary.js";
 import { decodeByCharacter, type Decoded, whatwg } from "./character-codec.js";
 import { inFile } from "./errors.js";
 import { type GuessedText, guessText } from "./guess-encoding.js";
+import { decodeUtf8, encodeUtf8 } from "./utf8.js";
 
 /** Browsers look at 1,024 bytes first, but start over for a later declaration. */
 const DECLARATION_REACH = 64 * 1024;
@@ -18,11 +19,8 @@ export function decodePage(bytes: Buffer, label?: string): Decoded {
     label,
     () => declaredEncoding(bytes, 1024) ?? declaredEncoding(bytes, DECLARATION_REACH),
   );
-  const text = encoding === "utf-8" ? bytes.toString() : undefined;
-  // An invalid byte decodes as U+FFFD, which is quicker to look for than the bytes are to check.
-  if (text !== undefined && (!text.includes("\uFFFD") || isUtf8(bytes))) {
-    return { text, encode: (edited) => Buffer.from(edited) };
-  }
+  const text = encoding === "utf-8" ? decodeUtf8(bytes) : undefined;
+  if (text !== undefined) return { text, encode: encodeUtf8 };
   if (encoding.startsWith("utf-16")) return decodeUtf16(bytes, encoding === "utf-16be");
   if (encoding === "iso-2022-jp") {
     throw new HighlightError(

@@ -6,7 +6,7 @@ import { ExistingTags } from "./existing-tags.js";
 import { readLabels } from "./labels.js";
 import type { Markers } from "./markers.js";
 import { readPandocAttributes } from "./pandoc-attributes.js";
-import { TagSigns } from "./signs.js";
+import { mayHoldTags, TagSigns } from "./signs.js";
 import { TextMarkers } from "./text-markers.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -84,6 +84,13 @@ class Reader implements Visitor {
   stray(...tag: Parameters<Required<Visitor>["stray"]>): void {
     this.textMarkers.stray();
     this.observer?.stray?.(...tag);
+  }
+
+  /** Most pages of a site have nothing to read. Ids are only needed if something is tagged. */
+  skipsBody(start: number): boolean {
+    const { source, vocabulary, taggings } = this.markers;
+    if (taggings.length > 0 || this.textMarkers.isInsideMarker || !this.observer?.skipsBody) return false;
+    return !mayHoldTags(source, start, vocabulary) && this.observer.skipsBody(start);
   }
 
   finish(): void {

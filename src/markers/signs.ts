@@ -1,3 +1,6 @@
+import { TAG_PATTERN } from "./tag.js";
+import type { Vocabulary } from "./vocabulary.js";
+
 const SIGN_REFERENCE = /&(?:num|period|#0*(?:35|46)|#[xX]0*2[3eE])/y;
 /** What can stand before a class's dot, however the `{`, `<` or white space is written. */
 const BEFORE_CLASS = /[\s{<>;]/;
@@ -42,4 +45,29 @@ function isClassSign(source: string, index: number): boolean {
 function isSignReference(source: string, index: number): boolean {
   SIGN_REFERENCE.lastIndex = index;
   return SIGN_REFERENCE.test(source);
+}
+
+const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?`;
+/** A `#` or `.` after an opener, or where it may start a word of a cell. */
+const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
+const WHOLE_TAG = new RegExp(`${TAG_PATTERN}|[#.](?=&)`, "y");
+/** The classes and attributes of earlier runs, Pandoc's attributes for colours, and a sign written as a reference. */
+const OTHER_SIGNS = new RegExp(
+  String.raw`[-=&](?<=hh-|(?:color(?:box)?|bg)\s*=|(?=${SIGN_REFERENCE.source})&)`,
+  "gi",
+);
+
+/** False only if the marker reader would find nothing from `start` on, and warn of nothing. */
+export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
+  TAG_START.lastIndex = OTHER_SIGNS.lastIndex = start;
+  for (let match = TAG_START.exec(source); match; match = TAG_START.exec(source)) {
+    if (match[1] !== undefined) return true;
+    WHOLE_TAG.lastIndex = match.index;
+    const written = WHOLE_TAG.exec(source)?.[0];
+    if (written === undefined) continue;
+    // A reference may go on with the name, and a value may end sooner in a cell.
+    const isCut = /[&:]/.test(source.slice(match.index, WHOLE_TAG.lastIndex + 1));
+    if (isCut || (vocabulary.resolve(written) ?? vocabulary.slipOf(written)) !== undefined) return true;
+  }
+  return OTHER_SIGNS.test(source);
 }

@@ -19,6 +19,8 @@ export interface Visitor {
   text?(start: number, end: number, parent: PageElement | undefined): void;
   /** A tag that opens or closes nothing, such as an end tag without its start. */
   stray?(kind: Kind, start: number, end: number): void;
+  /** Asked once `<body>` is open. If true, the scan goes straight to the end of the page. */
+  skipsBody?(contentStart: number): boolean;
   /** A whole `<!-- -->`. */
   comment?(start: number, end: number, parent: PageElement | undefined): void;
 }
@@ -105,6 +107,7 @@ class Scanner implements MarkupReader {
 
     const isEmpty = kind.isVoid || (isSelfClosing && (this.isXml || isForeign));
     if (isEmpty) open.pop(end);
+    else if (kind.isOncePerPage && this.isSkippedBody(element)) return this.source.length;
     if (!kind.isRawText || isEmpty || isForeign) return end;
     this.textStart = end;
     this.textEnd = rawTextEnd(this.source, kind.name, end);
@@ -129,6 +132,15 @@ class Scanner implements MarkupReader {
   finish(): void {
     this.flushText();
     while (this.open.current) this.open.pop(this.source.length);
+  }
+
+  private isSkippedBody({ kind, parent, contentStart }: PageElement): boolean {
+    const isAtTop = !parent || (parent.kind.name === "html" && !parent.parent);
+    if (kind.name !== "body" || !isAtTop || !this.visitor.skipsBody?.(contentStart)) return false;
+    // With more tags than that, only the scan can tell whether the page is nested too deeply.
+    let [index, room] = [contentStart, MAX_ELEMENT_DEPTH - this.open.depth];
+    while (room >= 0 && (index = this.source.indexOf("<", index) + 1) > 0) room--;
+    return room >= 0;
   }
 
   private flushText(): void {

@@ -4,7 +4,15 @@ import { lastAtOrBefore } from "./positions.js";
 const entities = lazy(() => load("entities/decode") as typeof import("entities/decode"));
 
 const REFERENCE = /&(?:#\d+|#[xX][\da-fA-F]+|[a-zA-Z][a-zA-Z\d]{1,31});?/g;
-const decodeReference = memoize((reference) => entities().decodeHTML(reference));
+/** Those that renderers write, so that most runs need not load the table of all two thousand. */
+const EVERYDAY: Partial<Record<string, string>> = {
+  "&amp;": "&",
+  "&lt;": "<",
+  "&gt;": ">",
+  "&quot;": '"',
+  "&#39;": "'",
+};
+const decodeReference = memoize((reference) => EVERYDAY[reference] ?? entities().decodeHTML(reference));
 
 export function decodeText(raw: string): string {
   return raw.includes("&") ? raw.replace(REFERENCE, decodeReference) : raw;

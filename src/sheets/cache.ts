@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { Sheet } from "./sheet.js";
 
 const MAX_ENTRIES = 200;
 const MAX_BYTES = 32 * 1024 * 1024;
@@ -11,9 +10,9 @@ const ENTRY_NAME = /^[\da-f]{64}$/;
 /** Each path that a compilation looked at: a digest of its content, or null where there was no file. */
 export type Inputs = Record<string, string | null>;
 
-export interface Entry {
+export interface Entry<T> {
   inputs: Inputs;
-  sheet: Sheet;
+  value: T;
 }
 
 export function digest(content: string | Buffer): string {
@@ -33,12 +32,12 @@ export function readInput(file: string, inputs: Inputs): Buffer | undefined {
 }
 
 /** The entry, if it is whole and every file it depends on is as it was. A missing file counts too: a new one may shadow. */
-export function readCache(key: string): Entry | undefined {
+export function readCache<T>(key: string): Entry<T> | undefined {
   try {
     const stored = fs.readFileSync(path.join(cacheFolder(), key), "utf8");
     const json = stored.slice(key.length);
     if (!stored.startsWith(digest(key + json))) return undefined;
-    const entry = JSON.parse(json) as Entry;
+    const entry = JSON.parse(json) as Entry<T>;
     const now: Inputs = {};
     for (const [file, then] of Object.entries(entry.inputs)) {
       readInput(file, now);
@@ -51,7 +50,7 @@ export function readCache(key: string): Entry | undefined {
 }
 
 /** No rename is needed: a torn entry fails its checksum and is compiled again. */
-export function writeCache(key: string, entry: Entry): void {
+export function writeCache(key: string, entry: Entry<unknown>): void {
   try {
     const folder = cacheFolder();
     const json = JSON.stringify(entry);

@@ -3,7 +3,7 @@ import { HighlightError } from "../base/diagnostics.js";
 import { installedVersions } from "../base/package.js";
 import { readTextFile } from "../files/read.js";
 import { isLiteralStyle } from "../options/paths.js";
-import { digest, type Entry, type Inputs, readCache, writeCache } from "./cache.js";
+import { digest, type Inputs, readCache, writeCache } from "./cache.js";
 import { parseCss } from "./parse-css.js";
 import { syntaxOf } from "./sass-importer.js";
 import { compileSass, type SassSettings } from "./sass.js";
@@ -54,13 +54,13 @@ export class StyleCompiler {
   }
 
   private obtain(key: string, source: StyleSource): Sheet {
-    const cached = this.usesCache ? readCache(key) : undefined;
+    const cached = this.usesCache ? readCache<Sheet>(key) : undefined;
     const inputs: Inputs = cached?.inputs ?? {};
     try {
-      if (cached) return cached.sheet;
-      const entry: Entry = { inputs, sheet: this.build(source, inputs) };
-      if (this.usesCache) writeCache(key, entry);
-      return entry.sheet;
+      if (cached) return cached.value;
+      const sheet = this.build(source, inputs);
+      if (this.usesCache) writeCache(key, { inputs, value: sheet });
+      return sheet;
     } finally {
       for (const file of Object.keys(inputs)) this.onInput(file);
     }

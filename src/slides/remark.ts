@@ -7,7 +7,8 @@ import { Scaffold } from "./scaffold.js";
 
 /** remark, and so xaringan, keeps its slides as Markdown in this element. */
 export function mayHoldSlides(text: string): boolean {
-  return text.includes("<textarea") && /\bremark\b/.test(text);
+  // A search is quickest from a rare letter.
+  return text.includes("xtarea") && /\bremark\b/.test(text);
 }
 
 const SHELL = "data-hh-slides";
