@@ -19,26 +19,45 @@ export interface Invocation {
   strings: string | undefined;
 }
 
-const GROUPS: Partial<Record<keyof RunOptions, string>> = {
-  tags: "Styles and colour:",
-  rules: "Tables:",
-  theme: "Layout and editions:",
-  output: "Files and runs:",
+/** The sections of the help, in order. Every option that has a flag is in one of them. */
+const GROUPS: Record<string, (keyof RunOptions)[]> = {
+  "Common options:": ["tags", "rules", "output", "open", "watch", "playground"],
+  "Tables:": ["table", "digits", "decimal", "brackets", "totals"],
+  "Styles and colour:": [
+    "loadPath",
+    "anyTag",
+    "ids",
+    "mainColor",
+    "pageColor",
+    "padding",
+    "contrast",
+    "printCss",
+    "inline",
+  ],
+  "Documents:": ["toc", "theme", "paper", "param"],
+  "Editions and translations:": ["drop", "lang", "translate"],
+  "Checks and reports:": ["check", "strict", "audit", "json", "quiet"],
+  "Files and runs:": ["fresh", "ignore", "indexes", "quarto", "encoding", "cache"],
 };
+
+const DESCRIPTION = `Colour phrases and table cells in HTML pages, readably and so that they print.
+Pages change in place unless you give -o. A .md or .Rmd file becomes a page.`;
 
 const EXAMPLES = `
 Markers:
-  {#name text}  <#name text>  {.class text}     in text
-  25 #name      25 .class                       in a table cell
-  #bgred  #colgold  #box:orange  #bg:#D55E00    built in: they need no stylesheet
+  {#name text}  <#name text>  {.class text}   in text
+  25 #name      25 .class                     in a table cell
+  #bgred  #colgold  #box:orange  #bg:#D55E00  built in; they need no stylesheet
 
 Examples:
-  highlight-html out.html --tags styles.scss
-  pandoc -s a.md | highlight-html -t styles.scss > a.html
-  highlight-html report.html -r 'p < 0.05 => #bgyellow' -r 'change => scale(rdbu, mid 0)'
-  highlight-html site --check --strict
+  highlight-html --playground
+  highlight-html page.html --tags styles.scss
+  highlight-html report.html -r "p < 0.05 => #bgyellow" -r "n => scale(viridis)"
   highlight-html notes.md --toc --open
-  highlight-html exam.html --drop .teacher -o student.html
+  highlight-html notes.md -o notes.docx           (for Word; needs Pandoc)
+  highlight-html exam.html --drop .teacher -o student.pdf
+  highlight-html site --check --strict
+  pandoc -s a.md | highlight-html -t styles.scss > a.html
 
 Exit codes: 0 done, 1 --check or --strict found something, 2 an error.`;
 
@@ -75,17 +94,21 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
       onCommand(name, parameters.at(-1) as Command);
     };
   const program = new commander.Command("highlight-html")
-    .description("Colour phrases and table cells in rendered pages, readably and so that they print.")
-    .usage("[options] <file | directory | glob | ->...")
-    .argument("[inputs...]", "pages to rewrite in place, .md or .Rmd files to render, or - for a pipe")
+    .description(DESCRIPTION)
+    .usage("[options] <file | folder | glob | - for a pipe>...")
+    .argument("[inputs...]")
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => undefined })
+    // The usual term, with the alias and "[options]", would widen the first column of every section.
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace("[options] ", "")}`,
+    })
     .addHelpText("after", EXAMPLES)
     .action(action("run"));
-  for (const key of Object.keys(RUN_OPTIONS) as (keyof RunOptions)[]) {
-    if (GROUPS[key] !== undefined) program.optionsGroup(GROUPS[key]);
-    addOption(program, RUN_OPTIONS[key]);
+  for (const [heading, keys] of Object.entries(GROUPS)) {
+    program.optionsGroup(heading);
+    for (const key of keys) addOption(program, RUN_OPTIONS[key]);
   }
   addConfigOptions(program)
     .version(ownVersion(), "-V, --version", "print the version")
@@ -100,38 +123,30 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     const command = program.command(name).arguments(operands).description(help).action(action(name));
     if (name === "color") command.alias("colour");
     if (name === "extract") {
-      command.option(
-        "--strings <table>",
-        "write or update a CSV table of the files' text, to translate into --lang",
-      );
+      command.option("--strings <table>", "write or update a CSV table to translate into --lang");
     }
     for (const key of keys) addOption(command, RUN_OPTIONS[key]);
     addConfigOptions(command);
   };
-  addCommand("color", "<colour...>", "show each colour's hex, readable text colour and contrast", [
+  addCommand("color", "<colour...>", "show a colour's hex, readable text and contrast", [
     "mainColor",
     "pageColor",
     "json",
   ]);
-  addCommand(
-    "extract",
-    "<file> [name...]",
-    "print tagged passages or elements by id, or write a translation table",
-    [
-      "tags",
-      "loadPath",
-      "anyTag",
-      "lang",
-      "drop",
-      "digits",
-      "table",
-      "decimal",
-      "param",
-      "encoding",
-      "cache",
-      "json",
-    ],
-  );
+  addCommand("extract", "<file> [name...]", "print tagged passages, or write a translation table", [
+    "tags",
+    "loadPath",
+    "anyTag",
+    "lang",
+    "drop",
+    "digits",
+    "table",
+    "decimal",
+    "param",
+    "encoding",
+    "cache",
+    "json",
+  ]);
   return program;
 }
 

@@ -115,62 +115,54 @@ const many = (flag: string, help: string, type = oneOrMany(text)): OptionSpec =>
 const one = (flag: string, help: string, type = yesOrNo): OptionSpec => ({ type, flag, help });
 
 export const PAGE_OPTIONS: Record<keyof Options, OptionSpec> = {
-  tags: many("-t, --tags <file or css>", "a .scss, .sass or .css file, or literal CSS or SCSS"),
-  loadPath: many("-I, --load-path <dir>", "another folder for Sass's @use and @import"),
+  tags: many("-t, --tags <file or css>", "a Sass or CSS file, or CSS itself"),
+  loadPath: many("-I, --load-path <dir>", "a folder for Sass's @use and @import"),
   ids: one(
     "--ids <mode>",
-    "which tagged elements get an id: first (default), all or none",
+    "which uses get an id: first (default), all or none",
     oneOf("first", "all", "none"),
   ),
-  anyTag: one("--any-tag", "convert well-formed markers that no style defines"),
+  anyTag: one("--any-tag", "also convert markers that no style defines"),
   mainColor: one("--main-color <colour>", "the usual text colour (default: black)", color),
-  pageColor: one(
-    "--page-color <colour>",
-    "the page's colour, the other choice for text (default: white)",
-    color,
-  ),
+  pageColor: one("--page-color <colour>", "the page's background colour (default: white)", color),
   padding: one("--padding <length>", "the padding of a colorbox (default: 2px)", length),
   contrast: one("--no-contrast", "do not choose text colours for backgrounds"),
-  printCss: one("--no-print-css", "do not add the rules that keep colours in print"),
-  inline: one("--inline", "also write each tag's look into style attributes, for mail and wikis"),
+  printCss: one("--no-print-css", "do not add the CSS that keeps colours in print"),
+  inline: one("--inline", "also write style attributes, for mail and wikis"),
   cache: one("--no-cache", "do not use the cache of compiled styles"),
   noContrast: { type: yesOrNo, help: "the same as contrast: false" },
   noPrintCss: { type: yesOrNo, help: "the same as printCss: false" },
   noCache: { type: yesOrNo, help: "the same as cache: false" },
-  rules: many("-r, --rule <rule>", "a table rule, such as 'n > 3 => #bgred'", oneOrMany(rule)),
-  table: one("--table <selector>", "the tables that rules and --digits apply to (default: all)", text),
+  rules: many("-r, --rule <rule>", "a table rule: 'n > 3 => #bgred'", oneOrMany(rule)),
+  table: one("--table <selector>", "the tables for rules and --digits (default: all)", text),
   digits: one("--digits <n>", "round numbers in tables to this many decimals", digits),
   decimal: one("--decimal <mark>", "the decimal mark in tables: point or comma", oneOf("point", "comma")),
   brackets: one(
     "--brackets <mode>",
-    "what (0.63) is in tables: auto (default), negative or spread",
+    "what (0.63) is: auto (default), negative or spread",
     oneOf("auto", "negative", "spread"),
   ),
   totals: one(
     "--totals <mode>",
-    "auto (default) keeps totals out of extremes and scales; data does not",
+    "auto (default) keeps totals out of scales and extremes; data treats them like other cells",
     oneOf("auto", "data"),
   ),
   theme: one("--theme <name>", "article (the default for Markdown) or none", oneOf("article", "none")),
   toc: one("--toc", "add a table of contents"),
-  fresh: one("--fresh", "first take back earlier runs' styles, rules, rounding, contents and theme"),
+  fresh: one("--fresh", "first undo earlier runs' styles, rules, rounding, contents and theme"),
   lang: one("--lang <code>", "make the edition in this language; needs -o", language),
   translate: one("--translate <table>", "translate the --lang edition by this CSV table", text),
-  drop: many("--drop <selector>", "make an edition without these elements; needs -o"),
+  drop: many("--drop <selector>", "leave out these elements; needs -o"),
 };
 
 export const FILE_OPTIONS: Record<keyof FileOptions, OptionSpec> = {
   ...PAGE_OPTIONS,
-  param: many("--param <key=value>", "a parameter of an R Markdown report, or a placeholder's value", params),
-  output: one(
-    "-o, --output <path>",
-    "a page, .pdf, .docx, .tex, folder or - to write to; the input stays",
-    text,
-  ),
-  encoding: one("--encoding <label>", "the input's encoding, where it is not the declared one", text),
+  param: many("--param <key=value>", "a value for a placeholder or an R Markdown parameter", params),
+  output: one("-o, --output <path>", "write to a page, .pdf, .docx, .tex, folder or -", text),
+  encoding: one("--encoding <label>", "the input's encoding, if not the declared one", text),
   check: one("--check", "write nothing; exit 1 if a file would change"),
   paper: one("--paper <size>", "a PDF's paper: a4 (default) or letter", oneOf("a4", "letter")),
-  audit: one("--audit", "check each result in your browser, in light, dark and print"),
+  audit: one("--audit", "check colours in your browser: light, dark, print"),
 };
 
 export const RUN_OPTIONS: Record<keyof RunOptions, OptionSpec> = {
@@ -178,12 +170,12 @@ export const RUN_OPTIONS: Record<keyof RunOptions, OptionSpec> = {
   strict: one("--strict", "exit 1 on any warning"),
   json: one("--json", "report as JSON on standard output"),
   quiet: one("-q, --quiet", "print only warnings and errors"),
-  watch: one("-w, --watch", "run again when pages, styles or the config file change"),
-  playground: one("--playground", "try text, styles and rules in the browser; writes nothing"),
+  watch: one("-w, --watch", "run again when a page, style or config changes"),
+  playground: one("--playground", "try styles and rules in the browser; writes nothing"),
   open: one("--open", "open the result in the browser"),
-  ignore: many("--ignore <glob>", "leave these files or folders out"),
-  indexes: one("--indexes", "also take markers out of a site's search index and feeds"),
-  quarto: one("--quarto", "take the files from Quarto, as its post-render command"),
+  ignore: many("--ignore <glob>", "skip these files or folders"),
+  indexes: one("--indexes", "also take markers out of search indexes and feeds"),
+  quarto: one("--quarto", "run as Quarto's post-render command, on its files"),
 };
 
 export function isSwitchOption(key: string): boolean {
