@@ -2,11 +2,12 @@ import { HighlightError, messageOf } from "../base/diagnostics.js";
 import { lazy, load } from "../base/lazy.js";
 import { buildTree, isElement, type Tree, type TreeElement } from "./tree.js";
 
-const cheerio = lazy(() => load("cheerio/slim") as typeof import("cheerio/slim"));
+/** cheerio's selector engine alone: cheerio itself would install an HTTP client and a second parser. */
+const engine = lazy(() => load("cheerio-select") as typeof import("cheerio-select"));
 
 export function select({ root, elements }: Tree, selector: string): TreeElement[] {
-  // Not `find`, which compares every top-level element of a fragment with every other.
-  return cheerio().load(root)(elements).filter(selector).toArray().filter(isElement);
+  // Not `select`, which compares every top-level element of a fragment with every other.
+  return engine().filter(selector, elements, { root }).filter(isElement);
 }
 
 /** Refuses a broken selector before any page is touched. */

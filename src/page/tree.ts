@@ -10,7 +10,7 @@ import { decodeAttribute, decodeText } from "./text.js";
 
 const dom = load("domhandler") as typeof import("domhandler");
 
-/** A cheerio element that knows where it is written. */
+/** An element that knows where it is written. */
 export type TreeElement = Element & { written: PageElement };
 
 export interface Tree {
@@ -25,7 +25,7 @@ class WrittenElement extends dom.Element {
   }
 }
 
-/** Builds cheerio's tree from our own scan, so that every stage agrees on where an element ends. */
+/** Builds the selector engine's tree from our own scan, so that every stage agrees on where an element ends. */
 export function buildTree(page: PageText): Tree {
   const builder = new TreeBuilder(page.text);
   scan(page, builder);

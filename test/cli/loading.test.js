@@ -12,7 +12,7 @@ const SPY = `
 const HEAVY = [
   "sass",
   "postcss",
-  "cheerio",
+  "cheerio-select",
   "domhandler",
   "markdown-it",
   "temml",
