@@ -1,4 +1,7 @@
 import { createRequire } from "node:module";
+import { checkInstallation } from "./installation.js";
+
+checkInstallation();
 
 /**
  * Loads a dependency without `await`. `process()` is synchronous, yet only the page tells whether
