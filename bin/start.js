@@ -10,13 +10,18 @@ export function start(load) {
   if (isSupported) {
     // Node 22 and later can keep compiled code between runs. It must be on before that code is loaded.
     if (module.enableCompileCache) module.enableCompileCache();
-    load().then(async ({ main }) => {
-      process.exitCode = await main(process.argv.slice(2));
-    });
-  } else {
-    process.stderr.write(
-      `highlight-html: error: Node ${process.versions.node} is not supported; use Node 22.12 or later, or Node 20 from 20.19\n`,
+    load().then(
+      async ({ main }) => {
+        process.exitCode = await main(process.argv.slice(2));
+      },
+      (error) => fail(error.message),
     );
-    process.exitCode = 2;
+  } else {
+    fail(`Node ${process.versions.node} is not supported; use Node 22.12 or later, or Node 20 from 20.19`);
   }
+}
+
+function fail(reason) {
+  process.stderr.write(`highlight-html: error: ${reason}\n`);
+  process.exitCode = 2;
 }

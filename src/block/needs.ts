@@ -3,7 +3,7 @@ import type { PageText } from "../page/draft.js";
 import { attributeOf, findAttribute, type PageElement } from "../page/element.js";
 import type { Kind } from "../page/kinds.js";
 import type { Visitor } from "../page/scan.js";
-import { decodeAttribute } from "../page/text.js";
+import { decodeAttribute, isFoundFrom } from "../page/text.js";
 import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/print.js";
 import { BLOCK_ATTRIBUTE } from "./format.js";
@@ -104,12 +104,10 @@ export class NeedsReader implements Visitor {
   }
 
   skipsBody(start: number): boolean {
-    const follows = (sign: RegExp): boolean => {
-      sign.lastIndex = start;
-      return sign.test(this.page.text);
-    };
-    if (!this.maySkip || SIGNS.some(follows) || (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES)))
+    const follows = (sign: RegExp): boolean => isFoundFrom(this.page.text, start, sign);
+    if (!this.maySkip || SIGNS.some(follows) || (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES))) {
       return false;
+    }
     return !this.tableStyles.hasColoredSheet || !follows(TABLE);
   }
 

@@ -42,6 +42,10 @@ export class CellHashtags {
 
   constructor(private readonly markers: Markers) {}
 
+  get isInCell(): boolean {
+    return this.cells.length > 0;
+  }
+
   open(element: PageElement): void {
     const { kind } = element;
     if (kind.isCell) {

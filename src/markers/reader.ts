@@ -76,7 +76,7 @@ class Reader implements Visitor {
   text(start: number, end: number, parent: PageElement | undefined): void {
     this.observer?.text?.(start, end, parent);
     if (parent?.isProtected) return;
-    const mayHoldTag = this.signs.areWithin(start, end);
+    const mayHoldTag = this.signs.nextFrom(start) < end;
     if (mayHoldTag || this.textMarkers.isInsideMarker) this.textMarkers.text(start, end, parent);
     this.hashtags.text(start, end, parent, mayHoldTag);
   }
@@ -84,6 +84,11 @@ class Reader implements Visitor {
   stray(...tag: Parameters<Required<Visitor>["stray"]>): void {
     this.textMarkers.stray();
     this.observer?.stray?.(...tag);
+  }
+
+  /** Most cells of a table have no sign of a tag, and are nothing to an observer either. */
+  skipsCellsUntil(offset: number): number {
+    return this.textMarkers.isInsideMarker || this.hashtags.isInCell ? offset : this.signs.nextFrom(offset);
   }
 
   /** Most pages of a site have nothing to read. Ids are only needed if something is tagged. */

@@ -1,3 +1,4 @@
+import { isFoundFrom } from "../page/text.js";
 import { TAG_PATTERN } from "./tag.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -14,15 +15,15 @@ export class TagSigns {
 
   constructor(private readonly source: string) {}
 
-  /** Ranges must be asked for in order. Three `indexOf` searches are many times quicker than one pattern. */
-  areWithin(start: number, end: number): boolean {
+  /** Offsets must be asked for in order. Three `indexOf` searches are many times quicker than one pattern. */
+  nextFrom(start: number): number {
     if (this.next < start) {
       if (this.nextHash < start) this.nextHash = this.find("#", start, isHashSign);
       if (this.nextDot < start) this.nextDot = this.find(".", start, isClassSign);
       if (this.nextReference < start) this.nextReference = this.find("&", start, isSignReference);
       this.next = Math.min(this.nextHash, this.nextDot, this.nextReference);
     }
-    return this.next < end;
+    return this.next;
   }
 
   private find(character: string, start: number, isSign: (source: string, index: number) => boolean): number {
@@ -51,15 +52,12 @@ const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?
 /** A `#` or `.` after an opener, or where it may start a word of a cell. */
 const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
 const WHOLE_TAG = new RegExp(`${TAG_PATTERN}|[#.](?=&)`, "y");
-/** The classes and attributes of earlier runs, Pandoc's attributes for colours, and a sign written as a reference. */
-const OTHER_SIGNS = new RegExp(
-  String.raw`[-=&](?<=hh-|(?:color(?:box)?|bg)\s*=|(?=${SIGN_REFERENCE.source})&)`,
-  "gi",
-);
+/** The classes and attributes of earlier runs and Pandoc's attributes for colours; and a sign written as a reference. */
+const OTHER_SIGNS = [/hh-|(?:color(?:box)?|bg)\s*=/gi, new RegExp(SIGN_REFERENCE.source, "g")];
 
 /** False only if the marker reader would find nothing from `start` on, and warn of nothing. */
 export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
-  TAG_START.lastIndex = OTHER_SIGNS.lastIndex = start;
+  TAG_START.lastIndex = start;
   for (let match = TAG_START.exec(source); match; match = TAG_START.exec(source)) {
     if (match[1] !== undefined) return true;
     WHOLE_TAG.lastIndex = match.index;
@@ -69,5 +67,5 @@ export function mayHoldTags(source: string, start: number, vocabulary: Vocabular
     const isCut = /[&:]/.test(source.slice(match.index, WHOLE_TAG.lastIndex + 1));
     if (isCut || (vocabulary.resolve(written) ?? vocabulary.slipOf(written)) !== undefined) return true;
   }
-  return OTHER_SIGNS.test(source);
+  return OTHER_SIGNS.some((sign) => isFoundFrom(source, start, sign));
 }

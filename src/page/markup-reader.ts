@@ -6,6 +6,7 @@ export interface MarkupReader {
   attribute(start: number, nameEnd: number, end: number, quote: '"' | "'" | "", raw: string): void;
   /** Returns where to read on, which is past the content of a script. */
   startTag(end: number, isSelfClosing: boolean): number;
-  endTag(start: number, nameEnd: number, end: number): void;
+  /** The same, since cells after it may be skipped. */
+  endTag(start: number, nameEnd: number, end: number): number;
   comment(start: number, end: number): void;
 }

@@ -65,8 +65,7 @@ function readEndTag(source: string, open: number, reader: MarkupReader): number 
   const nameEnd = endOfName(source, open + 2);
   const isPlain = nameEnd < source.length && source.charCodeAt(nameEnd) === GREATER;
   if (!isPlain || !isLetter(source.charCodeAt(open + 2))) return UNUSUAL;
-  reader.endTag(open, nameEnd, nameEnd + 1);
-  return nameEnd + 1;
+  return reader.endTag(open, nameEnd, nameEnd + 1);
 }
 
 /** The doctype too, which means nothing to a reader. */
@@ -75,8 +74,9 @@ function readComment(source: string, open: number, reader: MarkupReader): number
   if (DOCTYPE.test(source)) return DOCTYPE.lastIndex;
   if (!source.startsWith("<!--", open)) return UNUSUAL;
   const dashes = source.indexOf("--", open + 3);
-  if (dashes < open + 4 || source.startsWith(">", open + 4) || !source.startsWith("-->", dashes))
+  if (dashes < open + 4 || source.startsWith(">", open + 4) || !source.startsWith("-->", dashes)) {
     return UNUSUAL;
+  }
   reader.comment(open, dashes + 3);
   return dashes + 3;
 }
@@ -85,8 +85,9 @@ function endOfName(source: string, start: number): number {
   let index = start;
   for (; index < source.length; index++) {
     const code = source.charCodeAt(index);
-    if (code <= GREATER && (code === GREATER || code === SLASH || code === EQUALS || isHtmlSpace(code)))
+    if (code <= GREATER && (code === GREATER || code === SLASH || code === EQUALS || isHtmlSpace(code))) {
       break;
+    }
   }
   return index;
 }

@@ -21,6 +21,8 @@ export interface Visitor {
   stray?(kind: Kind, start: number, end: number): void;
   /** Asked once `<body>` is open. If true, the scan goes straight to the end of the page. */
   skipsBody?(contentStart: number): boolean;
+  /** Asked in a row, between its cells. Up to that offset, the row's next cells are not shown if they have only text and an alignment. */
+  skipsCellsUntil?(offset: number): number;
   /** A whole `<!-- -->`. */
   comment?(start: number, end: number, parent: PageElement | undefined): void;
 }
@@ -39,6 +41,7 @@ export function scan({ text, isXml }: PageText, visitor: Visitor, shortcut = rea
 
 /** A byte order mark, and the front matter that a Jekyll or Eleventy source has to start with. */
 const BEFORE_PAGE = /^\uFEFF?(?:---\r?\n(?:[\w-]+:.*\r?\n(?:.*\r?\n){0,500}?)?---\r?\n)?/;
+const PLAIN_CELL = /[ \t\r\n]*<td(?: style="text-align: ?\w+;?"| align="\w+")?>[^<]*<\/td>/y;
 const NO_ATTRIBUTES: Attribute[] = [];
 
 const attributeNameAt = memoizeRange((written) => written.toLowerCase());
@@ -108,6 +111,7 @@ class Scanner implements MarkupReader {
     const isEmpty = kind.isVoid || (isSelfClosing && (this.isXml || isForeign));
     if (isEmpty) open.pop(end);
     else if (kind.isOncePerPage && this.isSkippedBody(element)) return this.source.length;
+    else if (kind.isTablePart && open.depth < MAX_ELEMENT_DEPTH) return this.skipPlainCells(end);
     if (!kind.isRawText || isEmpty || isForeign) return end;
     this.textStart = end;
     this.textEnd = rawTextEnd(this.source, kind.name, end);
@@ -115,12 +119,13 @@ class Scanner implements MarkupReader {
     return this.textEnd;
   }
 
-  endTag(start: number, nameEnd: number, end: number): void {
+  endTag(start: number, nameEnd: number, end: number): number {
     const kind = kindAt(this.source, start + 2, nameEnd);
     this.flushText();
     if (this.repeated.length > 0 && this.repeated.at(-1) === kind.name) this.repeated.pop();
-    else if (this.open.end(kind, start, end)) return;
+    else if (this.open.end(kind, start, end)) return kind.isCell ? this.skipPlainCells(end) : end;
     this.visitor.stray?.(kind, start, end);
+    return end;
   }
 
   comment(start: number, end: number): void {
@@ -132,6 +137,18 @@ class Scanner implements MarkupReader {
   finish(): void {
     this.flushText();
     while (this.open.current) this.open.pop(this.source.length);
+  }
+
+  private skipPlainCells(start: number): number {
+    const row = this.open.current;
+    const limit =
+      row?.kind.name === "tr" && !row.isForeign ? (this.visitor.skipsCellsUntil?.(start) ?? start) : start;
+    let reached = start;
+    PLAIN_CELL.lastIndex = start;
+    while (reached < limit && PLAIN_CELL.test(this.source) && PLAIN_CELL.lastIndex <= limit) {
+      reached = PLAIN_CELL.lastIndex;
+    }
+    return reached;
   }
 
   private isSkippedBody({ kind, parent, contentStart }: PageElement): boolean {

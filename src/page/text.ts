@@ -36,6 +36,12 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
 }
 
+/** `pattern` must be global. */
+export function isFoundFrom(source: string, start: number, pattern: RegExp): boolean {
+  pattern.lastIndex = start;
+  return pattern.test(source);
+}
+
 export function isHtmlSpace(code: number): boolean {
   return code === 32 || code === 10 || code === 9 || code === 13 || code === 12;
 }

@@ -80,7 +80,8 @@ export class Tokens implements htmlparser2.TokenizerCallbacks {
     // A slash ends the name too, as in `</script/>`.
     const [name = ""] = source.slice(base + nameStart, base + nameEnd).split("/");
     const end = source.indexOf(">", base + nameEnd) + 1 || source.length;
-    this.reader.endTag(start, base + nameStart + name.length, end);
+    const next = this.reader.endTag(start, base + nameStart + name.length, end);
+    if (next > end) this.stopAt(next);
   }
 
   oncomment(contentStart: number, last: number): void {

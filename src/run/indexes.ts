@@ -2,7 +2,7 @@ import path from "node:path";
 import { firstTimes } from "../base/collections.js";
 import { decodePage } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
-import { identityOf, readFile, statOf } from "../files/read.js";
+import { readFile, statOf } from "../files/read.js";
 import { IndexCleaner } from "../indexes/clean.js";
 import type { SiteTags } from "../markers/site-tags.js";
 import { applyEdits, removal } from "../page/edits.js";
@@ -35,9 +35,9 @@ export function cleanIndexes(
   const cleaner = new IndexCleaner(tags);
   const isFirst = firstTimes();
   return roots
-    .flatMap((root) => filesBelow(root, depth, plan.outputFolder).map((file) => ({ file, root })))
+    .flatMap((root) => filesBelow(root, depth, plan.outputFolder).map((found) => ({ ...found, root })))
     .filter(({ file }) => SEARCH_INDEX.test(path.basename(file)) || MAY_BE_FEED.test(file))
-    .filter(({ file, root }) => isFirst(identityOf(file)) && !plan.isIgnored(file, root))
+    .filter(({ file, identity, root }) => isFirst(identity) && !plan.isIgnored(file, root))
     .flatMap((input) => {
       try {
         const prepared = prepareIndex(input.file, plan.outputOf(input.file), cleaner);

@@ -4,7 +4,7 @@ import { HighlightError } from "../base/diagnostics.js";
 import { lazy, load } from "../base/lazy.js";
 import { fileError } from "../files/errors.js";
 import { isInside, isPageName, PIPE } from "../files/paths.js";
-import { statOf } from "../files/read.js";
+import { identityOf, statOf } from "../files/read.js";
 
 const picomatch = lazy(() => load("picomatch") as typeof import("picomatch"));
 
@@ -14,6 +14,13 @@ export interface Input {
   root: string;
   /** A folder or pattern stood for it. */
   isListed: boolean;
+  identity?: string;
+}
+
+/** A walk knows each file's identity from its folder's, which spares a call to the system for each. */
+interface Found {
+  file: string;
+  identity: string;
 }
 
 /** Patterns to leave out, and the folder they are written from. */
@@ -46,7 +53,7 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
       continue;
     }
     const { root, depth, matches } = pattern ?? { root: name, depth: Infinity, matches: isPageName };
-    const files = filesBelow(root, depth, outputFolder, listing.errors).filter(matches);
+    const files = filesBelow(root, depth, outputFolder, listing.errors).filter(({ file }) => matches(file));
     if (files.length === 0) {
       const reason = pattern
         ? "no page has this name or matches this pattern"
@@ -54,7 +61,9 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
       listing.errors.push(new HighlightError("no-input", reason, { file: name }));
     }
     listing.roots.push(root);
-    for (const file of files) if (!isIgnored(file, root)) listing.inputs.push({ file, root, isListed: true });
+    for (const { file, identity } of files) {
+      if (!isIgnored(file, root)) listing.inputs.push({ file, root, isListed: true, identity });
+    }
   }
   return listing;
 }
@@ -64,10 +73,10 @@ export function filesBelow(
   depth: number,
   outputFolder: string | undefined,
   errors: HighlightError[] = [],
-): string[] {
+): Found[] {
   const holdsOutput = outputFolder !== undefined && !isInside(root, outputFolder);
   const enters = (folder: string): boolean => !holdsOutput || !isInside(folder, outputFolder);
-  return statOf(root) ? walk(root, depth, enters, errors) : [];
+  return statOf(root) ? walk({ file: root, identity: identityOf(root) }, depth, enters, errors) : [];
 }
 
 const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");
@@ -96,11 +105,11 @@ function parsePattern(name: string): Pattern | undefined {
 
 /** Links to folders are not followed: they may form a loop, or lead out of the site. */
 function walk(
-  folder: string,
+  { file: folder, identity: real }: Found,
   depth: number,
   enters: (folder: string) => boolean,
   errors: HighlightError[],
-): string[] {
+): Found[] {
   let entries: fs.Dirent[];
   try {
     entries = fs.readdirSync(folder, { withFileTypes: true });
@@ -112,14 +121,18 @@ function walk(
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const file = path.join(folder, entry.name);
+      const found = {
+        file,
+        identity: entry.isSymbolicLink() ? identityOf(file) : path.join(real, entry.name),
+      };
       if (entry.isDirectory()) {
         return depth > 1 && !isSkippedFolder(entry.name) && enters(file)
-          ? walk(file, depth - 1, enters, errors)
+          ? walk(found, depth - 1, enters, errors)
           : [];
       }
       // macOS leaves a binary `._page.html` beside each file on a foreign disk.
       const isFile = entry.isFile() || (entry.isSymbolicLink() && statOf(file)?.isFile() !== false);
-      return isFile && !entry.name.startsWith("._") ? file : [];
+      return isFile && !entry.name.startsWith("._") ? found : [];
     });
 }
 

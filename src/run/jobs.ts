@@ -17,7 +17,9 @@ import type { Input } from "./inputs.js";
 
 /** Decides where each result goes. A plan that could lose a file is refused before anything is written. */
 export function planJobs(inputs: readonly Input[], output: string | undefined): Job[] {
-  const distinct = withoutRepeats(inputs, output === undefined ? identityOf : (file) => path.resolve(file));
+  const distinct = withoutRepeats(inputs, ({ file, identity }) =>
+    output === undefined ? (identity ?? identityOf(file)) : path.resolve(file),
+  );
   const [first, ...others] = distinct;
   if (!first) return [];
   if (output === undefined) {
@@ -71,10 +73,10 @@ function isFolder(output: string, hasManyInputs: boolean): boolean {
   return /[\\/]$/.test(output) || (hasManyInputs && !isPageName(output) && kindOfSource(output) === "page");
 }
 
-function withoutRepeats(inputs: readonly Input[], keyOf: (file: string) => string): Input[] {
+function withoutRepeats(inputs: readonly Input[], keyOf: (input: Input) => string): Input[] {
   if (inputs.length < 2) return [...inputs];
   const isFirst = firstTimes();
-  return inputs.filter(({ file }) => isFirst(keyOf(file)));
+  return inputs.filter((input) => isFirst(keyOf(input)));
 }
 
 function mirror(inputs: readonly Input[], folder: string): Job[] {
