@@ -23,7 +23,7 @@ export const RULE_FORMS = [
   "feed => categories(legend)",
   'weight top 10% where feed == "casein" => #bggold',
   "q1 to q3 is max => bold per row",
-  "q1 > mean and q1 > q2 => italic",
+  "q1 > mean() and q1 > q2 => italic",
   "abs(change) => scale(viridis, legend)",
   "n => bar(steelblue)",
 ];

@@ -25,7 +25,7 @@ export function memoizeRange<T>(
   compute: (name: string) => T,
 ): (source: string, start: number, end: number) => T {
   const computeOnce = memoize((name) => ({ name, value: compute(name) }));
-  const recent = Array.from({ length: 1024 }, () => computeOnce(""));
+  const recent = Array<ReturnType<typeof computeOnce>>(1024).fill(computeOnce(""));
   return (source, start, end) => {
     const slot = (source.charCodeAt(start) * 97 + source.charCodeAt(end - 1) * 7 + end - start) & 1023;
     const entry = recent[slot];
@@ -44,8 +44,8 @@ export function memoize<T>(compute: (key: string) => T, capacity = 10_000): (key
     const known = results.get(key);
     if (known !== undefined || results.has(key)) return known as T;
     if (results.size >= capacity) results.clear();
-    // A slice of a page would keep the whole page alive; a copy does not.
-    const ownKey = structuredClone(key);
+    // A slice of a page would keep the whole page alive. Slicing a join makes V8 copy it first.
+    const ownKey = ` ${key}`.slice(1);
     const result = compute(ownKey);
     results.set(ownKey, result);
     return result;

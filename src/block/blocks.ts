@@ -56,7 +56,8 @@ export class Blocks {
     const embedded: EmbeddedStyles = this.options.fresh ? { ...found, kept: [], theme: "none" } : found;
     const theme = this.options.theme ?? embedded.theme;
     const { cascade, added } = this.sheets.forPage({ ...embedded, theme, chunks: page.chunks ?? [] });
-    const needs = new NeedsReader(draft, !formatsTables(this.options));
+    // Rules may tag any cell, and then need the ids of the whole page.
+    const needs = new NeedsReader(draft, formatsTables(this.options) ? Infinity : found.lastStyleTag);
 
     const write = ({ taggings, existing }: Markers): Edit[] => {
       warnOfInlineConflicts(taggings, cascade, draft.warn);

@@ -1,13 +1,18 @@
 import type { Draft } from "../page/draft.js";
 import { attributeOf, findAttribute, type PageElement } from "../page/element.js";
 import { scan } from "../page/scan.js";
+import { isFoundFrom } from "../page/text.js";
 import type { StyleSource } from "../sheets/sheet.js";
 import { BLOCK_ATTRIBUTE, type BlockState, readBlock, withoutCdata } from "./format.js";
 
-const SASS_TYPE = /text\/s[ac]ss/gi;
+const STYLE_TAG = /<style/gi;
+const END_TAG = /<\/style[^>]*>/gi;
+const MENTION = new RegExp(`${BLOCK_ATTRIBUTE}|text/s[ac]ss`, "gi");
 
 /** The styles that a page brings along. They define tags, so they are read before its markers. */
 export interface EmbeddedStyles extends BlockState {
+  /** Where the last thing is that looks like a `<style>` tag, or -1. */
+  lastStyleTag: number;
   /** Style blocks of earlier runs. */
   blocks: PageElement[];
   /** The user's styles in those blocks. */
@@ -17,8 +22,16 @@ export interface EmbeddedStyles extends BlockState {
 }
 
 export function readEmbeddedStyles(draft: Draft, folder: string): EmbeddedStyles {
-  const styles: EmbeddedStyles = { blocks: [], kept: [], sassBlocks: [], theme: "none", typedClasses: [] };
-  for (const element of findStyleElements(draft)) {
+  const lastStyleTag = lastEndOf(STYLE_TAG, draft.text);
+  const styles: EmbeddedStyles = {
+    lastStyleTag,
+    blocks: [],
+    kept: [],
+    sassBlocks: [],
+    theme: "none",
+    typedClasses: [],
+  };
+  for (const element of findStyleElements(draft, lastStyleTag)) {
     const content = draft.text.slice(element.contentStart, element.contentEnd);
     const origin = draft.placeOf(element.contentStart);
     const type = attributeOf(element, "type")?.trim().toLowerCase();
@@ -39,17 +52,13 @@ export function readEmbeddedStyles(draft: Draft, folder: string): EmbeddedStyles
 }
 
 /** Scans only as far as the last mention of such a block: for most pages not at all, or just the head. */
-function findStyleElements({ text, isXml }: Draft): PageElement[] {
-  let lastMention = text.includes(BLOCK_ATTRIBUTE) ? text.lastIndexOf(BLOCK_ATTRIBUTE) : -1;
-  for (SASS_TYPE.lastIndex = Math.max(0, lastMention); SASS_TYPE.test(text);) {
-    lastMention = SASS_TYPE.lastIndex;
-  }
+function findStyleElements({ text, isXml }: Draft, lastStyleTag: number): PageElement[] {
+  const searched = text.slice(0, endOfStyleAt(text, lastStyleTag));
+  const lastMention = lastEndOf(MENTION, searched);
   if (lastMention < 0) return [];
-  const endTag = /<\/style[^>]*>/gi;
-  endTag.lastIndex = lastMention;
   const elements: PageElement[] = [];
   scan(
-    { text: endTag.test(text) ? text.slice(0, endTag.lastIndex) : text, isXml },
+    { text: text.slice(0, endOfStyleAt(text, lastMention)), isXml },
     {
       close(element) {
         if (element.kind.name === "style" && !element.isForeign && element.attributes.length > 0) {
@@ -59,6 +68,17 @@ function findStyleElements({ text, isXml }: Draft): PageElement[] {
     },
   );
   return elements;
+}
+
+function lastEndOf(pattern: RegExp, text: string): number {
+  let end = -1;
+  for (pattern.lastIndex = 0; pattern.test(text);) end = pattern.lastIndex;
+  return end;
+}
+
+function endOfStyleAt(text: string, offset: number): number {
+  if (offset < 0) return 0;
+  return isFoundFrom(text, offset, END_TAG) ? END_TAG.lastIndex : text.length;
 }
 
 /** Indented Sass must start at the margin, but a block in a page is indented with the page. */

@@ -17,10 +17,10 @@ const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr",
 /** For a policy, a widget's table and swapped content, whatever their value. */
 const TELLING_NAMES = String.raw`(?<=(?:color|nonce|http-equiv|data-for|data-barba|data-md-component)\s*=)`;
 const COLORED_STYLE = String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:color|background)`;
-/** A sign of each thing that is read here. A pattern is quick if it has few ways to start. */
+/** A sign of each thing that is read here, apart from `<style>`. A pattern is quick if it has few ways to start. */
 const SIGNS = [
   new RegExp(String.raw`=(?:${TELLING_NAMES}|${COLORED_STYLE}|\s*["']?(?:book-body|swup))`, "gi"),
-  /<style|pagedtable/gi,
+  /data-pagedtable-source/gi,
 ];
 const MAY_ADD_STYLES = /<(?:link|script)/gi;
 const TABLE = /<table/gi;
@@ -42,8 +42,8 @@ export class NeedsReader implements Visitor {
 
   constructor(
     private readonly page: PageText,
-    /** False where a stage needs all that the scan finds, even in a body without tags. */
-    private readonly maySkip: boolean,
+    /** A body that starts before this offset is read in any case. */
+    private readonly neededUntil: number,
   ) {
     this.scripts = new ScriptedParts(page.text);
     this.head = new HeadFinder(page);
@@ -105,7 +105,11 @@ export class NeedsReader implements Visitor {
 
   skipsBody(start: number): boolean {
     const follows = (sign: RegExp): boolean => isFoundFrom(this.page.text, start, sign);
-    if (!this.maySkip || SIGNS.some(follows) || (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES))) {
+    if (
+      start < this.neededUntil ||
+      SIGNS.some(follows) ||
+      (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES))
+    ) {
       return false;
     }
     return !this.tableStyles.hasColoredSheet || !follows(TABLE);

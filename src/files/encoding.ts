@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { HighlightError, type Warning } from "../base/diagnostics.js";
+import { memoize } from "../base/lazy.js";
 import { attributeOf } from "../page/element.js";
 import { scan } from "../page/scan.js";
 import { refuseBinary } from "./binary.js";
@@ -10,6 +11,7 @@ import { decodeUtf8, encodeUtf8 } from "./utf8.js";
 
 /** Browsers look at 1,024 bytes first, but start over for a later declaration. */
 const DECLARATION_REACH = 64 * 1024;
+const REMEMBERED_HEADS = 20;
 const META_WITH_CHARSET = /<meta\s[^<>]*charset[^<>]*>/gi;
 
 /** A page's text. The byte order mark, if any, stays in it. */
@@ -96,9 +98,19 @@ function declaredEncoding(bytes: Buffer, reach: number): string | undefined {
   const head = bytes.toString("latin1", 0, reach);
   let metasEnd = 0;
   for (META_WITH_CHARSET.lastIndex = 0; META_WITH_CHARSET.test(head);) metasEnd = META_WITH_CHARSET.lastIndex;
+  const xmlLabel = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+  const encoding = [...labelsIn(head.slice(0, metasEnd)), xmlLabel]
+    .map((label) => label && encodingOfLabel(label))
+    .find(Boolean);
+  // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+  return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
+}
+
+/** The pages of a site mostly start alike. */
+const labelsIn = memoize((head) => {
   const labels: (string | undefined)[] = [];
   scan(
-    { text: head.slice(0, metasEnd), isXml: false },
+    { text: head, isXml: false },
     {
       open(element) {
         if (element.kind.name !== "meta") return;
@@ -110,11 +122,8 @@ function declaredEncoding(bytes: Buffer, reach: number): string | undefined {
       },
     },
   );
-  const xmlLabel = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
-  const encoding = [...labels, xmlLabel].map((label) => label && encodingOfLabel(label)).find(Boolean);
-  // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-  return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
-}
+  return labels;
+}, REMEMBERED_HEADS);
 
 function decodeUtf16(bytes: Buffer, isBigEndian: boolean): Decoded {
   const evenLength = bytes.length - (bytes.length % 2);

@@ -9,6 +9,7 @@ import { currentStamp, statOf } from "./read.js";
 // The slow calls run in Node's thread pool, so that a site's next page is processed meanwhile.
 const open = promisify(fs.open);
 const fsync = promisify(fs.fsync);
+const rename = promisify(fs.rename);
 
 /** What Windows answers while a virus scanner or an indexer has a file open. */
 const BLOCKED = ["EPERM", "EACCES", "EBUSY"];
@@ -55,9 +56,9 @@ async function replace(
     } finally {
       fs.closeSync(descriptor);
     }
-    await retryWhileBlocked(() => {
+    await retryWhileBlocked(async () => {
       if (stamp !== undefined) requireUnchanged(file, stamp);
-      fs.renameSync(temporary, target);
+      await rename(temporary, target);
     });
   } catch (error) {
     // The scanner may hold this file too. A failure to remove it must not hide the first one.
@@ -66,7 +67,7 @@ async function replace(
   }
 }
 
-async function retryWhileBlocked(action: () => Promise<void> | void): Promise<void> {
+async function retryWhileBlocked(action: () => Promise<void>): Promise<void> {
   for (const pause of process.platform === "win32" ? RETRY_PAUSES_MS : []) {
     try {
       await action();

@@ -18,20 +18,24 @@ export class TagSigns {
   /** Offsets must be asked for in order. Three `indexOf` searches are many times quicker than one pattern. */
   nextFrom(start: number): number {
     if (this.next < start) {
-      if (this.nextHash < start) this.nextHash = this.find("#", start, isHashSign);
-      if (this.nextDot < start) this.nextDot = this.find(".", start, isClassSign);
-      if (this.nextReference < start) this.nextReference = this.find("&", start, isSignReference);
+      if (this.nextHash < start) this.nextHash = findSign(this.source, "#", start, isHashSign);
+      if (this.nextDot < start) this.nextDot = findSign(this.source, ".", start, isClassSign);
+      if (this.nextReference < start) this.nextReference = findSign(this.source, "&", start, isSignReference);
       this.next = Math.min(this.nextHash, this.nextDot, this.nextReference);
     }
     return this.next;
   }
+}
 
-  private find(character: string, start: number, isSign: (source: string, index: number) => boolean): number {
-    const { source } = this;
-    let index = source.indexOf(character, start);
-    while (index >= 0 && !isSign(source, index)) index = source.indexOf(character, index + 1);
-    return index < 0 ? source.length : index;
-  }
+function findSign(
+  source: string,
+  character: string,
+  start: number,
+  isSign: (source: string, index: number) => boolean,
+): number {
+  let index = source.indexOf(character, start);
+  while (index >= 0 && !isSign(source, index)) index = source.indexOf(character, index + 1);
+  return index < 0 ? source.length : index;
 }
 
 function isHashSign(source: string, index: number): boolean {
@@ -52,8 +56,8 @@ const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?
 /** A `#` or `.` after an opener, or where it may start a word of a cell. */
 const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
 const WHOLE_TAG = new RegExp(`${TAG_PATTERN}|[#.](?=&)`, "y");
-/** The classes and attributes of earlier runs and Pandoc's attributes for colours; and a sign written as a reference. */
-const OTHER_SIGNS = [/hh-|(?:color(?:box)?|bg)\s*=/gi, new RegExp(SIGN_REFERENCE.source, "g")];
+/** The classes and attributes of earlier runs, and Pandoc's attributes for colours. */
+const OF_ATTRIBUTES = /hh-|(?:color(?:box)?|bg)\s*=/gi;
 
 /** False only if the marker reader would find nothing from `start` on, and warn of nothing. */
 export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
@@ -67,5 +71,7 @@ export function mayHoldTags(source: string, start: number, vocabulary: Vocabular
     const isCut = /[&:]/.test(source.slice(match.index, WHOLE_TAG.lastIndex + 1));
     if (isCut || (vocabulary.resolve(written) ?? vocabulary.slipOf(written)) !== undefined) return true;
   }
-  return OTHER_SIGNS.some((sign) => isFoundFrom(source, start, sign));
+  return (
+    isFoundFrom(source, start, OF_ATTRIBUTES) || findSign(source, "&", start, isSignReference) < source.length
+  );
 }

@@ -5,7 +5,7 @@ import { type Job, type LoadedPage, makesPdf } from "../sources/job.js";
 import { planBackup } from "./backup.js";
 import type { Browsing } from "./browsing.js";
 import { imagesLeftBehind, staleTwins } from "./neighbours.js";
-import { type Prepared, presentContent, sizeOf } from "./prepared.js";
+import { type Prepared, presentContent } from "./prepared.js";
 
 /** Turns a run's processed pages into the bytes to write: HTML, or the PDF that the browser prints of it. */
 export class PageOutput {
@@ -23,7 +23,7 @@ export class PageOutput {
     const audited = audit ? await browser?.audit(outcome, page, pdf ? undefined : output) : undefined;
     const whole = pdf ?? (result.isEdited ? undefined : original);
     const parts = whole ? [whole.bytes] : encodeChunks(result, codec);
-    const changed = present?.length !== sizeOf(parts) || !present.equals(Buffer.concat(parts));
+    const changed = !present || !consistsOf(present, parts);
 
     const isWritten = changed && output !== PIPE && !check;
     // A name that the user gave is theirs to overwrite.
@@ -49,4 +49,12 @@ function encodeChunks({ forEachChunk }: Outcome["result"], { encode, tail }: Loa
   const parts: Buffer[] = [];
   forEachChunk((chunk) => parts.push(encode(chunk)));
   return tail ? [...parts, tail] : parts;
+}
+
+function consistsOf(bytes: Buffer, parts: readonly Buffer[]): boolean {
+  let reached = 0;
+  return (
+    parts.every((part) => part.equals(bytes.subarray(reached, (reached += part.length)))) &&
+    reached === bytes.length
+  );
 }

@@ -12,7 +12,6 @@ const SPY = `
 const HEAVY = [
   "sass",
   "postcss",
-  "cheerio-select",
   "domhandler",
   "markdown-it",
   "temml",
@@ -23,6 +22,12 @@ const HEAVY = [
   "d3-scale-chromatic",
   "@exodus",
   "playwright-core",
+  "cheerio-select",
+  "htmlparser2",
+  "csv-parse",
+  "csv-stringify",
+  "property-information",
+  "github-slugger",
 ];
 
 it("an everyday run loads Sass only on a cache miss, never for plain CSS, and nothing else that is heavy", () => {

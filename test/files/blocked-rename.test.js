@@ -10,11 +10,11 @@ function runBlocked(codes, { platform = "win32", meanwhile = "" } = {}) {
     "site/a.html": SOURCE,
     "scanner.mjs": `import fs from "node:fs";
       Object.defineProperty(process, "platform", { value: "${platform}" });
-      const [codes, rename] = [${JSON.stringify(codes)}, fs.renameSync];
-      fs.renameSync = (from, to) => {
-        if (codes.length === 0) return rename(from, to);
+      const [codes, rename] = [${JSON.stringify(codes)}, fs.rename];
+      fs.rename = (from, to, done) => {
+        if (codes.length === 0) return rename(from, to, done);
         ${meanwhile};
-        throw Object.assign(new Error("blocked"), { code: codes.shift() });
+        done(Object.assign(new Error("blocked"), { code: codes.shift() }));
       };`,
   });
   const { status, stderr } = run(["site/a.html"], {

@@ -1,3 +1,4 @@
+import { memoize } from "../../base/lazy.js";
 import { groupBy } from "../../base/collections.js";
 import { isElement, walk } from "../../page/tree.js";
 import { parseDate } from "./dates.js";
@@ -11,7 +12,7 @@ const YEAR = /^(?:19|20)\d\d$/;
 /** Years and quantiles. */
 const NUMERIC_LABEL = /^(?:(?:19|20)\d\d|[\d.]+%)$/;
 
-export const headerKey = (text: string): string => text.replace(/\s/g, "").normalize("NFKC").toLowerCase();
+export const headerKey = memoize((text) => text.replace(/\s/g, "").normalize("NFKC").toLowerCase());
 export const isMerged = (cell: Cell): boolean => cell.end - cell.start > 1 || cell.rowCount > 1;
 export const isHeaderCell = (cell: Cell | undefined): boolean => cell?.element.name === "th";
 
