@@ -44,10 +44,14 @@ export function memoize<T>(compute: (key: string) => T, capacity = 10_000): (key
     const known = results.get(key);
     if (known !== undefined || results.has(key)) return known as T;
     if (results.size >= capacity) results.clear();
-    // A slice of a page would keep the whole page alive. Slicing a join makes V8 copy it first.
-    const ownKey = ` ${key}`.slice(1);
+    const ownKey = detached(key);
     const result = compute(ownKey);
     results.set(ownKey, result);
     return result;
   };
+}
+
+/** A slice of a page would keep the whole page alive. Slicing a join makes V8 copy it first. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
 }

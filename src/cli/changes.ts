@@ -7,7 +7,7 @@ import { FolderWatch } from "./folder-watch.js";
 const QUIET_MS = 150;
 
 /** What changed between two runs. */
-export class ChangeSet {
+class ChangeSet {
   readonly files = new Set<string>();
   /** Folders that are new, so that all in them is. */
   readonly folders = new Set<string>();

@@ -56,7 +56,7 @@ export function printNote(note: string): void {
   process.stderr.write(`${PROGRAM}: ${printableLine(note)}\n`);
 }
 
-export function shown(warning: Warning, source: string): Problem {
+function shown(warning: Warning, source: string): Problem {
   return { ...warning, file: displayPath(warning.file ?? source) };
 }
 

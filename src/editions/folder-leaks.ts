@@ -69,10 +69,12 @@ function filesLeftBehind({ output, secrets }: MadeEdition, isWorkingFolder: bool
     .filter((file) => !isWorkingFolder || file.startsWith(`${path.parse(output).name}_files/`))
     .map((file) => path.join(path.dirname(output), file))
     .filter((file) => statOf(file)?.isFile())
-    .map((file) => {
-      const message = `only a removed part of ${displayPath(output)} used this file; do not publish it with the edition`;
-      return { code: "edition-leak", message, file, line: 1, column: 1 };
-    });
+    .map((file) => leftBehind(file, output));
+}
+
+export function leftBehind(file: string, edition: string): Warning {
+  const message = `only a removed part of ${displayPath(edition)} used this file; do not publish it with the edition`;
+  return { code: "edition-leak", message, file, line: 1, column: 1 };
 }
 
 function listFiles(top: string): { files: string[]; isWhole: boolean } {

@@ -1,5 +1,4 @@
-import GithubSlugger from "github-slugger";
-import { anchorOf } from "../layout/toc.js";
+import { anchorOf, createIdMaker } from "../layout/toc.js";
 import type { Gone } from "../page/gone.js";
 import { decodeUrl } from "../page/links.js";
 import { plainText } from "../page/plain-text.js";
@@ -12,8 +11,7 @@ const MAY_NAME_AN_ID = /^(?:id|name|href|(?:aria|data)-.+)$/;
 
 /** Renderers make a heading's id from its words. Where some of them are gone, it is made again from the rest. */
 export function renewHeadingIds({ elements }: Tree, gone: Gone, changes: Changes): void {
-  const slugger = new GithubSlugger();
-  const taken = new Set(elements.map(({ attribs }) => attribs.id));
+  const makeId = createIdMaker(elements);
   const renamed = new Map<string, string>();
   const cut = new Set(
     gone.outermost().flatMap(
@@ -27,10 +25,7 @@ export function renewHeadingIds({ elements }: Tree, gone: Gone, changes: Changes
     const id = anchorOf(heading);
     const text = plainText(heading, gone.has);
     if (id === undefined || !spellsGoneWord(id, plainText(heading), text)) continue;
-    let renewed: string;
-    do renewed = slugger.slug(wordsIn(text).join(" ") || "section");
-    while (taken.has(renewed));
-    renamed.set(id, renewed);
+    renamed.set(id, makeId(wordsIn(text).join(" ") || "section"));
   }
   for (const element of renamed.size > 0 ? elements : []) {
     for (const [name, value] of Object.entries(element.attribs)) {

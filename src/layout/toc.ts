@@ -5,7 +5,7 @@ import { footnotePartOf } from "../page/footnotes.js";
 import { plainText } from "../page/plain-text.js";
 import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
-import { isElement, lineage, type Tree, type TreeElement } from "../page/tree.js";
+import { isElement, isFrame, lineage, type Tree, type TreeElement } from "../page/tree.js";
 
 /** On our contents. It lists the ids that were made for them, so that `--fresh` can take those back. */
 export const TOC_ATTRIBUTE = "data-hh-toc";
@@ -50,7 +50,6 @@ function placeFor(elements: readonly TreeElement[]): number {
   const isTitleBlock = ({ attribs: { id }, children }: TreeElement): boolean =>
     id === "title-block-header" ||
     (id === "header" && children.some((child) => isElement(child) && child.name === "h1"));
-  const isFrame = ({ written: { kind } }: TreeElement): boolean => kind.isOncePerPage;
   const isContent = (element: TreeElement): boolean =>
     !isFrame(element) &&
     !element.written.kind.isMetadata &&
@@ -69,7 +68,8 @@ export function anchorOf(heading: TreeElement): string | undefined {
   return heading.attribs.id || (opensSection && parent.attribs.id) || undefined;
 }
 
-function createIdMaker(elements: readonly TreeElement[]): (text: string) => string {
+/** Makes ids from words, each unlike the page's own and those made before. */
+export function createIdMaker(elements: readonly TreeElement[]): (text: string) => string {
   const taken = new Set(elements.map(({ attribs }) => attribs.id));
   const slugger = new GithubSlugger();
   return (text) => {

@@ -123,6 +123,11 @@ export function isElement(node: AnyNode | null | undefined): node is TreeElement
 
 export const { isText } = dom;
 
+/** `<html>` and `<body>`, which stand for the whole page. */
+export function isFrame({ written }: TreeElement): boolean {
+  return written.kind.isOncePerPage;
+}
+
 export function childElements(parent: ParentNode): TreeElement[] {
   return parent.children.filter(isElement);
 }

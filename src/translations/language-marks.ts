@@ -1,9 +1,9 @@
 import { setLanguage } from "../editions/language.js";
 import type { Draft } from "../page/draft.js";
 import { setAttributes } from "../page/start-tag.js";
-import { buildTree, type TreeElement } from "../page/tree.js";
+import { buildTree, isFrame, type TreeElement } from "../page/tree.js";
 import { comparable, directionOf } from "./language-codes.js";
-import { isFrame, ownLanguageOf, partLanguageOf } from "./text/elements.js";
+import { ownLanguageOf, partLanguageOf } from "./text/elements.js";
 
 export interface Languages {
   /** Missing where neither the page nor the table says. */

@@ -2,9 +2,9 @@ import { type Edit, insertion, replacement } from "../page/edits.js";
 import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
 import { languageMarks, type Languages } from "./language-marks.js";
+import { isFrame } from "../page/tree.js";
 import type { Lookup, Translation } from "./lookup.js";
 import { type Echo, findEchoes } from "./text/echoes.js";
-import { isFrame } from "./text/elements.js";
 import { asHtml, asPlainText } from "./text/fill.js";
 import type { AttributeUnit, TextUnit } from "./text/units.js";
 

@@ -2,9 +2,9 @@ import type { Draft } from "../page/draft.js";
 import { removal } from "../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../page/footnotes.js";
 import { PageFault } from "../page/positions.js";
-import { buildTree, type Tree } from "../page/tree.js";
+import { buildTree, isFrame, type Tree } from "../page/tree.js";
 import { mayHoldSlides } from "../slides/remark.js";
-import { isFrame, ownLanguageOf } from "./text/elements.js";
+import { ownLanguageOf } from "./text/elements.js";
 
 export interface SourcePage {
   tree: Tree;

@@ -1,9 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { evidentMark, markOfLanguage } from "../../src/tables/reading/decimal-marks.ts";
-import { parseNumber, parseNumeral } from "../../src/tables/reading/numbers.ts";
+import { amountOf, parseNumeral, unitOf } from "../../src/tables/reading/numbers.ts";
 import { roundAsR } from "../../src/tables/painting/rounding.ts";
 import { project, tools } from "../support/project.js";
+
+function parseNumber(text, mark) {
+  const numeral = parseNumeral(text);
+  return numeral && unitOf(numeral) === undefined ? amountOf(numeral, mark) : undefined;
+}
 
 it.each([
   ["1,234.5", 1234.5],

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { excerpt, type Warning } from "../../base/diagnostics.js";
-import { displayPath, isInside } from "../../files/paths.js";
+import { leftBehind } from "../../editions/folder-leaks.js";
+import { isInside } from "../../files/paths.js";
 import { identityOf, readFile, statOf } from "../../files/read.js";
 import type { Job } from "../job.js";
 
@@ -50,9 +51,7 @@ export function placeImages(
   });
   for (const name of isEdition ? figuresBelow(drawnIn) : []) {
     const file = path.join(landing, name);
-    if (figures.has(file) || !statOf(file)?.isFile()) continue;
-    const message = `only a removed part of ${displayPath(output)} used this file; do not publish it with the edition`;
-    warnings.push({ code: "edition-leak", message, file, line: 1, column: 1 });
+    if (!figures.has(file) && statOf(file)?.isFile()) warnings.push(leftBehind(file, output));
   }
   return {
     bytes: Buffer.from(text),

@@ -1,4 +1,5 @@
 import { countOf, excerpt } from "../../base/diagnostics.js";
+import { detached } from "../../base/lazy.js";
 import { memoize } from "../../base/lazy.js";
 import { byLikeness } from "../../base/nearest.js";
 import type { UnmatchedNames } from "../../base/unmatched-names.js";
@@ -96,10 +97,9 @@ export class Problems {
   }
 
   private noteHeader(text: string): void {
-    // Copied, because the run outlives the page that the text is a slice of.
     const { headers } = this.unmatched;
     if (headers.size < MAX_HEADERS && !headers.has(excerpt(text))) {
-      headers.add(structuredClone(excerpt(text)));
+      headers.add(detached(excerpt(text)));
     }
   }
 }

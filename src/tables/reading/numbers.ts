@@ -205,9 +205,3 @@ export function amountOf(
 export function unitOf({ suffix, magnitude }: Numeral): string | undefined {
   return suffix === undefined || magnitude !== undefined ? undefined : singular(suffix);
 }
-
-/** A number without a unit. */
-export function parseNumber(text: string, mark: DecimalMark): number | undefined {
-  const numeral = parseNumeral(text);
-  return numeral && unitOf(numeral) === undefined ? amountOf(numeral, mark) : undefined;
-}

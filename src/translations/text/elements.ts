@@ -3,7 +3,7 @@ import { TOC_ATTRIBUTE } from "../../layout/toc.js";
 import { LEGEND_ATTRIBUTE } from "../../markers/tag.js";
 import { footnotePartOf } from "../../page/footnotes.js";
 import { plainText } from "../../page/plain-text.js";
-import { isElement, isText, lineage, type TreeElement } from "../../page/tree.js";
+import { isElement, isFrame, isText, lineage, type TreeElement } from "../../page/tree.js";
 import { serves } from "../language-codes.js";
 
 const FORMULA_CLASS = /(?:^|\s)(?:math|arithmatex|stemblock|katex|MathJax|mermaid)(?:\s|$)/;
@@ -39,11 +39,6 @@ export function startsOwnText({ name, written }: TreeElement): boolean {
 
 export function ownLanguageOf({ attribs }: TreeElement): string | undefined {
   return (attribs.lang ?? attribs["xml:lang"])?.trim() || undefined;
-}
-
-/** `<html>` and `<body>`, whose language is the page's. */
-export function isFrame({ written }: TreeElement): boolean {
-  return written.kind.isOncePerPage;
 }
 
 /** The language that an element has from within the page, as opposed to the page's own. */
