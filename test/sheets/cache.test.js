@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { highlight } from "../../src/index.ts";
 import { project } from "../support/project.js";
@@ -34,13 +35,41 @@ it("gives the same bytes cold, warm, off, corrupt and unwritable", async () => {
   const expected = await run({ cache: false });
   expect(fs.existsSync(at("cache"))).toBe(false);
   expect([await run(), await run()]).toEqual([expected, expected]);
-  const entry = `cache/${list("cache")[0]}`;
-  for (const damaged of [read(entry).replaceAll("#000001", "#000009"), read(entry).slice(0, 99), ""]) {
-    write(entry, damaged);
-    expect(await run()).toBe(expected);
+  for (const entry of list("cache").map((name) => `cache/${name}`)) {
+    for (const damaged of [read(entry).replaceAll("#000001", "#000009"), read(entry).slice(0, 99), ""]) {
+      write(entry, damaged);
+      expect(await run()).toBe(expected);
+    }
   }
   vi.stubEnv("XDG_CACHE_HOME", at("s/a.scss"));
   expect(await run()).toBe(expected);
+});
+
+it("gives each page its own block and warnings, whatever ran before", async () => {
+  setUp();
+  const page = fc
+    .subarray([
+      "<p>{#x a}",
+      "<p>{#bgnavy b}",
+      "<table><tr><td>1 #x</table>",
+      '<p style="background: black">c',
+      "<style>@media print { * { color: black !important } }</style>",
+      '<style type="text/scss">#x { background: teal }</style>',
+      '<link rel="stylesheet" href="theme.css">',
+    ])
+    .map((parts) => `<!doctype html><body>${parts.join("")}`);
+  const options = fc.record({
+    tags: fc.constantFrom("#x { background: navy }", "#x { background: gold; color: yellow }"),
+    pageColor: fc.constantFrom("white", "black"),
+  });
+  const seen = ({ html, warnings }) => ({ html, warnings });
+  await fc.assert(
+    fc.asyncProperty(page, options, async (html, given) => {
+      const expected = seen(await highlight(html, { ...given, cache: false }));
+      expect(seen(await highlight(html, given))).toEqual(expected);
+      expect(seen(await highlight(html, given))).toEqual(expected);
+    }),
+  );
 });
 
 it("tells options apart that Sass can see", async () => {
