@@ -33,8 +33,9 @@ function run(words) {
 }
 
 function measure(contender, pages, workload) {
-  for (const name of ["site", workload.makes ?? []].flat())
+  for (const name of ["site", workload.makes ?? []].flat()) {
     fs.rmSync(path.join(scratch, name), { recursive: true, force: true });
+  }
   fs.mkdirSync(site);
   pages.forEach(({ html }, index) => fs.writeFileSync(path.join(site, `${index}.html`), html));
   if (workload.isDone) run(wordsFor("ours", workload));
@@ -45,16 +46,18 @@ function measure(contender, pages, workload) {
 }
 
 function checkResult(pages, { makes, isDone, classes }, said) {
-  if (isDone && !/ 0 files updated|is up to date/.test(said))
+  if (isDone && !/ 0 files updated|is up to date/.test(said)) {
     throw new Error(`there was something to do: ${said}`);
+  }
   if (makes) return fs.accessSync(path.join(scratch, makes));
   pages.forEach(({ tags }, index) => {
     const html = fs.readFileSync(path.join(site, `${index}.html`), "utf8");
     const converted = html.match(/ class="hh-(?:hot|note|bgred)"/g)?.length ?? 0;
     const hasBlock = html.includes("<style data-highlight-html>") || (isDone && tags === 0);
     const hasClasses = classes.every((name) => new RegExp(` class="(?:[^"]* )?${name}`).test(html));
-    if (converted !== tags || !hasBlock || !hasClasses)
+    if (converted !== tags || !hasBlock || !hasClasses) {
       throw new Error(`page ${index} was not converted: ${converted} of ${tags} tags`);
+    }
   });
 }
 
