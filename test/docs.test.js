@@ -44,6 +44,9 @@ function installedProject() {
   fs.symlinkSync(BIN, files.at(".bin/highlight-html"));
   fs.symlinkSync(FILTER, files.at(".bin/highlight-html-pandoc"));
   fs.symlinkSync(ROOT, files.at("node_modules/highlight-html"));
+  for (const name of ["markdown-it", "rehype"]) {
+    fs.symlinkSync(path.join(ROOT, "node_modules", name), files.at(`node_modules/${name}`));
+  }
   const PATH = [files.at(".bin"), path.join(ROOT, "node_modules", ".bin"), process.env.PATH].join(
     path.delimiter,
   );
