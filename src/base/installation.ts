@@ -1,25 +1,38 @@
 import fs from "node:fs";
 import module from "node:module";
 
-/** Says what to do where the package cannot work. Otherwise some file or dependency would go missing in mid-run. */
-export function checkInstallation(): void {
-  if (isBundled()) {
-    throw new Error(
-      "highlight-html cannot be bundled, because it loads its own files and dependencies as it runs; " +
-        "mark it as external (esbuild: --external:highlight-html; Vite: ssr.external)",
-    );
-  }
+/*
+ * Where the package works only in part, these say what to do. They are asked when something is needed, never
+ * on import, because a program that needs little, such as `colorize`, runs there too.
+ */
+
+const BUNDLED =
+  "highlight-html cannot be bundled, because it loads its own files and dependencies as it runs; " +
+  "mark it as external (esbuild: --external:highlight-html; Vite: ssr.external)";
+
+/** Where this code runs from. A CommonJS bundle cannot tell, so nothing works in one. */
+export function ownUrl(): string {
+  const url = import.meta.url as string | undefined;
+  if (url === undefined) throw new Error(BUNDLED);
+  return url;
+}
+
+export function requireOwnFiles(): void {
+  if (isBundled()) throw new Error(BUNDLED);
+}
+
+/** The error to throw for a dependency that did not load. */
+export function explainLoadFailure(cause: unknown): unknown {
+  if (isBundled()) return new Error(BUNDLED, { cause });
   // Until `registerHooks` came, an ES module that `require` loaded could not import through Yarn's loader.
-  if (process.versions.pnp !== undefined && !("registerHooks" in module)) {
-    throw new Error(
-      `highlight-html needs Node 22.15 or later under Yarn Plug'n'Play, and this is ${process.versions.node}; ` +
-        "use a later Node, or set nodeLinker: node-modules in .yarnrc.yml",
-    );
-  }
+  if (process.versions.pnp === undefined || "registerHooks" in module) return cause;
+  return new Error(
+    `highlight-html needs Node 22.15 or later under Yarn Plug'n'Play, and this is ${process.versions.node}; ` +
+      "use a later Node, or set nodeLinker: node-modules in .yarnrc.yml",
+    { cause },
+  );
 }
 
 function isBundled(): boolean {
-  // A CommonJS bundle has no URL.
-  const url = import.meta.url as string | undefined;
-  return url === undefined || !fs.existsSync(new URL("../../bin/highlight-html-pandoc.js", url));
+  return !fs.existsSync(new URL("../../bin/highlight-html-pandoc.js", ownUrl()));
 }

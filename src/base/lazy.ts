@@ -1,15 +1,25 @@
 import { createRequire } from "node:module";
-import { checkInstallation } from "./installation.js";
+import { explainLoadFailure, ownUrl } from "./installation.js";
 
-checkInstallation();
+const requireHere = createRequire(ownUrl());
 
 /**
  * Loads a dependency without `await`. `process()` is synchronous, yet only the page tells whether
  * Sass or PostCSS is needed, and loading them costs more than the whole everyday run.
  */
-export const load: { (name: string): unknown; resolve: (name: string) => string } = createRequire(
-  import.meta.url,
-);
+export const load = Object.assign(explaining<unknown>(requireHere), {
+  resolve: explaining(requireHere.resolve),
+});
+
+function explaining<T>(find: (name: string) => T): (name: string) => T {
+  return (name) => {
+    try {
+      return find(name);
+    } catch (error) {
+      throw explainLoadFailure(error);
+    }
+  };
+}
 
 /** A value that is made on first use. */
 export function lazy<T>(make: () => T): () => T {

@@ -1,10 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { requireOwnFiles } from "./installation.js";
 import { lazy, load } from "./lazy.js";
 
 /** A file that ships with this package, such as `styles/_index.scss`. */
 export function packagePath(relative: string): string {
+  requireOwnFiles();
   return fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 }
 

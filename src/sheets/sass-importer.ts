@@ -2,13 +2,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Importer } from "sass";
+import { lazy } from "../base/lazy.js";
 import { packagePath } from "../base/package.js";
 import { decodeTextFile } from "../files/encoding.js";
 import { isInside } from "../files/paths.js";
 import { type Inputs, readInput } from "./cache.js";
 import type { StyleSource } from "./sheet.js";
 
-const OWN_MODULE = packagePath("styles/_index.scss");
+const ownModule = lazy(() => packagePath("styles/_index.scss"));
 
 export function syntaxOf(file: string): StyleSource["syntax"] | undefined {
   const extension = path.extname(file).toLowerCase();
@@ -40,7 +41,7 @@ export function createImporter(
 
   return {
     canonicalize(url, { fromImport }) {
-      if (url === "highlight-html") return exists(OWN_MODULE) ? pathToFileURL(OWN_MODULE) : null;
+      if (url === "highlight-html") return exists(ownModule()) ? pathToFileURL(ownModule()) : null;
       // Sass first asks with the URL resolved against the loading file, then with the URL as written.
       const targets = url.startsWith("file:")
         ? [url]

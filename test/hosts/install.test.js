@@ -233,7 +233,7 @@ describe.runIf(process.env.CI === "true")("outside the checkout", () => {
 
       if (manager === "yarn") {
         const { stderr } = user.exec("yarn", ["node", "program.js"], onNode("old-node"));
-        expect(stderr).toMatch(/^Error: highlight-html needs Node 22.15/m);
+        expect(stderr).toMatch(/Error: .*highlight-html needs Node 22.15/);
       }
     });
   });
