@@ -44,7 +44,7 @@ it("the shortcut reads any page as the tokenizer does", () => {
 it("the shortcut gets through an everyday page alone", () => {
   const text = `<!DOCTYPE html><!-- a --><p id=a class="b" title='c' hidden>d &lt; e<br/></p>`;
   const reader = new Proxy(
-    { startTag: (end) => end },
+    { startTag: (end) => end, endTag: (_start, _nameEnd, end) => end },
     { get: (own, name) => own[name] ?? (() => undefined) },
   );
   expect(readPlainMarkup(text, 0, reader)).toBe(text.length);
