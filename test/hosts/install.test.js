@@ -232,8 +232,9 @@ describe.runIf(process.env.CI === "true")("outside the checkout", () => {
       expect((await (await connect(child)).render()).html).toMatch(HIGHLIGHTED);
 
       if (manager === "yarn") {
-        const { stderr } = user.exec("yarn", ["node", "program.js"], onNode("old-node"));
-        expect(stderr).toMatch(/Error: .*highlight-html needs Node 22.15/);
+        const cold = ["highlight-html", "index.html", "-t", "styles.scss", "--no-cache", "-o", "-"];
+        const { stderr, status } = user.exec("yarn", cold, onNode("old-node"));
+        expect([stderr, status]).toEqual([expect.stringContaining("highlight-html needs Node 22.15"), 2]);
       }
     });
   });
