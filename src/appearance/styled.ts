@@ -1,5 +1,5 @@
 import { wordsOf } from "../page/element.js";
-import { lineage, type Tree, type TreeElement } from "../page/tree.js";
+import { isFrame, lineage, type Tree, type TreeElement } from "../page/tree.js";
 import type { Cascade } from "../sheets/cascade.js";
 import { tagsOn } from "./built-ins.js";
 
@@ -12,7 +12,7 @@ export function styledElements(
   const own = new Set([...user, ...page].flatMap(({ tags }) => tags));
   const isTagged = (element: TreeElement): boolean => {
     const { written, attribs } = element;
-    if (written.isForeign || written.kind.isOncePerPage || !mayBeTagged(element)) return false;
+    if (written.isForeign || isFrame(element) || !mayBeTagged(element)) return false;
     return (
       tagsOn(written).length > 0 ||
       own.has(`#${attribs.id ?? ""}`) ||

@@ -5,7 +5,7 @@ import { type CleanedIndex, cleanIndexes } from "../run/indexes.js";
 import { ignoreTest } from "../run/inputs.js";
 import { mirrorOf } from "../run/jobs.js";
 import type { Job } from "../sources/job.js";
-import { quartoRoot } from "./quarto.js";
+import { withQuartoRoot } from "./quarto.js";
 import type { Settings } from "./settings.js";
 
 /** Beside a single page, an index is in its folder or in `search/`. */
@@ -20,7 +20,7 @@ export function indexesOf(
   failed: (error: unknown) => void,
 ): CleanedIndex[] {
   const pages = jobs.filter(({ output }) => output !== PIPE);
-  const siteRoots = options.quarto ? [...roots, quartoRoot() ?? []].flat() : roots;
+  const siteRoots = options.quarto ? withQuartoRoot(roots) : roots;
   const isSite = siteRoots.length > 0;
   if (pages.length === 0 || (!isSite && !options.indexes)) return [];
   const folders = isSite ? siteRoots : [...new Set(pages.map(({ output }) => path.dirname(output)))];

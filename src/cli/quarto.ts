@@ -29,11 +29,16 @@ export function isPartialRender(): boolean {
 }
 
 /** The folder of the rendered site. */
-export function quartoRoot(): string | undefined {
+function quartoRoot(): string | undefined {
   const { QUARTO_PROJECT_DIR = ".", QUARTO_PROJECT_OUTPUT_DIR } = process.env;
   return QUARTO_PROJECT_OUTPUT_DIR === undefined
     ? undefined
     : path.resolve(QUARTO_PROJECT_DIR, QUARTO_PROJECT_OUTPUT_DIR);
+}
+
+/** Quarto names single files, so its site is among no listed folders. */
+export function withQuartoRoot(listed: readonly string[]): string[] {
+  return [...listed, quartoRoot() ?? []].flat();
 }
 
 /** `-o` mirrors the whole site, whichever of its pages were rendered. */

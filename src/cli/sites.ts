@@ -3,12 +3,12 @@ import type { Site } from "../browser/viewer.js";
 import { PIPE } from "../files/paths.js";
 import type { RunOptions } from "../options/options.js";
 import { mirrorOf } from "../run/jobs.js";
-import { quartoRoot } from "./quarto.js";
+import { withQuartoRoot } from "./quarto.js";
 
 /** The folders that an audit serves as sites. */
 export function sitesOf({ audit, quarto, output }: RunOptions, listed: readonly string[]): Site[] {
   if (!audit) return [];
-  const roots = quarto ? [...listed, quartoRoot() ?? []].flat() : listed;
+  const roots = quarto ? withQuartoRoot(listed) : listed;
   const outputOf = output === undefined || output === PIPE ? (file: string) => file : mirrorOf(roots, output);
   return roots.map((root) => ({
     source: path.resolve(root),

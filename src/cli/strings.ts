@@ -3,6 +3,7 @@ import { UnmatchedNames } from "../base/unmatched-names.js";
 import { findStrings } from "../extract/strings.js";
 import { inFile } from "../files/errors.js";
 import { displayPath, PIPE } from "../files/paths.js";
+import { asLanguageTag } from "../options/options.js";
 import { listInputs } from "../run/inputs.js";
 import { loadPages } from "../sources/load.js";
 import { type PageStrings, updateTable } from "../translations/table/update.js";
@@ -16,7 +17,7 @@ export async function writeStrings(
   table: string,
   { names, flags, defaults, options, ignore }: Settings,
 ): Promise<number> {
-  const lang = options.lang?.replaceAll("_", "-");
+  const lang = options.lang && asLanguageTag(options.lang);
   if (lang === undefined) {
     throw usageError("--strings needs the language to translate into; add one, such as --lang fr");
   }

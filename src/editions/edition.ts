@@ -3,7 +3,7 @@ import { readMarkers } from "../markers/reader.js";
 import type { Tag } from "../markers/tag.js";
 import { Vocabulary } from "../markers/vocabulary.js";
 import { writeMarkers } from "../markers/writer.js";
-import { listOf, type Options } from "../options/options.js";
+import { asLanguageTag, listOf, type Options } from "../options/options.js";
 import type { Draft, Warn } from "../page/draft.js";
 import { Gone } from "../page/gone.js";
 import { plainText } from "../page/plain-text.js";
@@ -49,7 +49,7 @@ export class Edition {
   private readonly isTranslated: boolean;
 
   constructor({ lang, translate, drop, rules }: Options) {
-    this.language = lang?.replaceAll("_", "-");
+    this.language = lang && asLanguageTag(lang);
     this.drops = listOf(drop).map((written) => {
       checkSelector(written, "--drop");
       return { written, ...widenSelectors(written) };

@@ -1,4 +1,5 @@
 import type { ParentNode } from "domhandler";
+import { asLanguageTag } from "../options/options.js";
 import type { Warn } from "../page/draft.js";
 import { type Edit, insertion } from "../page/edits.js";
 import { setAttributes } from "../page/start-tag.js";
@@ -51,9 +52,7 @@ export function bestMatches(languages: readonly string[], wanted: string): strin
 /** "" where there is none. On code, some renderers use `lang` for the programming language. */
 function languageOf({ name, attribs, written }: TreeElement): string {
   const isCandidate = !written.isSkipped && !["pre", "code", "html", "head", "body"].includes(name);
-  return isCandidate
-    ? (attribs.lang ?? attribs["xml:lang"] ?? "").trim().toLowerCase().replaceAll("_", "-")
-    : "";
+  return isCandidate ? asLanguageTag((attribs.lang ?? attribs["xml:lang"] ?? "").trim().toLowerCase()) : "";
 }
 
 /** Siblings with a language that nothing but white space and comments separates. */

@@ -104,6 +104,11 @@ export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
   return value === undefined ? [] : Array.isArray(value) ? (value as T[]) : [value as T];
 }
 
+/** A locale such as `pt_BR`, as `lang` attributes spell it. */
+export function asLanguageTag(code: string): string {
+  return code.replaceAll("_", "-");
+}
+
 export function makesEdition({ lang, drop }: Options): boolean {
   return lang !== undefined || listOf(drop).length > 0;
 }

@@ -49,6 +49,10 @@ const VERBATIM = names(`pre code kbd samp script style textarea svg math
 /** The kind whose name is written in a range of the source. */
 export const kindAt = memoizeRange((written) => describe(written.toLowerCase()));
 
+export function kindOf(name: string): Kind {
+  return kindAt(name, 0, name.length);
+}
+
 export const KIND_SLOTS = 256;
 
 export function slotOf(name: string): number {

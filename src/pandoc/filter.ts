@@ -3,7 +3,7 @@ import { styledElements } from "../appearance/styled.js";
 import type { Warning } from "../base/diagnostics.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { BLOCK_ATTRIBUTE } from "../block/format.js";
-import { formatsTables, makesEdition, type Options } from "../options/options.js";
+import { asLanguageTag, formatsTables, makesEdition, type Options } from "../options/options.js";
 import { refuseTranslation } from "../options/pandoc.js";
 import type { Locate } from "../page/positions.js";
 import { buildTree, type TreeElement } from "../page/tree.js";
@@ -81,7 +81,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   );
   if (styled.size === 0 && answer.html.replace(BLOCK, "") === html) return { ...filtered, isChanged: false };
   if (options.lang !== undefined) {
-    document.meta.lang = { t: "MetaString", c: options.lang.replaceAll("_", "-") };
+    document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
   }
   const unshown = await readBack(document, format, answer, styles, styled);
   if (unshown.size > 0 && (painted ?? counts.tagged > 0)) {

@@ -2,14 +2,14 @@ import path from "node:path";
 import { firstTimes } from "../base/collections.js";
 import { decodePage } from "../files/encoding.js";
 import { inFile } from "../files/errors.js";
-import { readFile, statOf } from "../files/read.js";
+import { readFile } from "../files/read.js";
 import { IndexCleaner } from "../indexes/clean.js";
 import type { SiteTags } from "../markers/site-tags.js";
 import { applyEdits, removal } from "../page/edits.js";
 import { NO_COUNTS } from "../pipeline.js";
 import { filesBelow } from "./inputs.js";
 import { staleTwins } from "./neighbours.js";
-import type { Prepared } from "./prepared.js";
+import { type Prepared, presentContent } from "./prepared.js";
 
 const SEARCH_INDEX =
   /^(?:search(?:[_-]?index)?(?:[._-][\w-]+)?\.json|search[_-]?index\.js|(?:index|feed|listings)\.json)$/i;
@@ -64,8 +64,7 @@ function prepareIndex(file: string, output: string, cleaner: IndexCleaner): Prep
   const signs = isXml ? cleaner.inXml(text) : cleaner.inJson(text);
   if (signs.length === 0) return undefined;
   const parts = [encode(applyEdits(text, signs.map(removal))), tail];
-  const changed =
-    output === file || !statOf(output)?.isFile() || !readFile(output).bytes.equals(Buffer.concat(parts));
+  const changed = output === file || !presentContent(output)?.equals(Buffer.concat(parts));
   const warnings = changed ? staleTwins(output) : [];
   return {
     output,

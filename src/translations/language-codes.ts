@@ -1,5 +1,6 @@
 import { lazy } from "../base/lazy.js";
 import { bestMatches } from "../editions/language.js";
+import { asLanguageTag } from "../options/options.js";
 
 const CODE = /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/;
 const RIGHT_TO_LEFT_LANGUAGE = /^(?:ar|arc|ckb|dv|fa|he|iw|ks|nqo|prs|ps|sd|syr|ug|ur|yi)(?:-|$)/;
@@ -11,7 +12,7 @@ const languageNames = lazy(() => new Intl.DisplayNames("en", { type: "language",
 
 /** The form in which codes are compared: `fr_FR` is `fr-fr`. */
 export function comparable(code: string): string {
-  return code.trim().toLowerCase().replaceAll("_", "-");
+  return asLanguageTag(code.trim().toLowerCase());
 }
 
 /** Whether it is the code of a real language, and not just a short word such as `key`. */

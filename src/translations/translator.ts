@@ -3,6 +3,7 @@ import { usageError, type Warning } from "../base/diagnostics.js";
 import { memoize } from "../base/lazy.js";
 import { readFile } from "../files/read.js";
 import { marginNotes } from "../layout/margin-notes.js";
+import { asLanguageTag } from "../options/options.js";
 import type { Draft } from "../page/draft.js";
 import { buildTree } from "../page/tree.js";
 import { markPage } from "./language-marks.js";
@@ -24,7 +25,7 @@ export class Translator {
     if (lang === undefined) {
       throw usageError("--translate needs the language to translate into; add one, such as --lang fr");
     }
-    this.language = lang.replaceAll("_", "-");
+    this.language = asLanguageTag(lang);
     onInput?.(path.resolve(file));
     const table = readTable(readFile(file).bytes, file, this.language);
     this.doubts = table.doubt ? [table.doubt] : [];

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { installedVersions } from "../../base/package.js";
 import { currentStamp } from "../../files/read.js";
+import { digest } from "../../sheets/cache.js";
 
 /** Changes whenever the same Markdown could give other HTML. */
 export function fingerprintOf(options: object, styleFiles: readonly string[]): string {
   const inputs = [options, installedVersions(), styleFiles.map((file) => [file, currentStamp(file)])];
-  return createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
+  return digest(JSON.stringify(inputs));
 }

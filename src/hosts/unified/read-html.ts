@@ -1,8 +1,9 @@
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { Parser } from "htmlparser2";
+import { kindOf } from "../../page/kinds.js";
 import { type Attributes, changeAttributes } from "./attributes.js";
 import type { TreeNode } from "./nodes.js";
-import { kindOf, NODE_ATTRIBUTE, type Original } from "./write-html.js";
+import { NODE_ATTRIBUTE, type Original } from "./write-html.js";
 
 interface Frame {
   original: Original;

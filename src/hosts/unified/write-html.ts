@@ -1,5 +1,5 @@
 import { escapeAttribute, escapeText } from "entities/escape";
-import { kindAt, type Kind } from "../../page/kinds.js";
+import { type Kind, kindOf } from "../../page/kinds.js";
 import { type Attributes, attributesOf } from "./attributes.js";
 import { isJsxElement, type TreeNode } from "./nodes.js";
 import { findRawPairs } from "./raw-pairs.js";
@@ -82,10 +82,6 @@ export class WrittenTree {
       .join("");
     this.html += `<${name}${attributes} ${NODE_ATTRIBUTE}="${this.originals.push(original) - 1}"${end}`;
   }
-}
-
-export function kindOf(name: string): Kind {
-  return kindAt(name, 0, name.length);
 }
 
 function htmlNameOf(node: TreeNode): string | undefined {

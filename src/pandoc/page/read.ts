@@ -1,6 +1,6 @@
 import { BLOCK_ATTRIBUTE } from "../../block/format.js";
 import { LEGEND_ATTRIBUTE } from "../../markers/tag.js";
-import { kindAt } from "../../page/kinds.js";
+import { kindOf } from "../../page/kinds.js";
 import { decodeAttribute } from "../../page/text.js";
 import type { Tree, TreeElement } from "../../page/tree.js";
 import { type Attr, type Block, type Cell, type Inline, type Node, noAttr } from "../nodes.js";
@@ -103,7 +103,7 @@ class PageReader {
     if (!slot && name !== "span") return undefined;
     const holds = !slot || slot.isScaffold ? this.open.at(-1)?.holds : slot.holds;
     this.open.push({ name, slot, holds, values: [], start, attributes });
-    if (kindAt(name, 0, name.length).isVoid) this.close(name);
+    if (kindOf(name).isVoid) this.close(name);
     return undefined;
   }
 

@@ -1,9 +1,9 @@
 import path from "node:path";
-import { listOf } from "../../options/options.js";
+import { listOf, OPTIONS_KEY } from "../../options/options.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
 
 /** We have read these ourselves. */
-const OWN_KEYS = ["highlight-html", "css", "toc"];
+const OWN_KEYS = [OPTIONS_KEY, "css", "toc"];
 const PATH_KEYS = ["bibliography", "csl", "citation-abbreviations"];
 const TEX_KEYS = ["header-includes", "include-before", "include-after"];
 

@@ -1,4 +1,4 @@
-import type { DecimalMark } from "../../options/options.js";
+import { asLanguageTag, type DecimalMark } from "../../options/options.js";
 
 /** Digits and separators, split by one decimal mark. */
 interface Parts {
@@ -31,7 +31,7 @@ export function markOfLanguage(language: string | undefined): DecimalMark {
   // English is settled here because the first use of Intl takes longer than most pages do.
   if (language === undefined || /^(?:en|en-US|en-GB|)$/i.test(language)) return "point";
   try {
-    const locales = [language.replaceAll("_", "-"), "en"];
+    const locales = [asLanguageTag(language), "en"];
     return new Intl.NumberFormat(locales, { numberingSystem: "latn" }).format(1.5).includes(",")
       ? "comma"
       : "point";

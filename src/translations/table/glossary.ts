@@ -1,4 +1,5 @@
 import { HighlightError, type Place } from "../../base/diagnostics.js";
+import { asLanguageTag } from "../../options/options.js";
 import { isLanguageCode } from "../language-codes.js";
 import { matchKey } from "../match-key.js";
 import { findColumns } from "./columns.js";
@@ -36,7 +37,7 @@ export class Glossary {
       throw new HighlightError("invalid-table", reason, { file });
     }
     const code = header[source]?.trim() ?? "";
-    this.sourceLanguage = isLanguageCode(code) ? code.replaceAll("_", "-") : undefined;
+    this.sourceLanguage = isLanguageCode(code) ? asLanguageTag(code) : undefined;
     for (const [index, cells] of rows.entries()) {
       const translation = textOf(cells[target])
         .replace(/[ \p{Cc}]+/gu, " ")
