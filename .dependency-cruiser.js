@@ -1,24 +1,32 @@
-// Imports run down this list, never up, never between neighbours on one line, and never in a circle.
+// Imports run down each list, never up, never between neighbours on one line, and never in a circle.
 const FLOORS = [
-  ["cli/", "hosts/", "pandoc/", "index.ts"],
+  ["cli/", "hosts/", "index.ts"],
   ["library.ts", "playground/"],
   ["run/"],
-  ["sources/", "extract/", "indexes/", "browser/"],
+  ["sources/"],
+  ["outputs/"],
+  ["bridge/"],
   ["pipeline.ts"],
-  ["translations/"],
-  ["editions/", "undo/", "slides/"],
-  ["layout/", "tables/", "inline/"],
-  ["appearance/"],
-  ["block/"],
-  ["paint/"],
-  ["sheets/"],
-  ["markers/"],
-  ["options/"],
-  ["color/", "files/"],
+  ["rewrites/"],
+  ["highlights/"],
+  ["styling/"],
   ["page/"],
   ["base/"],
 ];
-const TABLE_FLOORS = [["tables/formatter.ts"], ["tables/painting/"], ["tables/rules/"], ["tables/reading/"]];
+const within = (folder, floors) => floors.map((floor) => floor.map((name) => folder + name));
+const INNER_FLOORS = [
+  within("rewrites/", [["translations/"], ["editions/", "fresh.ts", "slides/"], ["layout/"]]),
+  within("highlights/tables/", [["formatter.ts"], ["applying/"], ["rules/"], ["reading/"]]),
+  within("styling/", [
+    ["inline.ts"],
+    ["appearance/"],
+    ["block/"],
+    ["paint/"],
+    ["sheets/"],
+    ["tags/"],
+    ["color/"],
+  ]),
+];
 
 const anyOf = (names) => `^src/(?:${names.join("|")})`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
@@ -36,8 +44,7 @@ const onlyDownward = (floors) =>
 
 export default {
   forbidden: [
-    ...onlyDownward(FLOORS),
-    ...onlyDownward(TABLE_FLOORS),
+    ...[FLOORS, ...INNER_FLOORS].flatMap(onlyDownward),
     forbid("no-circle", {}, { circular: true }),
     forbid("has-a-floor", {}, { path: "^src/", pathNot: anyOf(FLOORS.flat()) }),
     forbid("resolves", {}, { couldNotResolve: true, path: "^\\." }),
@@ -45,9 +52,9 @@ export default {
     forbid(
       "client-stands-alone",
       { path: anyOf(["playground/client/"]) },
-      { pathNot: anyOf(["playground/client/", "playground/protocol.ts", "browser/in-page/"]) },
+      { pathNot: anyOf(["playground/client/", "playground/protocol.ts", "outputs/browser/in-page/"]) },
     ),
-    forbid("paint-is-pure", { path: anyOf(["paint/"]) }, { dependencyTypes: ["core"] }),
+    forbid("paint-is-pure", { path: anyOf(["styling/paint/"]) }, { dependencyTypes: ["core"] }),
   ],
   // Imports of types count too.
   options: { tsPreCompilationDeps: true, doNotFollow: "node_modules" },

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { start } from "./start.js";
 
-start(() => import("../dist/pandoc/main.js"));
+start(() => import("../dist/hosts/pandoc.js"));

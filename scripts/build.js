@@ -37,10 +37,10 @@ const bundle = (entries, options) =>
   });
 await bundle([
   ...ENTRIES_WITH_TYPES,
-  "pandoc/main",
+  "hosts/pandoc",
   "playground/render-process",
   "playground/worker",
-  "options/catalog",
+  "base/options/catalog",
 ]);
 await bundle(["cli/main"], {
   chunkNames: "cli/[name]-[hash]",
@@ -51,7 +51,7 @@ await bundle(["cli/main"], {
 // The playground's page, which runs in the browser.
 await build({
   absWorkingDir: root,
-  entryPoints: ["index.html", "main.ts", "style.css"].map((name) => `src/playground/client/${name}`),
+  entryPoints: ["index.html", "app.ts", "style.css"].map((name) => `src/playground/client/${name}`),
   outdir: "dist/playground/client",
   loader: { ".html": "copy" },
   bundle: true,
@@ -77,7 +77,7 @@ fs.writeFileSync(
   compile(path.join(root, "styles", "article.scss"), { charset: false }).css,
 );
 
-const { RUN_OPTIONS } = await import("../dist/options/catalog.js");
+const { RUN_OPTIONS } = await import("../dist/base/options/catalog.js");
 const properties = Object.entries(RUN_OPTIONS).map(([key, { type, flag, help }]) => [
   key,
   { description: flag?.startsWith("--no-") ? `false: ${help}` : help, ...type.schema },

@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { chromium } from "playwright-core";
 import { highlight, highlightFile } from "../dist/index.js";
-import { renderPaper } from "../test/pandoc/three-formats.js";
+import { renderPaper } from "../test/outputs/three-formats.js";
 import { connect } from "../test/support/playground.js";
 import { findTools } from "../test/support/tools.js";
 

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { usageError, type Warning } from "./base/diagnostics.js";
+import { PIPE } from "./base/files/paths.js";
+import { FILE_OPTIONS } from "./base/options/catalog.js";
+import { checkOptions } from "./base/options/check.js";
+import type { FileOptions, Options } from "./base/options/options.js";
 import { UnmatchedNames } from "./base/unmatched-names.js";
-import { PIPE } from "./files/paths.js";
-import { FILE_OPTIONS } from "./options/catalog.js";
-import { checkOptions } from "./options/check.js";
-import type { FileOptions, Options } from "./options/options.js";
 import { Pipeline } from "./pipeline.js";
 import { planJobs } from "./run/jobs.js";
 import { writePrepared } from "./run/prepared.js";

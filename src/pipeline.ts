@@ -1,25 +1,25 @@
 import type { Warning } from "./base/diagnostics.js";
+import { formatsTables, type IdMode, listOf, makesEdition, type Options } from "./base/options/options.js";
 import type { UnmatchedNames } from "./base/unmatched-names.js";
-import { Blocks } from "./block/blocks.js";
-import type { Page } from "./block/page.js";
-import { warnOfScriptTables } from "./block/script-tables.js";
-import type { Edition } from "./editions/edition.js";
-import type { Secrets } from "./editions/secrets.js";
-import type { Layout } from "./layout/layout.js";
-import { INLINE_ATTRIBUTE, withoutInlined } from "./markers/inlined.js";
-import type { Markers } from "./markers/markers.js";
-import { readMarkers } from "./markers/reader.js";
-import { ROUNDED_ATTRIBUTE } from "./markers/tag.js";
-import { writeMarkers } from "./markers/writer.js";
-import { formatsTables, type IdMode, listOf, makesEdition, type Options } from "./options/options.js";
+import type { Markers } from "./highlights/markers/markers.js";
+import { readMarkers } from "./highlights/markers/reader.js";
+import { warnOfScriptTables } from "./highlights/script-tables.js";
+import type { TableFormatter } from "./highlights/tables/formatter.js";
+import { writeMarkers } from "./highlights/write-highlights.js";
 import { Draft, isXmlPage } from "./page/draft.js";
 import { editMarked } from "./page/marked-elements.js";
-import type { PaintSettings } from "./paint/settings.js";
-import type { Cascade } from "./sheets/cascade.js";
-import type { ReadTags } from "./sheets/sheet.js";
-import { mayHoldSlides, unfoldSlides } from "./slides/remark.js";
-import type { TableFormatter } from "./tables/formatter.js";
-import type { Translator } from "./translations/translator.js";
+import type { Page } from "./page/page.js";
+import type { Edition } from "./rewrites/editions/edition.js";
+import type { Secrets } from "./rewrites/editions/secrets.js";
+import type { Layout } from "./rewrites/layout/layout.js";
+import { mayHoldSlides, unfoldSlides } from "./rewrites/slides/remark.js";
+import type { Translator } from "./rewrites/translations/translator.js";
+import { Blocks } from "./styling/block/blocks.js";
+import type { PaintSettings } from "./styling/paint/paint-settings.js";
+import type { Cascade } from "./styling/sheets/cascade.js";
+import type { ReadTags } from "./styling/sheets/sheet.js";
+import { INLINE_ATTRIBUTE, withoutInlined } from "./styling/tags/inlined.js";
+import { ROUNDED_ATTRIBUTE } from "./styling/tags/tag.js";
 
 /** What a run did to a page. */
 export interface Counts {
@@ -75,22 +75,22 @@ export class Pipeline {
   ): Promise<Pipeline> {
     const blocks = new Blocks(options, onStyleInput, readTags);
     const stages: TreeStages = {};
-    if (options.fresh) stages.undo = (await import("./undo/fresh.js")).undoEarlierRuns;
+    if (options.fresh) stages.undo = (await import("./rewrites/fresh.js")).undoEarlierRuns;
     if (makesEdition(options)) {
-      stages.edition = new (await import("./editions/edition.js")).Edition(options);
+      stages.edition = new (await import("./rewrites/editions/edition.js")).Edition(options);
     }
     if (formatsTables(options)) {
-      stages.tables = new (await import("./tables/formatter.js")).TableFormatter(options);
+      stages.tables = new (await import("./highlights/tables/formatter.js")).TableFormatter(options);
     }
     if (options.translate !== undefined) {
-      const { Translator } = await import("./translations/translator.js");
+      const { Translator } = await import("./rewrites/translations/translator.js");
       stages.translator = new Translator(options.translate, options.lang, onStyleInput);
     }
     // An edition renews the contents that an earlier run made, which may quote what it removes.
     if (options.theme !== undefined || options.toc !== undefined || stages.edition) {
-      stages.layout = new (await import("./layout/layout.js")).Layout(options);
+      stages.layout = new (await import("./rewrites/layout/layout.js")).Layout(options);
     }
-    if (options.inline) stages.inline = (await import("./inline/inline.js")).inlineStyles;
+    if (options.inline) stages.inline = (await import("./styling/inline.js")).inlineStyles;
     return new Pipeline(options, blocks, stages);
   }
 
@@ -119,7 +119,12 @@ export class Pipeline {
         unmatched,
       });
       warnOfScriptTables(block.needs.scripts.tables, markers, tables?.isMeantFor ?? (() => false));
-      draft.apply(writeMarkers(markers, ids).concat(formatted?.edits ?? [], block.write(markers)));
+      draft.apply(
+        writeMarkers(markers, ids).concat(
+          formatted?.edits ?? [],
+          block.write(markers.taggings, markers.existing.tags),
+        ),
+      );
       inline?.(draft, block.cascade, this.blocks.settings);
       foldSlides?.();
       const tableWarnings = translator?.translate(draft, page.path) ?? [];

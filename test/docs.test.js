@@ -3,9 +3,9 @@ import path from "node:path";
 import GithubSlugger from "github-slugger";
 import { describe, expect, it } from "vitest";
 import { highlightFile } from "../src/index.ts";
-import { RUN_OPTIONS } from "../src/options/catalog.ts";
-import { parseRule } from "../src/tables/rules/parser.ts";
-import { FILTER } from "./pandoc/pandocs.js";
+import { RUN_OPTIONS } from "../src/base/options/catalog.ts";
+import { parseRule } from "../src/highlights/tables/rules/parser.ts";
+import { FILTER } from "./support/pandocs.js";
 import { convert, textsWith } from "./support/html.js";
 import { BIN, isPosix, project, ROOT, tools } from "./support/project.js";
 

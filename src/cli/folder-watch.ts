@@ -1,7 +1,7 @@
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type FSWatcher, watch } from "chokidar";
-import { statOf } from "../files/read.js";
+import { statOf } from "../base/files/read.js";
 import { isSkippedFolder } from "../run/inputs.js";
 import { printError } from "./reporter.js";
 

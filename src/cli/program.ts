@@ -1,10 +1,10 @@
 import type { Command, OptionValues } from "commander";
 import { usageError } from "../base/diagnostics.js";
 import { load } from "../base/lazy.js";
+import { type OptionSpec, RUN_OPTIONS } from "../base/options/catalog.js";
+import { checkOptions } from "../base/options/check.js";
+import type { RunOptions } from "../base/options/options.js";
 import { ownVersion } from "../base/package.js";
-import { type OptionSpec, RUN_OPTIONS } from "../options/catalog.js";
-import { checkOptions } from "../options/check.js";
-import type { RunOptions } from "../options/options.js";
 
 const commander = load("commander") as typeof import("commander");
 

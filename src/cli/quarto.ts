@@ -1,7 +1,7 @@
 import path from "node:path";
 import { usageError } from "../base/diagnostics.js";
-import { isInside, isPageName } from "../files/paths.js";
-import { readTextFile } from "../files/read.js";
+import { isInside, isPageName } from "../base/files/paths.js";
+import { readTextFile } from "../base/files/read.js";
 import type { Input } from "../run/inputs.js";
 
 /** The pages that Quarto has just rendered. It lists them in a file when they are too many for a variable. */

@@ -10,8 +10,8 @@ import {
   type Warning,
   withCommas,
 } from "../base/diagnostics.js";
-import { displayPath, PIPE } from "../files/paths.js";
-import type { RunOptions } from "../options/options.js";
+import { displayPath, PIPE } from "../base/files/paths.js";
+import type { RunOptions } from "../base/options/options.js";
 import { type Counts, NO_COUNTS } from "../pipeline.js";
 import type { Prepared } from "../run/prepared.js";
 import type { Job } from "../sources/job.js";

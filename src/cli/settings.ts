@@ -1,6 +1,6 @@
 import path from "node:path";
-import { findConfig, optionsIn } from "../options/config.js";
-import { listOf, type RunOptions } from "../options/options.js";
+import { findConfig, optionsIn } from "../base/options/config.js";
+import { listOf, type RunOptions } from "../base/options/options.js";
 import type { Ignore } from "../run/inputs.js";
 import type { Invocation } from "./program.js";
 

@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { Site } from "../browser/viewer.js";
-import { PIPE } from "../files/paths.js";
-import type { RunOptions } from "../options/options.js";
+import { PIPE } from "../base/files/paths.js";
+import type { RunOptions } from "../base/options/options.js";
+import type { Site } from "../outputs/browser/viewer.js";
 import { mirrorOf } from "../run/jobs.js";
 import { withQuartoRoot } from "./quarto.js";
 

@@ -1,5 +1,5 @@
 import { printable } from "../base/diagnostics.js";
-import { fileError } from "../files/errors.js";
+import { fileError } from "../base/files/errors.js";
 
 const STYLES = { error: "1;31", warning: "1;33" };
 

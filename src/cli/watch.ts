@@ -1,13 +1,13 @@
 import path from "node:path";
 import { usageError } from "../base/diagnostics.js";
-import { PIPE } from "../files/paths.js";
-import { currentStamp, statOf } from "../files/read.js";
+import { PIPE } from "../base/files/paths.js";
+import { currentStamp, statOf } from "../base/files/read.js";
+import { isConfigName } from "../base/options/config.js";
 import type { Job } from "../sources/job.js";
-import { isConfigName } from "../options/config.js";
-import { Changes } from "./changes.js";
+import { FileChanges } from "./file-changes.js";
 import type { Invocation } from "./program.js";
 import { printError, printNote } from "./reporter.js";
-import { plan, run } from "./run.js";
+import { plan, run } from "./run-command.js";
 import { resolveSettings, type Settings } from "./settings.js";
 
 /** Runs, then runs again on every change, until interrupted. Errors are reported and survived. */
@@ -23,7 +23,7 @@ export async function watch(invocation: Invocation, settings: Settings): Promise
 }
 
 class Watcher {
-  private readonly changes = new Changes();
+  private readonly changes = new FileChanges();
   private readonly workingFolder = process.cwd();
   private readonly styleFiles = new Set<string>();
   /** Each page as we left it, which tells our own writes from other programs'. */

@@ -1,9 +1,9 @@
+import type { Processor } from "../bridge/hast/hast-nodes.js";
 import { type Logger, renderOnEdits, type ServerSetup } from "./astro/dev-server.js";
 import { fingerprintOf } from "./astro/fingerprint.js";
-import { frontMatterWarnings } from "./astro/front-matter.js";
+import { frontMatterWarnings } from "./astro/front-matter-markers.js";
 import { withLinesOfFile } from "./astro/lines.js";
 import { ContentHighlighter, type ContentOptions } from "./content.js";
-import type { Processor } from "./unified/nodes.js";
 import { attach, type Transformer } from "./unified/plugin.js";
 import { trackStyleFiles } from "./unified/style-files.js";
 import { createWarningFormatter } from "./warnings.js";

@@ -1,15 +1,15 @@
 import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
+import { currentStamp } from "../base/files/read.js";
+import { PAGE_OPTIONS } from "../base/options/catalog.js";
+import { checkOptions } from "../base/options/check.js";
+import { formatsTables, type Options } from "../base/options/options.js";
+import type { Locate } from "../base/positions.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
-import { Blocks } from "../block/blocks.js";
-import { BLOCK_ATTRIBUTE } from "../block/format.js";
-import { currentStamp } from "../files/read.js";
-import { PAGE_OPTIONS } from "../options/catalog.js";
-import { checkOptions } from "../options/check.js";
-import { formatsTables, type Options } from "../options/options.js";
-import type { Locate } from "../page/positions.js";
+import { TableFormatter } from "../highlights/tables/formatter.js";
 import { Pipeline } from "../pipeline.js";
-import { TableFormatter } from "../tables/formatter.js";
+import { Blocks } from "../styling/block/blocks.js";
+import { BLOCK_ATTRIBUTE } from "../styling/block/stored-format.js";
 
 /** The options that make sense for a part of a page. */
 export type ContentOptions = Omit<
@@ -23,7 +23,7 @@ const CONTENT_OPTIONS = Object.fromEntries(
 );
 const BLOCK = new RegExp(`<style ${BLOCK_ATTRIBUTE}[^>]*>([^]*?)</style>`, "g");
 
-export interface Content {
+export interface HighlightedContent {
   /** Without a style block: each host has its own way to carry CSS. */
   html: string;
   css: string;
@@ -45,7 +45,7 @@ export class ContentHighlighter {
   }
 
   /** `locate` gives the place in the source of an offset in `html`. */
-  process(html: string, source: { path?: string | undefined; locate?: Locate } = {}): Content {
+  process(html: string, source: { path?: string | undefined; locate?: Locate } = {}): HighlightedContent {
     const { pipeline } = this.compile();
     const { result, warnings } = pipeline.process({ text: html, ...source }, new UnmatchedNames());
     let css = "";

@@ -1,9 +1,9 @@
+import type { Processor, TreeNode } from "../bridge/hast/hast-nodes.js";
 import { ContentHighlighter, type ContentOptions } from "./content.js";
-import { type Additions, extendPlugin, extendPreset } from "./docusaurus/content-plugins.js";
+import { type PluginAdditions, extendPlugin, extendPreset } from "./docusaurus/content-plugins.js";
 import { hideSigns, restoreSigns } from "./docusaurus/headings.js";
-import { type ParseFrontMatter, parsingWithoutMarkers } from "./docusaurus/metadata.js";
+import { type ParseFrontMatter, parsingWithoutMarkers } from "./docusaurus/page-metadata.js";
 import { styleDependencies } from "./docusaurus/style-dependencies.js";
-import type { Processor, TreeNode } from "./unified/nodes.js";
 import { attach } from "./unified/plugin.js";
 import { createWarningFormatter } from "./warnings.js";
 
@@ -32,7 +32,7 @@ export default function withHighlights<Config extends object>(
   };
 }
 
-function additionsFor(highlighter: ContentHighlighter): Additions {
+function additionsFor(highlighter: ContentHighlighter): PluginAdditions {
   const formatWarnings = createWarningFormatter();
   return {
     beforeDefaultRemarkPlugins: () => (root: TreeNode) => {

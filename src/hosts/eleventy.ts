@@ -1,6 +1,6 @@
-import { isPageName } from "../files/paths.js";
+import { isPageName } from "../base/files/paths.js";
+import type { Options } from "../base/options/options.js";
 import { createHighlighter, type Highlighter } from "../library.js";
-import type { Options } from "../options/options.js";
 import { createWarningFormatter } from "./warnings.js";
 import { watchTargetsOf } from "./watch-targets.js";
 

@@ -1,5 +1,5 @@
+import type { Processor } from "../bridge/hast/hast-nodes.js";
 import { ContentHighlighter, type ContentOptions } from "./content.js";
-import type { Processor } from "./unified/nodes.js";
 import { attach } from "./unified/plugin.js";
 
 /** The rehype plugin. Its types are loose so that they need no unified. */

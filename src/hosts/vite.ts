@@ -1,6 +1,6 @@
-import { inFile } from "../files/errors.js";
+import { inFile } from "../base/files/errors.js";
+import type { Options } from "../base/options/options.js";
 import { createHighlighter, type Highlighter } from "../library.js";
-import type { Options } from "../options/options.js";
 import { withoutSassBlocks } from "./sass-blocks.js";
 import { createWarningFormatter } from "./warnings.js";
 

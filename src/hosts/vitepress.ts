@@ -1,8 +1,8 @@
 import type { MarkdownIt } from "markdown-it";
-import { BLOCK_ATTRIBUTE } from "../block/format.js";
 import { escapeHtml } from "../page/text.js";
+import { BLOCK_ATTRIBUTE } from "../styling/block/stored-format.js";
 import { type Delivery, install, styleElement } from "./markdown-it/install.js";
-import type { MarkdownItOptions } from "./markdown-it/options.js";
+import type { MarkdownItOptions } from "./markdown-it/plugin-options.js";
 
 export type { MarkdownItOptions };
 

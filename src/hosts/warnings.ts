@@ -1,6 +1,6 @@
 import { firstTimes } from "../base/collections.js";
 import { formatPlace, printable, type Warning } from "../base/diagnostics.js";
-import { displayPath } from "../files/paths.js";
+import { displayPath } from "../base/files/paths.js";
 
 /** A host hands over one page at a time, and one page may well lack a column or a selector. */
 const ABOUT_THE_WHOLE_SITE = new Set(["unknown-column", "unmatched-selector"]);

@@ -1,10 +1,10 @@
 import path from "node:path";
+import { isInside } from "../base/files/paths.js";
+import { statOf } from "../base/files/read.js";
+import { isLiteralStyle } from "../base/options/option-paths.js";
+import { listOf, type Options } from "../base/options/options.js";
 import { packagePath } from "../base/package.js";
-import { isInside } from "../files/paths.js";
-import { statOf } from "../files/read.js";
-import { listOf, type Options } from "../options/options.js";
-import { isLiteralStyle } from "../options/paths.js";
-import { SheetLoader } from "../sheets/loader.js";
+import { SheetLoader } from "../styling/sheets/loader.js";
 
 /**
  * The paths and patterns on which the styles depend. Eleventy takes them only at its start, so

@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import { countOf, HighlightError, type Place, type Warning } from "../base/diagnostics.js";
 import { lazy } from "../base/lazy.js";
 import { MAX_WARNINGS } from "../base/limits.js";
+import { createLocator, type Locate, PageFault } from "../base/positions.js";
 import { applyEdits, type Edit, editedChunks, offsetsBefore, sortEdits } from "./edits.js";
-import { createLocator, type Locate, PageFault } from "./positions.js";
 
 /** Reports a problem at an offset. The message is a function because most of a flood is only counted. */
 export type Warn = (code: string, offset: number, message: () => string) => void;

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, type Range } from "./positions.js";
+import { lastAtOrBefore, type Range } from "../base/positions.js";
 
 /** Replaces a range of the text. An empty range inserts. */
 export interface Edit extends Range {

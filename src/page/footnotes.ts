@@ -25,7 +25,7 @@ export interface Footnote {
 }
 
 function isFootnoteSection(element: TreeElement): boolean {
-  const isNamed = wordsOf(element.written, "class").some(
+  const isNamed = wordsOf(element.scanned, "class").some(
     (name) => name === "footnotes" || name === "footnote",
   );
   return isNamed || element.attribs.role === "doc-endnotes";

@@ -53,18 +53,18 @@ export function kindOf(name: string): Kind {
   return kindAt(name, 0, name.length);
 }
 
-export const KIND_SLOTS = 256;
+export const KIND_COUNT = 256;
 
-export function slotOf(name: string): number {
+export function kindIndexOf(name: string): number {
   let hash = 0;
-  for (let index = 0; index < name.length; index++) hash = (hash * 31 + name.charCodeAt(index)) % KIND_SLOTS;
+  for (let index = 0; index < name.length; index++) hash = (hash * 31 + name.charCodeAt(index)) % KIND_COUNT;
   return hash;
 }
 
 function describe(name: string): Kind {
   return {
     name,
-    slot: slotOf(name),
+    slot: kindIndexOf(name),
     isVoid: VOID.has(name),
     isRawText: RAW_TEXT.has(name),
     isBlock: ENDS_PARAGRAPH.has(name) || TABLE_PARTS.has(name) || OTHER_BLOCKS.has(name),

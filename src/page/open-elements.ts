@@ -1,5 +1,5 @@
 import type { PageElement } from "./element.js";
-import { type Kind, KIND_SLOTS, slotOf } from "./kinds.js";
+import { type Kind, KIND_COUNT, kindIndexOf } from "./kinds.js";
 
 type Test = (kind: Kind, isForeign?: boolean) => boolean;
 
@@ -43,7 +43,7 @@ export class OpenElements {
   current: PageElement | undefined;
   depth = 0;
   /** How many are open in each slot, so that most searches need not walk the stack. */
-  private readonly counts = new Uint16Array(KIND_SLOTS);
+  private readonly counts = new Uint16Array(KIND_COUNT);
   /** Inline elements whose end tag came inside a block. They close when that block does. */
   private readonly endedEarly = new Set<PageElement>();
 
@@ -171,7 +171,7 @@ export class OpenElements {
   }
 
   private find(name: string, stopsAt: Test): PageElement | undefined {
-    return this.counts[slotOf(name)] ? this.search((kind) => kind.name === name, stopsAt) : undefined;
+    return this.counts[kindIndexOf(name)] ? this.search((kind) => kind.name === name, stopsAt) : undefined;
   }
 
   private search(matches: Test, stopsAt: Test): PageElement | undefined {

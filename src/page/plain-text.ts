@@ -13,7 +13,7 @@ export function plainText(
 ): string {
   let text = "";
   let preDepth = 0;
-  const boundary = ({ written: { kind } }: TreeElement, step: number): void => {
+  const boundary = ({ scanned: { kind } }: TreeElement, step: number): void => {
     if (kind.name === "pre") preDepth += step;
     if (kind.isBlock) text += kind.isCell ? " " : PARAGRAPH;
     else if (kind.name === "br" && step > 0) text += LINE;
@@ -24,7 +24,7 @@ export function plainText(
       if (isText(node)) {
         text += preDepth > 0 ? node.data.replace(/\r?\n/g, LINE).replaceAll(" ", SPACE) : node.data;
       }
-      if (!isElement(node) || node.written.kind.isHidden || isLeftOut(node)) return false;
+      if (!isElement(node) || node.scanned.kind.isHidden || isLeftOut(node)) return false;
       boundary(node, 1);
       return true;
     },

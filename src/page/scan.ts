@@ -1,13 +1,13 @@
 import { withCommas } from "../base/diagnostics.js";
 import { memoizeRange } from "../base/lazy.js";
 import { MAX_ELEMENT_DEPTH } from "../base/limits.js";
+import { PageFault } from "../base/positions.js";
 import type { PageText } from "./draft.js";
 import { Attribute, PageElement } from "./element.js";
 import { type Kind, kindAt } from "./kinds.js";
 import type { MarkupReader } from "./markup-reader.js";
 import { OpenElements } from "./open-elements.js";
 import { readPlainMarkup } from "./plain-markup.js";
-import { PageFault } from "./positions.js";
 import { rawTextEnd } from "./raw-text.js";
 import { Tokens } from "./tokenizer.js";
 

@@ -1,5 +1,5 @@
 import { lazy, load, memoize } from "../base/lazy.js";
-import { lastAtOrBefore } from "./positions.js";
+import { lastAtOrBefore } from "../base/positions.js";
 
 const entities = lazy(() => load("entities/decode") as typeof import("entities/decode"));
 

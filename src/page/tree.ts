@@ -2,16 +2,16 @@ import type { AnyNode, Document, Element, ParentNode } from "domhandler";
 import { withCommas } from "../base/diagnostics.js";
 import { load } from "../base/lazy.js";
 import { MAX_TREE_ELEMENTS } from "../base/limits.js";
+import { PageFault } from "../base/positions.js";
 import type { PageText } from "./draft.js";
 import type { PageElement } from "./element.js";
-import { PageFault } from "./positions.js";
 import { scan, type Visitor } from "./scan.js";
 import { decodeAttribute, decodeText } from "./text.js";
 
 const dom = load("domhandler") as typeof import("domhandler");
 
 /** An element that knows where it is written. */
-export type TreeElement = Element & { written: PageElement };
+export type TreeElement = Element & { scanned: PageElement };
 
 export interface Tree {
   root: Document;
@@ -20,8 +20,8 @@ export interface Tree {
 }
 
 class WrittenElement extends dom.Element {
-  constructor(readonly written: PageElement) {
-    super(written.kind.name, attributeValues(written), []);
+  constructor(readonly scanned: PageElement) {
+    super(scanned.kind.name, attributeValues(scanned), []);
   }
 }
 
@@ -44,7 +44,7 @@ export function forEachTableTree(page: PageText, visit: (tree: Tree) => void): v
     },
     close(written) {
       builder?.close();
-      if (builder?.tree.elements[0]?.written !== written) return;
+      if (builder?.tree.elements[0]?.scanned !== written) return;
       visit(builder.tree);
       builder = undefined;
     },
@@ -72,9 +72,9 @@ class TreeBuilder implements Visitor {
 
   constructor(private readonly source: string) {}
 
-  open(written: PageElement): void {
-    checkElementCount(this.tree.elements.length, written);
-    const element = new WrittenElement(written);
+  open(scanned: PageElement): void {
+    checkElementCount(this.tree.elements.length, scanned);
+    const element = new WrittenElement(scanned);
     this.append(element);
     this.tree.elements.push(element);
     this.parent = element;
@@ -124,7 +124,7 @@ export function isElement(node: AnyNode | null | undefined): node is TreeElement
 export const { isText } = dom;
 
 /** `<html>` and `<body>`, which stand for the whole page. */
-export function isFrame({ written }: TreeElement): boolean {
+export function isFrame({ scanned: written }: TreeElement): boolean {
   return written.kind.isOncePerPage;
 }
 

@@ -1,12 +1,12 @@
 import type {} from "colord/plugins/lab";
 import { HighlightError } from "../base/diagnostics.js";
 import { lazy } from "../base/lazy.js";
-import type { TextColors } from "../color/contrast.js";
-import { parseCssColor } from "../color/css-color.js";
-import { figuresOf, readColor } from "../color/figures.js";
-import { colordWith } from "../color/libraries.js";
-import { colorNames, rColors } from "../color/parse.js";
-import { hexOf, type Rgba } from "../color/rgba.js";
+import { colordWith } from "../styling/color/color-libraries.js";
+import type { TextColors } from "../styling/color/contrast.js";
+import { parseCssColor } from "../styling/color/css-color.js";
+import { figuresOf, readColor } from "../styling/color/figures.js";
+import { colorNames, rColors } from "../styling/color/parse.js";
+import { hexOf, type Rgba } from "../styling/color/rgba.js";
 import type { ColorAnswer, NearestName } from "./protocol.js";
 
 const colord = colordWith("lab");

@@ -1,7 +1,7 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { isRecord } from "../options/catalog.js";
-import { MAX_REQUEST_MB } from "./limits.js";
+import { isRecord } from "../base/options/catalog.js";
+import { MAX_REQUEST_MB } from "./budgets.js";
 import type { Edits } from "./protocol.js";
 
 /** A request that is turned away, with its HTTP status. */

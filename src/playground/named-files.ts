@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isInside } from "../files/paths.js";
+import { isInside } from "../base/files/paths.js";
 import type { PageText } from "../page/draft.js";
 import { attributeOf } from "../page/element.js";
 import { scan } from "../page/scan.js";

@@ -1,13 +1,13 @@
 import fs from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 import path from "node:path";
+import { type FileOptions, listOf } from "../base/options/options.js";
 import { packagePath } from "../base/package.js";
-import { type TextColors, textColorsOf } from "../color/contrast.js";
-import { type FileOptions, listOf } from "../options/options.js";
+import { type TextColors, textColorsOf } from "../styling/color/contrast.js";
 import { describeColor } from "./colors.js";
 import { readEdits, Refusal, Secret } from "./guards.js";
 import { Previews } from "./previews.js";
-import type { Answer, ColorAnswer, Opening } from "./protocol.js";
+import type { RenderAnswer, ColorAnswer, Opening } from "./protocol.js";
 import { Renderer } from "./renderer.js";
 import { POLICIES, type Reply, serve } from "./server.js";
 import { openingOf, openWorkspace, type Workspace } from "./workspace.js";
@@ -44,8 +44,8 @@ export class Playground {
     switch (`${request.method ?? ""} /${rest.join("/")}`) {
       case "GET /":
         return clientFile("index.html", "text/html");
-      case "GET /main.js":
-        return clientFile("main.js", "text/javascript");
+      case "GET /app.js":
+        return clientFile("app.js", "text/javascript");
       case "GET /style.css":
         return clientFile("style.css", "text/css");
       case "GET /opening":
@@ -59,7 +59,7 @@ export class Playground {
     }
   }
 
-  private async render(request: IncomingMessage): Promise<Answer> {
+  private async render(request: IncomingMessage): Promise<RenderAnswer> {
     const { workspace } = this;
     const edits = await readEdits(request, workspace.styleFiles.length);
     const renderer = (this.renderer ??= new Renderer());
@@ -86,6 +86,6 @@ async function clientFile(name: string, type: string): Promise<Reply> {
   return { type: `${type}; charset=utf-8`, body, policy: POLICIES.editors };
 }
 
-function json(value: Opening | Answer | ColorAnswer): Reply {
+function json(value: Opening | RenderAnswer | ColorAnswer): Reply {
   return { type: "application/json", body: JSON.stringify(value) };
 }

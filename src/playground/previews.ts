@@ -1,9 +1,9 @@
 import fs from "node:fs/promises";
 import path from "node:path";
+import { KEPT_PREVIEWS } from "./budgets.js";
 import { Refusal, Secret } from "./guards.js";
-import { KEPT_PREVIEWS } from "./limits.js";
 import { assetAt } from "./named-files.js";
-import type { Preview } from "./render.js";
+import type { Preview } from "./render-preview.js";
 import type { Reply } from "./server.js";
 
 /** These hints open connections that no content security policy forbids. */

@@ -40,7 +40,7 @@ export interface Recipe {
   configCommand: string | undefined;
 }
 
-export interface Answer {
+export interface RenderAnswer {
   problems: Problem[];
   /** Missing after an error. */
   result?: { previewPath: string; tagged: number; recipe: Recipe };

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { displayPath, kindOfSource } from "../files/paths.js";
-import { FILE_OPTIONS, isRecord } from "../options/catalog.js";
-import { type FileOptions, listOf, makesEdition } from "../options/options.js";
-import { isLiteralStyle } from "../options/paths.js";
+import { displayPath, kindOfSource } from "../base/files/paths.js";
+import { FILE_OPTIONS, isRecord } from "../base/options/catalog.js";
+import { isLiteralStyle } from "../base/options/option-paths.js";
+import { type FileOptions, listOf, makesEdition } from "../base/options/options.js";
 import type { Edits, Recipe } from "./protocol.js";
 import { commandLine } from "./shell.js";
 import { frontMatterOptions, type Workspace } from "./workspace.js";

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { packagePath } from "../base/package.js";
-import { MAX_RENDER_MB, OUT_OF_MEMORY_STATUS } from "./limits.js";
+import { MAX_RENDER_MB, OUT_OF_MEMORY_STATUS } from "./budgets.js";
 
 /* The process that `Renderer` starts. The work is in a thread, so that even an endless loop ends with the server. */
 

@@ -2,8 +2,8 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { messageOf } from "../base/diagnostics.js";
 import { packagePath } from "../base/package.js";
-import { MAX_RENDER_MB, MAX_RENDER_SECONDS, OUT_OF_MEMORY_STATUS } from "./limits.js";
-import type { Rendering, RenderRequest } from "./render.js";
+import { MAX_RENDER_MB, MAX_RENDER_SECONDS, OUT_OF_MEMORY_STATUS } from "./budgets.js";
+import type { Rendering, RenderRequest } from "./render-preview.js";
 
 const ADVICE = "look in the styles for a loop that never ends";
 

@@ -1,6 +1,6 @@
 import { HighlightError } from "../base/diagnostics.js";
-import { PAGE_OPTIONS } from "../options/catalog.js";
-import type { TableRule } from "../options/options.js";
+import { PAGE_OPTIONS } from "../base/options/catalog.js";
+import type { TableRule } from "../base/options/options.js";
 
 /** Stands for the rules editor where a place names a file. */
 export const RULES_FILE = "--rule";

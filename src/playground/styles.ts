@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { HighlightError } from "../base/diagnostics.js";
-import { isInside } from "../files/paths.js";
-import { identityOf } from "../files/read.js";
-import { listOf, type Options } from "../options/options.js";
-import { isLiteralStyle } from "../options/paths.js";
-import { sourceOfTags } from "../sheets/compiler.js";
-import { syntaxOf } from "../sheets/sass-importer.js";
-import type { ReadTags, StyleSource } from "../sheets/sheet.js";
+import { isInside } from "../base/files/paths.js";
+import { identityOf } from "../base/files/read.js";
+import { isLiteralStyle } from "../base/options/option-paths.js";
+import { listOf, type Options } from "../base/options/options.js";
+import type { StyleSource } from "../page/page.js";
+import { sourceOfTags } from "../styling/sheets/compiler.js";
+import { syntaxOf } from "../styling/sheets/sass-importer.js";
+import type { ReadTags } from "../styling/sheets/sheet.js";
 
 /** A styles editor, as a value of `tags`. */
 export interface EditedStyle {

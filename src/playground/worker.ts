@@ -1,6 +1,6 @@
 import { parentPort } from "node:worker_threads";
-import { sass } from "../sheets/libraries.js";
-import { render, type RenderRequest } from "./render.js";
+import { sass } from "../styling/sheets/css-libraries.js";
+import { render, type RenderRequest } from "./render-preview.js";
 
 /* The thread that renders. Its first message says that it is ready. */
 

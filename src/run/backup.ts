@@ -1,6 +1,6 @@
 import type { Warning } from "../base/diagnostics.js";
-import { displayPath } from "../files/paths.js";
-import { readFile, statOf } from "../files/read.js";
+import { displayPath } from "../base/files/paths.js";
+import { readFile, statOf } from "../base/files/read.js";
 
 export interface Backup {
   file: string;

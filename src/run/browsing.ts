@@ -1,11 +1,11 @@
 import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
-import { auditPage } from "../browser/audit/audit.js";
-import { isSamePdf, printPdf } from "../browser/pdf.js";
-import { type Site, Viewer } from "../browser/viewer.js";
-import { folderOf, type Page } from "../block/page.js";
-import { isPageName, PIPE } from "../files/paths.js";
-import type { Paper } from "../options/options.js";
+import { isPageName, PIPE } from "../base/files/paths.js";
+import type { Paper } from "../base/options/options.js";
+import { auditPage } from "../outputs/browser/audit/audit.js";
+import { isSamePdf, printPdf } from "../outputs/browser/pdf.js";
+import { type Site, Viewer } from "../outputs/browser/viewer.js";
+import { folderOf, type Page } from "../page/page.js";
 import type { Outcome } from "../pipeline.js";
 
 /** A session's use of the browser. Only a run that needs one loads this. */

@@ -1,9 +1,9 @@
 import { usageError } from "../base/diagnostics.js";
-import { isSamePdf } from "../browser/pdf.js";
-import { isPdfName } from "../files/paths.js";
+import { isPdfName } from "../base/files/paths.js";
+import { isSamePdf } from "../outputs/browser/pdf.js";
+import type { Request } from "../sources/conversion/conversion.js";
+import { convertDocument } from "../sources/conversion/convert.js";
 import type { Job } from "../sources/job.js";
-import { convertDocument } from "../sources/pandoc/convert.js";
-import type { Request } from "../sources/pandoc/conversion.js";
 import { type Prepared, presentContent } from "./prepared.js";
 
 /** A Word or LaTeX file, as Pandoc makes it. Only a run that needs one loads this. */

@@ -1,12 +1,12 @@
 import path from "node:path";
 import { firstTimes } from "../base/collections.js";
-import { decodePage } from "../files/encoding.js";
-import { inFile } from "../files/errors.js";
-import { readFile } from "../files/read.js";
-import { IndexCleaner } from "../indexes/clean.js";
-import type { SiteTags } from "../markers/site-tags.js";
+import { inFile } from "../base/files/errors.js";
+import { readFile } from "../base/files/read.js";
+import type { SiteTags } from "../highlights/markers/site-tags.js";
+import { decodePage } from "../page/decode.js";
 import { applyEdits, removal } from "../page/edits.js";
 import { NO_COUNTS } from "../pipeline.js";
+import { IndexCleaner } from "./index-cleaner.js";
 import { filesBelow } from "./inputs.js";
 import { staleTwins } from "./neighbours.js";
 import { type Prepared, presentContent } from "./prepared.js";

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { HighlightError } from "../base/diagnostics.js";
+import { fileError } from "../base/files/errors.js";
+import { isInside, isPageName, PIPE } from "../base/files/paths.js";
+import { identityOf, statOf } from "../base/files/read.js";
 import { lazy, load } from "../base/lazy.js";
-import { fileError } from "../files/errors.js";
-import { isInside, isPageName, PIPE } from "../files/paths.js";
-import { identityOf, statOf } from "../files/read.js";
 
 const picomatch = lazy(() => load("picomatch") as typeof import("picomatch"));
 

@@ -10,8 +10,8 @@ import {
   isPdfName,
   kindOfSource,
   PIPE,
-} from "../files/paths.js";
-import { identityOf, isStream, statOf } from "../files/read.js";
+} from "../base/files/paths.js";
+import { identityOf, isStream, statOf } from "../base/files/read.js";
 import { type Job, makesDocument } from "../sources/job.js";
 import type { Input } from "./inputs.js";
 

@@ -1,11 +1,11 @@
 import path from "node:path";
 import { countOf, excerpt, type Warning } from "../base/diagnostics.js";
-import { folderOf, type Page } from "../block/page.js";
-import { displayPath } from "../files/paths.js";
-import { statOf } from "../files/read.js";
+import { displayPath } from "../base/files/paths.js";
+import { statOf } from "../base/files/read.js";
 import type { Draft } from "../page/draft.js";
 import { attributeOf, findAttribute } from "../page/element.js";
 import { relativePathOf } from "../page/links.js";
+import { folderOf, type Page } from "../page/page.js";
 import { scan } from "../page/scan.js";
 
 /* A page is published with the files around it, which a run may leave behind or out of date. */

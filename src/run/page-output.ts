@@ -1,5 +1,5 @@
-import { PIPE } from "../files/paths.js";
-import type { FileOptions } from "../options/options.js";
+import { PIPE } from "../base/files/paths.js";
+import type { FileOptions } from "../base/options/options.js";
 import type { Outcome } from "../pipeline.js";
 import { type Job, type LoadedPage, makesPdf } from "../sources/job.js";
 import { planBackup } from "./backup.js";

@@ -1,6 +1,6 @@
 import type { Warning } from "../base/diagnostics.js";
-import { readFile, statOf } from "../files/read.js";
-import { writeFileSafely } from "../files/write.js";
+import { readFile, statOf } from "../base/files/read.js";
+import { writeFileSafely } from "../base/files/write.js";
 import type { Counts } from "../pipeline.js";
 import type { Backup } from "./backup.js";
 

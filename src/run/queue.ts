@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { kindOfSource } from "../files/paths.js";
+import { kindOfSource } from "../base/files/paths.js";
 import type { Job } from "../sources/job.js";
 import { type Prepared, sizeOf } from "./prepared.js";
 import type { Session } from "./session.js";

@@ -1,15 +1,15 @@
 import path from "node:path";
 import { usageError, type Warning } from "../base/diagnostics.js";
+import { requireEncoding } from "../base/files/encoding.js";
+import { inFile } from "../base/files/errors.js";
+import { isInside, PIPE } from "../base/files/paths.js";
+import { identityOf } from "../base/files/read.js";
+import { type FileOptions, makesEdition, type Options } from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
-import type { Site } from "../browser/viewer.js";
-import type { MadeEdition } from "../editions/folder-leaks.js";
-import { requireEncoding } from "../files/encoding.js";
-import { inFile } from "../files/errors.js";
-import { isInside, PIPE } from "../files/paths.js";
-import { identityOf } from "../files/read.js";
-import { SiteTags } from "../markers/site-tags.js";
-import { type FileOptions, makesEdition, type Options } from "../options/options.js";
+import { SiteTags } from "../highlights/markers/site-tags.js";
+import type { Site } from "../outputs/browser/viewer.js";
 import { Pipeline } from "../pipeline.js";
+import type { MadeEdition } from "../rewrites/editions/folder-leaks.js";
 import { type Job, type LoadedPage, makesDocument, makesPdf } from "../sources/job.js";
 import { loadPages } from "../sources/load.js";
 import type { Browsing } from "./browsing.js";
@@ -93,7 +93,7 @@ export class Session {
     if (!first || options.output === undefined) return [];
     const isFile =
       path.resolve(options.output) === path.resolve(first.output) || !isInside(first.output, options.output);
-    const { leaksInFolder } = await import("../editions/folder-leaks.js");
+    const { leaksInFolder } = await import("../rewrites/editions/folder-leaks.js");
     return leaksInFolder(isFile ? path.dirname(first.output) : options.output, editions, this.outputs);
   }
 

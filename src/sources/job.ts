@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
-import type { Page } from "../block/page.js";
-import type { Decoded } from "../files/character-codec.js";
-import { documentFormatOf, isPdfName, kindOfSource, PIPE } from "../files/paths.js";
-import type { FileContent } from "../files/read.js";
-import type { Options } from "../options/options.js";
+import type { Decoded } from "../base/files/character-codec.js";
+import { documentFormatOf, isPdfName, kindOfSource, PIPE } from "../base/files/paths.js";
+import type { FileContent } from "../base/files/read.js";
+import type { Options } from "../base/options/options.js";
+import type { Page } from "../page/page.js";
 
 /** One page to make. Only Markdown has more than one source. */
 export interface Job {

@@ -1,8 +1,8 @@
 import { HighlightError } from "../base/diagnostics.js";
-import { decodePage } from "../files/encoding.js";
-import { isOtherSource, kindOfSource } from "../files/paths.js";
-import { readSource } from "../files/read.js";
-import type { FileOptions } from "../options/options.js";
+import { isOtherSource, kindOfSource } from "../base/files/paths.js";
+import { readSource } from "../base/files/read.js";
+import type { FileOptions } from "../base/options/options.js";
+import { decodePage } from "../page/decode.js";
 import { type Job, type LoadedPage, pathsOf } from "./job.js";
 
 /** Reads a job's page, or renders its pages. `given` wins over a Markdown file's front matter, which wins over `defaults`. */
@@ -15,7 +15,8 @@ export async function loadPages(
   const [source] = job.sources;
   refuseOtherFiles(source);
   const kind = kindOfSource(source);
-  if (kind === "markdown") return [(await import("./markdown/page.js")).loadMarkdown(job, given, defaults)];
+  if (kind === "markdown")
+    return [(await import("./markdown/page-template.js")).loadMarkdown(job, given, defaults)];
   if (kind === "rmarkdown") return (await import("./r/pages.js")).loadRMarkdown(job, given, defaults);
   const original = await readSource(source);
   const { text, ...codec } = decodePage(original.bytes, options.encoding);

@@ -1,5 +1,5 @@
-import { isRecord } from "../options/catalog.js";
-import { type FileOptions, listOf, type OneOrMany } from "../options/options.js";
+import { isRecord } from "../base/options/catalog.js";
+import { type FileOptions, listOf, type OneOrMany } from "../base/options/options.js";
 
 /** The values of `--param` as text, by name. */
 export function paramsOf(param: FileOptions["param"]): Record<string, string> {

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
+import { statOf } from "../base/files/read.js";
 import { MAX_WARNINGS } from "../base/limits.js";
-import { statOf } from "../files/read.js";
 
 /* The user's own renderers, R and Pandoc: finding them, running them, and reading what they say. */
 

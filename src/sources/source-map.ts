@@ -1,6 +1,6 @@
 import type { Place } from "../base/diagnostics.js";
 import { lazy } from "../base/lazy.js";
-import { createLocator, lastAtOrBefore, type Locate } from "../page/positions.js";
+import { createLocator, lastAtOrBefore, type Locate } from "../base/positions.js";
 import { decodeText } from "../page/text.js";
 
 /* Renderers keep no columns, so a place in their output is found again by its text. */

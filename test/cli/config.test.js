@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import Ajv from "ajv";
 import { expect, it } from "vitest";
-import { RUN_OPTIONS } from "../../src/options/catalog.ts";
-import { checkOptions } from "../../src/options/check.ts";
+import { RUN_OPTIONS } from "../../src/base/options/catalog.ts";
+import { checkOptions } from "../../src/base/options/check.ts";
 import { project, ROOT } from "../support/project.js";
 
 const FILES = { "site/a.html": "{#x a}", "site/old/b.html": "{#x a}", "s/a.css": "#x { color: red }" };

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { RUN_OPTIONS } from "../../src/options/catalog.js";
+import { RUN_OPTIONS } from "../../src/base/options/catalog.js";
 import { project } from "../support/project.js";
 
 const help = (...command) => project().run([...command, "--help"]).stdout;

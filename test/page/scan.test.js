@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { applyEdits, offsetsBefore } from "../../src/page/edits.ts";
-import { createLocator } from "../../src/page/positions.ts";
+import { createLocator } from "../../src/base/positions.ts";
 import { scan } from "../../src/page/scan.ts";
 import { nodesOf } from "../support/html.js";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { findRscript } from "../../src/sources/r/find.ts";
+import { findRscript } from "../../src/sources/r/find-r.ts";
 import { isPosix, project } from "../support/project.js";
 
 const realPlatform = Object.getOwnPropertyDescriptor(process, "platform");

@@ -2,7 +2,7 @@ import createMarkdown from "markdown-it";
 import footnote from "markdown-it-footnote";
 import { describe, expect, it } from "vitest";
 import { highlightFile } from "../../src/index.ts";
-import { footnoteSyntax } from "../../src/sources/markdown/footnotes.ts";
+import { footnoteSyntax } from "../../src/sources/markdown/footnote-syntax.ts";
 import { nodesOf, textOf, textsWith } from "../support/html.js";
 import { project } from "../support/project.js";
 

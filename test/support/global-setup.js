@@ -5,8 +5,8 @@ import { findTools } from "./tools.js";
 
 const HINTS = {
   chromium: " Put Chromium or Chrome on PATH, or set CHROME_PATH.",
-  themes: " For the themes, run npm ci in test/themes.",
-  windowsNode: " For Node for Windows, run npm ci in test/windows.",
+  themes: " For the themes, run npm ci in test/styling/themes.",
+  windowsNode: " For Node for Windows, run npm ci in test/cli/windows.",
 };
 
 export default function setup({ provide }) {

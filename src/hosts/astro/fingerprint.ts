@@ -1,6 +1,6 @@
+import { currentStamp } from "../../base/files/read.js";
 import { installedVersions } from "../../base/package.js";
-import { currentStamp } from "../../files/read.js";
-import { digest } from "../../sheets/cache.js";
+import { digest } from "../../styling/sheets/cache.js";
 
 /** Changes whenever the same Markdown could give other HTML. */
 export function fingerprintOf(options: object, styleFiles: readonly string[]): string {

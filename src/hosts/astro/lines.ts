@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type { Warning } from "../../base/diagnostics.js";
-import { statOf } from "../../files/read.js";
-import { type SourceFile, sourceOf } from "../unified/nodes.js";
+import { statOf } from "../../base/files/read.js";
+import { type SourceFile, sourceOf } from "../../bridge/hast/hast-nodes.js";
 
 const linesIn = (text: string): number => text.split("\n").length;
 

@@ -1,7 +1,7 @@
 type Settings = Record<string, unknown>;
 
 /** The remark and rehype plugins to put first in each of these lists. */
-export type Additions = Record<
+export type PluginAdditions = Record<
   "beforeDefaultRemarkPlugins" | "remarkPlugins" | "beforeDefaultRehypePlugins",
   unknown
 >;
@@ -10,7 +10,7 @@ const CLASSIC_PRESET = /(?:^|preset-)classic(?:$|[\\/])/;
 const CONTENT_PLUGIN = /(?:^|plugin-)content-(?:docs|blog|pages)(?:$|[\\/])/;
 const CLASSIC_PARTS = ["docs", "blog", "pages"];
 
-export function extendPreset(entry: unknown, additions: Additions): unknown {
+export function extendPreset(entry: unknown, additions: PluginAdditions): unknown {
   return changeEntry(entry, CLASSIC_PRESET, (settings) => {
     const parts = CLASSIC_PARTS.filter((part) => settings[part] !== false).map(
       (part) => [part, extend(settings[part] as Settings | undefined, additions)] as const,
@@ -19,7 +19,7 @@ export function extendPreset(entry: unknown, additions: Additions): unknown {
   });
 }
 
-export function extendPlugin(entry: unknown, additions: Additions): unknown {
+export function extendPlugin(entry: unknown, additions: PluginAdditions): unknown {
   return changeEntry(entry, CONTENT_PLUGIN, (settings) => extend(settings, additions));
 }
 
@@ -29,7 +29,7 @@ function changeEntry(entry: unknown, names: RegExp, change: (settings: Settings)
   return typeof name === "string" && names.test(name) ? [name, change(settings)] : entry;
 }
 
-function extend(settings: Settings | undefined, additions: Additions): Settings {
+function extend(settings: Settings | undefined, additions: PluginAdditions): Settings {
   const lists = Object.entries(additions).map(
     ([key, plugin]) => [key, [plugin, ...((settings?.[key] ?? []) as unknown[])]] as const,
   );

@@ -1,5 +1,5 @@
+import { nodesIn, type TreeNode } from "../../bridge/hast/hast-nodes.js";
 import type { ContentHighlighter } from "../content.js";
-import { nodesIn, type TreeNode } from "../unified/nodes.js";
 import { withoutMarkers } from "../unified/plain-texts.js";
 
 /*

@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { type Tag, TAG_PATTERN } from "../../markers/tag.js";
 import { parseAttributes } from "../../sources/markdown/attributes.js";
+import { type Tag, TAG_PATTERN } from "../../styling/tags/tag.js";
 import type { ContentHighlighter } from "../content.js";
 
 /** Also empty braces at a marker's end, which markdown-it-attrs takes for a group that holds `}`. */

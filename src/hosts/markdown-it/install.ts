@@ -1,16 +1,16 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
+import { inFile } from "../../base/files/errors.js";
 import { lazy } from "../../base/lazy.js";
-import { BLOCK_ATTRIBUTE } from "../../block/format.js";
-import { inFile } from "../../files/errors.js";
+import { BLOCK_ATTRIBUTE } from "../../styling/block/stored-format.js";
 import { ContentHighlighter } from "../content.js";
 import { createWarningFormatter } from "../warnings.js";
 import { guardMarkers } from "./attribute-guard.js";
 import { type Env, fileOf } from "./env.js";
-import type { MarkdownItOptions } from "./options.js";
-import { createSourceLocator, recordInlineMarkup } from "./places.js";
 import { keepTitlesPlain } from "./plain-titles.js";
+import type { MarkdownItOptions } from "./plugin-options.js";
 import { processTemplate } from "./template-syntax.js";
+import { createSourceLocator, recordInlineMarkup } from "./token-places.js";
 
 /** What differs between the hosts of markdown-it. */
 export interface Delivery {

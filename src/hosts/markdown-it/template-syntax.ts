@@ -1,7 +1,7 @@
 import { lazy } from "../../base/lazy.js";
+import type { Locate } from "../../base/positions.js";
 import { applyEdits, type Edit, offsetsBefore, replacement } from "../../page/edits.js";
-import type { Locate } from "../../page/positions.js";
-import type { Content, ContentHighlighter } from "../content.js";
+import type { HighlightedContent, ContentHighlighter } from "../content.js";
 
 /** Its braces, angles and hashes are code, which neither opens nor ends a marker. */
 const INTERPOLATION = String.raw`\{\{(?:[^<>{}]|(?<=\s)[<>]=?(?=\s)|\{[^<>{}]{0,200}\}){0,1000}\}\}`;
@@ -19,7 +19,7 @@ export function processTemplate(
   highlighter: ContentHighlighter,
   html: string,
   { path, locate }: { path?: string | undefined; locate?: Locate } = {},
-): Content {
+): HighlightedContent {
   const originals = new Map<string, string>();
   const edits = Array.from(html.matchAll(TEMPLATE_SYNTAX), ({ 0: original, index }): Edit => {
     const name = OPEN + inLetters(originals.size) + CLOSE;

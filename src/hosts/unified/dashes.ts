@@ -1,5 +1,5 @@
-import { TAG_PATTERN } from "../../markers/tag.js";
-import { nodesIn, type TreeNode } from "./nodes.js";
+import { nodesIn, type TreeNode } from "../../bridge/hast/hast-nodes.js";
+import { TAG_PATTERN } from "../../styling/tags/tag.js";
 
 const TAG = new RegExp(String.raw`(?<![^\s{<|])${TAG_PATTERN}`, "g");
 const withOneDash = (tag: string): string => tag.replace(/[-–—]{2,}|[–—]/g, "—");

@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities/decode";
-import { createLocator, lastAtOrBefore, type Locate } from "../../page/positions.js";
-import type { WrittenTree } from "./write-html.js";
+import { createLocator, lastAtOrBefore, type Locate } from "../../base/positions.js";
+import type { WrittenTree } from "../../bridge/hast/write-hast.js";
 
 /** From an offset in the HTML that the core reads to a place in the author's file. */
 export function locatorOf({ html, offsets, nodes }: WrittenTree, source: string): Locate {

@@ -1,13 +1,13 @@
 import type { Warning } from "../../base/diagnostics.js";
-import { inFile } from "../../files/errors.js";
+import { inFile } from "../../base/files/errors.js";
+import { type Processor, type SourceFile, sourceOf, type TreeNode } from "../../bridge/hast/hast-nodes.js";
+import { readInto } from "../../bridge/hast/read-hast.js";
+import { WrittenTree } from "../../bridge/hast/write-hast.js";
 import type { ContentHighlighter } from "../content.js";
 import { restoreHyphens } from "./dashes.js";
 import { locatorOf } from "./locate.js";
-import { type Processor, type SourceFile, sourceOf, type TreeNode } from "./nodes.js";
-import { readInto } from "./read-html.js";
+import { acceptMarkers } from "./marker-syntax.js";
 import { addStyle, outputOf } from "./style.js";
-import { acceptMarkers } from "./syntax.js";
-import { WrittenTree } from "./write-html.js";
 
 export type Transformer = (root: TreeNode, file: SourceFile) => undefined;
 

@@ -1,7 +1,13 @@
-import { BLOCK_ATTRIBUTE } from "../../block/format.js";
-import { changeAttributes } from "./attributes.js";
-import { objectWith } from "./expressions.js";
-import { type JsxAttribute, nodesIn, type Processor, type SourceFile, type TreeNode } from "./nodes.js";
+import { objectWith } from "../../bridge/hast/expressions.js";
+import { changeAttributes } from "../../bridge/hast/hast-attributes.js";
+import {
+  type JsxAttribute,
+  nodesIn,
+  type Processor,
+  type SourceFile,
+  type TreeNode,
+} from "../../bridge/hast/hast-nodes.js";
+import { BLOCK_ATTRIBUTE } from "../../styling/block/stored-format.js";
 
 /** What becomes of the tree. JSX runtimes escape a style's text, and each has its own way to be told not to. */
 export type Output = "html" | "react" | "astro";

@@ -1,4 +1,4 @@
-import type { Answer, ColorAnswer, Edits, Opening } from "../protocol.js";
+import type { RenderAnswer, ColorAnswer, Edits, Opening } from "../protocol.js";
 
 const GONE = "the playground has ended; copy what you want to keep, and start it again";
 
@@ -13,10 +13,12 @@ export function fetchOpening(): Promise<Opening> {
   return ask("opening");
 }
 
-export function fetchAnswer(edits: Edits): Promise<Answer> {
-  return ask<Answer>("render", { method: "POST", body: JSON.stringify(edits) }).catch((error: unknown) => ({
-    problems: [{ level: "error", message: (error as Error).message }],
-  }));
+export function fetchAnswer(edits: Edits): Promise<RenderAnswer> {
+  return ask<RenderAnswer>("render", { method: "POST", body: JSON.stringify(edits) }).catch(
+    (error: unknown) => ({
+      problems: [{ level: "error", message: (error as Error).message }],
+    }),
+  );
 }
 
 export function fetchColor(value: string): Promise<ColorAnswer> {

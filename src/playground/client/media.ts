@@ -1,9 +1,9 @@
-export type Mode = "light" | "dark" | "print";
+export type PreviewMode = "light" | "dark" | "print";
 
 const [ALWAYS, NEVER] = ["(min-width: 0px)", "(max-width: 0px)"];
 
 /** A page cannot ask the browser to emulate print or a colour scheme, so its media queries are rewritten. */
-export function emulateMedia(page: Document, mode: Mode): void {
+export function emulateMedia(page: Document, mode: PreviewMode): void {
   const scheme = mode === "dark" ? "dark" : "light";
   const rewrite = (query: string): string =>
     query

@@ -1,5 +1,5 @@
-import { switchToDark } from "../../browser/in-page/dark-switch.js";
-import { emulateMedia, type Mode } from "./media.js";
+import { switchToDark } from "../../outputs/browser/in-page/dark-switch.js";
+import { emulateMedia, type PreviewMode } from "./media.js";
 
 const PLAIN_DARK = { "color-scheme": "dark", background: "#1b1b1f", color: "#dfdfd6" };
 /** Roughly what browsers make of light text whose background they leave out. */
@@ -13,7 +13,7 @@ const SAVES_INK = "data-saves-ink";
 type View = typeof window;
 
 /** Shows a freshly loaded page in a mode. Gives a note on how that was done, where the user should know. */
-export function applyMode(view: View, mode: Mode): string {
+export function applyMode(view: View, mode: PreviewMode): string {
   emulateMedia(view.document, mode);
   if (mode === "dark") return turnDark(view);
   if (mode === "light") return "";

@@ -1,9 +1,9 @@
 import { chosen, create, find, setText } from "./dom.js";
-import type { Mode } from "./media.js";
+import type { PreviewMode } from "./media.js";
 import { applyMode } from "./modes.js";
 
 /** Each result loads in an unseen frame, which then takes the shown one's place and scroll position. */
-export class Preview {
+export class PreviewFrame {
   private path: string | undefined;
   private shown: HTMLIFrameElement | undefined;
   private loading: HTMLIFrameElement | undefined;
@@ -15,7 +15,7 @@ export class Preview {
   }
 
   show(path: string): void {
-    const mode = chosen("mode") as Mode;
+    const mode = chosen("mode") as PreviewMode;
     const frame = create("iframe", { title: "Preview", className: "loading", referrerPolicy: "no-referrer" });
     // Never add `allow-scripts`: with the same origin, the page could then reach the editors and the token.
     frame.sandbox.add("allow-same-origin");
@@ -34,7 +34,7 @@ export class Preview {
     find("#stage", HTMLElement).append(frame);
   }
 
-  private reveal(frame: HTMLIFrameElement, mode: Mode): void {
+  private reveal(frame: HTMLIFrameElement, mode: PreviewMode): void {
     this.loading = undefined;
     // The browser's own error page has none that can be read. The last good preview is better.
     if (!frame.contentDocument) {

@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
 import { decodeAttribute } from "../../page/text.js";
 
-export type Attributes = [name: string, value: string][];
+export type MarkdownAttributes = [name: string, value: string][];
 
 const NAME = String.raw`[^\s{}"'=<>#]+`;
 const WORD = String.raw`([#.])(${NAME})|([A-Za-z_][\w:.-]*)=(?:"([^"]*)"|'([^']*)'|([^\s{}"']+))`;
@@ -16,7 +16,7 @@ const HTML_KEYS =
 export function parseAttributes(
   text: string,
   start: number,
-): { attributes: Attributes; end: number } | undefined {
+): { attributes: MarkdownAttributes; end: number } | undefined {
   if (text[start] !== "{") return undefined;
   GROUP.lastIndex = 0;
   const group = GROUP.exec(text.slice(start, start + LONGEST_GROUP))?.[0];
@@ -31,7 +31,7 @@ export function parseAttributes(
   return { attributes, end: start + group.length };
 }
 
-export function giveAttributes(token: Token, attributes: Attributes): void {
+export function giveAttributes(token: Token, attributes: MarkdownAttributes): void {
   for (const [name, value] of attributes) {
     if (name === "class") token.attrJoin(name, value);
     else token.attrSet(name, value);

@@ -1,6 +1,6 @@
 import type { Token } from "markdown-it";
 import { nearMiss } from "../../base/nearest.js";
-import type { Tag } from "../../markers/tag.js";
+import type { Tag } from "../../styling/tags/tag.js";
 
 /**
  * An image's description is plain text. A formula stays there as it was typed, and a span that `--drop`

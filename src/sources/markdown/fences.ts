@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { MarkdownIt, Token } from "markdown-it";
-import type { StyleSource } from "../../sheets/sheet.js";
+import type { StyleSource } from "../../page/page.js";
 import type { Source } from "../source-map.js";
-import { type Attributes, giveAttributes, parseAttributes } from "./attributes.js";
+import { type MarkdownAttributes, giveAttributes, parseAttributes } from "./attributes.js";
 
 /** knitr's chunk header, as in `{scss}` or `{css label, echo=FALSE}`. */
 const STYLE_CHUNK = /^\{\s*(scss|sass|css)(?:[\s,].*)?\}$/i;
@@ -33,7 +33,7 @@ export function takeChunk(token: Token, { file }: Source, chunks: StyleSource[])
 function readInfo(token: Token, info: string): void {
   const brace = info.indexOf("{");
   if (brace < 0) return;
-  const attributes: Attributes =
+  const attributes: MarkdownAttributes =
     parseAttributes(info, brace)?.attributes ??
     [...info.matchAll(CHUNK_CLASSES)].flatMap(([, name, list = ""]) =>
       (name === undefined ? (list.replace(/^c/, "").match(/[\w-]+/g) ?? []) : [name]).map(

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { HighlightError, type Place } from "../../base/diagnostics.js";
-import { isRecord, PAGE_OPTIONS } from "../../options/catalog.js";
-import { checkOptions } from "../../options/check.js";
-import { type Options, OPTIONS_KEY } from "../../options/options.js";
-import { resolvePaths } from "../../options/paths.js";
-import { type ParsedYaml, parseYaml, yaml } from "../../options/yaml.js";
+import { isRecord, PAGE_OPTIONS } from "../../base/options/catalog.js";
+import { checkOptions } from "../../base/options/check.js";
+import { resolvePaths } from "../../base/options/option-paths.js";
+import { type Options, OPTIONS_KEY } from "../../base/options/options.js";
+import { type ParsedYaml, parseYaml, yaml } from "../../base/options/yaml.js";
 import type { Source } from "../source-map.js";
 
 /** As in Pandoc, a `---` with a blank line after it is a rule, not front matter. */

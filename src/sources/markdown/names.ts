@@ -1,7 +1,7 @@
 import GithubSlugger from "github-slugger";
 import type { Token } from "markdown-it";
-import { parseBuiltIn } from "../../markers/built-in.js";
-import { classOf, TAG_PATTERN } from "../../markers/tag.js";
+import { parseBuiltIn } from "../../styling/tags/built-in.js";
+import { classOf, TAG_PATTERN } from "../../styling/tags/tag.js";
 
 const MARKER_OPENER = new RegExp(`[{<]${TAG_PATTERN}\\s`, "g");
 

@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { type Attributes, giveAttributes, parseAttributes } from "./attributes.js";
+import { type MarkdownAttributes, giveAttributes, parseAttributes } from "./attributes.js";
 
 /** The fenced divs that are still open, kept in markdown-it's `env`. */
 export function openDivsOf(env: Record<string, unknown>): Token[] {
@@ -90,7 +90,7 @@ function fencedDiv(state: StateBlock, line: number, _end: number, isSilent: bool
   return true;
 }
 
-function divAttributes(info: string): Attributes | undefined {
+function divAttributes(info: string): MarkdownAttributes | undefined {
   if (/^[\w-]+$/.test(info)) return [["class", info]];
   if (/^\{\s*\}$/.test(info)) return [];
   const parsed = parseAttributes(info, 0);

@@ -1,13 +1,13 @@
 import createMarkdown, { type Token } from "markdown-it";
 import type { Warning } from "../../base/diagnostics.js";
-import { inFile } from "../../files/errors.js";
-import type { StyleSource } from "../../sheets/sheet.js";
+import { inFile } from "../../base/files/errors.js";
+import type { StyleSource } from "../../page/page.js";
 import type { Source } from "../source-map.js";
 import { addAnchors, forEachWithLine, renderAnchors } from "./anchors.js";
 import { refuseDeepBlocks } from "./depth.js";
 import { flattenDescriptions } from "./descriptions.js";
 import { fenceAttributes, takeChunk } from "./fences.js";
-import { footnoteSyntax } from "./footnotes.js";
+import { footnoteSyntax } from "./footnote-syntax.js";
 import { marksAndTasks, stylesFor } from "./marks.js";
 import { mathSyntax } from "./math-syntax.js";
 import { headingsOf, nameElements } from "./names.js";

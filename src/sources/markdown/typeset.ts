@@ -2,7 +2,7 @@ import fs from "node:fs";
 import type { Token } from "markdown-it";
 import { excerpt, messageOf, type Warning } from "../../base/diagnostics.js";
 import { lazy, load } from "../../base/lazy.js";
-import { createLocator } from "../../page/positions.js";
+import { createLocator } from "../../base/positions.js";
 import { escapeHtml } from "../../page/text.js";
 import type { MathPlace } from "./math-syntax.js";
 

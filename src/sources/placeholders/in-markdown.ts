@@ -1,12 +1,12 @@
 import type { Place } from "../../base/diagnostics.js";
+import { createLocator } from "../../base/positions.js";
 import { applyEdits, replacement } from "../../page/edits.js";
-import { createLocator } from "../../page/positions.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
 import { renderMarkdown } from "../markdown/render.js";
 import type { Source } from "../source-map.js";
+import { findPlaceholders, type Placeholder } from "./placeholder-syntax.js";
+import type { Values } from "./placeholder-values.js";
 import { type Surrounding, surroundingsOf } from "./surroundings.js";
-import { findPlaceholders, type Placeholder } from "./syntax.js";
-import type { Values } from "./values.js";
 
 /** In braces, digits pass through text, addresses and formulas in one piece. */
 const PROBE = "7310582946";

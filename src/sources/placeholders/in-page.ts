@@ -1,9 +1,9 @@
 import type { Place } from "../../base/diagnostics.js";
 import { applyEdits, replacement } from "../../page/edits.js";
 import { decodeText, escapeHtml } from "../../page/text.js";
+import { findPlaceholders } from "./placeholder-syntax.js";
+import type { Values } from "./placeholder-values.js";
 import { surroundingsOf } from "./surroundings.js";
-import { findPlaceholders } from "./syntax.js";
-import type { Values } from "./values.js";
 
 /** Fills the placeholders of a rendered page, which reaches those in its included headers and footers too. */
 export function fillPage(html: string, values: Values, placeOf: (key: string) => Place): string {

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import type { Place, Warning } from "../../base/diagnostics.js";
-import { statOf } from "../../files/read.js";
-import { createLocator } from "../../page/positions.js";
+import { statOf } from "../../base/files/read.js";
+import { createLocator } from "../../base/positions.js";
 import { readFrontMatter } from "../markdown/front-matter.js";
 import type { Source } from "../source-map.js";
 import { fillPage } from "./in-page.js";
-import { findPlaceholders, spell } from "./syntax.js";
-import { Values } from "./values.js";
+import { findPlaceholders, spell } from "./placeholder-syntax.js";
+import { Values } from "./placeholder-values.js";
 
 /** `{{<meta key>}}`, once Pandoc has broken the paragraph at it. */
 const TAKEN_FOR_TAG = /\{\{(?:\s|<\/[\w-]+>|<!--[^>]*-->)+<meta ([^\s<>]+)>/g;

@@ -1,16 +1,16 @@
 import path from "node:path";
 import { HighlightError, usageError } from "../../base/diagnostics.js";
-import { decodePage } from "../../files/encoding.js";
-import { isInside, PIPE } from "../../files/paths.js";
-import { identityOf, readTextFile, statOf } from "../../files/read.js";
-import { type FileOptions, type Options, OPTIONS_KEY } from "../../options/options.js";
+import { isInside, PIPE } from "../../base/files/paths.js";
+import { identityOf, readTextFile, statOf } from "../../base/files/read.js";
+import { type FileOptions, type Options, OPTIONS_KEY } from "../../base/options/options.js";
+import { decodePage } from "../../page/decode.js";
 import { type Job, type LoadedPage, makesPdf, pathsOf } from "../job.js";
 import { readFrontMatter } from "../markdown/front-matter.js";
 import { paramsOf } from "../params.js";
 import { fillKnittedPage, type KnittedSource } from "../placeholders/knitted.js";
 import { inScratchFolder } from "../programs.js";
 import { locateByText, type Source } from "../source-map.js";
-import { type Rendering, runR } from "./run.js";
+import { type RRendering, runR } from "./run-r.js";
 import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
 
 /** Renders an R Markdown file to its page, or to a book's pages. */
@@ -37,7 +37,7 @@ async function renderPages(
   const { file } = source;
   // A page that is only printed has no place of its own either.
   const isStream = job.output === PIPE || makesPdf(job) || statOf(job.output)?.isFile() === false;
-  const render = (output: string): Promise<Rendering> =>
+  const render = (output: string): Promise<RRendering> =>
     runR(knitted, output, isStream ? "lone-page" : "page");
   const name = isStream ? `${path.parse(file).name}.html` : path.basename(job.output);
   const isTrial = isStream || options.check === true;

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Warning } from "../../base/diagnostics.js";
-import { fileError } from "../../files/errors.js";
-import { isPageName } from "../../files/paths.js";
-import { identityOf, readFile, statOf } from "../../files/read.js";
+import { fileError } from "../../base/files/errors.js";
+import { isPageName } from "../../base/files/paths.js";
+import { identityOf, readFile, statOf } from "../../base/files/read.js";
 import { inScratchFolder } from "../programs.js";
-import type { Rendering } from "./run.js";
+import type { RRendering } from "./run-r.js";
 
 /** The pages that a rendering wrote, by name within the output's folder. The main one comes first. */
 export interface WrittenPages {
@@ -13,7 +13,7 @@ export interface WrittenPages {
   warnings: Warning[];
 }
 
-type Render = (output: string) => Promise<Rendering>;
+type Render = (output: string) => Promise<RRendering>;
 
 const BY_BOOKDOWN = /<meta name="generator" content="bookdown/;
 

@@ -1,0 +1,85 @@
+import fs from "node:fs";
+import path from "node:path";
+import { HighlightError, type Warning } from "../diagnostics.js";
+import { MAX_FILE_BYTES } from "../limits.js";
+import { decodeTextFile } from "./encoding.js";
+import { fileError } from "./errors.js";
+import { PIPE } from "./paths.js";
+
+export interface FileContent {
+  bytes: Buffer;
+  /** Changes whenever the file does. Missing for a pipe. */
+  stamp?: string;
+}
+
+function stampOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
+  return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+}
+
+/** A path's status, following links, or `undefined` if it leads nowhere. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function currentStamp(file: string): string | undefined {
+  const stats = statOf(file);
+  return stats && stampOf(stats);
+}
+
+export function readFile(file: string, known?: fs.Stats): FileContent {
+  try {
+    // Taken before the content, so that a change in between shows as a change.
+    const stats = known ?? fs.statSync(file);
+    checkSize(stats.size, file);
+    return { bytes: fs.readFileSync(file), stamp: stampOf(stats) };
+  } catch (error) {
+    throw fileError(error, "read", file);
+  }
+}
+
+export function readTextFile(file: string, encoding?: string, onDoubt?: (doubt: Warning) => void): string {
+  return decodeTextFile(readFile(file).bytes, file, encoding, onDoubt);
+}
+
+export function isStream(file: string): boolean {
+  const stats = file === PIPE ? undefined : statOf(file);
+  return file === PIPE || (stats !== undefined && !stats.isFile() && !stats.isDirectory());
+}
+
+/** Reads a file, standard input or a named pipe. */
+export async function readSource(file: string): Promise<FileContent> {
+  const stats = file === PIPE ? undefined : statOf(file);
+  if (stats?.isFile() || !isStream(file)) return readFile(file, stats);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of (file === PIPE
+      ? process.stdin
+      : fs.createReadStream(file)) as AsyncIterable<Buffer>) {
+      checkSize((size += chunk.length), file);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw fileError(error, "read", file);
+  }
+  return { bytes: Buffer.concat(chunks) };
+}
+
+function checkSize(size: number, file: string): void {
+  if (size <= MAX_FILE_BYTES) return;
+  const reason = `larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB; split it, or link its images instead of embedding them`;
+  throw new HighlightError("too-large", reason, { file });
+}
+
+/** The same for every path that leads to one file. */
+export function identityOf(file: string): string {
+  try {
+    return file === PIPE ? file : fs.realpathSync.native(file);
+  } catch {
+    return path.resolve(file);
+  }
+}

@@ -1,0 +1,46 @@
+import { excerpt, HighlightError, type Place } from "../diagnostics.js";
+import { byLikeness } from "../nearest.js";
+import { isRecord, type OptionSpec } from "./catalog.js";
+import type { RunOptions } from "./options.js";
+
+const NEGATIONS = { noContrast: "contrast", noPrintCss: "printCss", noCache: "cache" } as const;
+
+const YAML_HINT = "; in YAML, quote a value that starts with #";
+
+interface OptionOrigin {
+  /** How to name an option in a message. Default: its key in quotes. */
+  nameOf?: (key: string) => string;
+  placeOf?: (key?: string) => Partial<Place>;
+}
+
+/** Refuses unknown keys and wrong values. The result has no `undefined`, so it can be spread over defaults. */
+export function checkOptions(
+  given: unknown,
+  specs: Readonly<Record<string, OptionSpec>>,
+  { nameOf = (key) => `"${key}"`, placeOf = () => ({}) }: OptionOrigin = {},
+): RunOptions {
+  if (!isRecord(given)) {
+    throw new HighlightError("invalid-option", 'options must be keys with values, such as "tags"', placeOf());
+  }
+  const options: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(given)) {
+    const spec = Object.hasOwn(specs, key) ? specs[key] : undefined;
+    if (!spec) {
+      const reason = `unknown option "${excerpt(key)}"; did you mean "${byLikeness(key, Object.keys(specs))[0] ?? ""}"?`;
+      throw new HighlightError("unknown-option", reason, placeOf(key));
+    }
+    if (value === undefined) continue;
+    if (!spec.type.accepts(value)) {
+      const reason = `${nameOf(key)} must be ${spec.type.expected}, not ${describe(value)}${[value].flat().includes(null) ? YAML_HINT : ""}`;
+      throw new HighlightError("invalid-option", reason, placeOf(key));
+    }
+    if (key in NEGATIONS) options[NEGATIONS[key as keyof typeof NEGATIONS]] = !value;
+    else options[key] = value;
+  }
+  return options;
+}
+
+function describe(value: unknown): string {
+  if (value === null) return "empty";
+  return typeof value === "function" ? "a function" : excerpt(JSON.stringify(value));
+}

@@ -1,0 +1,116 @@
+// Pandoc's JSON tree, in API versions 1.22 (Pandoc 2.11 to 2.19) and 1.23 (Pandoc 3).
+
+export type Attr = [id: string, classes: string[], pairs: [key: string, value: string][]];
+export type LinkTarget = [url: string, title: string];
+
+export interface Citation {
+  citationPrefix: Inline[];
+  citationSuffix: Inline[];
+}
+
+export type Styling =
+  "Emph" | "Underline" | "Strong" | "Strikeout" | "Superscript" | "Subscript" | "SmallCaps";
+
+export type Inline =
+  | { t: "Str"; c: string }
+  | { t: "Space" | "SoftBreak" | "LineBreak" }
+  | { t: Styling; c: Inline[] }
+  | { t: "Quoted"; c: [{ t: "SingleQuote" | "DoubleQuote" }, Inline[]] }
+  | { t: "Cite"; c: [Citation[], Inline[]] }
+  | { t: "Code"; c: [Attr, string] }
+  | { t: "Math"; c: [{ t: "InlineMath" | "DisplayMath" }, string] }
+  | { t: "RawInline"; c: [format: string, text: string] }
+  | { t: "Link" | "Image"; c: [Attr, Inline[], LinkTarget] }
+  | { t: "Note"; c: Block[] }
+  | { t: "Span"; c: [Attr, Inline[]] };
+
+export interface Alignment {
+  t: "AlignLeft" | "AlignRight" | "AlignCenter" | "AlignDefault";
+}
+export type Caption = [short: Inline[] | null, long: Block[]];
+export type PandocColumn = [Alignment, width: { t: "ColWidth"; c: number } | { t: "ColWidthDefault" }];
+export type PandocCell = [Attr, Alignment, rowSpan: number, columnSpan: number, Block[]];
+export type PandocRow = [Attr, PandocCell[]];
+export type TableBody = [Attr, headerColumns: number, head: PandocRow[], rows: PandocRow[]];
+export type PandocTable = [
+  Attr,
+  Caption,
+  PandocColumn[],
+  head: [Attr, PandocRow[]],
+  TableBody[],
+  foot: [Attr, PandocRow[]],
+];
+
+export type Block =
+  | { t: "Plain" | "Para"; c: Inline[] }
+  | { t: "LineBlock"; c: Inline[][] }
+  | { t: "CodeBlock"; c: [Attr, string] }
+  | { t: "RawBlock"; c: [format: string, text: string] }
+  | { t: "BlockQuote"; c: Block[] }
+  | { t: "OrderedList"; c: [numbering: unknown, Block[][]] }
+  | { t: "BulletList"; c: Block[][] }
+  | { t: "DefinitionList"; c: [term: Inline[], definitions: Block[][]][] }
+  | { t: "Header"; c: [level: number, Attr, Inline[]] }
+  | { t: "HorizontalRule" }
+  | { t: "Table"; c: PandocTable }
+  | { t: "Figure"; c: [Attr, Caption, Block[]] }
+  | { t: "Div"; c: [Attr, Block[]] };
+
+/** A tree may hold others, which must pass through as they are. */
+export type Node = Inline | Block;
+
+export type MetaValue =
+  | { t: "MetaMap"; c: Meta }
+  | { t: "MetaList"; c: MetaValue[] }
+  | { t: "MetaBool"; c: boolean }
+  | { t: "MetaString"; c: string }
+  | { t: "MetaInlines"; c: Inline[] }
+  | { t: "MetaBlocks"; c: Block[] };
+export interface Meta {
+  [key: string]: MetaValue | undefined;
+}
+
+export interface Document {
+  "pandoc-api-version": number[];
+  meta: Meta;
+  blocks: Block[];
+}
+
+const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
+
+/** The words of a quotation between its marks, for a painter that must reach the marks too. */
+export function spelledQuote([kind, content]: Extract<Inline, { t: "Quoted" }>["c"]): Inline[] {
+  const [open, close] = QUOTES[kind.t];
+  return [{ t: "Str", c: open }, ...content, { t: "Str", c: close }];
+}
+
+/** Until citeproc has run, a citation holds its source, which citeproc replaces together with any colour. */
+export function isRendered(citation: readonly Inline[]): boolean {
+  return !citation.some((node) => node.t === "Str" && node.c.includes("@"));
+}
+
+export function noAttr(): Attr {
+  return ["", [], []];
+}
+
+export function rowsOf([, , , [, head], bodies, [, foot]]: PandocTable): PandocRow[] {
+  return [...head, ...bodies.flatMap(([, , ownHead, rows]) => [...ownHead, ...rows]), ...foot];
+}
+
+/**
+ * Offers each node within `part` to `replace`, from the top down, and changes the tree in place.
+ * A node for which it returns nothing stays, and is entered.
+ */
+export function replaceNodes(part: unknown, replace: (node: Node) => Node[] | undefined): void {
+  if (typeof part !== "object" || part === null) return;
+  if (!Array.isArray(part)) {
+    for (const value of Object.values(part)) replaceNodes(value, replace);
+    return;
+  }
+  for (const item of part.splice(0) as unknown[]) {
+    const isNode = typeof item === "object" && item !== null && "t" in item;
+    const replacements = isNode ? replace(item as Node) : undefined;
+    if (!replacements) replaceNodes(item, replace);
+    for (const kept of replacements ?? [item]) part.push(kept);
+  }
+}

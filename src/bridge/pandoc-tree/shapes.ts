@@ -1,0 +1,31 @@
+import { type Document, type Inline, replaceNodes } from "./pandoc-nodes.js";
+
+/**
+ * Pandoc knows a figure and a slide's pause by the exact content of a paragraph. So a passage that runs over
+ * one must not wrap it: it moves into a figure's caption, and leaves a pause out.
+ */
+export function restoreShapes(document: Document): void {
+  replaceNodes(document.blocks, (node) => {
+    if (node.t === "Para") node.c = unwrapped(node.c, false);
+    for (const part of node.t === "Figure" ? node.c[2] : []) {
+      if (part.t === "Plain") part.c = unwrapped(part.c, true);
+    }
+    return undefined;
+  });
+}
+
+function unwrapped(content: Inline[], isInFigure: boolean): Inline[] {
+  const [span] = content;
+  if (span?.t !== "Span" || content.length > 1) return content;
+  const inner = unwrapped(span.c[1], isInFigure);
+  const [image] = inner;
+  if (image?.t !== "Image" || inner.length > 1) return isPause(inner) ? inner : content;
+  if (isInFigure) return inner;
+  if (!image.c[2][1].startsWith("fig:")) return content;
+  image.c[1] = [{ t: "Span", c: [span.c[0], image.c[1]] }];
+  return inner;
+}
+
+function isPause(content: readonly Inline[]): boolean {
+  return content.map((node) => (node.t === "Str" ? node.c : node.t)).join() === ".,Space,.,Space,.";
+}

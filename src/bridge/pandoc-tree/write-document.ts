@@ -1,0 +1,267 @@
+import { OPTIONS_KEY } from "../../base/options/options.js";
+import { escapeHtml } from "../../page/text.js";
+import { attributesOf } from "./attr.js";
+import { readWords, writeFormula, writeWord } from "./inline-words.js";
+import { Markup } from "./markup.js";
+import type {
+  Attr,
+  Block,
+  Caption,
+  Document,
+  Inline,
+  MetaValue,
+  Node,
+  PandocRow,
+  Styling,
+  PandocTable,
+  LinkTarget,
+} from "./pandoc-nodes.js";
+import { type Attributes, NEUTRAL_TAG, type Slot, TITLE_ATTRIBUTE } from "./slots.js";
+
+const STYLINGS: Record<Styling, string> = {
+  Emph: "em",
+  Underline: "u",
+  Strong: "strong",
+  Strikeout: "del",
+  Superscript: "sup",
+  Subscript: "sub",
+  SmallCaps: NEUTRAL_TAG,
+};
+/** The fields that have a class of their name in Pandoc's HTML. */
+const TITLE_BLOCK = new Set(["title", "subtitle", "author", "date", "abstract"]);
+const RAW_HTML = /^html[45]?$/i;
+/** The link tells the core that a theme is to come which it cannot see. */
+const HEAD = '<head><link rel="stylesheet" href="theme.css"></head>';
+
+/** A document as the page that Pandoc would make of it, with a stand-in for whatever HTML does not have. */
+export class NumberedDocument extends Markup {
+  readonly html: string;
+  /** Parts that stand outside the line of text that holds them, so that no marker runs through them. */
+  private readonly asides: string[] = [];
+
+  constructor(
+    { meta, blocks }: Document,
+    /** Whether a selector for a heading finds its whole section. */
+    private readonly hasSections: boolean,
+  ) {
+    super();
+    const fields = Object.entries(meta)
+      .filter(([key]) => key !== OPTIONS_KEY)
+      .map(([key, value]) =>
+        this.element(
+          "div",
+          { isScaffold: true },
+          this.metaValue(value),
+          TITLE_BLOCK.has(key) ? { class: key } : {},
+        ),
+      );
+    const main = this.blocksIn("main", {}, blocks);
+    this.html = `<!doctype html><html>${HEAD}<body>${fields.join("")}${main}${this.asides.join("")}</body></html>`;
+  }
+
+  private metaValue(value: MetaValue | undefined): string {
+    if (value?.t === "MetaString" && /[{<][#.]/.test(value.c)) {
+      Object.assign(value, { t: "MetaInlines", c: readWords(escapeHtml(value.c)) });
+    }
+    if (value?.t === "MetaInlines") return this.inlinesIn("div", {}, value.c);
+    if (value?.t === "MetaBlocks") return this.blocksIn("div", {}, value.c);
+    const parts = value?.t === "MetaList" || value?.t === "MetaMap" ? Object.values(value.c) : [];
+    return parts.map((part) => this.metaValue(part)).join("");
+  }
+
+  private inlinesIn(name: string, slot: Slot, list: Inline[], others?: Attributes): string {
+    const content = list.map((node, at) => this.inline(node) + swallowedSpace(node, list[at + 1])).join("");
+    return this.element(name, { ...slot, list, holds: "inlines" }, content, others);
+  }
+
+  private blocksIn(name: string, slot: Slot, list: Block[], others?: Attributes): string {
+    return this.element(name, { ...slot, list, holds: "blocks" }, this.blocks(list), others);
+  }
+
+  private partsIn<T>(name: string, slot: Slot, list: T[], write: (part: T, index: number) => string): string {
+    return this.element(name, { ...slot, list }, list.map(write).join(""));
+  }
+
+  private inline(value: Inline): string {
+    switch (value.t) {
+      case "Str":
+        return writeWord(value.c);
+      case "Space":
+        return " ";
+      case "SoftBreak":
+        return "\n";
+      case "LineBreak":
+        return this.element("br", { value });
+      case "Code":
+        return this.sealed("code", { value, attr: value.c[0] }, value.c[1]);
+      case "Math":
+        return this.sealed(NEUTRAL_TAG, { value }, writeFormula(value.c[1]), { class: "math inline" });
+      case "RawInline":
+        return this.rawPart(NEUTRAL_TAG, value);
+      case "Span":
+        return this.inlinesIn("span", { value, attr: value.c[0] }, value.c[1]);
+      case "Quoted":
+        return this.inlinesIn("q", { value }, value.c[1]);
+      case "Link": {
+        const [attr, content, target] = value.c;
+        return this.inlinesIn("a", { value, attr, update: updaterOf(target) }, content, {
+          href: target[0],
+          ...titleOf(target),
+        });
+      }
+      case "Image": {
+        const [attr, description, target] = value.c;
+        this.setAside("figcaption", description);
+        return this.element("img", { value, attr, update: updaterOf(target) }, undefined, {
+          src: target[0],
+          ...titleOf(target),
+        });
+      }
+      case "Cite":
+        for (const { citationPrefix, citationSuffix } of value.c[0]) {
+          for (const affix of [citationPrefix, citationSuffix]) this.setAside("div", affix);
+        }
+        return this.inlinesIn(NEUTRAL_TAG, { value }, value.c[1]);
+      case "Note":
+        return this.note(value);
+      default:
+        return Object.hasOwn(STYLINGS, value.t)
+          ? this.inlinesIn(STYLINGS[value.t], { value }, value.c)
+          : this.sealed(NEUTRAL_TAG, { value });
+    }
+  }
+
+  /** Another language's text is unseen, but an edition still looks for leaks in it. */
+  private rawPart(name: string, value: Extract<Node, { t: "RawInline" | "RawBlock" }>): string {
+    const [language, text] = value.c;
+    if (RAW_HTML.test(language)) return this.raw(value, text);
+    return this.sealed(name, { value }, text, { hidden: "", class: "highlight-skip" });
+  }
+
+  private setAside(name: string, list: Inline[] | null): void {
+    if (list && list.length > 0) this.asides.push(this.element("aside", {}, this.inlinesIn(name, {}, list)));
+  }
+
+  private note(value: Extract<Inline, { t: "Note" }>): string {
+    const id = `hh-note-${this.slots.length}`;
+    const mark = this.sealed("a", { value, isScaffold: true }, "", { href: `#${id}`, class: "footnote-ref" });
+    const item = this.blocksIn("li", {}, value.c, { id });
+    this.asides.push(this.element("ol", { isScaffold: true }, item, { class: "footnotes" }));
+    return mark;
+  }
+
+  private blocks(list: readonly Block[]): string {
+    let html = "";
+    const sections: { level: number; attr: Attr; before: string }[] = [];
+    const closeSections = (level: number): void => {
+      for (let last = sections.at(-1); last && last.level >= level; last = sections.at(-1)) {
+        html = last.before + this.element("section", { isScaffold: true }, html, attributesOf(last.attr));
+        sections.pop();
+      }
+    };
+    for (const block of list) {
+      if (this.hasSections && block.t === "Header") {
+        closeSections(block.c[0]);
+        sections.push({ level: block.c[0], attr: block.c[1], before: html });
+        html = "";
+      }
+      html += this.block(block);
+    }
+    closeSections(-Infinity);
+    return html;
+  }
+
+  private block(value: Block): string {
+    const item = (name: string) => (blocks: Block[]) => this.blocksIn(name, { value: blocks }, blocks);
+    switch (value.t) {
+      case "Plain":
+        return `${this.inlinesIn(NEUTRAL_TAG, { value }, value.c)}\n`;
+      case "Para":
+        return this.inlinesIn("p", { value }, value.c);
+      case "Header": {
+        const [level, attr, content] = value.c;
+        return this.inlinesIn(level >= 1 && level <= 6 ? `h${level}` : "p", { value, attr }, content);
+      }
+      case "LineBlock":
+        return this.partsIn("div", { value }, value.c, (line) =>
+          this.inlinesIn("div", { value: line }, line),
+        );
+      case "CodeBlock":
+        return this.sealed("pre", { value, attr: value.c[0] }, value.c[1]);
+      case "RawBlock":
+        return this.rawPart("div", value);
+      case "BlockQuote":
+        return this.blocksIn("blockquote", { value }, value.c);
+      case "Div":
+        return this.blocksIn("div", { value, attr: value.c[0] }, value.c[1]);
+      case "BulletList":
+        return this.partsIn("ul", { value }, value.c, item("li"));
+      case "OrderedList":
+        return this.partsIn("ol", { value }, value.c[1], item("li"));
+      case "DefinitionList":
+        return this.partsIn("dl", { value }, value.c, (entry) => {
+          const [term, list] = entry;
+          const content = this.inlinesIn("dt", {}, term) + list.map(item("dd")).join("");
+          return this.element("div", { value: entry, list }, content);
+        });
+      case "HorizontalRule":
+        return this.element("hr", { value });
+      case "Figure": {
+        const [attr, caption, list] = value.c;
+        const content = this.blocks(list) + this.caption("figcaption", caption);
+        return this.element("figure", { value, attr, list, holds: "blocks" }, content);
+      }
+      case "Table":
+        return this.element("table", { value, attr: value.c[0] }, this.tableParts(value.c));
+      default:
+        return this.sealed("div", { value });
+    }
+  }
+
+  private caption(name: string, [short, long]: Caption): string {
+    this.setAside("div", short);
+    return long.length > 0 ? this.blocksIn(name, {}, long) : "";
+  }
+
+  private tableParts([, caption, columns, head, bodies, foot]: PandocTable): string {
+    const rows = (name: string, attr: Attr, list: PandocRow[], headerCells: number): string =>
+      list.length > 0 ? this.partsIn(name, { attr }, list, (row) => this.row(row, headerCells)) : "";
+    return [
+      this.caption("caption", caption),
+      this.partsIn("colgroup", {}, columns, (value) => this.element("col", { value })),
+      rows("thead", ...head, Infinity),
+      ...bodies.map(
+        ([attr, headerColumns, ownHead, list]) =>
+          rows("tbody", attr, ownHead, Infinity) + rows("tbody", attr, list, headerColumns),
+      ),
+      rows("tfoot", ...foot, 0),
+    ].join("");
+  }
+
+  private row(row: PandocRow, headerCells: number): string {
+    return this.partsIn("tr", { value: row, attr: row[0] }, row[1], (cell, index) => {
+      const [attr, , rowSpan, columnSpan, blocks] = cell;
+      const update = ({ colspan = "1" }: Attributes): void => void (cell[3] = Number(colspan));
+      return this.blocksIn(index < headerCells ? "th" : "td", { value: cell, attr, update }, blocks, {
+        ...(rowSpan > 1 && { rowspan: String(rowSpan) }),
+        ...(columnSpan > 1 && { colspan: String(columnSpan) }),
+      });
+    });
+  }
+}
+
+function titleOf([, title]: LinkTarget): Attributes {
+  return title === "" ? {} : { [TITLE_ATTRIBUTE]: title };
+}
+
+/** An edition may rename the id that a link points to, or take a marker out of a title. */
+function updaterOf(target: LinkTarget): Slot["update"] {
+  return ({ href = target[0], [TITLE_ATTRIBUTE]: title = "" }) => void Object.assign(target, [href, title]);
+}
+
+/** Pandoc counts the space after a TeX command to that command, but a hashtag needs it. */
+function swallowedSpace(node: Inline, next: Inline | undefined): string {
+  return node.t === "RawInline" && node.c[1].endsWith(" ") && next?.t === "Str" && /^[#.]./.test(next.c)
+    ? " "
+    : "";
+}

@@ -1,0 +1,58 @@
+import { HighlightError, usageError } from "../base/diagnostics.js";
+import { requireEncoding } from "../base/files/encoding.js";
+import { inFile } from "../base/files/errors.js";
+import { kindOfSource, PIPE } from "../base/files/paths.js";
+import { byLikeness } from "../base/nearest.js";
+import { makesEdition } from "../base/options/options.js";
+import { findPassages, type Passage } from "../outputs/extract/passages.js";
+import { loadPages } from "../sources/load.js";
+import { EXIT, printError } from "./reporter.js";
+import type { Settings } from "./settings.js";
+import { writeText } from "./terminal.js";
+
+/** `highlight-html extract`. A name without a passage is an error, but the others are still printed. */
+export async function extract({
+  names: [file = PIPE, ...names],
+  flags,
+  defaults,
+  options,
+}: Settings): Promise<number> {
+  refuseRMarkdown(file);
+  if (makesEdition(flags)) throw usageError("extract takes --lang and --drop only with --strings");
+  if (options.encoding !== undefined) requireEncoding(options.encoding);
+  try {
+    const [loaded] = await loadPages({ sources: [file], output: PIPE }, flags, defaults);
+    const passages = findPassages(loaded.page, names, loaded.options);
+    await writeText(
+      options.json ? `${JSON.stringify(passages, null, 2)}\n` : asText(passages, names.length === 1),
+    );
+
+    const absent = names.filter(
+      (name) => !passages.some((passage) => passage.name === name.replace(/^[#.]/, "")),
+    );
+    const present = new Set(
+      absent.length > 0 ? findPassages(loaded.page, [], loaded.options).map(({ name }) => name) : [],
+    );
+    for (const name of absent) {
+      const [nearest] = byLikeness(name, present);
+      const hint = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
+      printError(new HighlightError("no-passage", `no tag or id is named "${name}"${hint}`, { file }));
+    }
+    return absent.length > 0 ? EXIT.error : EXIT.done;
+  } catch (error) {
+    throw inFile(error, file);
+  }
+}
+
+export function refuseRMarkdown(file: string): void {
+  if (kindOfSource(file) === "rmarkdown") {
+    throw usageError("extract only reads, and so runs no R; render the file first and give its page");
+  }
+}
+
+/** For one name the text stands alone, ready to be pasted. */
+function asText(passages: readonly Passage[], isOneName: boolean): string {
+  return passages
+    .map(({ name, line, text }) => `${isOneName ? "" : `[${name}, line ${line}]\n`}${text}\n`)
+    .join("\n");
+}

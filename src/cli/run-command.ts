@@ -1,0 +1,143 @@
+import fs from "node:fs";
+import { type HighlightError, usageError } from "../base/diagnostics.js";
+import { PIPE } from "../base/files/paths.js";
+import type { RunOptions } from "../base/options/options.js";
+import type { CleanedIndex } from "../run/indexes.js";
+import { listInputs } from "../run/inputs.js";
+import { planJobs } from "../run/jobs.js";
+import { type Prepared, writePrepared } from "../run/prepared.js";
+import { runJobs } from "../run/queue.js";
+import { Session } from "../run/session.js";
+import { type Job, makesDocument } from "../sources/job.js";
+import { cleanUpOnInterrupt, isInterrupted, uninterrupted } from "./interrupts.js";
+import { fromQuartoRoot, isPartialRender, quartoPages } from "./quarto.js";
+import { Reporter } from "./reporter.js";
+import type { Settings } from "./settings.js";
+import { sitesOf } from "./sites.js";
+import { writeOutput } from "./terminal.js";
+
+interface Plan {
+  jobs: Job[];
+  /** Names that stood for nothing. The other inputs are still done. */
+  errors: HighlightError[];
+  roots: string[];
+}
+
+/** What watch mode needs to hear of a run. */
+interface RunHooks {
+  selects?: (job: Job) => boolean;
+  onStyleInput?: (file: string) => void;
+  onWritten?: (file: string) => void;
+}
+
+export function plan({ names, options, ignore }: Settings): Plan {
+  const all = options.quarto ? [...names, ...quartoPages()] : names.length > 0 ? names : [pipedInput()];
+  const output = options.output === PIPE ? undefined : options.output;
+  const { inputs, errors, roots } = listInputs(all, ignore, output);
+  const jobs = planJobs(options.quarto ? inputs.map(fromQuartoRoot) : inputs, options.output);
+  if (jobs.some((job) => job.output === PIPE)) {
+    const flag = (["json", "open", "watch"] as const).find(
+      (name) => options[name] && !(name === "json" && options.check),
+    );
+    if (flag) {
+      throw usageError(`--${flag} cannot be used when the page goes to standard output; name a file with -o`);
+    }
+  }
+  return { jobs, errors, roots };
+}
+
+/** Processes every input. One that fails does not stop the others. */
+export async function run(settings: Settings, hooks: RunHooks = {}): Promise<number> {
+  const { options } = settings;
+  const reporter = new Reporter(options);
+  let isReaderGone = false;
+  let closePrograms: (() => Promise<void>) | undefined;
+  try {
+    const planned = plan(settings);
+    const jobs = planned.jobs.filter(hooks.selects ?? Boolean);
+    const session = new Session(settings.flags, settings.defaults, hooks.onStyleInput);
+    // Broken styles or rules stop the run here, before any page is touched.
+    await session.pipelineFor();
+    const needsBrowser = jobs.some((job) => session.needsBrowser(job));
+    if (needsBrowser || jobs.some(makesDocument)) closePrograms = await guardPrograms(session);
+    // So does a missing browser.
+    if (needsBrowser) await session.openBrowser(sitesOf(options, planned.roots));
+    for (const error of planned.errors) reporter.error(error);
+
+    const finished: Job[] = [];
+    await runJobs(jobs, session, {
+      async deliver(prepared) {
+        if (options.check) return;
+        if (prepared.output === PIPE) isReaderGone = !(await writeOutput(Buffer.concat(prepared.parts)));
+        else if (prepared.changed) await writeResult(prepared, hooks);
+      },
+      done(job, prepared) {
+        finished.push(job);
+        reporter.done(job, prepared);
+      },
+      failed(job, error) {
+        if (!isInterrupted()) reporter.failed(job, error);
+      },
+      progress() {
+        reporter.progress(jobs.length);
+      },
+    });
+    if (!session.tags.isEmpty && (options.indexes || options.quarto || planned.roots.length > 0)) {
+      const { indexesOf } = await import("./index-report.js");
+      const indexes = indexesOf(settings, planned.roots, finished, session.tags, (error) => {
+        reporter.error(error);
+      });
+      await finishIndexes(indexes, options, reporter, hooks);
+    }
+    // Part of a site cannot tell what the whole lacks.
+    if (jobs.length === planned.jobs.length && !(options.quarto && isPartialRender())) {
+      for (const warning of session.unmatched.warnings()) reporter.warn(warning);
+    }
+    for (const warning of await session.leaks()) reporter.warn(warning);
+    if (options.open && !options.check) await (await import("./open.js")).openResult(finished);
+  } catch (error) {
+    if (!isInterrupted()) reporter.error(error);
+  }
+  await closePrograms?.();
+  return reporter.finish(isReaderGone);
+}
+
+/** Has Ctrl-C end the browser, and R or Pandoc with its scratch folder. Returns the way to close in the usual course. */
+async function guardPrograms(session: Session): Promise<() => Promise<void>> {
+  const { interruptPrograms } = await import("../sources/programs.js");
+  const forget = cleanUpOnInterrupt(() => Promise.all([session.close(), interruptPrograms()]));
+  return () => uninterrupted(() => session.close().finally(forget));
+}
+
+async function finishIndexes(
+  indexes: readonly CleanedIndex[],
+  options: RunOptions,
+  reporter: Reporter,
+  hooks: RunHooks,
+): Promise<void> {
+  for (const { source, prepared } of indexes) {
+    const job: Job = { sources: [source], output: prepared.output };
+    try {
+      if (!options.indexes) {
+        reporter.mentionIndex(source);
+        continue;
+      }
+      if (prepared.changed && !options.check) await writeResult(prepared, hooks);
+      reporter.done(job, prepared);
+    } catch (error) {
+      reporter.failed(job, error);
+    }
+  }
+}
+
+function writeResult(prepared: Prepared, { onWritten }: RunHooks): Promise<void> {
+  return uninterrupted(async () => {
+    await writePrepared(prepared);
+    onWritten?.(prepared.output);
+  });
+}
+
+function pipedInput(): string {
+  if (!fs.fstatSync(0).isCharacterDevice()) return PIPE;
+  throw usageError("no input; name a file, folder or pattern, or pipe a page in (see --help)");
+}

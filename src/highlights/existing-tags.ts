@@ -1,0 +1,97 @@
+import { attributeOf, findAttribute, type PageElement, wordsOf } from "../page/element.js";
+import { decodeAttribute } from "../page/text.js";
+import {
+  CLASS_PREFIX,
+  LEGEND_ATTRIBUTE,
+  RULE_ATTRIBUTE,
+  type Tag,
+  type Tagging,
+  tagOfClass,
+} from "../styling/tags/tag.js";
+
+/** The ids and tags that a page has before this run adds any. */
+export class ExistingTags {
+  readonly ids = new Set<string>();
+  readonly tags = new Set<Tag>();
+  /** Cells with an earlier rule's result, which counts only if this run leaves it there. */
+  readonly ruledCells: PageElement[] = [];
+  /** The same for legends, with the tags in them. */
+  private legends: { element: PageElement; tags: Tag[] }[] = [];
+
+  open(element: PageElement): void {
+    if (element.isSkipped && this.addToLegend(element)) return;
+    if (element.kind.isCell && !element.isProtected && findAttribute(element, RULE_ATTRIBUTE)) {
+      this.ruledCells.push(element);
+      const { id, classes } = withoutRuleResult(element);
+      this.add(id, classes);
+      return;
+    }
+    for (const { name, raw } of element.attributes) {
+      if (name === "id") this.ids.add(decodeAttribute(raw));
+      else if (name === "class" && raw.includes(CLASS_PREFIX)) this.add(undefined, wordsOf(element, name));
+    }
+  }
+
+  /** Counts the earlier rule results that none of these taggings replaces. */
+  keepRuleResults(taggings: readonly Tagging[]): void {
+    for (const { tags } of this.legends) for (const tag of tags) this.tags.add(tag);
+    if (this.ruledCells.length === 0) return;
+    const retagged = new Set(taggings.map(({ start }) => start));
+    for (const cell of this.ruledCells) {
+      if (!retagged.has(cell.start)) this.add(attributeOf(cell, "id"), wordsOf(cell, "class"));
+    }
+  }
+
+  /** The legends of earlier rules, whose tags then no longer count. */
+  takeLegends(): PageElement[] {
+    const elements = this.legends.map(({ element }) => element);
+    this.legends = [];
+    return elements;
+  }
+
+  private addToLegend(element: PageElement): boolean {
+    const last = this.legends.at(-1);
+    // Until an element is closed, it ends where its content starts.
+    const isInLast = last !== undefined && last.element.end === last.element.contentStart;
+    if (!isInLast && !findAttribute(element, LEGEND_ATTRIBUTE)) return false;
+    const tags = wordsOf(element, "class").flatMap((name) => tagOfClass(name) ?? []);
+    if (isInLast) last.tags.push(...tags);
+    else this.legends.push({ element, tags });
+    return true;
+  }
+
+  private add(id: string | undefined, classes: readonly string[]): void {
+    if (id !== undefined) this.ids.add(id);
+    for (const className of classes) {
+      const tag = tagOfClass(className);
+      if (tag !== undefined) this.tags.add(tag);
+    }
+  }
+}
+
+/** An element's id and classes, less those that a rule gave it. */
+export function withoutRuleResult(element: PageElement): { id: string | undefined; classes: string[] } {
+  const added = wordsOf(element, RULE_ATTRIBUTE);
+  const id = attributeOf(element, "id");
+  if (added.length === 0) return { id, classes: wordsOf(element, "class") };
+  return {
+    id: added.includes(`#${id ?? ""}`) ? undefined : id,
+    classes: wordsOf(element, "class").filter((className) => !added.includes(className)),
+  };
+}
+
+/** The `class` attribute less what a rule added. Each class goes with the one space that came with it. */
+export function classesWithoutRule(element: PageElement): string | undefined {
+  const [classes, added] = [attributeOf(element, "class"), wordsOf(element, RULE_ATTRIBUTE)];
+  if (added.length === 0) return classes;
+  return (
+    classes?.replace(/[ \t\n\f\r]?([^ \t\n\f\r]+)/g, (match, name: string) =>
+      added.includes(name) ? "" : match,
+    ) || undefined
+  );
+}
+
+/** The attributes that give a cell back as it was before any rule. */
+export function attributesWithoutRule(cell: PageElement): Record<string, string | undefined> {
+  return { id: withoutRuleResult(cell).id, class: classesWithoutRule(cell), [RULE_ATTRIBUTE]: undefined };
+}

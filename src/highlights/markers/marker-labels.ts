@@ -1,0 +1,29 @@
+import type { Range } from "../../base/positions.js";
+import { attributeOf, type PageElement } from "../../page/element.js";
+import type { Markers } from "./markers.js";
+import { TextMarkers } from "./text-markers.js";
+
+const QUOTING_META = /description|title|abstract|summary|headline|,name$/i;
+const MAY_HOLD_MARKER = /(?:[{<]|&(?:lt|lbrace|#\w+);)(?:[#.]|&)/;
+
+/** Renderers copy a page's first words and its headings into these attributes, markers and all. */
+export function readLabels(element: PageElement, markers: Markers): void {
+  for (const { name, raw, end, quote } of element.attributes) {
+    const isLabel = name === "aria-label" || (name === "content" && element.kind.name === "meta");
+    if (!isLabel || !quote || !MAY_HOLD_MARKER.test(raw)) continue;
+    const subject = ["name", "property", "itemprop"].map((key) => attributeOf(element, key)).join();
+    if (name === "content" && !QUOTING_META.test(subject)) continue;
+    markers.removals.push(...signsIn(markers, { start: end - 1 - raw.length, end: end - 1 }));
+  }
+}
+
+/** The signs of the markers in an excerpt without markup. It may be cut short, so an opener needs no end. */
+export function signsIn(
+  { source, vocabulary }: Pick<Markers, "source" | "vocabulary">,
+  { start, end }: Range,
+): Range[] {
+  const removals: Range[] = [];
+  const reader = new TextMarkers({ source, vocabulary, removals, taggings: [], warn: () => undefined });
+  reader.text(start, end, undefined);
+  return [...removals, ...reader.openers].sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,104 @@
+import type { Draft } from "../../page/draft.js";
+import { isHtmlIsland, type PageElement } from "../../page/element.js";
+import { scan, type Visitor } from "../../page/scan.js";
+import type { Vocabulary } from "../../styling/tags/vocabulary.js";
+import { ExistingTags } from "../existing-tags.js";
+import { CellHashtags } from "./cell-hashtags.js";
+import { readLabels } from "./marker-labels.js";
+import type { Markers } from "./markers.js";
+import { readPandocAttributes } from "./pandoc-attributes.js";
+import { mayHoldTags, TagSigns } from "./signs.js";
+import { TextMarkers } from "./text-markers.js";
+
+/** Finds all markers, hashtags and colour attributes in one scan, which `observer` may share. */
+export function readMarkers(
+  draft: Pick<Draft, "text" | "isXml" | "warn">,
+  vocabulary: Vocabulary,
+  observer?: Visitor,
+): Markers {
+  const { text: source, warn } = draft;
+  const markers: Markers = {
+    source,
+    vocabulary,
+    warn,
+    removals: [],
+    taggings: [],
+    existing: new ExistingTags(),
+  };
+  const reader = new Reader(markers, observer);
+  scan(draft, reader);
+  reader.finish();
+  markers.removals.sort((a, b) => a.start - b.start);
+  return markers;
+}
+
+class Reader implements Visitor {
+  private textMarkers: TextMarkers;
+  /** Set aside while HTML inside a picture is read, since no marker may cross into it. */
+  private readonly outerMarkers: TextMarkers[] = [];
+  private readonly hashtags: CellHashtags;
+  private readonly signs: TagSigns;
+
+  constructor(
+    private readonly markers: Markers,
+    private readonly observer: Visitor | undefined,
+  ) {
+    this.textMarkers = new TextMarkers(markers);
+    this.signs = new TagSigns(markers.source);
+    this.hashtags = new CellHashtags(markers);
+  }
+
+  open(element: PageElement): void {
+    if (element.attributes.length > 0) {
+      this.markers.existing.open(element);
+      if (!element.isProtected) readPandocAttributes(element, this.markers);
+      if (!element.isSkipped) readLabels(element, this.markers);
+    }
+    if (this.textMarkers.isInsideMarker) this.textMarkers.open(element);
+    if (isHtmlIsland(element)) {
+      this.outerMarkers.push(this.textMarkers);
+      this.textMarkers = new TextMarkers(this.markers);
+    }
+    this.hashtags.open(element);
+    this.observer?.open?.(element);
+  }
+
+  close(element: PageElement): void {
+    if (isHtmlIsland(element)) {
+      this.textMarkers.finish();
+      this.textMarkers = this.outerMarkers.pop() ?? this.textMarkers;
+    }
+    if (this.textMarkers.isInsideMarker) this.textMarkers.close(element);
+    this.hashtags.close(element);
+    this.observer?.close?.(element);
+  }
+
+  text(start: number, end: number, parent: PageElement | undefined): void {
+    this.observer?.text?.(start, end, parent);
+    if (parent?.isProtected) return;
+    const mayHoldTag = this.signs.nextFrom(start) < end;
+    if (mayHoldTag || this.textMarkers.isInsideMarker) this.textMarkers.text(start, end, parent);
+    this.hashtags.text(start, end, parent, mayHoldTag);
+  }
+
+  stray(...tag: Parameters<Required<Visitor>["stray"]>): void {
+    this.textMarkers.stray();
+    this.observer?.stray?.(...tag);
+  }
+
+  /** Most cells of a table have no sign of a tag, and are nothing to an observer either. */
+  skipsCellsUntil(offset: number): number {
+    return this.textMarkers.isInsideMarker || this.hashtags.isInCell ? offset : this.signs.nextFrom(offset);
+  }
+
+  /** Most pages of a site have nothing to read. Ids are only needed if something is tagged. */
+  skipsBody(start: number): boolean {
+    const { source, vocabulary, taggings } = this.markers;
+    if (taggings.length > 0 || this.textMarkers.isInsideMarker || !this.observer?.skipsBody) return false;
+    return !mayHoldTags(source, start, vocabulary) && this.observer.skipsBody(start);
+  }
+
+  finish(): void {
+    this.textMarkers.finish();
+  }
+}

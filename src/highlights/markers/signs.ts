@@ -1,0 +1,77 @@
+import { isFoundFrom } from "../../page/text.js";
+import { TAG_PATTERN } from "../../styling/tags/tag.js";
+import type { Vocabulary } from "../../styling/tags/vocabulary.js";
+
+const SIGN_REFERENCE = /&(?:num|period|#0*(?:35|46)|#[xX]0*2[3eE])/y;
+/** What can stand before a class's dot, however the `{`, `<` or white space is written. */
+const BEFORE_CLASS = /[\s{<>;]/;
+
+/** Finds the `#` and `.` that could start a tag, so that text without one is never sliced or decoded. */
+export class TagSigns {
+  private nextHash = -1;
+  private nextDot = -1;
+  private nextReference = -1;
+  private next = -1;
+
+  constructor(private readonly source: string) {}
+
+  /** Offsets must be asked for in order. Three `indexOf` searches are many times quicker than one pattern. */
+  nextFrom(start: number): number {
+    if (this.next < start) {
+      if (this.nextHash < start) this.nextHash = findSign(this.source, "#", start, isHashSign);
+      if (this.nextDot < start) this.nextDot = findSign(this.source, ".", start, isClassSign);
+      if (this.nextReference < start) this.nextReference = findSign(this.source, "&", start, isSignReference);
+      this.next = Math.min(this.nextHash, this.nextDot, this.nextReference);
+    }
+    return this.next;
+  }
+}
+
+function findSign(
+  source: string,
+  character: string,
+  start: number,
+  isSign: (source: string, index: number) => boolean,
+): number {
+  let index = source.indexOf(character, start);
+  while (index >= 0 && !isSign(source, index)) index = source.indexOf(character, index + 1);
+  return index < 0 ? source.length : index;
+}
+
+function isHashSign(source: string, index: number): boolean {
+  return source[index - 1] !== "&";
+}
+
+function isClassSign(source: string, index: number): boolean {
+  const before = source.charAt(index - 1);
+  return (before < "0" || before > "9") && BEFORE_CLASS.test(before);
+}
+
+function isSignReference(source: string, index: number): boolean {
+  SIGN_REFERENCE.lastIndex = index;
+  return SIGN_REFERENCE.test(source);
+}
+
+const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?`;
+/** A `#` or `.` after an opener, or where it may start a word of a cell. */
+const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
+const WHOLE_TAG = new RegExp(`${TAG_PATTERN}|[#.](?=&)`, "y");
+/** The classes and attributes of earlier runs, and Pandoc's attributes for colours. */
+const OF_ATTRIBUTES = /hh-|(?:color(?:box)?|bg)\s*=/gi;
+
+/** False only if the marker reader would find nothing from `start` on, and warn of nothing. */
+export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
+  TAG_START.lastIndex = start;
+  for (let match = TAG_START.exec(source); match; match = TAG_START.exec(source)) {
+    if (match[1] !== undefined) return true;
+    WHOLE_TAG.lastIndex = match.index;
+    const written = WHOLE_TAG.exec(source)?.[0];
+    if (written === undefined) continue;
+    // A reference may go on with the name, and a value may end sooner in a cell.
+    const isCut = /[&:]/.test(source.slice(match.index, WHOLE_TAG.lastIndex + 1));
+    if (isCut || (vocabulary.resolve(written) ?? vocabulary.slipOf(written)) !== undefined) return true;
+  }
+  return (
+    isFoundFrom(source, start, OF_ATTRIBUTES) || findSign(source, "&", start, isSignReference) < source.length
+  );
+}

@@ -1,0 +1,137 @@
+import type { Tag } from "../../../styling/tags/tag.js";
+import type { Cell, Row } from "../reading/grid.js";
+import type { Table } from "../reading/table.js";
+import type { Rule, ValueEffect } from "../rules/rule-syntax.js";
+import { type Chosen, type Member, partnersOf } from "./columns.js";
+import { compileCondition } from "./conditions.js";
+import { isValueEffect, type EffectResult, paintingOf } from "./effects.js";
+import type { Legend } from "./legend.js";
+import type { Peers } from "./peers.js";
+import type { ReportProblem } from "./problems.js";
+import { Scope, type Totals } from "./scope.js";
+
+interface RuleListener {
+  tag: (cell: Cell, tags: readonly Tag[]) => void;
+  legend: (legend: Legend) => void;
+  report: ReportProblem;
+}
+
+/** Runs a rule on a table. `resolve` gives each written tag its normal spelling. */
+export function applyRule(
+  rule: Rule,
+  table: Table,
+  totals: Totals,
+  resolve: (tag: Tag) => Tag,
+  listener: RuleListener,
+): void {
+  const rowsFor = createRowFilter(rule, table, totals, listener.report);
+  const scope = new Scope(table, rule.columns, rule.per, totals, rowsFor, listener.report);
+  const fixed = rule.effects.flatMap((effect) => (isValueEffect(effect) ? [] : resolve(effect.tag)));
+  const painter = new ValuePainter(rule, scope, listener.legend);
+  /** The other cells of each row that matched, which are painted once, however many of its cells do. */
+  const others = new Map<readonly number[], Map<Row, readonly Tag[]>>();
+
+  for (const own of scope.choose()) {
+    const rows = rowsFor(own);
+    const matches = rule.condition && compileCondition(rule.condition, scope, own);
+    const valueTagsOf = painter.forColumn(own);
+    const targets = targetsOf(rule, scope, own);
+    const matched = others.get(targets) ?? new Map<Row, readonly Tag[]>();
+    others.set(targets, matched);
+    for (const row of table.rows) {
+      const member = rows?.has(row) === false ? undefined : scope.memberAt(row, own);
+      if (!member || (matches && matches(row) !== true)) continue;
+      const valueTags = valueTagsOf?.(member, row);
+      if (valueTagsOf && !valueTags) continue;
+      const tags = valueTags ? [...fixed, ...valueTags] : fixed;
+      if (rule.target === undefined) listener.tag(member.cell, tags);
+      if (targets.length > 0) matched.set(row, tags);
+    }
+  }
+  for (const [columns, matched] of others) {
+    for (const [{ slots }, tags] of matched) {
+      for (const column of columns) {
+        const cell = slots[column];
+        if (cell && !cell.element.scanned.isProtected) listener.tag(cell, tags);
+      }
+    }
+  }
+}
+
+/** The rows that `where` leaves. Its own extremes and statistics are of whole columns. */
+function createRowFilter(
+  { where, columns }: Rule,
+  table: Table,
+  totals: Totals,
+  report: ReportProblem,
+): (own: Chosen) => ReadonlySet<Row> | undefined {
+  if (!where) return () => undefined;
+  const scope = new Scope(table, columns, "column", totals, () => undefined, report);
+  const known: (Set<Row> | undefined)[] = [];
+  return (own) => (known[own.column] ??= new Set(table.rows.filter(compileCondition(where, scope, own))));
+}
+
+/** The columns to paint beside the rule's own, or in its place. */
+function targetsOf({ target, tested, effects }: Rule, scope: Scope, own: Chosen): readonly number[] {
+  if (target === "row") return scope.table.columns;
+  const lists = target ? [target] : effects.some(isValueEffect) ? [] : tested;
+  return lists
+    .flatMap((columns) => partnersOf(scope.table, own, scope.choose(columns)))
+    .map(({ column }) => column);
+}
+
+/** Paints a rule's scales, bars and categories, and tells of the legends for those that painted something. */
+class ValuePainter {
+  private readonly effects: ValueEffect[];
+  private readonly paintings = new Map<Peers, EffectResult[]>();
+  private readonly explained = new Set<Peers | "rows">();
+
+  constructor(
+    private readonly rule: Rule,
+    private readonly scope: Scope,
+    private readonly onLegend: (legend: Legend) => void,
+  ) {
+    this.effects = rule.effects.filter(isValueEffect);
+  }
+
+  /** Gives a cell's tags, or none if it has no value to go by. */
+  forColumn(own: Chosen): ((member: Member, row: Row) => Tag[] | undefined) | undefined {
+    const { effects, rule, scope } = this;
+    if (effects.length === 0) return undefined;
+    const peersOf = scope.peersIn(own, own, undefined, rule.columns.isAbsolute);
+    const hasLegend = effects.some((effect) => effect.hasLegend);
+    return (member, row) => {
+      const peers = peersOf(row);
+      let paintings = this.paintings.get(peers);
+      if (!paintings) {
+        this.paintings.set(
+          peers,
+          (paintings = effects.map((effect) => paintingOf(effect, peers, scope.report))),
+        );
+      }
+      const tags = paintings.map(({ tagOf }) => tagOf(member));
+      if (!tags.every((tag) => tag !== undefined)) return undefined;
+      if (hasLegend) this.explain(own, peers, paintings);
+      return tags;
+    };
+  }
+
+  private explain(own: Chosen, peers: Peers, paintings: readonly EffectResult[]): void {
+    const { per } = this.rule;
+    const subject = per === "row" ? "rows" : peers;
+    if (this.explained.has(subject)) return;
+    this.explained.add(subject);
+    const isOneColumn = per === "column" || this.scope.choose().length === 1;
+    const title = isOneColumn ? this.scope.table.labels.textsOf(own.column).join(" ") : "";
+    this.effects.forEach((effect, index) => {
+      const entries = effect.hasLegend ? paintings[index]?.key() : undefined;
+      const variesByRow = per === "row" && effect.kind !== "categories" && !effect.range;
+      if (entries) this.onLegend({ title, entries: variesByRow ? withOpenEnds(entries) : entries });
+    });
+  }
+}
+
+/** Each row has its own range, so no figure holds for all. */
+function withOpenEnds(entries: Legend["entries"]): Legend["entries"] {
+  return ["min", ...entries.filter((entry) => typeof entry !== "string"), "max"];
+}

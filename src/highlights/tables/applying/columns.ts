@@ -1,0 +1,79 @@
+import { groupBy } from "../../../base/collections.js";
+import type { Cell } from "../reading/grid.js";
+import type { ColumnRef } from "../reading/labels.js";
+import type { Table } from "../reading/table.js";
+import type { Columns, Rule } from "../rules/rule-syntax.js";
+
+/** One column that a rule runs for, or tests. */
+export interface Chosen {
+  column: number;
+  /** What to call it in a warning. Missing where the rule does not ask for it, as with `except`. */
+  name: ColumnRef | undefined;
+  /** All the columns that the same name stands for. Missing in a run. */
+  namesakes?: readonly number[];
+}
+
+/** The columns of a table that a rule's list stands for. `except` is for tables that have one of its names. */
+export function chooseColumns(table: Table, { items, isExcept }: Columns, per: Rule["per"]): Chosen[] {
+  const listed = items.flatMap(({ first, last }): Chosen[] => {
+    const namesakes = table.columnsOf(first);
+    if (last === undefined) return namesakes.map((column) => ({ column, name: first, namesakes }));
+    return runOf(table, namesakes, table.columnsOf(last)).map((column) => ({
+      column,
+      name: table.labels.textsOf(column).at(-1) ?? column + 1,
+    }));
+  });
+  if (!isExcept) return listed;
+  const left = new Set(listed.map(({ column }) => column));
+  // A first column without a header holds the rows' names, which must not be set against the values beside them.
+  const hasRowNames = table.labels.textsOf(0).length === 0 && table.labels.textsOf(1).length > 0;
+  const isKnown = items.length === 0 || left.size > 0;
+  if (hasRowNames && (items.length > 0 || per !== "column")) left.add(0);
+  const others = isKnown ? table.columns.filter((column) => !left.has(column)) : [];
+  return others.map((column) => ({ column, name: undefined }));
+}
+
+/** Where both ends are repeated under stacked headers, there is a run in each group. */
+function runOf(table: Table, firsts: readonly number[], lasts: readonly number[]): number[] {
+  if (firsts.length === 0 || lasts.length === 0) return [];
+  const isUnbroken = (columns: readonly number[]): boolean =>
+    (columns.at(-1) ?? 0) - (columns[0] ?? 0) < columns.length;
+  const isRepeated = firsts.length === lasts.length && !isUnbroken(firsts);
+  const ends = isRepeated
+    ? firsts.map((first, index) => [first, lasts[index] ?? first])
+    : [[...firsts, ...lasts]];
+  const runs = ends.map((columns) => columns.toSorted((a, b) => a - b));
+  return table.columns.filter((column) =>
+    runs.some((run) => column >= (run[0] ?? 0) && column <= (run.at(-1) ?? 0)),
+  );
+}
+
+/** Of the columns that another name stands for, those that belong with `own`: a model's `est` with that model's `p`. */
+export function partnersOf(table: Table, own: Chosen, candidates: readonly Chosen[]): Chosen[] {
+  const { labels } = table;
+  const rivals = own.namesakes ?? [own.column];
+  const closest = (column: number, among: readonly number[]): number =>
+    among.reduce((most, other) => Math.max(most, labels.kinship(column, other)), 0);
+  return [...groupBy(candidates, ({ namesakes }) => namesakes)].flatMap(([namesakes, group]) => {
+    const columns = namesakes ?? group.map(({ column }) => column);
+    // A run or an `except` is meant whole, unless it is repeated in the groups that the rule's own name is in.
+    if (rivals.length === 1 && (!namesakes || columns.length === 1)) return group;
+    // A heading is meant whole too, but two headings pair up by the names under them.
+    const isWhole = !namesakes || (labels.areUnderHeading(namesakes) && !labels.areUnderHeading(rivals));
+    const best = isWhole ? 0 : closest(own.column, columns);
+    const partners = group.filter(({ column }) => {
+      const kinship = labels.kinship(own.column, column);
+      return kinship >= best && kinship >= closest(column, rivals);
+    });
+    // Without headings, `est p est p` pairs up in order.
+    const isRepeatedFlat =
+      !isWhole && partners.length === rivals.length && labels.groupOf(own.column) === undefined;
+    return isRepeatedFlat ? partners.filter((_, index) => rivals[index] === own.column) : partners;
+  });
+}
+
+/** A cell where a rule meets it. */
+export interface Member {
+  cell: Cell;
+  chosen: Chosen;
+}

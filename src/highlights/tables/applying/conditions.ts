@@ -1,0 +1,226 @@
+import type { Row } from "../reading/grid.js";
+import { isMissing } from "../reading/numbers.js";
+import type { Table } from "../reading/table.js";
+import { isQuantity, type Quantity } from "../reading/values.js";
+import type { Condition, Operand, Operator, Test } from "../rules/rule-syntax.js";
+import { type Chosen, type Member, partnersOf } from "./columns.js";
+import { combine, holds, negate, orderOf, type Verdict } from "./compare.js";
+import type { Peers } from "./peers.js";
+import type { Scope } from "./scope.js";
+
+type Check = (member: Member, row: Row) => Verdict;
+
+/** What one test is about: a column of a table, while the rule runs for its own. */
+interface Subject {
+  scope: Scope;
+  chosen: Chosen;
+  isAbsolute: boolean;
+  peersOf: (row: Row) => Peers;
+}
+
+/** The condition as it stands while the rule runs for the column `own`. */
+export function compileCondition(condition: Condition, scope: Scope, own: Chosen): (row: Row) => Verdict {
+  if (condition.kind === "not") {
+    const inner = compileCondition(condition.part, scope, own);
+    return (row) => negate(inner(row));
+  }
+  if (condition.kind !== "test") {
+    return joined(
+      condition.parts.map((part) => compileCondition(part, scope, own)),
+      condition.kind === "or",
+    );
+  }
+  const { test, columns, isAbsolute } = condition;
+  const tests = (columns ? partnersOf(scope.table, own, scope.choose(columns)) : [own]).map((chosen) => {
+    const check = compileTest(test, {
+      scope,
+      chosen,
+      isAbsolute,
+      peersOf: scope.peersIn(own, chosen, columns, isAbsolute),
+    });
+    return (row: Row): Verdict => {
+      const member = scope.memberAt(row, chosen);
+      return member && check(member, row);
+    };
+  });
+  return joined(tests, true);
+}
+
+function joined<A extends unknown[]>(
+  parts: readonly ((...given: A) => Verdict)[],
+  decisive: boolean,
+): (...given: A) => Verdict {
+  const [only] = parts;
+  return only && parts.length === 1
+    ? only
+    : (...given) =>
+        combine(
+          parts.map((part) => part(...given)),
+          decisive,
+        );
+}
+
+function compileTest(test: Test, subject: Subject): Check {
+  const {
+    scope: { table },
+    peersOf,
+  } = subject;
+  switch (test.kind) {
+    case "missing":
+      return ({ cell }) => table.valueOf(cell).kind === "missing";
+    case "contains":
+      return onText(table, (text) => text.includes(test.text));
+    case "starts":
+      return onText(table, (text) => text.startsWith(test.text));
+    case "ends":
+      return onText(table, (text) => text.endsWith(test.text));
+    case "compare":
+      return compileComparison(test.operator, test.operand, subject);
+    case "in":
+      return compileList(test.operands, subject);
+    case "duplicate":
+      return ({ cell }, row) => {
+        const peers = peersOf(row);
+        const alike = peers.has(cell) ? peers.byValue().get(peers.keyOf(cell)) : undefined;
+        return alike && alike.length > 1;
+      };
+    default:
+      return (member, row) => {
+        const peers = peersOf(row);
+        const [amount, amounts] = [peers.amountOf(member), peers.amounts()];
+        if (amount === undefined) return undefined;
+        const wanted = test.isPercent ? Math.ceil((amounts.length * test.count) / 100 - 1e-9) : test.count;
+        const count = Math.max(1, Math.min(wanted, amounts.length));
+        // Ties with the last place are in.
+        return test.kind === "top"
+          ? amount >= (amounts.at(-count) ?? amount)
+          : amount <= (amounts[count - 1] ?? amount);
+      };
+  }
+}
+
+function onText(table: Table, matches: (text: string) => boolean): Check {
+  return ({ cell }) => {
+    const { text, fullText } = table.contentOf(cell);
+    return isMissing(text) ? undefined : matches(text) || matches(fullText);
+  };
+}
+
+function compileList(operands: readonly Operand[], subject: Subject): Check {
+  const { table } = subject.scope;
+  if (!operands.some(({ kind }) => kind === "text")) {
+    return joined(
+      operands.map((operand) => compileComparison("==", operand, subject)),
+      true,
+    );
+  }
+  // In a list that has text, a cell of text is no surprise.
+  const checks = operands.map((operand) => compileComparison("==", operand, subject, true));
+  return (member, row) =>
+    isMissing(table.contentOf(member.cell).text) ? undefined : checks.some((check) => check(member, row));
+}
+
+function compileComparison(operator: Operator, operand: Operand, subject: Subject, isQuiet = false): Check {
+  const { scope, chosen, peersOf } = subject;
+  const { table } = scope;
+  if (operand.kind === "statistic") {
+    return (member, row) => {
+      const peers = peersOf(row);
+      const amount = peers.amountOf(member);
+      const statistic = amount === undefined ? NaN : peers[operand.name]();
+      return amount === undefined || Number.isNaN(statistic)
+        ? undefined
+        : holds(amount === statistic ? 0 : amount - statistic, operator);
+    };
+  }
+  const others = columnsNamedBy(operand, subject);
+  if (others.length > 0) {
+    return joined(
+      partnersOf(table, chosen, others).map((other) => againstColumn(operator, other, subject)),
+      true,
+    );
+  }
+  const { value } = operand;
+  const byValue =
+    value &&
+    againstValue(operator, inPrintedUnits(value, subject), subject, isQuiet || operand.kind === "text");
+  if (operand.kind !== "text") return byValue ?? (() => undefined);
+  const isText = onText(table, (text) => text === operand.text);
+  return (member, row) => {
+    const isSame = isText(member, row);
+    if (isSame === undefined) return undefined;
+    return isSame ? operator === "==" : (byValue?.(member, row) ?? operator === "!=");
+  };
+}
+
+/** A bare word is a column only if no cell that it is compared with holds that word. */
+function columnsNamedBy(operand: Operand, { scope, chosen }: Subject): Chosen[] {
+  const { table } = scope;
+  const name =
+    operand.kind === "column"
+      ? operand.ref
+      : operand.kind === "text" && operand.mayBeColumn
+        ? operand.text
+        : undefined;
+  if (name === undefined) return [];
+  const namesakes = table.columnsOf(name);
+  if (operand.kind === "text" && namesakes.length > 0) {
+    const tested = chosen.namesakes ?? scope.choose().map(({ column }) => column);
+    const isHeld = tested.some((column) =>
+      table.cellsOf(column).some((cell) => table.contentOf(cell).text === name),
+    );
+    if (isHeld || namesakes.includes(chosen.column)) return [];
+  }
+  return namesakes.map((column) => ({ column, name, namesakes }));
+}
+
+/** Over a column of `273 K` and `300 K`, `> 280` means kelvins, and `> 280000` thousands. */
+function inPrintedUnits(value: Quantity, { scope: { table }, chosen }: Subject): Quantity {
+  const magnitude = value.kind === "number" ? table.column(chosen.column).apartMagnitude : undefined;
+  if (magnitude === undefined) return value;
+  const scaled = Number(`${value.amount}e${magnitude}`);
+  const isNear = table.cellsOf(chosen.column).some((cell) => {
+    const other = table.valueOf(cell);
+    return isQuantity(other) && Math.abs(Math.log10(Math.abs(other.amount / scaled))) <= 1;
+  });
+  return isNear ? { ...value, amount: scaled } : value;
+}
+
+function againstValue(
+  operator: Operator,
+  other: Quantity,
+  { scope, isAbsolute }: Subject,
+  isQuiet: boolean,
+): Check {
+  return (member) => {
+    const value = scope.table.valueOf(member.cell);
+    if (!isQuantity(value) || (isQuiet && value.unit !== other.unit && other.unit !== undefined)) {
+      if (!isQuiet) scope.report(member, other.kind);
+      return undefined;
+    }
+    const order = orderOf(isAbsolute ? { ...value, amount: Math.abs(value.amount) } : value, other);
+    if (typeof order === "number") return holds(order, operator);
+    if (!isQuiet) scope.report(member, other.kind, order);
+    return undefined;
+  };
+}
+
+function againstColumn(operator: Operator, other: Chosen, subject: Subject): Check {
+  const { scope } = subject;
+  const { table } = scope;
+  return (member, row) => {
+    const partner = scope.memberAt(row, other);
+    if (!partner || partner.cell === member.cell) return undefined;
+    const [value, otherValue] = [table.valueOf(member.cell), table.valueOf(partner.cell)];
+    if ([value, otherValue].some(({ kind }) => kind === "missing" || kind === "aside")) return undefined;
+    const isEquality = operator === "==" || operator === "!=";
+    if (isEquality && !(isQuantity(value) && isQuantity(otherValue))) {
+      return (
+        (table.contentOf(member.cell).text === table.contentOf(partner.cell).text) === (operator === "==")
+      );
+    }
+    if (isQuantity(otherValue)) return againstValue(operator, otherValue, subject, false)(member, row);
+    scope.report(partner, isQuantity(value) ? value.kind : undefined);
+    return undefined;
+  };
+}

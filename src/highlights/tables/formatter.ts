@@ -1,0 +1,229 @@
+import { lazy } from "../../base/lazy.js";
+import { listOf, type Options } from "../../base/options/options.js";
+import { UnmatchedNames } from "../../base/unmatched-names.js";
+import type { Draft } from "../../page/draft.js";
+import { type Edit, removal } from "../../page/edits.js";
+import type { PageElement } from "../../page/element.js";
+import { checkSelector, select } from "../../page/select.js";
+import {
+  buildTree,
+  forEachTableTree,
+  lineage,
+  tableOf,
+  type Tree,
+  type TreeElement,
+} from "../../page/tree.js";
+import { isStyleTag } from "../../styling/paint/text-styles.js";
+import {
+  CLASS_PREFIX,
+  isEffectTag,
+  ROUNDED_ATTRIBUTE,
+  type Tag,
+  tagElement,
+  typedClassesOf,
+} from "../../styling/tags/tag.js";
+import type { Vocabulary } from "../../styling/tags/vocabulary.js";
+import { withoutRuleResult } from "../existing-tags.js";
+import type { Markers } from "../markers/markers.js";
+import { applyRule } from "./applying/apply-rule.js";
+import { type Legend, writeLegends } from "./applying/legend.js";
+import { Problems } from "./applying/problems.js";
+import { roundTable } from "./applying/rounding.js";
+import { totalsOf } from "./applying/scope.js";
+import { unround } from "./applying/unround.js";
+import type { Cell } from "./reading/grid.js";
+import { headerKey } from "./reading/row-shapes.js";
+import { Table } from "./reading/table.js";
+import { parseRule } from "./rules/parser.js";
+import { type Rule, ruleError } from "./rules/rule-syntax.js";
+
+interface ScopedRule extends Rule {
+  /** The selector for its tables. */
+  table: string | undefined;
+}
+
+interface FormatContext {
+  typedEarlier: readonly string[];
+  /** A rounded cell records its number, since no other copy is left. */
+  keepsExact: boolean;
+  unmatched: UnmatchedNames;
+}
+
+/** Applies `--rule` and `--digits` to the tables of a page. */
+export class TableFormatter {
+  private readonly rules: ScopedRule[];
+  private readonly wantedHeaders: ReadonlySet<string>;
+  private readonly selectors: ReadonlySet<string>;
+
+  constructor(private readonly options: Options) {
+    this.rules = listOf(options.rules).map((entry) => {
+      const { rule, table = options.table } =
+        typeof entry === "string" ? { rule: entry, table: undefined } : entry;
+      return { ...parseRule(rule), table };
+    });
+    const names = this.rules.flatMap((rule) => rule.names).filter((ref) => typeof ref === "string");
+    this.wantedHeaders = new Set(names.map(headerKey));
+    this.selectors = new Set([options, ...this.rules].flatMap(({ table }) => table ?? []));
+    for (const selector of this.selectors) checkSelector(selector, "--table");
+  }
+
+  /** Takes back the earlier rounding of the tables that this run rounds, so that it starts from the exact numbers. */
+  unround(draft: Draft): void {
+    if (this.options.digits === undefined || !draft.text.includes(ROUNDED_ATTRIBUTE)) return;
+    const edits: Edit[] = [];
+    this.forEachTree(draft, (tree) => {
+      const isChosen = this.chooseTables(tree, new UnmatchedNames());
+      for (const cell of tree.elements.filter(({ attribs }) => ROUNDED_ATTRIBUTE in attribs)) {
+        const table = tableOf(cell);
+        if (table && isChosen(table, this.options.table)) edits.push(...unround(cell, draft.text));
+      }
+    });
+    draft.apply(edits);
+  }
+
+  /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers and renew legends. */
+  format(
+    draft: Draft,
+    markers: Markers,
+    { typedEarlier, keepsExact, unmatched }: FormatContext,
+  ): { edits: Edit[]; rounded: number } {
+    let rounded = 0;
+    const { digits, decimal, brackets } = this.options;
+    const resolve = this.resolveTags(markers.vocabulary);
+    const problems = new Problems(unmatched);
+    const results = new Map<PageElement, readonly Tag[]>();
+    const edits: Edit[][] = [];
+    const giveTags = (cell: Cell, tags: readonly Tag[]): void => {
+      const { scanned: written } = cell.element;
+      results.set(written, withLaterTags(results.get(written), tags));
+    };
+    // Rules replace all that earlier ones left.
+    if (this.rules.length > 0) edits.push(markers.existing.takeLegends().map(removal));
+
+    const formatTables = (tree: Tree): void => {
+      const isChosen = this.chooseTables(tree, unmatched);
+      for (const element of tree.elements) {
+        if (element.name !== "table" || element.scanned.isProtected) continue;
+        const rules = this.rules.filter((rule) => isChosen(element, rule.table));
+        const rounds = digits !== undefined && isChosen(element, this.options.table);
+        if (rules.length === 0 && !rounds) continue;
+        const table = new Table(element, markers, { decimal, brackets, wantedHeaders: this.wantedHeaders });
+        const roundedCells = rounds ? roundTable(table, digits, markers, keepsExact) : [];
+        edits.push(roundedCells.flat());
+        rounded += roundedCells.length;
+        const totals = totalsOf(table, this.options.totals === "data");
+        const legends: Legend[] = [];
+        const listener = {
+          tag: giveTags,
+          legend: (legend: Legend) => legends.push(legend),
+          report: problems.reporterFor(table),
+        };
+        for (const rule of rules) {
+          problems.lookFor(rule.names, table);
+          applyRule(rule, table, totals, resolve, listener);
+        }
+        if (legends.length === 0) continue;
+        const { edit, tags } = writeLegends(element.scanned, legends);
+        edits.push([edit]);
+        for (const tag of tags) markers.existing.tags.add(tag);
+      }
+    };
+    this.forEachTree(draft, formatTables);
+    problems.report(
+      this.rules.flatMap((rule) => rule.names),
+      draft.warn,
+    );
+    if (this.rules.length > 0) addTaggings(results, markers, typedEarlier);
+    return { edits: edits.flat(), rounded };
+  }
+
+  /** Whether the run would change a table with this data: by naming one of its columns, or by naming none. */
+  readonly isMeantFor = (data: string): boolean => {
+    const texts = lazy(() => new Set(data.match(/(?<=[">])[^"<>\\]{1,200}(?=["<])/g)?.map(headerKey)));
+    const isForAll = this.options.digits !== undefined && this.options.table === undefined;
+    return (
+      isForAll ||
+      this.rules.some(({ table, names }) => {
+        const headers = names.filter((name) => typeof name === "string");
+        return headers.length === 0
+          ? table === undefined
+          : headers.some((name) => texts().has(headerKey(name)));
+      })
+    );
+  };
+
+  private forEachTree(draft: Draft, visit: (tree: Tree) => void): void {
+    // A selector may look anywhere in the page.
+    if (this.selectors.size > 0) visit(buildTree(draft));
+    else forEachTableTree(draft, visit);
+  }
+
+  /** Which tags exist depends on the page's own styles, so this is checked for each page. */
+  private resolveTags(vocabulary: Vocabulary): (tag: Tag) => Tag {
+    for (const { source, effects } of this.rules) {
+      for (const effect of effects) {
+        if (effect.kind !== "tag" || vocabulary.resolve(effect.tag) !== undefined) continue;
+        const reason =
+          vocabulary.misuseOf(effect.tag)?.describe() ??
+          `${effect.tag} is not a tag; a colour is written #bg:#D55E00 or #color:red`;
+        throw ruleError(source, effect.offset, reason);
+      }
+    }
+    return (tag) => (isEffectTag(tag) ? tag : (vocabulary.resolve(tag) ?? tag));
+  }
+
+  /** A selector chooses the tables it matches, and the outermost ones inside what else it matches. */
+  private chooseTables(
+    tree: Tree,
+    unmatched: UnmatchedNames,
+  ): (table: TreeElement, selector: string | undefined) => boolean {
+    const chosen = new Map<string, Set<TreeElement>>();
+    for (const selector of this.selectors) {
+      const matched = new Set(select(tree, selector));
+      const isChosen = (element: TreeElement): boolean => {
+        const nearest = lineage(element).find(
+          (above) => matched.has(above) || (above !== element && above.name === "table"),
+        );
+        return nearest === element || (nearest !== undefined && nearest.name !== "table");
+      };
+      const tables = new Set(
+        tree.elements.filter((element) => element.name === "table" && isChosen(element)),
+      );
+      chosen.set(selector, tables);
+      unmatched.note("unmatched-selector", `table ${selector}`, tables.size > 0, describeUnmatched(selector));
+    }
+    return (table, selector) => selector === undefined || chosen.get(selector)?.has(table) === true;
+  }
+}
+
+function describeUnmatched(selector: string): () => string {
+  return () => `no table matches "${selector}"; check the selector against the page`;
+}
+
+/** The last rule that colours a cell gives it all its colours. Bold and its like add up, whichever rule gives them. */
+function withLaterTags(earlier: readonly Tag[] | undefined, later: readonly Tag[]): readonly Tag[] {
+  if (!earlier) return later;
+  const kept = later.every(isStyleTag) ? earlier : earlier.filter(isStyleTag);
+  return kept.length === 0 ? later : [...new Set([...kept, ...later])];
+}
+
+/** A typed hashtag beats any rule, whether it is typed now or was converted by an earlier run. */
+function addTaggings(
+  results: ReadonlyMap<PageElement, readonly Tag[]>,
+  markers: Markers,
+  typedEarlier: readonly string[],
+): void {
+  const { taggings, existing } = markers;
+  const typedClasses = new Set([...typedEarlier, ...typedClassesOf(taggings)]);
+  const settled = new Set(taggings.filter(({ origin }) => origin === "hashtag").map(({ start }) => start));
+  const isTyped = (className: string): boolean =>
+    className.startsWith(CLASS_PREFIX) || typedClasses.has(className);
+  for (const [cell, tags] of results) {
+    if (settled.has(cell.start) || withoutRuleResult(cell).classes.some(isTyped)) continue;
+    settled.add(cell.start);
+    taggings.push(tagElement(cell, "rule", tags));
+  }
+  for (const cell of existing.ruledCells) {
+    if (!settled.has(cell.start)) taggings.push(tagElement(cell, "rule", []));
+  }
+}

@@ -1,0 +1,132 @@
+import { withCommas } from "../../../base/diagnostics.js";
+import { MAX_GRID_SLOTS } from "../../../base/limits.js";
+import { PageFault } from "../../../base/positions.js";
+import { childElements, type TreeElement } from "../../../page/tree.js";
+
+/** HTML's own caps. */
+const MAX_COLSPAN = 1000;
+const MAX_ROWSPAN = 65534;
+
+export interface Cell {
+  element: TreeElement;
+  /** Its first position in the row, and the one after its last, counted from 0. */
+  start: number;
+  end: number;
+  rowCount: number;
+  /** Its first slot. */
+  column: number;
+}
+
+export interface Row {
+  /** Among all rows of the table. */
+  index: number;
+  /** `thead`, `tbody` or `tfoot`. */
+  section: string;
+  /** The cells that are written in this row. */
+  own: Cell[];
+  /** The cell in each column, including those that span into it. */
+  slots: (Cell | undefined)[];
+}
+
+export interface Grid {
+  rows: Row[];
+  /** The position of each column. Only where some cell starts is there one, so wide spans cost nothing. */
+  positions: number[];
+}
+
+export function buildGrid(table: TreeElement): Grid {
+  const checkSize = (slots: number): void => {
+    if (slots <= MAX_GRID_SLOTS) return;
+    const reason = `this table has more than ${withCommas(MAX_GRID_SLOTS)} places in its grid; leave it out with --table`;
+    throw new PageFault("table-too-large", table.scanned.start, reason);
+  };
+  const rows = rowGroups(table).flatMap(({ section, lines }) => placeCells(section, lines, checkSize));
+  const starts = new Set<number>();
+  for (const { own } of rows) for (const { start } of own) starts.add(start);
+  const positions = [...starts].sort((a, b) => a - b);
+  checkSize(rows.length * positions.length);
+
+  const columnAt = new Map(positions.map((position, column) => [position, column]));
+  rows.forEach((row, index) => {
+    row.index = index;
+    for (const cell of row.own) {
+      cell.column = columnAt.get(cell.start) ?? 0;
+      for (let below = 0; below < cell.rowCount; below++) fillSlots(rows[index + below], cell, positions);
+    }
+  });
+  return { rows, positions };
+}
+
+function fillSlots(row: Row | undefined, cell: Cell, positions: readonly number[]): void {
+  for (let column = cell.column; row && (positions[column] ?? Infinity) < cell.end; column++) {
+    row.slots[column] ??= cell;
+  }
+}
+
+interface RowGroup {
+  section: string;
+  lines: TreeElement[][];
+}
+
+/** The cells of each row of each section. Rows and cells without their wrapper get one, as in a browser. */
+function rowGroups(parent: TreeElement): RowGroup[] {
+  const groups: RowGroup[] = [];
+  let group: RowGroup | undefined;
+  let bareCells: TreeElement[] | undefined;
+  for (const child of childElements(parent)) {
+    const { name, isCell } = child.scanned.kind;
+    if (name === "thead" || name === "tbody" || name === "tfoot") {
+      groups.push(...rowGroups(child));
+      group = bareCells = undefined;
+    } else if (name === "tr" || isCell) {
+      if (!group) {
+        groups.push((group = { section: parent.name === "table" ? "tbody" : parent.name, lines: [] }));
+      }
+      if (!isCell)
+        group.lines.push(childElements(child).filter(({ scanned: written }) => written.kind.isCell));
+      else if (bareCells) bareCells.push(child);
+      else group.lines.push((bareCells = [child]));
+      if (!isCell) bareCells = undefined;
+    }
+  }
+  return groups;
+}
+
+function placeCells(
+  section: string,
+  lines: readonly TreeElement[][],
+  checkSize: (slots: number) => void,
+): Row[] {
+  /** Cells from rows above that still span down, from left to right. */
+  let hanging: { cell: Cell; lastRow: number }[] = [];
+  let hangingSlots = 0;
+  return lines.map((line, index) => {
+    if (hanging.length > 0) hanging = hanging.filter(({ lastRow }) => lastRow >= index);
+    checkSize((hangingSlots += hanging.length));
+    let position = 0;
+    let passed = 0;
+    const own = line.map((element): Cell => {
+      for (let next = hanging[passed]; next && next.cell.start <= position; next = hanging[++passed]) {
+        position = Math.max(position, next.cell.end);
+      }
+      const start = position;
+      position += spanOf(element.attribs.colspan, MAX_COLSPAN) || 1;
+      // `rowspan="0"` means the rest of the section, and no span reaches further.
+      const rowCount = Math.min(
+        spanOf(element.attribs.rowspan, MAX_ROWSPAN) || Infinity,
+        lines.length - index,
+      );
+      return { element, start, end: position, rowCount, column: 0 };
+    });
+    const spanning = own
+      .filter(({ rowCount }) => rowCount > 1)
+      .map((cell) => ({ cell, lastRow: index + cell.rowCount - 1 }));
+    if (spanning.length > 0) hanging = [...hanging, ...spanning].sort((a, b) => a.cell.start - b.cell.start);
+    return { index: 0, section, own, slots: [] };
+  });
+}
+
+function spanOf(written: string | undefined, cap: number): number {
+  const span = written === undefined ? 1 : parseInt(written, 10);
+  return span >= 0 ? Math.min(span, cap) : 1;
+}

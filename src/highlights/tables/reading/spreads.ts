@@ -1,0 +1,90 @@
+import type { BracketMode } from "../../../base/options/options.js";
+import type { CellSource } from "./cell-source.js";
+import type { Cell } from "./grid.js";
+import { isMissing, type Numeral } from "./numbers.js";
+
+/* Brackets make a number negative in an account. In a table of estimates they hold its spread, which is no data. */
+
+/** A standard error, a t value or an interval; stargazer also writes `t = 6.7`. */
+const BRACKETED = /^(?:[([][^()[\]\d]*\d[^()[\]]*[)\]]|[tzp] ?[=<] ?[-−\d.,]+)[*†‡+]*$/;
+const NAMES_A_SPREAD =
+  /^[([]?(?:\w+ )?(?:s\.? ?[ed]\.?|sem|std\.? ?(?:err(?:or)?|dev)\.?|standard (?:error|deviation)s?|[tzp][- ](?:value|stat(?:istic)?))[)\]]?$/i;
+
+export function namesSpread(label: string): boolean {
+  return NAMES_A_SPREAD.test(label);
+}
+
+/** The cells of a column that are spreads. `table` is only asked for its rows and their text. */
+export function findSpreads(table: CellSource, column: number, mode: BracketMode): Set<Cell> {
+  const { rows } = table;
+  const numeralAt = (index: number): Numeral | undefined => {
+    const cell = rows[index] && table.cellAt(rows[index], column);
+    return cell && table.formOf(cell).numeral;
+  };
+  const bracketed = rows.flatMap((row, index) => {
+    const cell = table.cellAt(row, column);
+    return cell && BRACKETED.test(table.contentOf(cell).text)
+      ? { cell, index, numeral: numeralAt(index) }
+      : [];
+  });
+  if (bracketed.length === 0) return new Set();
+  if (mode === "spread") {
+    return new Set(bracketed.flatMap(({ cell, numeral }) => (numeral?.couldBeLabel ? [] : cell)));
+  }
+
+  const underEstimate = new Set<number>();
+  for (const { index } of bracketed) {
+    const above = numeralAt(index - 1);
+    const followsEstimate =
+      underEstimate.has(index - 1) || (above !== undefined && above.sign !== "brackets");
+    if (followsEstimate && continuesAbove(table, index, underEstimate.has(index - 1))) {
+      underEstimate.add(index);
+    }
+  }
+  const minuses = rows.flatMap((_, index) => {
+    const numeral = numeralAt(index);
+    return numeral?.sign === "minus" ? numeral : [];
+  });
+  // An account writes a falling margin as -5%, and leaves some sums without a label.
+  const hasMinus = (isPercent = false): boolean => minuses.some((numeral) => isPercent || !numeral.isPercent);
+  const [forAmounts, forShares] = [hasMinus(), hasMinus(true)];
+  const labelled = bracketed.filter(
+    ({ index, numeral }) => numeral?.sign === "brackets" && !underEstimate.has(index),
+  );
+  const hasDecimals = labelled.every(
+    ({ numeral }) => /[.,](?:\d\d?|\d{4,})$|^0[.,]/.test(numeral?.digits ?? "") && !numeral?.currency,
+  );
+  const holdsEstimates = underEstimate.size > labelled.length - Number(hasDecimals) && underEstimate.size > 0;
+  const spreads = bracketed.filter(({ index, numeral }) => {
+    if (numeral?.sign !== "brackets") return underEstimate.has(index);
+    if (mode === "negative") return false;
+    return holdsEstimates || (numeral.currency === undefined && (numeral.isPercent ? forShares : forAmounts));
+  });
+  return new Set(spreads.map(({ cell }) => cell));
+}
+
+/** The row has nothing but brackets, and no label of its own where the row above has one. */
+function continuesAbove(table: CellSource, index: number, isAboveSpread: boolean): boolean {
+  const [above, row] = [table.rows[index - 1], table.rows[index]];
+  if (!above || !row) return false;
+  const textOf = (cell: Cell | undefined): string => (cell ? table.contentOf(cell).text : "");
+  const others = row.own.filter(
+    (cell) => !isMissing(textOf(cell)) && !/^[([]/.test(textOf(cell)) && !BRACKETED.test(textOf(cell)),
+  );
+  if (others.some((cell) => namesSpread(textOf(cell)))) return true;
+  const firstBracket = row.own.find((cell) => BRACKETED.test(textOf(cell)))?.column ?? 0;
+  // Under one label that spans both rows, whole numbers are an account's.
+  const isSpanned = row.own[0]?.column !== 0;
+  if (isSpanned && !row.own.some((cell) => /\d[.,]\d\d?\b|0[.,]\d/.test(textOf(cell)))) return false;
+  // A row's number is no label.
+  const isUnlabelled = others.every(
+    (cell) => cell.column === 0 && firstBracket > 1 && /^\d+$/.test(textOf(cell)),
+  );
+  const hasStub = above.slots.slice(0, firstBracket).some((cell) => textOf(cell) !== "");
+  const stub = row.own.filter(({ column }) => column < firstBracket).map(textOf);
+  return (
+    isUnlabelled &&
+    (hasStub || isAboveSpread) &&
+    stub.every((text) => !text.startsWith("(") || namesSpread(text))
+  );
+}

@@ -1,0 +1,140 @@
+import { byLikeness } from "../../../base/nearest.js";
+import { colorNames, describeUnknownColor, parseColor } from "../../../styling/color/parse.js";
+import { type Rgba, rgba } from "../../../styling/color/rgba.js";
+import { styleTag, TEXT_STYLES } from "../../../styling/paint/text-styles.js";
+import { TAG_PATTERN } from "../../../styling/tags/tag.js";
+import type { RuleCursor } from "./cursor.js";
+import { distinctColors, OKABE_ITO, PALETTE_NAMES, paletteStops } from "./palettes.js";
+import type { Bar, Categories, Effect, Extent, Scale } from "./rule-syntax.js";
+
+/** A comma after a tag separates effects; it is not part of the tag's value. */
+const TAG = new RegExp(`${TAG_PATTERN}(?<!,)`, "y");
+const COLOR = /[\w-]+\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|[^\s,()]+/y;
+const SCALE_EXAMPLE = "change => scale(blue, white, red, mid 0)";
+const BAR_EXAMPLE = "change => bar(steelblue, firebrick, from -10 to 10)";
+const CATEGORIES_EXAMPLE = "kind => categories(red, gold, legend)";
+const STEELBLUE = rgba(70, 130, 180);
+
+export function parseEffects(cursor: RuleCursor): Effect[] {
+  const required = (): Effect =>
+    parseEffect(cursor) ??
+    cursor.expected(
+      "an effect (#tag, .class, bold, italic, underline, strike, scale(), bar() or categories())",
+    );
+  const effects: Effect[] = [];
+  for (
+    let effect: Effect | undefined = required();
+    effect;
+    effect = cursor.takeSign(",") ? required() : parseEffect(cursor)
+  ) {
+    effects.push(effect);
+  }
+  return effects;
+}
+
+function parseEffect(cursor: RuleCursor): Effect | undefined {
+  const { offset } = cursor;
+  const tag = cursor.take(TAG);
+  if (tag !== undefined) return { kind: "tag", tag, offset };
+  const style = TEXT_STYLES.find((name) => cursor.takeKeyword(name));
+  if (style !== undefined) return { kind: "style", tag: styleTag(style) };
+  if (cursor.take(/scale\s*\(/iy) !== undefined) return parseScale(cursor);
+  if (cursor.take(/bar\s*\(/iy) !== undefined) return parseBar(cursor);
+  return cursor.take(/categories\s*\(/iy) === undefined ? undefined : parseCategories(cursor);
+}
+
+/** Calls `read` for each argument up to the closing bracket, apart from `legend`, and tells whether that was there. */
+function parseArgumentList(cursor: RuleCursor, example: string, read: (offset: number) => void): boolean {
+  let hasLegend = false;
+  if (cursor.takeSign(")")) return hasLegend;
+  do {
+    if (cursor.takeKeyword("legend")) hasLegend = true;
+    else read(cursor.offset);
+  } while (cursor.takeSign(",") || cursor.peek(/(?:mid|from|log|legend)\b/iy));
+  if (!cursor.takeSign(")")) cursor.expected("a comma or )", example);
+  return hasLegend;
+}
+
+function parseScale(cursor: RuleCursor): Scale {
+  const scale: Scale = { kind: "scale", stops: [] };
+  const start = cursor.offset;
+  scale.hasLegend = parseArgumentList(cursor, SCALE_EXAMPLE, (offset) => {
+    if (cursor.takeKeyword("mid")) scale.mid = cursor.requireNumber(SCALE_EXAMPLE);
+    else if (cursor.takeKeyword("from")) scale.range = parseRange(cursor, offset);
+    else if (cursor.takeKeyword("log")) scale.isLog = true;
+    else scale.stops.push(...parseStops(cursor, SCALE_EXAMPLE));
+  });
+
+  const { stops, range, mid, isLog } = scale;
+  if (stops.length < 2) cursor.fail("a scale needs two colours or more, or a palette", SCALE_EXAMPLE, start);
+  if (range && mid !== undefined && (mid - range[0]) * (mid - range[1]) > 0) {
+    cursor.fail("mid must lie between from and to", "r => scale(rdbu, from -1 to 1, mid 0)", start);
+  }
+  if (isLog && [...(range ?? []), mid ?? 1].some((value) => value <= 0)) {
+    cursor.fail(
+      "on a log scale, from, to and mid must be above 0",
+      "n => scale(viridis, log, from 1 to 1000)",
+      start,
+    );
+  }
+  return scale;
+}
+
+function parseBar(cursor: RuleCursor): Bar {
+  const colors: Rgba[] = [];
+  let range: Extent | undefined;
+  const hasLegend = parseArgumentList(cursor, BAR_EXAMPLE, (offset) => {
+    if (cursor.takeKeyword("from")) {
+      range = parseRange(cursor, offset);
+      if (range[0] > range[1]) cursor.fail("a bar's range must run upwards", BAR_EXAMPLE, offset);
+      return;
+    }
+    const written = takeColorText(cursor) ?? cursor.expected("a colour", BAR_EXAMPLE);
+    if (colors.length === 2) {
+      cursor.fail("a bar has two colours at most: above and below zero", BAR_EXAMPLE, offset);
+    }
+    colors.push(parseColor(written) ?? cursor.fail(describeUnknownColor(written), BAR_EXAMPLE, offset));
+  });
+  const [positive = STEELBLUE, negative = positive] = colors;
+  return { kind: "bar", positive, negative, range, hasLegend };
+}
+
+function parseCategories(cursor: RuleCursor): Categories {
+  const given: Rgba[][] = [];
+  let isGradient = false;
+  const hasLegend = parseArgumentList(cursor, CATEGORIES_EXAMPLE, () => {
+    const distinct = cursor.attempt(() => distinctColors(cursor.takeWord() ?? ""));
+    const colors = distinct ?? parseStops(cursor, CATEGORIES_EXAMPLE);
+    isGradient ||= !distinct && colors.length > 1;
+    given.push(colors);
+  });
+  return { kind: "categories", colors: given.length > 0 ? given.flat() : OKABE_ITO, isGradient, hasLegend };
+}
+
+function parseRange(cursor: RuleCursor, offset: number): Extent {
+  const example = "share => scale(viridis, from 0 to 100)";
+  const from = cursor.requireNumber(example);
+  if (!cursor.takeKeyword("to")) cursor.expected("to", example);
+  const to = cursor.requireNumber(example);
+  if (from === to || !Number.isFinite(to - from)) {
+    cursor.fail("from and to must be finite, and differ", example, offset);
+  }
+  return [from, to];
+}
+
+function parseStops(cursor: RuleCursor, example: string): Rgba[] {
+  const { offset } = cursor;
+  const written = takeColorText(cursor) ?? cursor.expected("a colour or a palette", example);
+  const color = parseColor(written);
+  const stops = color ? [color] : paletteStops(written);
+  if (stops) return stops;
+  const [nearest = ""] = byLikeness(written, [...PALETTE_NAMES, ...colorNames()]);
+  const reason = PALETTE_NAMES.includes(nearest)
+    ? `unknown palette "${written}"; did you mean "${nearest}"?`
+    : describeUnknownColor(written);
+  return cursor.fail(reason, example, offset);
+}
+
+function takeColorText(cursor: RuleCursor): string | undefined {
+  return cursor.takeQuoted() ?? cursor.take(COLOR);
+}

@@ -1,0 +1,116 @@
+import { HighlightError } from "../../../base/diagnostics.js";
+import type { Rgba } from "../../../styling/color/rgba.js";
+import type { Tag } from "../../../styling/tags/tag.js";
+import type { ColumnRef } from "../reading/labels.js";
+import type { Quantity } from "../reading/values.js";
+
+/** Columns as a rule names them. */
+export interface Columns {
+  /** Each a column, or a run of them. */
+  items: { first: ColumnRef; last?: ColumnRef }[];
+  /** All columns but these. */
+  isExcept: boolean;
+  /** In `abs()`. */
+  isAbsolute: boolean;
+}
+
+export const EVERY_COLUMN: Columns = { items: [], isExcept: true, isAbsolute: false };
+
+/** What a cell is compared with. Which of two meanings counts is settled by each table. */
+export type Operand =
+  | { kind: "value"; value: Quantity }
+  /** It equals that text, or else that value, as `1.2M` does. Without quotes it may name a column. */
+  | { kind: "text"; text: string; value?: Quantity | undefined; mayBeColumn: boolean }
+  /** That column, or else that value, as for `"Jan 2024"`. */
+  | { kind: "column"; ref: ColumnRef; value?: Quantity | undefined }
+  | { kind: "statistic"; name: "mean" | "median" };
+
+export type Operator = "<" | "<=" | ">" | ">=" | "==" | "!=";
+
+export type Test =
+  | { kind: "compare"; operator: Operator; operand: Operand }
+  | { kind: "in"; operands: Operand[] }
+  | { kind: "contains" | "starts" | "ends"; text: string }
+  | { kind: "missing" }
+  | { kind: "duplicate" }
+  | { kind: "top" | "bottom"; count: number; isPercent?: boolean };
+
+export type Condition =
+  | { kind: "and" | "or"; parts: Condition[] }
+  | { kind: "not"; part: Condition }
+  /** Without `columns`, the test is of the rule's own column. */
+  | { kind: "test"; test: Test; columns: Columns | undefined; isAbsolute: boolean };
+
+export type Extent = [from: number, to: number];
+
+export interface Scale {
+  kind: "scale";
+  stops: Rgba[];
+  range?: Extent;
+  mid?: number;
+  isLog?: boolean;
+  hasLegend?: boolean;
+}
+
+export interface Bar {
+  kind: "bar";
+  positive: Rgba;
+  negative: Rgba;
+  range?: Extent;
+  hasLegend?: boolean;
+}
+
+export interface Categories {
+  kind: "categories";
+  colors: Rgba[];
+  /** The colours are a gradient, to be spread over as many categories as there are. */
+  isGradient?: boolean;
+  hasLegend?: boolean;
+}
+
+export type ValueEffect = Scale | Bar | Categories;
+export type Effect = { kind: "tag"; tag: Tag; offset: number } | { kind: "style"; tag: Tag } | ValueEffect;
+
+export interface Rule {
+  source: string;
+  /** The columns that the rule starts with. It runs once for each. */
+  columns: Columns;
+  /** The other columns that its condition tests. */
+  tested: Columns[];
+  /** Every column that it names, which some table should have. */
+  names: ColumnRef[];
+  condition: Condition | undefined;
+  where: Condition | undefined;
+  effects: Effect[];
+  /** `undefined` paints the cells that were tested. */
+  target: Columns | "row" | undefined;
+  /** Among which cells extremes, statistics and ranges are taken. */
+  per: "column" | "row" | "table";
+}
+
+const EXAMPLE = "avg_weight > 270 => #bggrey";
+const CONTEXT = 60;
+
+/** A rule has no file, so its fault is placed by the rule's own text. */
+export class RuleError extends HighlightError {
+  constructor(
+    reason: string,
+    readonly source: string,
+    readonly offset: number,
+  ) {
+    super("invalid-rule", reason);
+  }
+}
+
+/** An error that shows the rule with a caret under the place. */
+export function ruleError(source: string, offset: number, reason: string, example = EXAMPLE): HighlightError {
+  const start = Math.max(0, offset - CONTEXT);
+  const shown = source.slice(start, offset + CONTEXT).replace(/[\s\p{Cc}]/gu, " ");
+  const lines = [
+    `in a rule, ${reason}`,
+    `  ${shown}`,
+    `  ${" ".repeat(offset - start)}^`,
+    `  example: ${example}`,
+  ];
+  return new RuleError(lines.join("\n"), source, offset);
+}

@@ -1,0 +1,80 @@
+import { memoize } from "../base/lazy.js";
+import type { IdMode } from "../base/options/options.js";
+import { type Edit, insertion, removal } from "../page/edits.js";
+import { setAttributes } from "../page/start-tag.js";
+import { escapeHtml } from "../page/text.js";
+import {
+  classOf,
+  CONTINUED_ATTRIBUTE,
+  type ElementTagging,
+  isEffectTag,
+  RULE_ATTRIBUTE,
+  type SpanTagging,
+  type Tag,
+} from "../styling/tags/tag.js";
+import { classesWithoutRule, withoutRuleResult } from "./existing-tags.js";
+import type { Markers } from "./markers/markers.js";
+
+type ClaimId = (tags: readonly Tag[]) => string | undefined;
+
+/** Turns what was found into edits. Ids are handed out here, once every id of the page is known. */
+export function writeMarkers({ source, removals, taggings, existing }: Markers, mode: IdMode): Edit[] {
+  existing.keepRuleResults(taggings);
+  /** Tags that can give no id any more. */
+  const spent = new Set<Tag>();
+  const claimId: ClaimId = (tags) => {
+    for (const tag of mode === "none" ? [] : tags) {
+      if (spent.has(tag)) continue;
+      const id = tag.slice(1);
+      const isName = tag.startsWith("#") && !isEffectTag(tag);
+      if (mode === "all" && isName) return id;
+      spent.add(tag);
+      if (isName && !existing.ids.has(id)) return id;
+    }
+    return undefined;
+  };
+
+  const edits = removals.map(removal);
+  for (const tagging of taggings.sort((a, b) => a.start - b.start)) {
+    if (tagging.origin === "marker") wrap(tagging, claimId, edits);
+    else edits.push(...retag(source, tagging, claimId));
+  }
+  return edits;
+}
+
+const classAttribute = memoize(
+  (tags) => ` class="${escapeHtml([...new Set(tags.split(" "))].map(classOf).join(" "))}"`,
+);
+
+function openingAttributes(id: string | undefined, tags: readonly Tag[]): string {
+  const classes = classAttribute(tags.length === 1 ? (tags[0] ?? "") : tags.join(" "));
+  return id === undefined ? classes : ` id="${escapeHtml(id)}"${classes}`;
+}
+
+function wrap({ start, tags, runs }: SpanTagging, claimId: ClaimId, edits: Edit[]): void {
+  for (const run of runs) {
+    const continued = run === runs[0] ? "" : ` ${CONTINUED_ATTRIBUTE}=""`;
+    // At one offset, end tags come before start tags, and an outer marker's span goes around an inner one's.
+    edits.push(
+      insertion(run.start, `<span${openingAttributes(claimId(tags), tags)}${continued}>`, start + 1),
+      insertion(run.end, "</span>", run.start === run.end ? start + 1 : -start - 1),
+    );
+  }
+}
+
+/** Gives an element its tags, in place of whatever an earlier rule gave it. */
+function retag(source: string, { element, start, tags, origin }: ElementTagging, claimId: ClaimId): Edit[] {
+  if (!element) return [insertion(start + "<td".length, openingAttributes(claimId(tags), tags))];
+  const own = withoutRuleResult(element);
+  const addedId = own.id === undefined && origin !== "attribute" ? claimId(tags) : undefined;
+  const addedClasses = [...new Set(tags.map(classOf))].filter((name) => !own.classes.includes(name));
+  const record =
+    origin === "rule" ? [...(addedId === undefined ? [] : [`#${addedId}`]), ...addedClasses] : [];
+
+  const kept = classesWithoutRule(element);
+  return setAttributes(source, element, {
+    id: own.id ?? addedId,
+    class: addedClasses.length === 0 ? kept : [...(kept ? [kept] : []), ...addedClasses].join(" "),
+    [RULE_ATTRIBUTE]: record.join(" ") || undefined,
+  });
+}

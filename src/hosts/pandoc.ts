@@ -1,0 +1,105 @@
+import fs from "node:fs";
+import { text as readAll } from "node:stream/consumers";
+import {
+  HighlightError,
+  messageOf,
+  type Place,
+  printable,
+  usageError,
+  type Warning,
+} from "../base/diagnostics.js";
+import { isRecord } from "../base/options/catalog.js";
+import { findConfig, optionsIn } from "../base/options/config.js";
+import { ownVersion } from "../base/package.js";
+import type { Document } from "../bridge/pandoc-tree/pandoc-nodes.js";
+import { type Handover, HANDOVER_VARIABLE, type FilterReport } from "../sources/conversion/handover.js";
+import { fillKnittedPage } from "../sources/placeholders/knitted.js";
+import { filterDocument } from "./pandoc/filter-document.js";
+import { optionsOf } from "./pandoc/metadata-options.js";
+import { locateInSources, QuotedPlaces } from "./pandoc/quoted-places.js";
+
+const PROGRAM = "highlight-html-pandoc";
+const USAGE = `${PROGRAM} is a filter for Pandoc: pandoc paper.md --filter ${PROGRAM} -o paper.pdf`;
+/** Pandoc 2.11 brought the tables that all later trees have. */
+const OLDEST_API = 22;
+
+/** Runs the filter and returns its exit code. Pandoc names the output format, and pipes the tree through. */
+export async function main([format]: readonly string[]): Promise<number> {
+  if (format === "--help" || format === "--version") {
+    process.stdout.write(`${format === "--help" ? USAGE : ownVersion()}\n`);
+    return 0;
+  }
+  const handoverFile = process.env[HANDOVER_VARIABLE];
+  if (!handoverFile) return filterAlone(format);
+  return filterForCommand(format, JSON.parse(fs.readFileSync(handoverFile, "utf8")) as Handover);
+}
+
+async function filterAlone(format: string | undefined): Promise<number> {
+  const places = new QuotedPlaces();
+  const tell = (level: string, message: string, place: Partial<Place> = {}): void => {
+    const parts = [PROGRAM, level, places.describe(place), message].filter(Boolean);
+    process.stderr.write(`${printable(parts.join(": "))}\n`);
+  };
+  try {
+    const { json, document, name } = await readInput(format);
+    const config = await optionsIn(findConfig(process.cwd()));
+    const options = { ...config, ...optionsOf(document.meta) };
+    const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
+    const { isChanged, warnings, general } = await filterDocument(document, job);
+    for (const warning of [...warnings, ...general]) tell("warning", warning.message, warning);
+    if (config.strict && warnings.length + general.length > 0) return 1;
+    process.stdout.write(isChanged ? JSON.stringify(document) : json);
+    return 0;
+  } catch (error) {
+    if (error instanceof HighlightError) tell("error", error.reason, error);
+    else tell("error", `unexpected failure, which is a bug in ${PROGRAM}: ${messageOf(error)}`);
+    return 2;
+  }
+}
+
+async function filterForCommand(format: string | undefined, handover: Handover): Promise<number> {
+  const { given, defaults, sources, hasSections, knitted } = handover;
+  const unknownKeys: Warning[] = [];
+  const report = (content: FilterReport): void => {
+    fs.writeFileSync(handover.report, JSON.stringify(content));
+  };
+  try {
+    const { json, document, name } = await readInput(format);
+    const { isChanged, counts, warnings, general } = await filterDocument(document, {
+      format: name,
+      options: { ...defaults, ...optionsOf(document.meta), ...given },
+      hasSections,
+      chunks: handover.chunks,
+      fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
+      locatorFor: (html) => locateInSources(html, sources),
+    });
+    report({ counts, warnings: [...unknownKeys, ...warnings, ...general] });
+    process.stdout.write(isChanged ? JSON.stringify(document) : json);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof HighlightError)) throw error;
+    const { code, reason, file, line, column } = error;
+    report({ error: { code, reason, place: { file, line, column } } });
+    return 2;
+  }
+}
+
+async function readInput(
+  format: string | undefined,
+): Promise<{ json: string; document: Document; name: string }> {
+  if (format === undefined || process.stdin.isTTY) throw usageError(USAGE);
+  const json = await readAll(process.stdin);
+  let tree: unknown;
+  try {
+    tree = JSON.parse(json);
+  } catch {
+    // Told below, like any other input that is no tree.
+  }
+  const version: unknown =
+    isRecord(tree) && Array.isArray(tree.blocks) ? tree["pandoc-api-version"] : undefined;
+  if (!Array.isArray(version)) throw usageError(`the input is not Pandoc's JSON; ${USAGE}`);
+  if (version[0] === 1 && Number(version[1]) < OLDEST_API) {
+    throw new HighlightError("pandoc-missing", "this Pandoc is too old; install Pandoc 2.11 or later");
+  }
+  return { json, document: tree as Document, name: format };
+}

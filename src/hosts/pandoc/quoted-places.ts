@@ -1,0 +1,39 @@
+import { excerpt, formatPlace, type Place } from "../../base/diagnostics.js";
+import { displayPath } from "../../base/files/paths.js";
+import type { Locate } from "../../base/positions.js";
+import { decodeText } from "../../page/text.js";
+import { locateByText, type Source } from "../../sources/source-map.js";
+
+/* Pandoc's tree has no places, and a filter is not told which file it came from. */
+
+const NEAR_LENGTH = 2000;
+
+/** In the first source that spells out what stands there. */
+export function locateInSources(html: string, sources: readonly Source[]): Locate {
+  const locators = sources.map((source) => locateByText(html, source));
+  return (offset) => {
+    const places = locators.map((locate) => locate(offset));
+    return places.find(({ line, column }) => line + column > 2) ?? places[0] ?? { line: 1, column: 1 };
+  };
+}
+
+/** Without a source, a place is told by the words that stand there. Its line is then an offset in the page. */
+export class QuotedPlaces {
+  private html = "";
+
+  readonly locatorFor = (html: string): Locate => {
+    this.html = html;
+    return (offset) => ({ line: offset, column: 1 });
+  };
+
+  describe({ file, line, column }: Partial<Place>): string {
+    if (file !== undefined) return formatPlace({ file: displayPath(file), line, column });
+    if (line === undefined || line <= 1) return "";
+    const words = this.html
+      .slice(line, line + NEAR_LENGTH)
+      .replace(/^[^<>]*>/, "")
+      .replace(/<\/(?:p|h\d|t[dh]|li|div)>[^]*/, "")
+      .replace(/<[^>]*(?:>|$)/g, "");
+    return `at "${excerpt(decodeText(words).trim()).trim()}"`;
+  }
+}

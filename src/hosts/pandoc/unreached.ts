@@ -1,0 +1,57 @@
+import { excerpt } from "../../base/diagnostics.js";
+import {
+  type Document,
+  type Inline,
+  isRendered,
+  replaceNodes,
+} from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import type { PaintedFormat } from "../../outputs/formats.js";
+import { TAG_PATTERN } from "../../styling/tags/tag.js";
+import type { Vocabulary } from "../../styling/tags/vocabulary.js";
+
+/* Markers and tables that the filter cannot reach. */
+
+const TAG_IN_RAW = new RegExp(`(?<=[{<;\\s])${TAG_PATTERN}(?![\\w-])`, "g");
+const LOCATOR_MARKER = new RegExp(`^[,\\s]*\\{(${TAG_PATTERN})\\s`);
+const AS_MARKDOWN =
+  "have it written as Markdown: a table by knitr::kable(format = 'pipe'), a figure without fig.align or out.width";
+
+/** About the parts that are already written in the output's own language, as kableExtra's tables are. */
+export function describeRawContent(
+  document: Document,
+  format: PaintedFormat,
+  vocabulary: Vocabulary,
+  hasRules: boolean,
+): string | undefined {
+  let raw = "";
+  replaceNodes(document.blocks, (node) => {
+    if ((node.t === "RawBlock" || node.t === "RawInline") && format.raw.test(node.c[0])) {
+      raw += `\n${node.c[1]}`;
+    }
+    return undefined;
+  });
+  const unescaped = raw.replace(/\\([#{}_])|\\/g, (_, sign = " ") => String(sign));
+  const tag = unescaped.match(TAG_IN_RAW)?.find((written) => vocabulary.resolve(written) !== undefined);
+  if (tag !== undefined) {
+    return `${excerpt(tag)} stands in raw ${format.name}, which stays as it is; ${AS_MARKDOWN}`;
+  }
+  return hasRules && format.rawTable.test(raw)
+    ? `rules do not reach a table in raw ${format.name}; ${AS_MARKDOWN}`
+    : undefined;
+}
+
+/** After a citation's key, citeproc takes braces for those around a page number, and prints what they hold. */
+export function describeEatenMarkers(document: Document): string[] {
+  const textOf = (node: Inline): string => (node.t === "Str" ? node.c : " ");
+  const tags = new Set<string>();
+  replaceNodes(document.blocks, (node) => {
+    for (const { citationSuffix } of node.t === "Cite" && isRendered(node.c[1]) ? node.c[0] : []) {
+      const tag = LOCATOR_MARKER.exec(citationSuffix.map(textOf).join(""))?.[1];
+      if (tag !== undefined) tags.add(excerpt(tag));
+    }
+    return undefined;
+  });
+  return [...tags].map(
+    (tag) => `citeproc has printed the marker {${tag} in a citation; write <${tag} text> there`,
+  );
+}

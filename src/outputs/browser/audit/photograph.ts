@@ -1,0 +1,66 @@
+import type { JSHandle, Page as Tab } from "playwright-core";
+import { type Rgba, rgba } from "../../../styling/color/rgba.js";
+import type { Survey } from "../in-page/samples.js";
+import { finishAnimations } from "../in-page/waiting.js";
+
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** The pixels behind a sample's first line. None if it is out of sight or covered. */
+export async function photographGround(tab: Tab, survey: JSHandle<Survey>, index: number): Promise<Rgba[]> {
+  const clip = await survey.evaluate(bringIntoView, index);
+  if (!clip) return [];
+  const hidden = await survey.evaluateHandle(hideText, index);
+  await tab.evaluate(finishAnimations);
+  const picture = await tab.screenshot({ clip, caret: "initial" });
+  await hidden.evaluate((restore) => {
+    restore();
+  });
+  const pixels = await tab.evaluate(readPixels, picture.toString("base64"));
+  return pixels.map(([r = 0, g = 0, b = 0]) => rgba(r, g, b));
+}
+
+/* These run in the page. */
+
+function bringIntoView({ nodes }: Survey, index: number): Box | undefined {
+  const node = nodes[index];
+  const element = node?.parentElement;
+  if (!node || !element?.checkVisibility({ visibilityProperty: true, opacityProperty: true })) {
+    return undefined;
+  }
+  element.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
+  const range = document.createRange();
+  range.selectNodeContents(node);
+  const line = [...range.getClientRects()].find(({ width, height }) => width >= 2 && height >= 2);
+  if (!line) return undefined;
+  const { x, y, width, height } = line;
+  const root = element.getRootNode() as Document | ShadowRoot;
+  return element.contains(root.elementFromPoint(x + width / 2, y + height / 2))
+    ? { x, y, width, height }
+    : undefined;
+}
+
+/** Leaves `color` alone, since backgrounds may derive from it. Returns the way back. */
+function hideText({ nodes }: Survey, index: number): () => void {
+  const style = nodes[index]?.parentElement?.style;
+  const before = style?.cssText ?? "";
+  style?.setProperty("-webkit-text-fill-color", "transparent", "important");
+  return () => {
+    if (style) style.cssText = before;
+  };
+}
+
+async function readPixels(png: string): Promise<number[][]> {
+  const [COLUMNS, ROWS] = [15, 5];
+  const bytes = Uint8Array.from(atob(png), (character) => character.charCodeAt(0));
+  const pen = new OffscreenCanvas(COLUMNS, ROWS).getContext("2d");
+  if (!pen) return [];
+  pen.imageSmoothingEnabled = false;
+  pen.drawImage(await createImageBitmap(new Blob([bytes])), 0, 0, COLUMNS, ROWS);
+  const { data } = pen.getImageData(0, 0, COLUMNS, ROWS);
+  return Array.from({ length: COLUMNS * ROWS }, (_, index) => [...data.slice(index * 4, index * 4 + 3)]);
+}

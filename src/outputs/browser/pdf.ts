@@ -1,0 +1,75 @@
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Request } from "playwright-core";
+import { excerpt, type Warning } from "../../base/diagnostics.js";
+import type { Paper } from "../../base/options/options.js";
+import type { Draft } from "../../page/draft.js";
+import { finishAnimations } from "./in-page/waiting.js";
+import { notesOn } from "./notes.js";
+import type { Viewer } from "./viewer.js";
+
+/** For a page whose `@page` rule sets none. */
+const MARGIN = { top: "18mm", right: "16mm", bottom: "18mm", left: "16mm" };
+const VISIBLE_RESOURCES = ["image", "stylesheet", "font", "script"];
+const DATES = /\/(?:Creation|Mod)Date \(D:[^)]*\)/g;
+
+/** Prints a result as if it were `file`, from whose folder it takes images, styles and fonts. */
+export function printPdf(
+  viewer: Viewer,
+  result: Draft,
+  file: string,
+  paper: Paper = "a4",
+): Promise<{ bytes: Buffer; warnings: Warning[] }> {
+  const page = { text: result.text, isXml: result.isXml, file };
+  return viewer.visit(page, { isPrint: true }, async (tab, { failed }) => {
+    await tab.evaluate(finishAnimations);
+    await tab.evaluate(unlinkLocalFiles);
+    const bytes = await tab.pdf({
+      format: paper,
+      margin: MARGIN,
+      preferCSSPageSize: true,
+      printBackground: true,
+      // Bookmarks are made from the tagged headings.
+      tagged: true,
+      outline: true,
+    });
+    return { bytes, warnings: missingFrom(result, failed, path.dirname(file)) };
+  });
+}
+
+/** Two printings of one page differ only in their dates. */
+export function isSamePdf(a: Buffer, b: Buffer): boolean {
+  const undated = (bytes: Buffer): string => bytes.toString("latin1").replace(DATES, "");
+  return a.length === b.length && undated(a) === undated(b);
+}
+
+/** Runs in the page. Such a link would lead nowhere for a reader, and give the author's folders away. */
+function unlinkLocalFiles(): void {
+  for (const link of document.querySelectorAll("a")) {
+    if (link.protocol !== "file:") continue;
+    link.setAttribute("href", link.pathname === location.pathname && link.hash ? link.hash : "#");
+  }
+}
+
+function missingFrom(result: Draft, failed: readonly Request[], folder: string): Warning[] {
+  const notes = notesOn(result);
+  for (const request of failed) {
+    const [type, url] = [request.resourceType(), request.url()];
+    // A script may withdraw a request.
+    if (!VISIBLE_RESOURCES.includes(type) || request.failure()?.errorText === "net::ERR_ABORTED") continue;
+    const name = nameOf(url, folder);
+    const offset = Math.max(0, result.text.indexOf(name), result.text.indexOf(encodeURI(name)));
+    const describe = (): string => `the PDF lacks the ${type} ${excerpt(name)}, which did not load`;
+    if (type === "image") notes.warn("missing-image", offset, describe);
+    else notes.warn("missing-resource", offset, describe);
+  }
+  return notes.warnings();
+}
+
+function nameOf(url: string, folder: string): string {
+  try {
+    return path.relative(folder, fileURLToPath(url)).replaceAll(path.sep, "/");
+  } catch {
+    return url;
+  }
+}

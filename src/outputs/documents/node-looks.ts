@@ -1,0 +1,120 @@
+import { isDeepStrictEqual } from "node:util";
+import { lazy } from "../../base/lazy.js";
+import { readWords, writeFormula } from "../../bridge/pandoc-tree/inline-words.js";
+import {
+  type Attr,
+  type Block,
+  type Inline,
+  noAttr,
+  type Node,
+  replaceNodes,
+} from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { nodeOf, type Slot, slotOf } from "../../bridge/pandoc-tree/slots.js";
+import { escapeHtml } from "../../page/text.js";
+import { childElements, isElement, isText, lineage, type TreeElement } from "../../page/tree.js";
+import type { Appearance } from "../../styling/appearance/appearance.js";
+
+/** Wide enough to show a colour, and never taken for empty. */
+const SWATCH = "\u00A0";
+
+/** Brings the looks of a page's elements onto spans and cells, which are all that a painter knows. */
+export class Looks {
+  readonly byAttr = new Map<Attr, Appearance>();
+  private readonly formulas = lazy(() => {
+    const nodes = this.slots.map(nodeOf).filter((node) => node?.t === "Math");
+    return new Map(nodes.map((node) => [writeFormula(node.c[1]), node]));
+  });
+
+  constructor(
+    private readonly appearanceOf: (element: TreeElement) => Appearance,
+    private readonly slots: readonly Slot[],
+  ) {}
+
+  readonly passage = (element: TreeElement | undefined, _: Attr, content: Inline[]): Inline[] =>
+    element ? this.spanWith(this.appearanceOf(element), content) : content;
+
+  /** A paragraph for each of its lines. */
+  readonly legend = (legend: TreeElement): Block[] =>
+    childElements(legend).map((line) => ({ t: "Para", c: this.legendParts(line) }));
+
+  /** For the nodes that the document had, once it is read back. */
+  paintOwn(elements: readonly TreeElement[], document: unknown): void {
+    const wrapped = new Map<Node, Appearance>();
+    for (const element of elements) {
+      const slot = slotOf(element, this.slots);
+      if (!slot || slot.isScaffold) continue;
+      const node = nodeOf(slot);
+      if (slot.attr && element.scanned.kind.isCell) this.keep(slot.attr, this.lookFromBlocks(element));
+      else if (node?.t === "Span") this.keep(node.c[0], this.appearanceOf(element));
+      else if (node?.t === "Code" || node?.t === "Link") wrapped.set(node, this.ownLook(element));
+      else if (
+        slot.list &&
+        slot.holds === "inlines" &&
+        (node?.t === "Plain" || element.scanned.kind.isBlock)
+      ) {
+        const content = slot.list.splice(0) as Inline[];
+        for (const part of this.spanWith(this.lookFromBlocks(element), content)) slot.list.push(part);
+      }
+    }
+    replaceNodes(document, (node) => {
+      const look = wrapped.get(node);
+      wrapped.delete(node);
+      if (!look) return undefined;
+      const nodes = [node as Inline];
+      return this.spanWith(look, nodes);
+    });
+  }
+
+  /** What it and the blocks around it give, as far as the cell that holds it, which has a look itself. */
+  private lookFromBlocks(element: TreeElement): Appearance {
+    const line = lineage(element);
+    const cell = line.findIndex(
+      (above) => above !== element && above.scanned.kind.isCell && slotOf(above, this.slots),
+    );
+    const blocks = line.slice(0, cell < 0 ? undefined : cell).filter((above) => above.scanned.kind.isBlock);
+    return this.merged(blocks);
+  }
+
+  /** Without the colour that a link only inherits. */
+  private ownLook(element: TreeElement): Appearance {
+    const look = this.appearanceOf(element);
+    const isInherited = isDeepStrictEqual(look.color, this.merged(lineage(element).slice(1)).color);
+    return isInherited && !look.fill ? { ...look, color: undefined } : look;
+  }
+
+  /** The inner ones come first, and win. A block's padding is not its text's. */
+  private merged(elements: readonly TreeElement[]): Appearance {
+    const entries = elements.toReversed().flatMap((element) => Object.entries(this.appearanceOf(element)));
+    return Object.fromEntries(entries.filter(([key, value]) => value !== undefined && key !== "padding"));
+  }
+
+  private legendParts(element: TreeElement): Inline[] {
+    return element.children.flatMap((child): Inline[] => {
+      if (isText(child)) return this.legendText(child.data);
+      if (!isElement(child)) return [];
+      if (child.name === "b") return [{ t: "Strong", c: this.legendParts(child) }];
+      if (child.name !== "i") return this.legendParts(child);
+      const width = child.prev || child.next ? 1 : 3;
+      return this.spanWith(this.appearanceOf(child), [{ t: "Str", c: SWATCH.repeat(width) }]);
+    });
+  }
+
+  /** A legend quotes cells as text. Only what is a formula in the document becomes one again. */
+  private legendText(text: string): Inline[] {
+    return text.split(/(\\\(.*?\\\))/).flatMap((part) => {
+      const formula = this.formulas().get(part);
+      return formula ? [structuredClone(formula)] : readWords(escapeHtml(part));
+    });
+  }
+
+  private spanWith(look: Appearance, content: Inline[]): Inline[] {
+    const attr = noAttr();
+    return content.length > 0 && this.keep(attr, look) ? [{ t: "Span", c: [attr, content] }] : content;
+  }
+
+  private keep(attr: Attr, look: Appearance): boolean {
+    const shows = Object.values(look).some((value) => value !== undefined);
+    if (shows) this.byAttr.set(attr, look);
+    return shows;
+  }
+}

@@ -1,0 +1,24 @@
+import type { Warning } from "../../base/diagnostics.js";
+import { formatsTables, type Options } from "../../base/options/options.js";
+import type { UnmatchedNames } from "../../base/unmatched-names.js";
+import { TableFormatter } from "../../highlights/tables/formatter.js";
+import type { Page } from "../../page/page.js";
+import { Pipeline } from "../../pipeline.js";
+import { Edition } from "../../rewrites/editions/edition.js";
+import { stringsOf } from "../../rewrites/translations/strings.js";
+import type { PageStrings } from "../../rewrites/translations/table/update.js";
+import { Blocks } from "../../styling/block/blocks.js";
+
+/** Takes a page through the stages that come before a translation, so that it gives the texts which that will meet. */
+export function findStrings(
+  page: Page,
+  options: Options & { lang: string; translate: string },
+  unmatched: UnmatchedNames,
+): PageStrings & { warnings: Warning[] } {
+  const pipeline = new Pipeline(options, new Blocks(options), {
+    edition: new Edition(options),
+    ...(formatsTables(options) && { tables: new TableFormatter(options) }),
+  });
+  const { result, warnings } = pipeline.process({ ...page, isInPlace: false }, unmatched);
+  return { ...result.attempt(() => stringsOf(result, options.lang, page.path)), warnings };
+}

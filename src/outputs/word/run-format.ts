@@ -1,0 +1,75 @@
+import type { Attr } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import type { Appearance } from "../../styling/appearance/appearance.js";
+import { readsOn } from "../../styling/color/contrast.js";
+import { type Rgba, rgba } from "../../styling/color/rgba.js";
+import { isBold } from "../documents/look-writer.js";
+
+/** All that shapes a run of text. What is missing is left to the document's styles, and `false` overrules them. */
+export interface Format {
+  color?: Rgba | undefined;
+  fill?: Rgba | undefined;
+  /** The cell has the fill already, so the run needs none. */
+  isOnFill?: boolean | undefined;
+  bold?: boolean | undefined;
+  italic?: boolean | undefined;
+  underline?: boolean | undefined;
+  strike?: boolean | undefined;
+  smallCaps?: boolean | undefined;
+  position?: "superscript" | "subscript" | undefined;
+  styleId?: string | undefined;
+  language?: string | undefined;
+  isLink?: boolean | undefined;
+  isMarked?: boolean | undefined;
+  isRightToLeft?: boolean | undefined;
+  isDeleted?: boolean | undefined;
+}
+
+const MARK_YELLOW = rgba(255, 255, 0);
+
+/** Pandoc has no node for a colour, or for taking a style back. */
+export function needsRawRuns({ color, fill, bold, italic, underline, strike }: Format): boolean {
+  return color !== undefined || fill !== undefined || [bold, italic, underline, strike].includes(false);
+}
+
+export function withLook(around: Format, { color, fill, weight, style, decoration }: Appearance): Format {
+  const format = { ...around, color: color ?? around.color };
+  // Word paints a mark's yellow over any fill.
+  if (fill) Object.assign(format, { fill, isOnFill: false, isMarked: false });
+  if (weight) format.bold = isBold(weight);
+  if (style) format.italic = style !== "normal";
+  if (decoration === "none") Object.assign(format, { underline: false, strike: false });
+  if (decoration?.includes("underline")) format.underline = true;
+  if (decoration?.includes("line-through")) format.strike = true;
+  return format;
+}
+
+/** A style may bring a fill of its own, which the run must then cover. */
+export function withStyle(around: Format, name: string): Format {
+  // Pandoc's id for a style that it makes.
+  return { ...around, styleId: name.replace(/\s/g, ""), isOnFill: false };
+}
+
+export function withMark(around: Format): Format {
+  const color = around.color && readsOn(MARK_YELLOW, around.color) ? around.color : undefined;
+  return { ...around, color, fill: undefined, isMarked: true };
+}
+
+export function withLanguage(around: Format, [, , pairs]: Attr): Format {
+  const { lang = around.language, dir } = Object.fromEntries(pairs);
+  return { ...around, language: lang, isRightToLeft: dir ? dir === "rtl" : around.isRightToLeft };
+}
+
+/** What Pandoc would make of a span's own classes and attributes. */
+export function withSpan(around: Format, attr: Attr): Format {
+  const [, classes, pairs] = attr;
+  const style = pairs.find(([key]) => key === "custom-style")?.[1];
+  const format = withLanguage(style === undefined ? around : withStyle(around, style), attr);
+  if (classes.includes("deletion")) format.isDeleted = true;
+  if (classes.includes("smallcaps")) format.smallCaps = true;
+  if (classes.includes("underline") || classes.includes("ul")) format.underline = true;
+  if (!needsRawRuns(format)) return format;
+  if (classes.includes("csl-no-emph")) format.italic = false;
+  if (classes.includes("csl-no-strong")) format.bold = false;
+  if (classes.includes("csl-no-smallcaps")) format.smallCaps = false;
+  return format;
+}

@@ -1,0 +1,39 @@
+import { type Block, type Inline, replaceNodes } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import type { Format } from "./run-format.js";
+
+const NODES = [
+  ["bold", "Strong"],
+  ["italic", "Emph"],
+  ["underline", "Underline"],
+  ["strike", "Strikeout"],
+] as const;
+
+/** Pandoc's own nodes for a look's styles. They also reach what cannot be raw, such as a later citation. */
+export function inStylingNodes(content: Inline[], inner: Format, around: Format): Inline[] {
+  // An image is only a figure while it stands alone in its paragraph.
+  if (content.every(({ t }) => t === "Image")) return content;
+  const added = NODES.filter(([key]) => inner[key] && !around[key]);
+  return added.reduce<Inline[]>((c, [, t]) => [{ t, c }], content);
+}
+
+export function styleParagraphs(blocks: Block[], inner: Format, around: Format): void {
+  const styled = (content: Inline[]): Inline[] => inStylingNodes(content, inner, around);
+  replaceNodes(blocks, (node) => {
+    switch (node.t) {
+      case "Plain":
+      case "Para":
+        return [{ t: node.t, c: styled(node.c) }];
+      case "LineBlock":
+        return [{ t: node.t, c: node.c.map(styled) }];
+      case "Header":
+        return [{ t: node.t, c: [node.c[0], node.c[1], styled(node.c[2])] }];
+      case "DefinitionList":
+        for (const item of node.c) item[0] = styled(item[0]);
+        return undefined;
+      case "Note":
+        return [node];
+      default:
+        return undefined;
+    }
+  });
+}

@@ -1,0 +1,72 @@
+import { HighlightError } from "../base/diagnostics.js";
+import { decodeByCharacter, type Decoded } from "../base/files/character-codec.js";
+import { chooseEncoding, encodingOfLabel } from "../base/files/encoding.js";
+import { decodeUtf8, encodeUtf8 } from "../base/files/utf8.js";
+import { memoize } from "../base/lazy.js";
+import { attributeOf } from "./element.js";
+import { scan } from "./scan.js";
+
+/** Browsers look at 1,024 bytes first, but start over for a later declaration. */
+const DECLARATION_REACH = 64 * 1024;
+const REMEMBERED_HEADS = 20;
+const META_WITH_CHARSET = /<meta\s[^<>]*charset[^<>]*>/gi;
+
+/** A page's text. The byte order mark, if any, stays in it. */
+export function decodePage(bytes: Buffer, label?: string): Decoded {
+  const encoding = chooseEncoding(
+    bytes,
+    label,
+    () => declaredEncoding(bytes, 1024) ?? declaredEncoding(bytes, DECLARATION_REACH),
+  );
+  const text = encoding === "utf-8" ? decodeUtf8(bytes) : undefined;
+  if (text !== undefined) return { text, encode: encodeUtf8 };
+  if (encoding.startsWith("utf-16")) return decodeUtf16(bytes, encoding === "utf-16be");
+  if (encoding === "iso-2022-jp") {
+    throw new HighlightError(
+      "unsupported-encoding",
+      "ISO-2022-JP cannot be edited safely; save the page as UTF-8",
+    );
+  }
+  return decodeByCharacter(bytes, encoding);
+}
+
+function declaredEncoding(bytes: Buffer, reach: number): string | undefined {
+  const head = bytes.toString("latin1", 0, reach);
+  let metasEnd = 0;
+  for (META_WITH_CHARSET.lastIndex = 0; META_WITH_CHARSET.test(head);) metasEnd = META_WITH_CHARSET.lastIndex;
+  const xmlLabel = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
+  const encoding = [...labelsIn(head.slice(0, metasEnd)), xmlLabel]
+    .map((label) => label && encodingOfLabel(label))
+    .find(Boolean);
+  // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+  return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
+}
+
+/** The pages of a site mostly start alike. */
+const labelsIn = memoize((head) => {
+  const labels: (string | undefined)[] = [];
+  scan(
+    { text: head, isXml: false },
+    {
+      open(element) {
+        if (element.kind.name !== "meta") return;
+        const isPragma = attributeOf(element, "http-equiv")?.toLowerCase() === "content-type";
+        const pragma = isPragma
+          ? /charset\s*=\s*["']?([^\s"';]+)/i.exec(attributeOf(element, "content") ?? "")
+          : null;
+        labels.push(attributeOf(element, "charset") ?? pragma?.[1]);
+      },
+    },
+  );
+  return labels;
+}, REMEMBERED_HEADS);
+
+function decodeUtf16(bytes: Buffer, isBigEndian: boolean): Decoded {
+  const evenLength = bytes.length - (bytes.length % 2);
+  const ordered = (units: Buffer): Buffer => (isBigEndian ? Buffer.from(units).swap16() : units);
+  return {
+    text: ordered(bytes.subarray(0, evenLength)).toString("utf16le"),
+    encode: (text) => ordered(Buffer.from(text, "utf16le")),
+    tail: bytes.subarray(evenLength),
+  };
+}

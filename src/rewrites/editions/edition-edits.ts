@@ -1,0 +1,27 @@
+import { type Edit, replacement } from "../../page/edits.js";
+import type { Gone } from "../../page/gone.js";
+import { setAttributes } from "../../page/start-tag.js";
+import type { TreeElement } from "../../page/tree.js";
+
+type Values = Record<string, string | undefined>;
+
+/** Gathers an edition's changes to the elements that stay. Where two concern one attribute, the later counts. */
+export class EditionEdits {
+  readonly edits: Edit[] = [];
+  private readonly attributes = new Map<TreeElement, Values>();
+
+  set(element: TreeElement, values: Values): void {
+    this.attributes.set(element, { ...this.attributes.get(element), ...values });
+  }
+
+  /** `standIns` is the markup that takes some elements' places. */
+  toEdits(source: string, gone: Gone, standIns: ReadonlyMap<TreeElement, string>): Edit[] {
+    return [
+      ...gone.outermost().map((element) => replacement(element.scanned, standIns.get(element) ?? "")),
+      ...[...this.attributes].flatMap(([element, values]) =>
+        gone.has(element) ? [] : setAttributes(source, element.scanned, values),
+      ),
+      ...this.edits,
+    ];
+  }
+}

@@ -1,0 +1,31 @@
+import type { Options } from "../../base/options/options.js";
+import type { Draft } from "../../page/draft.js";
+import { removal } from "../../page/edits.js";
+import { NOTE_ATTRIBUTE } from "../../page/footnotes.js";
+import { buildTree } from "../../page/tree.js";
+import { marginNotes } from "./margin-notes.js";
+import { tableOfContents, TOC_ATTRIBUTE } from "./toc.js";
+
+/** Adds the markup that `--toc` and the article theme need, in place of an earlier run's. */
+export class Layout {
+  constructor(private readonly options: Options) {}
+
+  arrange(draft: Draft): void {
+    const { theme } = this.options;
+    const hasOwnMarkup = draft.text.includes(TOC_ATTRIBUTE) || draft.text.includes(NOTE_ATTRIBUTE);
+    const mayHaveNotes = theme === "article" && /footnote|doc-endnotes/.test(draft.text);
+    if (!hasOwnMarkup && !mayHaveNotes && !this.options.toc) return;
+
+    const tree = buildTree(draft);
+    const marked = (attribute: string): typeof tree.elements =>
+      tree.elements.filter(({ attribs }) => attribute in attribs);
+    const earlierToc = marked(TOC_ATTRIBUTE);
+    const wantsToc = this.options.toc ?? (earlierToc.length > 0 && theme !== "none");
+    const earlier = [...earlierToc, ...(theme === undefined ? [] : marked(NOTE_ATTRIBUTE))];
+    draft.apply([
+      ...earlier.map(({ scanned: written }) => removal(written)),
+      ...(wantsToc ? tableOfContents(tree, draft.text) : []),
+      ...(theme === "article" ? marginNotes(tree, draft.text) : []),
+    ]);
+  }
+}

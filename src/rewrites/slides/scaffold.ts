@@ -1,0 +1,93 @@
+import type { MarkdownIt } from "markdown-it";
+import { lazy, load } from "../../base/lazy.js";
+import type { Range } from "../../base/positions.js";
+import { type Edit, replacement } from "../../page/edits.js";
+import { escapeHtml } from "../../page/text.js";
+
+const markdown = lazy(() =>
+  (load("markdown-it") as (options: object) => MarkdownIt)({ html: true, linkify: true }),
+);
+
+const LINE = String.raw`[^\r\n]*`;
+const BREAK = String.raw`\r?\n`;
+/** What is not running text. Each group's name says what stands in for it. */
+const STRUCTURE = new RegExp(
+  [
+    String.raw`(?<block>^[ \t]*(?<fence>\x60{3,}|~{3,})[^\x60\r\n]*$[^]*?(?:^[ \t]*\k<fence>[\x60~]*[ \t]*$|$(?![^]))`,
+    // Indented code, which a list's further paragraphs only resemble.
+    String.raw`(?<=\n[ \t]*\r?\n)^(?: {4}|\t)(?<!^[ \t]*(?:[-*+]|\d+[.)]) ${LINE}(?:${BREAK}(?:[ \t]${LINE})?){1,20})${LINE}(?:${BREAK}(?: {4}|\t)${LINE})*)`,
+    String.raw`(?<table>^${LINE}\|${LINE}${BREAK}(?=${LINE}\|)[ \t|:]*-[-| \t:]*$(?:${BREAK}${LINE}\|${LINE})*)`,
+    // A blank line, the edge of a slide with its properties or of a class's brackets, and what starts a heading, an item or a quote.
+    String.raw`(?<edge>(?<=\n)[ \t]*${BREAK}|(?:^(?:---?|\?\?\?)[ \t]*$|(?<![^]))(?:(?:${BREAK})?^[\w-]+:${LINE})+|^(?:-{2,}|=+|\?\?\?|\]|(?:\.[\w-]+)+\[)[ \t]*$|^[ \t]*(?:(?:#{1,6}|[-*+]|\d+[.)]|>)[ \t]+)+|(?=${BREAK})(?<=^#{1,6} ${LINE}))`,
+    String.raw`(?<code>(?<!\x60)(?<ticks>\x60+)(?!\x60)(?:(?!\n\s*\n)[^]){1,2000}?(?<!\x60)\k<ticks>(?!\x60)|\$\$(?:(?!\n\s*\n|\n--)[^]){1,5000}?\$\$|!\[[^\]\n]*(?=\])|\]\([^()\n]*\)|\.highlight-skip\[(?:[^[\]]|\[[^[\]]*\])*\]|<\w+:[^\s<>]*>)`,
+  ].join("|"),
+  "gm",
+);
+const STAND_IN =
+  /<hr data-hh-table="(\d+)">([^]*?)<hr data-hh-table>|<hr data-hh-part="(\d+)">|<code data-hh-part="(\d+)">[^<]*<\/code>/g;
+
+/** Stands in for Markdown's structure with elements, so that the one marker reader sees its blocks and code. */
+export class Scaffold {
+  private readonly parts: { written: string; html: string }[] = [];
+
+  raise(source: string, { start, end }: Range): Edit[] {
+    const text = source.slice(start, end);
+    // A cell may use a link that is defined anywhere.
+    const env = lazy(() => {
+      const found = {};
+      markdown().parse(text, found);
+      return found;
+    });
+    let reached = 0;
+    return [...text.matchAll(STRUCTURE)].flatMap(({ 0: written, index, groups = {} }) => {
+      if (index < reached) return [];
+      const range = { start: index, end: index + written.length };
+      let standIn: string;
+      if (groups.code === undefined) {
+        // The line breaks go along: a span's tag at the edge of such a line would make it plain text.
+        const before = /\r?\n$/.exec(text.slice(Math.max(reached, index - 2), index))?.[0] ?? "";
+        const after = written.endsWith("\n")
+          ? ""
+          : (/^\r?\n/.exec(text.slice(range.end, range.end + 2))?.[0] ?? "");
+        range.start -= before.length;
+        range.end += after.length;
+        standIn =
+          groups.table === undefined
+            ? this.edge(before + written + after)
+            : this.edge(before) + this.table(written, env()) + this.edge(after);
+      } else {
+        standIn = `<code data-hh-part="${this.keep(written)}">${escapeHtml(written)}</code>`;
+      }
+      const edit = replacement({ start: start + range.start, end: start + range.end }, standIn);
+      reached = range.end;
+      return edit;
+    });
+  }
+
+  private keep(written: string, html = ""): number {
+    return this.parts.push({ written, html }) - 1;
+  }
+
+  private edge(written: string): string {
+    return `<hr data-hh-part="${this.keep(written)}">`;
+  }
+
+  /** A class's brackets may open on the first row, and close on the last. */
+  private table(lines: string, env: object): string {
+    const [, opener = "", written = "", closer = ""] =
+      /^((?:(?:\.[\w-]+)+\[)*)([^]*?)((?<=\|)[ \t]*\]+[ \t]*)?$/.exec(lines) ?? [];
+    const html = markdown()
+      .render(written, { ...env })
+      .replaceAll("\n", "");
+    if (!html.startsWith("<table>")) return this.edge(lines);
+    return `${this.edge(opener)}<hr data-hh-table="${this.keep(written, html)}">${html}<hr data-hh-table>${this.edge(closer)}`;
+  }
+
+  /** A pipe table has no place for a cell's class, so one that was changed stays HTML. */
+  strike(html: string): string {
+    return html.replace(STAND_IN, (_, table?: string, content?: string, edge?: string, code?: string) => {
+      const part = this.parts[Number(table ?? edge ?? code)];
+      return content === undefined || content === part?.html ? (part?.written ?? "") : content;
+    });
+  }
+}

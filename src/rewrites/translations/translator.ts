@@ -1,0 +1,53 @@
+import path from "node:path";
+import { usageError, type Warning } from "../../base/diagnostics.js";
+import { readFile } from "../../base/files/read.js";
+import { memoize } from "../../base/lazy.js";
+import { asLanguageTag } from "../../base/options/options.js";
+import type { Draft } from "../../page/draft.js";
+import { buildTree } from "../../page/tree.js";
+import { marginNotes } from "../layout/margin-notes.js";
+import { markPage } from "./language-marks.js";
+import { Lookup } from "./lookup.js";
+import { rewriteAttributes, rewriteText } from "./rewrite.js";
+import { openSourcePage } from "./source-page.js";
+import { Glossary } from "./table/glossary.js";
+import { readTable } from "./table/read-table.js";
+import { findAttributeUnits, findTextUnits } from "./text/text-units.js";
+
+/** Translates pages by a table. It comes after markers and rules, which so read the source and never a translation. */
+export class Translator {
+  private readonly language: string;
+  private readonly doubts: Warning[];
+  /** By the page's language, or "" for none. */
+  private readonly glossaryFor: (pageLanguage: string) => Glossary;
+
+  constructor(file: string, lang: string | undefined, onInput?: (file: string) => void) {
+    if (lang === undefined) {
+      throw usageError("--translate needs the language to translate into; add one, such as --lang fr");
+    }
+    this.language = asLanguageTag(lang);
+    onInput?.(path.resolve(file));
+    const table = readTable(readFile(file).bytes, file, this.language);
+    this.doubts = table.doubt ? [table.doubt] : [];
+    this.glossaryFor = memoize(
+      (pageLanguage) => new Glossary(table, pageLanguage || undefined, this.language),
+    );
+  }
+
+  /** Returns the warnings whose place is in the table. */
+  translate(draft: Draft, file: string | undefined): Warning[] {
+    const { language } = this;
+    const page = openSourcePage(draft);
+    const glossary = this.glossaryFor(page.language ?? "");
+    const lookup = new Lookup(glossary, language, draft.warn);
+
+    // Attributes go first, so that their elements can then move with the words as they stand.
+    draft.apply(rewriteAttributes(findAttributeUnits(page.tree, language), draft.text, lookup));
+    const units = findTextUnits(buildTree(draft), draft.text, language, file);
+    const languages = { source: page.language ?? glossary.sourceLanguage, target: language };
+    draft.apply(rewriteText(units, draft.text, lookup, languages));
+    markPage(draft, language);
+    if (page.hadMarginNotes) draft.apply(marginNotes(buildTree(draft), draft.text));
+    return [...this.doubts, ...lookup.warnings];
+  }
+}

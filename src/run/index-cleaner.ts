@@ -1,0 +1,105 @@
+import { lastAtOrBefore, type Range } from "../base/positions.js";
+import { signsIn } from "../highlights/markers/marker-labels.js";
+import { readMarkers } from "../highlights/markers/reader.js";
+import type { SiteTags } from "../highlights/markers/site-tags.js";
+import { decodeText } from "../page/text.js";
+import { effectOfBareTag, parseBuiltIn } from "../styling/tags/built-in.js";
+import { TAG_PATTERN } from "../styling/tags/tag.js";
+import { Vocabulary } from "../styling/tags/vocabulary.js";
+
+/* An index or a feed quotes the pages as their renderer wrote them. Only the markers' signs go from it. */
+
+const JSON_STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g;
+const JSON_ESCAPE = /\\(?:u[\da-fA-F]{4}|.)/g;
+const XML_TEXT = /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<[^<>]*>|([^<]+)/g;
+const XML_ESCAPE = /&#?\w+;/g;
+const HASHTAG = new RegExp(String.raw`[ \t]+(${TAG_PATTERN})(?!\S)`, "g");
+const HAS_MARKUP = /<\/[a-z]|<(?:p|br)[\s/>]/i;
+
+/** Finds the signs of markers and hashtags in the strings of a search index, or in the texts of a feed. */
+export class IndexCleaner {
+  private readonly vocabulary: Vocabulary;
+
+  constructor(private readonly tags: SiteTags) {
+    this.vocabulary = new Vocabulary(new Set([...tags.defined, ...tags.used]));
+  }
+
+  inJson(source: string): Range[] {
+    const decode = (escape: string): string =>
+      /^\\["\\/bfnrtu]/.test(escape) && escape !== "\\u" ? (JSON.parse(`"${escape}"`) as string) : escape;
+    return [...source.matchAll(JSON_STRING)].flatMap(({ 0: literal, index }) =>
+      this.inEscaped(literal.slice(1, -1), index + 1, JSON_ESCAPE, decode),
+    );
+  }
+
+  inXml(source: string): Range[] {
+    return [...source.matchAll(XML_TEXT)].flatMap(({ 1: cdata, 2: text, index }) => {
+      if (text !== undefined) return this.inEscaped(text, index, XML_ESCAPE, decodeText);
+      return cdata === undefined ? [] : this.inEscaped(cdata, index + "<![CDATA[".length, /(?!)/g, String);
+    });
+  }
+
+  /** Reads a text through its escapes, and gives the ranges as they are written. */
+  private inEscaped(raw: string, base: number, escape: RegExp, decode: (escape: string) => string): Range[] {
+    if (!/[#.]/.test(raw)) return [];
+    const [inText, inRaw] = [[0], [0]];
+    let shrunk = 0;
+    const text = raw.replace(escape, (written: string, index: number) => {
+      const character = decode(written);
+      shrunk += written.length - character.length;
+      inRaw.push(index + written.length);
+      inText.push(index + written.length - shrunk);
+      return character;
+    });
+    const toRaw = (offset: number): number => {
+      const last = lastAtOrBefore(inText, offset);
+      return base + (inRaw[last] ?? 0) + offset - (inText[last] ?? 0);
+    };
+    return this.inText(text).map(({ start, end }) => ({ start: toRaw(start), end: toRaw(end) }));
+  }
+
+  private inText(text: string): Range[] {
+    const { vocabulary, tags } = this;
+    if (HAS_MARKUP.test(text)) {
+      const { removals } = readMarkers({ text, isXml: false, warn: () => undefined }, vocabulary);
+      // An excerpt's tables may have lost their cells.
+      return /<t[dh][\s>]|<code[\s>]/i.test(text) ? removals : joined(removals, this.hashtagsIn(text));
+    }
+    // Plain text no longer shows what was code, so only a tag that some page uses counts.
+    const signs = signsIn({ source: text, vocabulary }, { start: 0, end: text.length });
+    const names = signs.flatMap(
+      ({ start, end }) => /[#.]\S+/.exec(text.slice(start, end).replace(/^&#?\w+;/, ""))?.[0] ?? [],
+    );
+    const isInUse = names.some(
+      (name) =>
+        !name.startsWith("#") ||
+        effectOfBareTag(name) !== undefined ||
+        tags.used.has(vocabulary.resolve(name) ?? name),
+    );
+    return joined(isInUse ? signs : [], this.hashtagsIn(text));
+  }
+
+  private hashtagsIn(text: string): Range[] {
+    return [...text.matchAll(HASHTAG)]
+      .filter(({ 1: name = "", index }) => {
+        // Without its cell, a name of the user's is told from a word of the text only by the number before it.
+        const isInCell =
+          parseBuiltIn(name) !== undefined || /\d[%)*]*$/.test(text.slice(Math.max(0, index - 5), index));
+        return isInCell && this.tags.used.has(this.vocabulary.resolve(name) ?? "");
+      })
+      .map(({ 0: written, index }) => ({ start: index, end: index + written.length }));
+  }
+}
+
+/** In order, and without those that overlap an earlier one. */
+function joined(...lists: Range[][]): Range[] {
+  let reached = 0;
+  return lists
+    .flat()
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start, end }) => {
+      if (start < reached) return false;
+      reached = end;
+      return true;
+    });
+}

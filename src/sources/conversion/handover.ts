@@ -1,0 +1,29 @@
+import type { Place, Warning } from "../../base/diagnostics.js";
+import type { Options } from "../../base/options/options.js";
+import type { StyleSource } from "../../page/page.js";
+import type { Counts } from "../../pipeline.js";
+import type { KnittedSource } from "../placeholders/knitted.js";
+
+/** Names a JSON file with a `Handover`, when our own command runs Pandoc. */
+export const HANDOVER_VARIABLE = "HIGHLIGHT_HTML_HANDOVER";
+
+/** What the command tells the filter, which then reads no config file and prints nothing. Paths are absolute. */
+export interface Handover {
+  /** These win over the document's metadata, which wins over `defaults`. */
+  given: Options;
+  defaults: Options;
+  /** The sources' own style chunks. */
+  chunks: StyleSource[];
+  /** Warnings are placed in these, by their text. */
+  sources: { file: string; text: string }[];
+  /** Whether a heading's classes belong to its whole section, as in R Markdown. */
+  hasSections: boolean;
+  /** For the placeholders of an R Markdown file. */
+  knitted?: KnittedSource;
+  /** The file that takes the filter's `Report`. */
+  report: string;
+}
+
+export type FilterReport =
+  | { counts: Counts; warnings: Warning[] }
+  | { error: { code: string; reason: string; place: Partial<Place> } };

@@ -1,0 +1,29 @@
+import { wordsOf } from "../../page/element.js";
+import { isFrame, lineage, type Tree, type TreeElement } from "../../page/tree.js";
+import type { Cascade } from "../sheets/cascade.js";
+import { tagsOn } from "./built-ins.js";
+
+/** The elements that get an appearance: those with a tag, and the links inside them. */
+export function styledElements(
+  { elements }: Tree,
+  { user, page }: Cascade,
+  mayBeTagged: (element: TreeElement) => boolean = () => true,
+): Set<TreeElement> {
+  const own = new Set([...user, ...page].flatMap(({ tags }) => tags));
+  const isTagged = (element: TreeElement): boolean => {
+    const { scanned: written, attribs } = element;
+    if (written.isForeign || isFrame(element) || !mayBeTagged(element)) return false;
+    return (
+      tagsOn(written).length > 0 ||
+      own.has(`#${attribs.id ?? ""}`) ||
+      wordsOf(written, "class").some((name) => own.has(`.${name}`))
+    );
+  };
+  return new Set(
+    elements.filter(
+      (element) =>
+        isTagged(element) ||
+        (element.name === "a" && "href" in element.attribs && lineage(element).some(isTagged)),
+    ),
+  );
+}

@@ -1,0 +1,58 @@
+import type { Warning } from "../../base/diagnostics.js";
+import { memoize } from "../../base/lazy.js";
+import { installedVersions } from "../../base/package.js";
+import { checkSheets } from "../paint/check-colors.js";
+import type { PaintSettings } from "../paint/paint-settings.js";
+import { digest, readCache, writeCache } from "../sheets/cache.js";
+import type { Cascade } from "../sheets/cascade.js";
+import { type BlockNeeds, composeBlock } from "./compose.js";
+
+const REMEMBERED_BLOCKS = 20;
+
+/** What the latest run with some styles made of them. */
+interface Stored {
+  warnings: Warning[];
+  /** Of its first page. */
+  needs: string;
+  css: string;
+}
+
+/** Makes each distinct block once, since the pages of a site mostly need the same. */
+export class Composer {
+  /** About the `--tags` styles. */
+  readonly warnings: Warning[];
+  private readonly byCascade = new WeakMap<Cascade, (needs: string) => string>();
+  private readonly stored: Stored | undefined;
+  /** Set until the run's first block is made. */
+  private key: string | undefined;
+
+  /** With the cache, a page that is rendered again and again needs no colour worked out, nor their libraries loaded. */
+  constructor(
+    private readonly given: Cascade,
+    private readonly settings: PaintSettings,
+    usesCache: boolean,
+  ) {
+    if (usesCache && given.user.length > 0) {
+      this.key = digest(JSON.stringify([installedVersions(), settings, given.user]));
+      this.stored = readCache<Stored>(this.key)?.value;
+    }
+    this.warnings = this.stored?.warnings ?? checkSheets(given.user, given, settings.colors);
+  }
+
+  compose(cascade: Cascade, needs: BlockNeeds): string {
+    const compose =
+      this.byCascade.get(cascade) ?? memoize((text) => this.make(cascade, text), REMEMBERED_BLOCKS);
+    this.byCascade.set(cascade, compose);
+    return compose(JSON.stringify(needs));
+  }
+
+  private make(cascade: Cascade, needs: string): string {
+    const { given, key, stored, warnings } = this;
+    const hasOnlyGiven = cascade.page.length === 0 && cascade.user.length === given.user.length;
+    this.key = undefined;
+    if (hasOnlyGiven && stored?.needs === needs) return stored.css;
+    const css = composeBlock(cascade, JSON.parse(needs) as BlockNeeds, this.settings);
+    if (hasOnlyGiven && key !== undefined) writeCache(key, { inputs: {}, value: { warnings, needs, css } });
+    return css;
+  }
+}

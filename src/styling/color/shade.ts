@@ -1,0 +1,48 @@
+import type {} from "colord/plugins/oklab";
+import { colordWith } from "./color-libraries.js";
+import { contrastOf } from "./contrast.js";
+import { type Rgba, rgba } from "./rgba.js";
+
+const colord = colordWith("oklab");
+
+/** Enough halvings to come within one Lc. */
+const SEARCH_STEPS = 7;
+/** How far, in OKLab, clipping to sRGB may move a colour. It is below what the eye can tell. */
+const GAMUT_TOLERANCE = 0.006;
+/** sRGB has room for more in green and magenta, which would glare beside the other hues. */
+const MAX_CHROMA = 0.16;
+
+/**
+ * The colour of the same OKLCH hue that has about this Lc (0 to 90) as text on a dark ground, and not less.
+ * It gains chroma with lightness, as far as sRGB allows, since a mere mix with white looks washed out.
+ */
+export function shadeOn(ground: Rgba, color: Rgba, contrast: number): Rgba {
+  const original = colord()({ ...color, a: 1 }).toOklab();
+  const withLightness = (l: number): Rgba => {
+    const withChroma = (factor: number): { rgb: Rgba; isInGamut: boolean } => {
+      const wanted = { ...original, l, a: original.a * factor, b: original.b * factor };
+      const { r, g, b } = colord()(wanted).toRgb();
+      const got = colord()({ r, g, b }).toOklab();
+      const error = Math.hypot(got.l - wanted.l, got.a - wanted.a, got.b - wanted.b);
+      return { rgb: rgba(r, g, b), isInGamut: error < GAMUT_TOLERANCE };
+    };
+    const gain = Math.sqrt(Math.max(1, l / Math.max(original.l, 0.2)));
+    const most = Math.min(gain, MAX_CHROMA / Math.hypot(original.a, original.b));
+    return withChroma(most * (1 - leastThat((cut) => withChroma(most * (1 - cut)).isInGamut))).rgb;
+  };
+  // Text on a dark ground is in the lighter half.
+  const at = (share: number): Rgba => withLightness(0.5 + share / 2);
+  return at(leastThat((share) => contrastOf(at(share), ground, ground) >= contrast));
+}
+
+/** The least share from 0 to 1 for which a test holds that also holds for all greater ones. */
+function leastThat(holds: (share: number) => boolean): number {
+  if (holds(0)) return 0;
+  let [low, high] = [0, 1];
+  for (let step = 0; step < SEARCH_STEPS; step++) {
+    const middle = (low + high) / 2;
+    if (holds(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}

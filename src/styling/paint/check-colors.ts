@@ -1,0 +1,55 @@
+import type { Warning } from "../../base/diagnostics.js";
+import { contrastOf, POOR_CONTRAST, textColorOn, type TextColors } from "../color/contrast.js";
+import { describeUnknownColor, parseColor } from "../color/parse.js";
+import { BLACK, hexOf, type Rgba, WHITE } from "../color/rgba.js";
+import type { Cascade } from "../sheets/cascade.js";
+import type { Sheet } from "../sheets/sheet.js";
+import type { StyleRule } from "../sheets/style-rule.js";
+import { isMistakenColor, RuleColors } from "./rule-colors.js";
+
+/** Sass's own warnings about some sheets of a cascade, and ours. */
+export function checkSheets(sheets: readonly Sheet[], cascade: Cascade, textColors: TextColors): Warning[] {
+  if (sheets.length === 0) return [];
+  const colors = new RuleColors(cascade.rules, textColors);
+  return sheets.flatMap(({ rules, warnings }) => [...warnings, ...checkColors(rules, colors)]);
+}
+
+/** Warns of colours in the user's rules that will not show, or will not read. */
+function checkColors(rules: readonly StyleRule[], colors: RuleColors): Warning[] {
+  return rules.flatMap((rule) => {
+    const { place } = rule;
+    if (!place) return [];
+    const warnings = rule.declarations
+      .filter(
+        ({ property, value }) => /^(?:color|background(?:-color)?)$/.test(property) && isMistakenColor(value),
+      )
+      .map(({ value }) => ({ code: "unknown-color", message: describeMistake(value), ...place }));
+    const poorPair = describePoorPair(rule, colors);
+    return poorPair === undefined
+      ? warnings
+      : [...warnings, { code: "low-contrast", message: poorPair, ...place }];
+  });
+}
+
+function describeMistake(value: string): string {
+  const rColor = parseColor(value);
+  return rColor
+    ? `"${value}" is a colour in R but not in CSS; write ${hexOf(rColor)}`
+    : describeUnknownColor(value);
+}
+
+function describePoorPair(rule: StyleRule, colors: RuleColors): string | undefined {
+  const [text, fill] = [colors.textColor(rule), colors.fill(rule)];
+  // Transparent text is hidden on purpose.
+  if (!text || text.a === 0 || typeof fill !== "object") return undefined;
+  const contrast = (color: Rgba): number => contrastOf(color, fill, colors.candidates.page);
+  if (contrast(text) >= POOR_CONTRAST) return undefined;
+  const preferred = textColorOn(fill, colors.candidates);
+  const better =
+    contrast(preferred) >= POOR_CONTRAST ? preferred : contrast(BLACK) > contrast(WHITE) ? BLACK : WHITE;
+  const lc = (color: Rgba): string => `Lc ${Math.floor(contrast(color))}`;
+  return (
+    `${hexOf(text)} on ${hexOf(fill)} is hard to read (${lc(text)}, below ${POOR_CONTRAST}); ` +
+    `use color: ${hexOf(better)} (${lc(better)})`
+  );
+}

@@ -1,0 +1,16 @@
+import type { Options } from "../../base/options/options.js";
+import { type TextColors, textColorsOf } from "../color/contrast.js";
+import { type Length, parsePadding } from "../color/padding.js";
+
+/** The options that bear on derived rules. */
+export interface PaintSettings {
+  colors: TextColors;
+  padding: Length;
+  contrast: boolean;
+  printCss: boolean;
+}
+
+export function paintSettingsOf(options: Options): PaintSettings {
+  const { contrast = true, printCss = true } = options;
+  return { colors: textColorsOf(options), padding: parsePadding(options.padding), contrast, printCss };
+}

@@ -1,0 +1,65 @@
+import path from "node:path";
+import { isLiteralStyle } from "../../base/options/option-paths.js";
+import { listOf, type Options, type Theme } from "../../base/options/options.js";
+import type { StyleSource } from "../../page/page.js";
+import { textColorsOf } from "../color/contrast.js";
+import { parsePadding } from "../color/padding.js";
+import { articleSheet } from "./article-theme.js";
+import { Cascade } from "./cascade.js";
+import { sourceOfTags, StyleCompiler } from "./compiler.js";
+import type { ReadTags, Sheet } from "./sheet.js";
+
+/** The styles that come with one page. */
+export interface PageSources {
+  theme: Theme;
+  /** The user's styles in the block of an earlier run. */
+  kept: readonly StyleSource[];
+  /** `<style type="text/scss">` and `text/sass`. */
+  sassBlocks: readonly StyleSource[];
+  /** From a Markdown source. */
+  chunks: readonly StyleSource[];
+}
+
+/** Compiles `--tags` once, and joins it for each page with what that page brings. */
+export class SheetLoader {
+  /** `--tags` alone. */
+  readonly given: Cascade;
+  private readonly compiler: StyleCompiler;
+  private readonly anyTag: boolean;
+  /** One page of a site mostly has the same styles as the one before. */
+  private latest: { key: string; cascade: Cascade } | undefined;
+
+  constructor(
+    options: Options,
+    onInput: (file: string) => void = () => undefined,
+    readTags: ReadTags = sourceOfTags,
+  ) {
+    const [colors, padding] = [textColorsOf(options), parsePadding(options.padding)];
+    const loadPaths = listOf(options.loadPath).map((folder) => path.resolve(folder));
+    const tags = listOf(options.tags);
+    for (const file of tags) if (!isLiteralStyle(file)) onInput(path.resolve(file));
+
+    this.anyTag = options.anyTag ?? false;
+    this.compiler = new StyleCompiler({ loadPaths, colors, padding }, options.cache ?? true, onInput);
+    const sheets = tags.map((value) => this.compiler.compile(readTags(value)));
+    this.given = new Cascade([], sheets, [], this.anyTag);
+  }
+
+  /** `added` are the sheets that are the page's own, and new in this run. */
+  forPage({ theme, kept, sassBlocks, chunks }: PageSources): { cascade: Cascade; added: Sheet[] } {
+    const compile = (sources: readonly StyleSource[]): Sheet[] =>
+      sources.map((source) => this.compiler.compile(source));
+    const earlier = this.given.user.length === 0 ? kept : [];
+    const join = (fromChunks: Sheet[], fromPage: Sheet[]): Cascade => {
+      const user = [...compile(earlier), ...this.given.user, ...fromChunks];
+      return new Cascade(theme === "article" ? [articleSheet()] : [], user, fromPage, this.anyTag);
+    };
+    if (sassBlocks.length + chunks.length === 0) {
+      const key = JSON.stringify([theme, earlier.map(({ text, folder }) => [text, folder])]);
+      if (this.latest?.key !== key) this.latest = { key, cascade: join([], []) };
+      return { cascade: this.latest.cascade, added: [] };
+    }
+    const [fromChunks, fromPage] = [compile(chunks), compile(sassBlocks)];
+    return { cascade: join(fromChunks, fromPage), added: [...fromChunks, ...fromPage] };
+  }
+}

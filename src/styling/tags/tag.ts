@@ -1,0 +1,78 @@
+import type { Range } from "../../base/positions.js";
+import type { PageElement } from "../../page/element.js";
+
+/** A tag as it is written, with its sign: `#hot`, `#box:orange` or `.warn`. */
+export type Tag = string;
+
+export const CLASS_PREFIX = "hh-";
+/** On every span of a passage but the first, so that `extract` can join them again. */
+export const CONTINUED_ATTRIBUTE = "data-hh-continued";
+/** On a cell that a rule tagged: the classes and `#id` it added, so that a later run can take them back. */
+export const RULE_ATTRIBUTE = "data-hh-rule";
+/** On the legends under a table, so that later rules can replace them. */
+export const LEGEND_ATTRIBUTE = "data-hh-legend";
+/** On a cell that was rounded in place: its number before and after, as in `0.00312|0`. */
+export const ROUNDED_ATTRIBUTE = "data-hh-rounded";
+
+const NAME = String.raw`(?:[\w-]|[^\0-\x7f\s]){1,200}`;
+const brackets = (inner: string): string => String.raw`\((?:[^(){}<>]${inner && `|${inner}`}){0,200}\)`;
+const VALUE = String.raw`(?:[\w-]{1,20}${brackets(brackets(brackets("")))}|[^\s{}<>]{1,200})`;
+/** The source of a pattern for one tag. Its parts are bounded, so matching stays linear. */
+export const TAG_PATTERN = `(?:#${NAME}(?::${VALUE})?|\\.${NAME})`;
+
+export function classOf(tag: Tag): string {
+  return tag.startsWith("#") ? CLASS_PREFIX + tag.slice(1) : tag.slice(1);
+}
+
+/** We make such a tag for a rule's effect, as for a scale or `bold`. It is no name to link to or quote. */
+export function isEffectTag(tag: Tag): boolean {
+  return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend)$)/.test(tag);
+}
+
+/** The `#name` tag that a class stands for, if it is one of ours. */
+export function tagOfClass(className: string): Tag | undefined {
+  return className.startsWith(CLASS_PREFIX) ? `#${className.slice(CLASS_PREFIX.length)}` : undefined;
+}
+
+interface Located {
+  start: number;
+  template: PageElement | undefined;
+  tags: readonly Tag[];
+}
+
+/** A passage to wrap: one span for each run of inline content. */
+export interface SpanTagging extends Located {
+  origin: "marker";
+  runs: readonly Range[];
+}
+
+/** Tags for an element that is already there. */
+export interface ElementTagging extends Located {
+  origin: "hashtag" | "attribute" | "rule";
+  /** Left out for a cell without attributes. There is nothing to read from it, and it would keep its row in memory. */
+  element: PageElement | undefined;
+}
+
+export type Tagging = SpanTagging | ElementTagging;
+
+export function tagElement(
+  element: PageElement,
+  origin: ElementTagging["origin"],
+  tags: readonly Tag[],
+): ElementTagging {
+  const isBare = origin === "hashtag" && element.attributes.length === 0;
+  return {
+    origin,
+    start: element.start,
+    template: element.template,
+    tags,
+    element: isBare ? undefined : element,
+  };
+}
+
+/** The classes typed in cells. Once converted they look like any class, so the style block remembers them. */
+export function typedClassesOf(taggings: readonly Tagging[]): string[] {
+  return taggings.flatMap(({ origin, tags }) =>
+    origin === "hashtag" ? tags.filter((tag) => tag.startsWith(".")).map(classOf) : [],
+  );
+}
