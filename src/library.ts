@@ -4,7 +4,6 @@ import { PIPE } from "./base/files/paths.js";
 import { FILE_OPTIONS } from "./base/options/catalog.js";
 import { checkOptions } from "./base/options/check.js";
 import type { FileOptions, Options } from "./base/options/options.js";
-import { UnmatchedNames } from "./base/unmatched-names.js";
 import { Pipeline } from "./pipeline.js";
 import { planJobs } from "./run/jobs.js";
 import { writePrepared } from "./run/prepared.js";
@@ -37,9 +36,8 @@ export async function createHighlighter(options: Options = {}): Promise<Highligh
   return {
     process(source, page) {
       requireText(source, "the page", 'for a Buffer, call toString("utf8") or use highlightFile');
-      const unmatched = new UnmatchedNames();
-      const { result, warnings } = pipeline.process({ text: source, path: page?.path }, unmatched);
-      return { html: result.text, warnings: [...pipeline.warnings, ...warnings, ...unmatched.warnings()] };
+      const { result, warnings } = pipeline.process({ text: source, path: page?.path });
+      return { html: result.text, warnings };
     },
   };
 }

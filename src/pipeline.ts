@@ -1,11 +1,11 @@
 import type { Warning } from "./base/diagnostics.js";
 import { formatsTables, type IdMode, listOf, makesEdition, type Options } from "./base/options/options.js";
-import type { UnmatchedNames } from "./base/unmatched-names.js";
-import type { Markers } from "./highlights/markers/markers.js";
-import { readMarkers } from "./highlights/markers/reader.js";
+import { UnmatchedNames } from "./base/unmatched-names.js";
+import { type HighlightSource, typedHighlights } from "./highlights/highlights.js";
+import { readMarkersBeside } from "./highlights/markers/reader.js";
 import { warnOfScriptTables } from "./highlights/script-tables.js";
 import type { TableFormatter } from "./highlights/tables/formatter.js";
-import { writeMarkers } from "./highlights/write-highlights.js";
+import { writeHighlights } from "./highlights/write-highlights.js";
 import { Draft, isXmlPage } from "./page/draft.js";
 import { editMarked } from "./page/marked-elements.js";
 import type { Page } from "./page/page.js";
@@ -13,13 +13,15 @@ import type { Edition } from "./rewrites/editions/edition.js";
 import type { Secrets } from "./rewrites/editions/secrets.js";
 import type { Layout } from "./rewrites/layout/layout.js";
 import { mayHoldSlides, unfoldSlides } from "./rewrites/slides/remark.js";
-import type { Translator } from "./rewrites/translations/translator.js";
+import { Translator } from "./rewrites/translations/translator.js";
 import { Blocks } from "./styling/block/blocks.js";
+import type { ScriptedParts } from "./styling/block/scripted-parts.js";
+import type { StyleBlock } from "./styling/block/stored-format.js";
 import type { PaintSettings } from "./styling/paint/paint-settings.js";
 import type { Cascade } from "./styling/sheets/cascade.js";
 import type { ReadTags } from "./styling/sheets/sheet.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "./styling/tags/inlined.js";
-import { ROUNDED_ATTRIBUTE } from "./styling/tags/tag.js";
+import { ROUNDED_ATTRIBUTE, type Tag } from "./styling/tags/tag.js";
 
 /** What a run did to a page. */
 export interface Counts {
@@ -37,17 +39,27 @@ export const NO_COUNTS: Counts = { tagged: 0, rounded: 0, removedParts: 0, remov
 export interface PageStyles {
   cascade: Cascade;
   settings: PaintSettings;
+  /** Every tag in the result. */
+  tags: ReadonlySet<Tag>;
+  block: StyleBlock | undefined;
 }
 
 export interface Outcome {
   result: Draft;
-  /** About this page alone; see `Pipeline.warnings` and `UnmatchedNames` for the others. */
+  /** All of them: about the styles, the page's source and the page. */
   warnings: Warning[];
   counts: Counts;
-  markers?: Markers;
+  /** Missing for a blank page. */
   styles?: PageStyles;
   /** What `--drop` removed, to be looked for in other files. */
   secrets?: Secrets | undefined;
+}
+
+interface Highlighted extends Pick<Counts, "tagged" | "rounded"> {
+  styles: PageStyles;
+  scripts: ScriptedParts;
+  /** About the styles that came with the page. */
+  warnings: Warning[];
 }
 
 /** The stages that need a tree. The everyday run has none, and loads none of their code. */
@@ -94,63 +106,69 @@ export class Pipeline {
     return new Pipeline(options, blocks, stages);
   }
 
-  /** About the `--tags` styles. */
-  get warnings(): Warning[] {
-    return this.blocks.warnings;
+  /** A run of several pages passes `ofRun`, and reports it at the end. Without it, this page is the whole run. */
+  process(page: Page, ofRun?: UnmatchedNames): Outcome {
+    const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
+    const unmatched = ofRun ?? new UnmatchedNames();
+    const outcome: Omit<Outcome, "result"> = /\S/.test(page.text)
+      ? draft.attempt(() => this.runStages(draft, page, unmatched))
+      : { warnings: [], counts: NO_COUNTS };
+    const warnings = [
+      ...this.blocks.warnings,
+      ...(page.warnings ?? []),
+      ...outcome.warnings,
+      ...(ofRun ? [] : unmatched.warnings()),
+    ];
+    return { ...outcome, result: draft, warnings };
   }
 
-  process(page: Page, unmatched: UnmatchedNames): Outcome {
-    const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
-    if (!/\S/.test(page.text)) return { result: draft, warnings: [], counts: NO_COUNTS };
-    const { edition, tables, translator, layout, inline } = this.stages;
-    const { ids = "first" } = this.options;
-    return draft.attempt(() => {
-      const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
-      const foldSlides = mayHoldSlides(page.text) ? unfoldSlides(draft) : undefined;
-      this.takeBack(draft, keepsExact);
-      const removed = edition?.make(draft, unmatched);
+  private runStages(draft: Draft, page: Page, unmatched: UnmatchedNames): Omit<Outcome, "result"> {
+    const { edition, translator, layout, inline } = this.stages;
+    const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
 
-      // These all read the same text, and their edits are applied together.
-      const block = this.blocks.open(draft, page);
-      const markers = readMarkers(draft, block.cascade.vocabulary, block.needs);
-      const formatted = tables?.format(draft, markers, {
-        typedEarlier: block.typedClasses,
-        keepsExact,
-        unmatched,
-      });
-      warnOfScriptTables(block.needs.scripts.tables, markers, tables?.isMeantFor ?? (() => false));
-      draft.apply(
-        writeMarkers(markers, ids).concat(
-          formatted?.edits ?? [],
-          block.write(markers.taggings, markers.existing.tags),
-        ),
-      );
-      inline?.(draft, block.cascade, this.blocks.settings);
-      foldSlides?.();
-      const tableWarnings = translator?.translate(draft, page.path) ?? [];
+    const foldSlides = mayHoldSlides(page.text) ? unfoldSlides(draft) : undefined;
+    this.takeBack(draft, keepsExact);
+    const removed = edition?.make(draft, unmatched);
+    const { styles, tagged, rounded, scripts, warnings } = this.highlight(draft, page, keepsExact, unmatched);
+    inline?.(draft, styles.cascade, styles.settings);
+    foldSlides?.();
+    const ofTranslation = translator?.translate(draft, page.path) ?? [];
+    // Last, because layout copies headings and footnotes, whose markers must be converted by then.
+    layout?.arrange(draft);
+    removed?.checkResult(draft);
 
-      // Last, because it copies headings and footnotes, whose markers must be converted by then.
-      layout?.arrange(draft);
-      removed?.checkResult(draft);
+    const counts = { tagged, rounded, removedParts: removed?.parts ?? 0, removedWords: removed?.words ?? 0 };
+    if (tagged + rounded + counts.removedParts > 0) scripts.warnOfHydration(unmatched);
+    return {
+      styles,
+      counts,
+      warnings: [...warnings, ...draft.warnings(), ...ofTranslation],
+      secrets: removed?.secrets,
+    };
+  }
 
-      const counts = {
-        tagged: markers.taggings.filter(({ tags }) => tags.length > 0).length,
-        rounded: formatted?.rounded ?? 0,
-        removedParts: removed?.parts ?? 0,
-        removedWords: removed?.words ?? 0,
-      };
-      if (counts.tagged + counts.rounded + counts.removedParts > 0) {
-        block.needs.scripts.warnOfHydration(unmatched);
-      }
-      return {
-        result: draft,
-        markers,
-        styles: { cascade: block.cascade, settings: this.blocks.settings },
-        warnings: [...block.warnings, ...draft.warnings(), ...tableWarnings],
-        counts,
-        secrets: removed?.secrets,
-      };
-    });
+  /** The everyday job: what gets a tag, then how it looks. Every step reads the same text, and the edits are applied together. */
+  private highlight(draft: Draft, page: Page, keepsExact: boolean, unmatched: UnmatchedNames): Highlighted {
+    const { cascade, typedClasses, reader, write, warnings } = this.blocks.open(draft, page);
+    const [markers, facts] = readMarkersBeside(draft, cascade.vocabulary, reader);
+    const marked = { draft, markers, typedEarlier: typedClasses, keepsExact, unmatched };
+    const found = [typedHighlights(markers), ...this.sources.map((source) => source.find(marked))];
+    warnOfScriptTables(facts.scripts.tables, markers, draft.warn, this.stages.tables?.isMeantFor);
+    const { edits, taggings, tags } = writeHighlights(markers, found, this.options.ids ?? "first");
+    const { block, edits: blockEdits } = write(facts, taggings, tags);
+    draft.apply(edits.concat(blockEdits));
+    return {
+      styles: { cascade, settings: this.blocks.settings, tags, block },
+      tagged: taggings.filter((tagging) => tagging.tags.length > 0).length,
+      rounded: found.reduce((sum, { rounded = 0 }) => sum + rounded, 0),
+      scripts: facts.scripts,
+      warnings,
+    };
+  }
+
+  /** The sources of highlights beside the typed ones. */
+  private get sources(): HighlightSource[] {
+    return [this.stages.tables].filter((source) => source !== undefined);
   }
 
   /** Removes what earlier runs left and this one replaces, or must not pass on. */
@@ -160,7 +178,7 @@ export class Pipeline {
     const restyles = inline !== undefined || fresh === true || listOf(tags).length + listOf(rules).length > 0;
     if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
     this.stages.undo?.(draft, ids);
-    this.stages.tables?.unround(draft);
+    for (const source of this.sources) draft.apply(source.takeBack(draft));
     if (!keepsExact) draft.apply(editMarked(draft, ROUNDED_ATTRIBUTE));
   }
 }

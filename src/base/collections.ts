@@ -19,3 +19,14 @@ export function firstTimes(): (key: string | number) => boolean {
     return true;
   };
 }
+
+/** A binary search: how many items pass the test, in a list where all that pass come first. */
+export function countLeading<T>(sorted: readonly T[], passes: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(sorted[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,3 +1,4 @@
+import { countLeading } from "./collections.js";
 import type { Place } from "./diagnostics.js";
 
 export interface Range {
@@ -9,14 +10,7 @@ export type Locate = (offset: number) => Place;
 
 /** The index of the last entry that is at most `value`, or -1. */
 export function lastAtOrBefore(sorted: readonly number[], value: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? Infinity) <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return countLeading(sorted, (entry) => entry <= value) - 1;
 }
 
 /** Turns offsets into lines and columns. Lines are counted on demand, so a page without warnings pays nothing. */

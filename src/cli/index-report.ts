@@ -1,9 +1,9 @@
 import path from "node:path";
 import { PIPE } from "../base/files/paths.js";
-import type { SiteTags } from "../highlights/markers/site-tags.js";
 import { type CleanedIndex, cleanIndexes } from "../run/indexes.js";
 import { ignoreTest } from "../run/inputs.js";
 import { mirrorOf } from "../run/jobs.js";
+import type { SiteTags } from "../run/site-tags.js";
 import type { Job } from "../sources/job.js";
 import { withQuartoRoot } from "./quarto.js";
 import type { Settings } from "./settings.js";

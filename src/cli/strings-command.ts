@@ -30,7 +30,7 @@ export async function writeStrings(
     try {
       const [loaded] = await loadPages({ sources: [file], output: PIPE }, flags, defaults);
       const page = findStrings(loaded.page, { ...loaded.options, lang, translate: table }, unmatched);
-      for (const warning of [...(loaded.warnings ?? []), ...page.warnings]) printWarning(warning, file);
+      for (const warning of page.warnings) printWarning(warning, file);
       pages.push(page);
     } catch (error) {
       throw inFile(error, file);

@@ -1,3 +1,4 @@
+import { lazy } from "../base/lazy.js";
 import { attributeOf, findAttribute, type PageElement, wordsOf } from "../page/element.js";
 import { decodeAttribute } from "../page/text.js";
 import {
@@ -9,44 +10,43 @@ import {
   tagOfClass,
 } from "../styling/tags/tag.js";
 
+interface IdsAndTags {
+  ids: Set<string>;
+  tags: Set<Tag>;
+}
+
 /** The ids and tags that a page has before this run adds any. */
 export class ExistingTags {
-  readonly ids = new Set<string>();
-  readonly tags = new Set<Tag>();
   /** Cells with an earlier rule's result, which counts only if this run leaves it there. */
   readonly ruledCells: PageElement[] = [];
-  /** The same for legends, with the tags in them. */
-  private legends: { element: PageElement; tags: Tag[] }[] = [];
+  /** The legends of earlier rules, whose tags also count only if they stay. */
+  readonly legends: { element: PageElement; tags: Tag[] }[] = [];
+  private readonly permanent: IdsAndTags = { ids: new Set(), tags: new Set() };
 
   open(element: PageElement): void {
     if (element.isSkipped && this.addToLegend(element)) return;
     if (element.kind.isCell && !element.isProtected && findAttribute(element, RULE_ATTRIBUTE)) {
       this.ruledCells.push(element);
       const { id, classes } = withoutRuleResult(element);
-      this.add(id, classes);
+      addTo(this.permanent, id, classes);
       return;
     }
     for (const { name, raw } of element.attributes) {
-      if (name === "id") this.ids.add(decodeAttribute(raw));
-      else if (name === "class" && raw.includes(CLASS_PREFIX)) this.add(undefined, wordsOf(element, name));
+      if (name === "id") this.permanent.ids.add(decodeAttribute(raw));
+      else if (name === "class" && raw.includes(CLASS_PREFIX))
+        addTo(this.permanent, undefined, wordsOf(element, name));
     }
   }
 
-  /** Counts the earlier rule results that none of these taggings replaces. */
-  keepRuleResults(taggings: readonly Tagging[]): void {
-    for (const { tags } of this.legends) for (const tag of tags) this.tags.add(tag);
-    if (this.ruledCells.length === 0) return;
-    const retagged = new Set(taggings.map(({ start }) => start));
+  /** The ids and tags that stay, once these taggings have replaced the earlier results in their cells. */
+  keptBeside(taggings: readonly Tagging[], losesLegends: boolean): IdsAndTags {
+    const kept = { ids: new Set(this.permanent.ids), tags: new Set(this.permanent.tags) };
+    for (const tag of losesLegends ? [] : this.legends.flatMap(({ tags }) => tags)) kept.tags.add(tag);
+    const retagged = lazy(() => new Set(taggings.map(({ start }) => start)));
     for (const cell of this.ruledCells) {
-      if (!retagged.has(cell.start)) this.add(attributeOf(cell, "id"), wordsOf(cell, "class"));
+      if (!retagged().has(cell.start)) addTo(kept, attributeOf(cell, "id"), wordsOf(cell, "class"));
     }
-  }
-
-  /** The legends of earlier rules, whose tags then no longer count. */
-  takeLegends(): PageElement[] {
-    const elements = this.legends.map(({ element }) => element);
-    this.legends = [];
-    return elements;
+    return kept;
   }
 
   private addToLegend(element: PageElement): boolean {
@@ -59,13 +59,13 @@ export class ExistingTags {
     else this.legends.push({ element, tags });
     return true;
   }
+}
 
-  private add(id: string | undefined, classes: readonly string[]): void {
-    if (id !== undefined) this.ids.add(id);
-    for (const className of classes) {
-      const tag = tagOfClass(className);
-      if (tag !== undefined) this.tags.add(tag);
-    }
+function addTo({ ids, tags }: IdsAndTags, id: string | undefined, classes: readonly string[]): void {
+  if (id !== undefined) ids.add(id);
+  for (const className of classes) {
+    const tag = tagOfClass(className);
+    if (tag !== undefined) tags.add(tag);
   }
 }
 

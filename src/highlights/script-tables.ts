@@ -1,4 +1,5 @@
 import { excerpt } from "../base/diagnostics.js";
+import type { Warn } from "../page/draft.js";
 import type { PageElement } from "../page/element.js";
 import { TAG_PATTERN } from "../styling/tags/tag.js";
 import type { Markers } from "./markers/markers.js";
@@ -12,13 +13,14 @@ const REMEDY = "print it as a plain table, as knitr::kable does, or style it in 
 /** Warns where a table that a script draws holds tags, or is one that a rule is meant for. */
 export function warnOfScriptTables(
   scripts: readonly PageElement[],
-  { source, vocabulary, warn }: Markers,
-  isRuled: (data: string) => boolean,
+  { source, vocabulary }: Markers,
+  warn: Warn,
+  isRuled?: (data: string) => boolean,
 ): void {
   for (const { start, contentStart, contentEnd } of scripts) {
     const data = source.slice(contentStart, contentEnd);
     const tag = data.match(TAG_IN_TEXT)?.find((written) => vocabulary.resolve(written) !== undefined);
-    if (tag === undefined && !isRuled(data)) continue;
+    if (tag === undefined && !isRuled?.(data)) continue;
     const subject =
       tag === undefined ? "rules and --digits do not reach it" : `${excerpt(tag)} stays as text in it`;
     warn("script-table", start, () => `a script draws this table, so ${subject}; ${REMEDY}`);

@@ -1,6 +1,6 @@
 import { memoize } from "../base/lazy.js";
 import type { IdMode } from "../base/options/options.js";
-import { type Edit, insertion, removal } from "../page/edits.js";
+import { type Edit, insertion } from "../page/edits.js";
 import { setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
 import {
@@ -11,35 +11,65 @@ import {
   RULE_ATTRIBUTE,
   type SpanTagging,
   type Tag,
+  type Tagging,
 } from "../styling/tags/tag.js";
 import { classesWithoutRule, withoutRuleResult } from "./existing-tags.js";
+import type { Highlights } from "./highlights.js";
 import type { Markers } from "./markers/markers.js";
 
 type ClaimId = (tags: readonly Tag[]) => string | undefined;
 
-/** Turns what was found into edits. Ids are handed out here, once every id of the page is known. */
-export function writeMarkers({ source, removals, taggings, existing }: Markers, mode: IdMode): Edit[] {
-  existing.keepRuleResults(taggings);
+/** The highlights of all sources together. */
+export interface AllHighlights {
+  edits: Edit[];
+  /** In reading order. */
+  taggings: readonly Tagging[];
+  /** Every tag that the page will hold, old or new. */
+  tags: ReadonlySet<Tag>;
+}
+
+/** Turns highlights into edits. Ids are handed out here, in reading order, once every id of the page is known. */
+export function writeHighlights(
+  { source, existing }: Pick<Markers, "source" | "existing">,
+  highlights: readonly Highlights[],
+  mode: IdMode,
+): AllHighlights {
+  const taggings = joined(highlights.map((found) => found.taggings)).sort((a, b) => a.start - b.start);
+  const { ids, tags } = existing.keptBeside(
+    taggings,
+    highlights.some((found) => found.replacesLegends),
+  );
+  for (const tag of highlights.flatMap((found) => found.tagsInEdits ?? [])) tags.add(tag);
+
+  const claimId = createIdClaimer(mode, ids);
+  const edits: Edit[] = [];
+  for (const tagging of taggings) {
+    for (const tag of tagging.tags) tags.add(tag);
+    if (tagging.origin === "marker") wrap(tagging, claimId, edits);
+    else edits.push(...retag(source, tagging, claimId));
+  }
+  return { edits: joined([edits, ...highlights.map((found) => found.edits)]), taggings, tags };
+}
+
+/** Not `flat`, which is many times slower on the long lists of a large page. */
+function joined<T>(lists: readonly (readonly T[])[]): T[] {
+  return ([] as T[]).concat(...lists);
+}
+
+function createIdClaimer(mode: IdMode, taken: ReadonlySet<string>): ClaimId {
   /** Tags that can give no id any more. */
   const spent = new Set<Tag>();
-  const claimId: ClaimId = (tags) => {
+  return (tags) => {
     for (const tag of mode === "none" ? [] : tags) {
       if (spent.has(tag)) continue;
       const id = tag.slice(1);
       const isName = tag.startsWith("#") && !isEffectTag(tag);
       if (mode === "all" && isName) return id;
       spent.add(tag);
-      if (isName && !existing.ids.has(id)) return id;
+      if (isName && !taken.has(id)) return id;
     }
     return undefined;
   };
-
-  const edits = removals.map(removal);
-  for (const tagging of taggings.sort((a, b) => a.start - b.start)) {
-    if (tagging.origin === "marker") wrap(tagging, claimId, edits);
-    else edits.push(...retag(source, tagging, claimId));
-  }
-  return edits;
 }
 
 const classAttribute = memoize(

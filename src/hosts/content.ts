@@ -9,7 +9,6 @@ import { UnmatchedNames } from "../base/unmatched-names.js";
 import { TableFormatter } from "../highlights/tables/formatter.js";
 import { Pipeline } from "../pipeline.js";
 import { Blocks } from "../styling/block/blocks.js";
-import { BLOCK_ATTRIBUTE } from "../styling/block/stored-format.js";
 
 /** The options that make sense for a part of a page. */
 export type ContentOptions = Omit<
@@ -21,7 +20,6 @@ const FOR_WHOLE_PAGES = ["theme", "toc", "lang", "translate", "drop", "fresh", "
 const CONTENT_OPTIONS = Object.fromEntries(
   Object.entries(PAGE_OPTIONS).filter(([key]) => !FOR_WHOLE_PAGES.includes(key)),
 );
-const BLOCK = new RegExp(`<style ${BLOCK_ATTRIBUTE}[^>]*>([^]*?)</style>`, "g");
 
 export interface HighlightedContent {
   /** Without a style block: each host has its own way to carry CSS. */
@@ -47,13 +45,12 @@ export class ContentHighlighter {
   /** `locate` gives the place in the source of an offset in `html`. */
   process(html: string, source: { path?: string | undefined; locate?: Locate } = {}): HighlightedContent {
     const { pipeline } = this.compile();
-    const { result, warnings } = pipeline.process({ text: html, ...source }, new UnmatchedNames());
-    let css = "";
-    const withoutBlock = result.text.replace(BLOCK, (_, content: string) => {
-      css = content.trim();
-      return "";
-    });
-    return { html: withoutBlock, css, warnings: [...pipeline.warnings, ...warnings] };
+    // No host says when its last document is done, so what no document matches cannot be reported.
+    const { result, styles, warnings } = pipeline.process(
+      { text: html, isPart: true, ...source },
+      new UnmatchedNames(),
+    );
+    return { html: result.text, css: styles?.block?.css ?? "", warnings };
   }
 
   /** Again whenever a stylesheet has changed, so that a dev server shows the edit. */

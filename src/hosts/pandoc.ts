@@ -12,7 +12,7 @@ import { isRecord } from "../base/options/catalog.js";
 import { findConfig, optionsIn } from "../base/options/config.js";
 import { ownVersion } from "../base/package.js";
 import type { Document } from "../bridge/pandoc-tree/pandoc-nodes.js";
-import { type Handover, HANDOVER_VARIABLE, type FilterReport } from "../sources/conversion/handover.js";
+import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "../sources/conversion/handover.js";
 import { fillKnittedPage } from "../sources/placeholders/knitted.js";
 import { filterDocument } from "./pandoc/filter-document.js";
 import { optionsOf } from "./pandoc/metadata-options.js";
@@ -45,9 +45,9 @@ async function filterAlone(format: string | undefined): Promise<number> {
     const config = await optionsIn(findConfig(process.cwd()));
     const options = { ...config, ...optionsOf(document.meta) };
     const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
-    const { isChanged, warnings, general } = await filterDocument(document, job);
-    for (const warning of [...warnings, ...general]) tell("warning", warning.message, warning);
-    if (config.strict && warnings.length + general.length > 0) return 1;
+    const { isChanged, warnings } = await filterDocument(document, job);
+    for (const warning of warnings) tell("warning", warning.message, warning);
+    if (config.strict && warnings.length > 0) return 1;
     process.stdout.write(isChanged ? JSON.stringify(document) : json);
     return 0;
   } catch (error) {
@@ -65,7 +65,7 @@ async function filterForCommand(format: string | undefined, handover: Handover):
   };
   try {
     const { json, document, name } = await readInput(format);
-    const { isChanged, counts, warnings, general } = await filterDocument(document, {
+    const { isChanged, counts, warnings } = await filterDocument(document, {
       format: name,
       options: { ...defaults, ...optionsOf(document.meta), ...given },
       hasSections,
@@ -73,7 +73,7 @@ async function filterForCommand(format: string | undefined, handover: Handover):
       fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
       locatorFor: (html) => locateInSources(html, sources),
     });
-    report({ counts, warnings: [...unknownKeys, ...warnings, ...general] });
+    report({ counts, warnings: [...unknownKeys, ...warnings] });
     process.stdout.write(isChanged ? JSON.stringify(document) : json);
     return 0;
   } catch (error) {

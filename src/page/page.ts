@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Place } from "../base/diagnostics.js";
+import type { Place, Warning } from "../base/diagnostics.js";
 import type { Locate } from "../base/positions.js";
 
 /** Styles as the user gave them: a file, a literal, a block in a page or a Markdown chunk. */
@@ -30,6 +30,10 @@ export interface Page {
   /** For a rendered page: places in its source, and the style chunks found there. */
   locate?: Locate;
   chunks?: readonly StyleSource[];
+  /** What reading or rendering the source gave. */
+  warnings?: readonly Warning[];
+  /** The text is content for a host, which carries the style block in its own way. */
+  isPart?: boolean;
 }
 
 export function folderOf(page: Page): string {

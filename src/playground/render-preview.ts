@@ -54,7 +54,7 @@ export async function render({ workspace, edits, allowed }: RenderRequest): Prom
       ...(rules.length > 0 && { rules: rules.map(({ entry }) => entry) }),
       ...workspace.flags,
     };
-    const { page, options, warnings = [] } = load(workspace, edits.text, given);
+    const { page, options } = load(workspace, edits.text, given);
     if (allowed) checkPaths(options, allowed);
     styleInputs.push(...listOf(options.loadPath));
 
@@ -65,12 +65,12 @@ export async function render({ workspace, edits, allowed }: RenderRequest): Prom
       readerOf(styles, allowed),
     );
     const unmatched = new UnmatchedNames();
-    const { result, counts, warnings: found } = pipeline.process({ ...page, isInPlace: false }, unmatched);
+    const { result, counts, warnings } = pipeline.process({ ...page, isInPlace: false }, unmatched);
     const place = placer();
     const { named, withheld } = namedFiles(result, path.dirname(file));
     return {
       problems: [
-        ...[...pipeline.warnings, ...warnings, ...found].map((warning) => place.warning(warning)),
+        ...warnings.map((warning) => place.warning(warning)),
         ...unmatched.warnings().map((warning) => place.unmatched(warning)),
         ...describeWithheld(withheld),
       ],

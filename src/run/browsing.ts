@@ -36,10 +36,10 @@ export class Browsing {
   }
 
   /** `output` is missing where no page is written. */
-  async audit({ result, markers, warnings }: Outcome, page: Page, output?: string): Promise<Warning[]> {
-    if (!markers) return [];
+  async audit({ result, styles, warnings }: Outcome, page: Page, output?: string): Promise<Warning[]> {
+    if (!styles) return [];
     const file = output === undefined || output === PIPE ? standInFor(page) : path.resolve(output);
-    const found = await auditPage(this.viewer, result, markers.vocabulary, file);
+    const found = await auditPage(this.viewer, result, styles.cascade.vocabulary, file);
     // An unclosed marker is visible too, and has had its warning.
     const isTold = ({ code, line, column }: Warning): boolean =>
       code === "visible-marker" && warnings.some((told) => told.line === line && told.column === column);

@@ -1,11 +1,11 @@
 import { lastAtOrBefore, type Range } from "../base/positions.js";
 import { signsIn } from "../highlights/markers/marker-labels.js";
 import { readMarkers } from "../highlights/markers/reader.js";
-import type { SiteTags } from "../highlights/markers/site-tags.js";
 import { decodeText } from "../page/text.js";
 import { effectOfBareTag, parseBuiltIn } from "../styling/tags/built-in.js";
 import { TAG_PATTERN } from "../styling/tags/tag.js";
 import { Vocabulary } from "../styling/tags/vocabulary.js";
+import type { SiteTags } from "./site-tags.js";
 
 /* An index or a feed quotes the pages as their renderer wrote them. Only the markers' signs go from it. */
 
@@ -58,7 +58,7 @@ export class IndexCleaner {
     return this.inText(text).map(({ start, end }) => ({ start: toRaw(start), end: toRaw(end) }));
   }
 
-  private inText(text: string): Range[] {
+  private inText(text: string): readonly Range[] {
     const { vocabulary, tags } = this;
     if (HAS_MARKUP.test(text)) {
       const { removals } = readMarkers({ text, isXml: false, warn: () => undefined }, vocabulary);
@@ -92,7 +92,7 @@ export class IndexCleaner {
 }
 
 /** In order, and without those that overlap an earlier one. */
-function joined(...lists: Range[][]): Range[] {
+function joined(...lists: (readonly Range[])[]): Range[] {
   let reached = 0;
   return lists
     .flat()

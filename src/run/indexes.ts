@@ -2,7 +2,6 @@ import path from "node:path";
 import { firstTimes } from "../base/collections.js";
 import { inFile } from "../base/files/errors.js";
 import { readFile } from "../base/files/read.js";
-import type { SiteTags } from "../highlights/markers/site-tags.js";
 import { decodePage } from "../page/decode.js";
 import { applyEdits, removal } from "../page/edits.js";
 import { NO_COUNTS } from "../pipeline.js";
@@ -10,6 +9,7 @@ import { IndexCleaner } from "./index-cleaner.js";
 import { filesBelow } from "./inputs.js";
 import { staleTwins } from "./neighbours.js";
 import { type Prepared, presentContent } from "./prepared.js";
+import type { SiteTags } from "./site-tags.js";
 
 const SEARCH_INDEX =
   /^(?:search(?:[_-]?index)?(?:[._-][\w-]+)?\.json|search[_-]?index\.js|(?:index|feed|listings)\.json)$/i;

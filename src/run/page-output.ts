@@ -15,7 +15,7 @@ export class PageOutput {
 
   /** `browser` is given where the job needs one. */
   async prepare(job: Job, loaded: LoadedPage, outcome: Outcome, browser?: Browsing): Promise<Prepared> {
-    const { page, codec, original, warnings = [], output = job.output } = loaded;
+    const { page, codec, original, output = job.output } = loaded;
     const { result, counts } = outcome;
     const { paper, audit, check } = this.options;
     const present = page.isInPlace || output === PIPE ? original?.bytes : presentContent(output);
@@ -39,7 +39,7 @@ export class PageOutput {
       stamp: page.isInPlace ? original?.stamp : undefined,
       backup,
       counts,
-      warnings: [...warnings, ...outcome.warnings, ...(pdf?.warnings ?? []), ...(audited ?? []), ...aside],
+      warnings: [...outcome.warnings, ...(pdf?.warnings ?? []), ...(audited ?? []), ...aside],
     };
   }
 }

@@ -6,15 +6,15 @@ import { isInside, PIPE } from "../base/files/paths.js";
 import { identityOf } from "../base/files/read.js";
 import { type FileOptions, makesEdition, type Options } from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
-import { SiteTags } from "../highlights/markers/site-tags.js";
 import type { Site } from "../outputs/browser/viewer.js";
 import { Pipeline } from "../pipeline.js";
 import type { MadeEdition } from "../rewrites/editions/folder-leaks.js";
 import { type Job, type LoadedPage, makesDocument, makesPdf } from "../sources/job.js";
 import { loadPages } from "../sources/load.js";
-import type { Browsing } from "./browsing.js";
+import { Browsing } from "./browsing.js";
 import { PageOutput } from "./page-output.js";
 import type { Prepared } from "./prepared.js";
+import { SiteTags } from "./site-tags.js";
 
 /** Takes jobs through the pipeline, compiling styles once for all of them. */
 export class Session {
@@ -109,12 +109,12 @@ export class Session {
     const outcome = pipeline.process(page, this.unmatched);
     const browser = this.needsBrowser(job) ? await this.openBrowser() : undefined;
     const prepared = await this.pageOutput.prepare(job, { ...loaded, page }, outcome, browser);
-    const { result, secrets, markers } = outcome;
+    const { result, secrets, styles } = outcome;
     onText?.(result.text);
-    if (markers) this.tags.add(markers);
+    if (styles) this.tags.add(styles.cascade.vocabulary, styles.tags);
     if (makesEdition(options)) this.outputs.push(output);
     if (secrets && output !== PIPE) this.editions.push({ sources: job.sources, output, secrets });
-    return { ...prepared, warnings: [...pipeline.warnings, ...prepared.warnings] };
+    return prepared;
   }
 
   private async convert(job: Job): Promise<Prepared> {

@@ -1,5 +1,4 @@
 import path from "node:path";
-import type { Warning } from "../base/diagnostics.js";
 import type { Decoded } from "../base/files/character-codec.js";
 import { documentFormatOf, isPdfName, kindOfSource, PIPE } from "../base/files/paths.js";
 import type { FileContent } from "../base/files/read.js";
@@ -19,7 +18,7 @@ export interface LoadedPage {
   codec: Omit<Decoded, "text">;
   /** The input, where the page is the input itself and was not rendered from it. */
   original?: FileContent;
-  warnings?: Warning[];
+
   /** Where the renderer chose the name itself, as for a notebook or a chapter. */
   output?: string;
 }

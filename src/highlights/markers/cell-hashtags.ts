@@ -3,7 +3,7 @@ import type { Range } from "../../base/positions.js";
 import type { PageElement } from "../../page/element.js";
 import { DecodedText, isHtmlSpace } from "../../page/text.js";
 import { type Tag, TAG_PATTERN, tagElement } from "../../styling/tags/tag.js";
-import { type Markers, remainderOf } from "./markers.js";
+import { type GrowingMarkers, remainderOf } from "./markers.js";
 
 const HASHTAG = new RegExp(`(?<!\\S)${TAG_PATTERN}(?!\\S)`, "g");
 /** One word without markup, a space and a tag. */
@@ -40,7 +40,7 @@ export class CellHashtags {
   private readonly pieces: number[] = [];
   private size = 0;
 
-  constructor(private readonly markers: Markers) {}
+  constructor(private readonly markers: GrowingMarkers) {}
 
   get isInCell(): boolean {
     return this.cells.length > 0;

@@ -1,13 +1,13 @@
 import type { Range } from "../../base/positions.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
-import type { Markers } from "./markers.js";
+import type { GrowingMarkers, Markers } from "./markers.js";
 import { TextMarkers } from "./text-markers.js";
 
 const QUOTING_META = /description|title|abstract|summary|headline|,name$/i;
 const MAY_HOLD_MARKER = /(?:[{<]|&(?:lt|lbrace|#\w+);)(?:[#.]|&)/;
 
 /** Renderers copy a page's first words and its headings into these attributes, markers and all. */
-export function readLabels(element: PageElement, markers: Markers): void {
+export function readLabels(element: PageElement, markers: GrowingMarkers): void {
   for (const { name, raw, end, quote } of element.attributes) {
     const isLabel = name === "aria-label" || (name === "content" && element.kind.name === "meta");
     if (!isLabel || !quote || !MAY_HOLD_MARKER.test(raw)) continue;

@@ -5,17 +5,14 @@ import { decodeAttribute } from "../../page/text.js";
 import { colorNames, describeUnknownColor, parseColor } from "../../styling/color/parse.js";
 import { type BuiltInEffect, builtInTag } from "../../styling/tags/built-in.js";
 import { type Tag, tagElement } from "../../styling/tags/tag.js";
-import type { Markers } from "./markers.js";
+import type { GrowingMarkers } from "./markers.js";
 
-/** Pandoc adds `data-` to attributes that HTML5 does not know, and leaves them bare in HTML4. */
 const EFFECTS = new Map<string, BuiltInEffect>([
   ["color", "color"],
-  ["data-color", "color"],
   ["bg", "bg"],
-  ["data-bg", "bg"],
   ["colorbox", "box"],
-  ["data-colorbox", "box"],
 ]);
+export const COLOR_ATTRIBUTES = [...EFFECTS.keys()];
 
 /** Themes use these attributes too (`data-color="primary"`), so only an evident slip is reported. */
 const isMeantAsColor = memoize(
@@ -23,11 +20,12 @@ const isMeantAsColor = memoize(
 );
 
 /** Finds what `[x]{color=red}`, `[x]{bg=red}` and `[x]{colorbox=red}` became. */
-export function readPandocAttributes(element: PageElement, markers: Markers): void {
+export function readPandocAttributes(element: PageElement, markers: GrowingMarkers): void {
   if (element.kind.name !== "span" && element.kind.name !== "div") return;
   const tags: Tag[] = [];
   for (const { name, raw, start } of element.attributes) {
-    const effect = EFFECTS.get(name);
+    // Pandoc adds `data-` to attributes that HTML5 does not know, and leaves them bare in HTML4.
+    const effect = EFFECTS.get(name.startsWith("data-") ? name.slice("data-".length) : name);
     if (!effect || !markers.vocabulary.hasBuiltIns) continue;
     const value = decodeAttribute(raw).trim();
     if (parseColor(value)) tags.push(builtInTag(effect, value));

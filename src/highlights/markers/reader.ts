@@ -1,47 +1,50 @@
 import type { Draft } from "../../page/draft.js";
 import { isHtmlIsland, type PageElement } from "../../page/element.js";
 import { scan, type Visitor } from "../../page/scan.js";
+import { isFoundFrom } from "../../page/text.js";
+import { CLASS_PREFIX } from "../../styling/tags/tag.js";
 import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 import { ExistingTags } from "../existing-tags.js";
 import { CellHashtags } from "./cell-hashtags.js";
 import { readLabels } from "./marker-labels.js";
-import type { Markers } from "./markers.js";
-import { readPandocAttributes } from "./pandoc-attributes.js";
+import type { GrowingMarkers, Markers } from "./markers.js";
+import { COLOR_ATTRIBUTES, readPandocAttributes } from "./pandoc-attributes.js";
 import { mayHoldTags, TagSigns } from "./signs.js";
 import { TextMarkers } from "./text-markers.js";
 
-/** Finds all markers, hashtags and colour attributes in one scan, which `observer` may share. */
-export function readMarkers(
-  draft: Pick<Draft, "text" | "isXml" | "warn">,
+/** Without a match, `ExistingTags` finds no tag and `readPandocAttributes` no colour. */
+const TAG_IN_ATTRIBUTE = new RegExp(`${CLASS_PREFIX}|(?:${COLOR_ATTRIBUTES.join("|")})\\s*=`, "gi");
+
+type MarkedDraft = Pick<Draft, "text" | "isXml" | "warn">;
+
+/** Finds all markers, hashtags and colour attributes in one scan. */
+export function readMarkers(draft: MarkedDraft, vocabulary: Vocabulary): Markers {
+  return readMarkersBeside(draft, vocabulary, { finish: () => undefined })[0];
+}
+
+/** Lets another reader share the scan, and returns that reader's result too. */
+export function readMarkersBeside<T>(
+  draft: MarkedDraft,
   vocabulary: Vocabulary,
-  observer?: Visitor,
-): Markers {
+  observer: Visitor & { finish(): T },
+): [Markers, T] {
   const { text: source, warn } = draft;
-  const markers: Markers = {
-    source,
-    vocabulary,
-    warn,
-    removals: [],
-    taggings: [],
-    existing: new ExistingTags(),
-  };
-  const reader = new Reader(markers, observer);
+  const reader = new Reader({ source, vocabulary, warn, removals: [], taggings: [] }, observer);
   scan(draft, reader);
-  reader.finish();
-  markers.removals.sort((a, b) => a.start - b.start);
-  return markers;
+  return [reader.finish(), observer.finish()];
 }
 
 class Reader implements Visitor {
   private textMarkers: TextMarkers;
-  /** Set aside while HTML inside a picture is read, since no marker may cross into it. */
+  /** Set aside while HTML inside a picture is read, since no marker may cross into the picture. */
   private readonly outerMarkers: TextMarkers[] = [];
   private readonly hashtags: CellHashtags;
   private readonly signs: TagSigns;
+  private readonly existing = new ExistingTags();
 
   constructor(
-    private readonly markers: Markers,
-    private readonly observer: Visitor | undefined,
+    private readonly markers: GrowingMarkers,
+    private readonly observer: Visitor,
   ) {
     this.textMarkers = new TextMarkers(markers);
     this.signs = new TagSigns(markers.source);
@@ -50,7 +53,7 @@ class Reader implements Visitor {
 
   open(element: PageElement): void {
     if (element.attributes.length > 0) {
-      this.markers.existing.open(element);
+      this.existing.open(element);
       if (!element.isProtected) readPandocAttributes(element, this.markers);
       if (!element.isSkipped) readLabels(element, this.markers);
     }
@@ -60,7 +63,7 @@ class Reader implements Visitor {
       this.textMarkers = new TextMarkers(this.markers);
     }
     this.hashtags.open(element);
-    this.observer?.open?.(element);
+    this.observer.open?.(element);
   }
 
   close(element: PageElement): void {
@@ -70,11 +73,11 @@ class Reader implements Visitor {
     }
     if (this.textMarkers.isInsideMarker) this.textMarkers.close(element);
     this.hashtags.close(element);
-    this.observer?.close?.(element);
+    this.observer.close?.(element);
   }
 
   text(start: number, end: number, parent: PageElement | undefined): void {
-    this.observer?.text?.(start, end, parent);
+    this.observer.text?.(start, end, parent);
     if (parent?.isProtected) return;
     const mayHoldTag = this.signs.nextFrom(start) < end;
     if (mayHoldTag || this.textMarkers.isInsideMarker) this.textMarkers.text(start, end, parent);
@@ -83,7 +86,7 @@ class Reader implements Visitor {
 
   stray(...tag: Parameters<Required<Visitor>["stray"]>): void {
     this.textMarkers.stray();
-    this.observer?.stray?.(...tag);
+    this.observer.stray?.(...tag);
   }
 
   /** Most cells of a table have no sign of a tag, and are nothing to an observer either. */
@@ -94,11 +97,17 @@ class Reader implements Visitor {
   /** Most pages of a site have nothing to read. Ids are only needed if something is tagged. */
   skipsBody(start: number): boolean {
     const { source, vocabulary, taggings } = this.markers;
-    if (taggings.length > 0 || this.textMarkers.isInsideMarker || !this.observer?.skipsBody) return false;
-    return !mayHoldTags(source, start, vocabulary) && this.observer.skipsBody(start);
+    if (taggings.length > 0 || this.textMarkers.isInsideMarker || !this.observer.skipsBody) return false;
+    return (
+      !mayHoldTags(source, start, vocabulary) &&
+      !isFoundFrom(source, start, TAG_IN_ATTRIBUTE) &&
+      this.observer.skipsBody(start)
+    );
   }
 
-  finish(): void {
+  finish(): Markers {
     this.textMarkers.finish();
+    this.markers.removals.sort((a, b) => a.start - b.start);
+    return { ...this.markers, existing: this.existing };
   }
 }

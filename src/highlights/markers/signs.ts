@@ -1,4 +1,3 @@
-import { isFoundFrom } from "../../page/text.js";
 import { TAG_PATTERN } from "../../styling/tags/tag.js";
 import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 
@@ -56,10 +55,8 @@ const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?
 /** A `#` or `.` after an opener, or where it may start a word of a cell. */
 const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
 const WHOLE_TAG = new RegExp(`${TAG_PATTERN}|[#.](?=&)`, "y");
-/** The classes and attributes of earlier runs, and Pandoc's attributes for colours. */
-const OF_ATTRIBUTES = /hh-|(?:color(?:box)?|bg)\s*=/gi;
 
-/** False only if the marker reader would find nothing from `start` on, and warn of nothing. */
+/** False only if no marker or hashtag, nor a slip for one, stands from `start` on. */
 export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
   TAG_START.lastIndex = start;
   for (let match = TAG_START.exec(source); match; match = TAG_START.exec(source)) {
@@ -71,7 +68,5 @@ export function mayHoldTags(source: string, start: number, vocabulary: Vocabular
     const isCut = /[&:]/.test(source.slice(match.index, WHOLE_TAG.lastIndex + 1));
     if (isCut || (vocabulary.resolve(written) ?? vocabulary.slipOf(written)) !== undefined) return true;
   }
-  return (
-    isFoundFrom(source, start, OF_ATTRIBUTES) || findSign(source, "&", start, isSignReference) < source.length
-  );
+  return findSign(source, "&", start, isSignReference) < source.length;
 }

@@ -7,7 +7,7 @@ import { describeUnknownColor, parseColor } from "../../styling/color/parse.js";
 import { type BuiltInEffect, builtInTag, effectOfBareTag } from "../../styling/tags/built-in.js";
 import { type Tag, TAG_PATTERN } from "../../styling/tags/tag.js";
 import { type Bounds, boundsOf, braceLimit } from "./bounds.js";
-import type { Markers } from "./markers.js";
+import type { GrowingMarkers } from "./markers.js";
 import { Runs } from "./runs.js";
 
 const SIGN = /[{}<>]/g;
@@ -42,7 +42,7 @@ export class TextMarkers {
   private readonly nests: { start: number; levels: number }[] = [];
   private lastOpenerEnd = -1;
 
-  constructor(private readonly markers: Omit<Markers, "existing">) {}
+  constructor(private readonly markers: GrowingMarkers) {}
 
   get isInsideMarker(): boolean {
     return this.braces.length > 0 || this.angles.length > 0;

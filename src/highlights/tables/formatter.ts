@@ -20,10 +20,12 @@ import {
   ROUNDED_ATTRIBUTE,
   type Tag,
   tagElement,
+  type Tagging,
   typedClassesOf,
 } from "../../styling/tags/tag.js";
 import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 import { withoutRuleResult } from "../existing-tags.js";
+import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import type { Markers } from "../markers/markers.js";
 import { applyRule } from "./applying/apply-rule.js";
 import { type Legend, writeLegends } from "./applying/legend.js";
@@ -42,15 +44,8 @@ interface ScopedRule extends Rule {
   table: string | undefined;
 }
 
-interface FormatContext {
-  typedEarlier: readonly string[];
-  /** A rounded cell records its number, since no other copy is left. */
-  keepsExact: boolean;
-  unmatched: UnmatchedNames;
-}
-
 /** Applies `--rule` and `--digits` to the tables of a page. */
-export class TableFormatter {
+export class TableFormatter implements HighlightSource {
   private readonly rules: ScopedRule[];
   private readonly wantedHeaders: ReadonlySet<string>;
   private readonly selectors: ReadonlySet<string>;
@@ -68,8 +63,8 @@ export class TableFormatter {
   }
 
   /** Takes back the earlier rounding of the tables that this run rounds, so that it starts from the exact numbers. */
-  unround(draft: Draft): void {
-    if (this.options.digits === undefined || !draft.text.includes(ROUNDED_ATTRIBUTE)) return;
+  takeBack(draft: Draft): Edit[] {
+    if (this.options.digits === undefined || !draft.text.includes(ROUNDED_ATTRIBUTE)) return [];
     const edits: Edit[] = [];
     this.forEachTree(draft, (tree) => {
       const isChosen = this.chooseTables(tree, new UnmatchedNames());
@@ -78,27 +73,24 @@ export class TableFormatter {
         if (table && isChosen(table, this.options.table)) edits.push(...unround(cell, draft.text));
       }
     });
-    draft.apply(edits);
+    return edits;
   }
 
-  /** Adds the rules' results to the markers' taggings, and returns the edits that round numbers and renew legends. */
-  format(
-    draft: Draft,
-    markers: Markers,
-    { typedEarlier, keepsExact, unmatched }: FormatContext,
-  ): { edits: Edit[]; rounded: number } {
+  /** The cells that the rules tag, and the edits that round numbers and renew legends. */
+  find({ draft, markers, typedEarlier, keepsExact, unmatched }: MarkedPage): Highlights {
     let rounded = 0;
+    const tagsInEdits: Tag[] = [];
     const { digits, decimal, brackets } = this.options;
     const resolve = this.resolveTags(markers.vocabulary);
     const problems = new Problems(unmatched);
     const results = new Map<PageElement, readonly Tag[]>();
     const edits: Edit[][] = [];
-    const giveTags = (cell: Cell, tags: readonly Tag[]): void => {
-      const { scanned: written } = cell.element;
-      results.set(written, withLaterTags(results.get(written), tags));
+    const giveTags = ({ element: { scanned } }: Cell, tags: readonly Tag[]): void => {
+      results.set(scanned, withLaterTags(results.get(scanned), tags));
     };
     // Rules replace all that earlier ones left.
-    if (this.rules.length > 0) edits.push(markers.existing.takeLegends().map(removal));
+    const hasRules = this.rules.length > 0;
+    if (hasRules) edits.push(markers.existing.legends.map(({ element }) => removal(element)));
 
     const formatTables = (tree: Tree): void => {
       const isChosen = this.chooseTables(tree, unmatched);
@@ -125,7 +117,7 @@ export class TableFormatter {
         if (legends.length === 0) continue;
         const { edit, tags } = writeLegends(element.scanned, legends);
         edits.push([edit]);
-        for (const tag of tags) markers.existing.tags.add(tag);
+        tagsInEdits.push(...tags);
       }
     };
     this.forEachTree(draft, formatTables);
@@ -133,8 +125,8 @@ export class TableFormatter {
       this.rules.flatMap((rule) => rule.names),
       draft.warn,
     );
-    if (this.rules.length > 0) addTaggings(results, markers, typedEarlier);
-    return { edits: edits.flat(), rounded };
+    const taggings = hasRules ? taggingsOf(results, markers, typedEarlier) : [];
+    return { taggings, edits: edits.flat(), tagsInEdits, replacesLegends: hasRules, rounded };
   }
 
   /** Whether the run would change a table with this data: by naming one of its columns, or by naming none. */
@@ -208,14 +200,14 @@ function withLaterTags(earlier: readonly Tag[] | undefined, later: readonly Tag[
 }
 
 /** A typed hashtag beats any rule, whether it is typed now or was converted by an earlier run. */
-function addTaggings(
+function taggingsOf(
   results: ReadonlyMap<PageElement, readonly Tag[]>,
-  markers: Markers,
+  { taggings: typed, existing }: Markers,
   typedEarlier: readonly string[],
-): void {
-  const { taggings, existing } = markers;
-  const typedClasses = new Set([...typedEarlier, ...typedClassesOf(taggings)]);
-  const settled = new Set(taggings.filter(({ origin }) => origin === "hashtag").map(({ start }) => start));
+): Tagging[] {
+  const taggings: Tagging[] = [];
+  const typedClasses = new Set([...typedEarlier, ...typedClassesOf(typed)]);
+  const settled = new Set(typed.filter(({ origin }) => origin === "hashtag").map(({ start }) => start));
   const isTyped = (className: string): boolean =>
     className.startsWith(CLASS_PREFIX) || typedClasses.has(className);
   for (const [cell, tags] of results) {
@@ -226,4 +218,5 @@ function addTaggings(
   for (const cell of existing.ruledCells) {
     if (!settled.has(cell.start)) taggings.push(tagElement(cell, "rule", []));
   }
+  return taggings;
 }

@@ -2,7 +2,6 @@ import type { Warning } from "../../base/diagnostics.js";
 import { asLanguageTag, formatsTables, makesEdition, type Options } from "../../base/options/options.js";
 import { refuseTranslation } from "../../base/options/through-pandoc.js";
 import type { Locate } from "../../base/positions.js";
-import { UnmatchedNames } from "../../base/unmatched-names.js";
 import { readAsHtml } from "../../bridge/pandoc-tree/as-html.js";
 import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import { type ProcessedPage, readPage } from "../../bridge/pandoc-tree/read-document.js";
@@ -17,10 +16,7 @@ import { buildTree, type TreeElement } from "../../page/tree.js";
 import { type Counts, type PageStyles, Pipeline } from "../../pipeline.js";
 import { createAppearanceOf } from "../../styling/appearance/appearance.js";
 import { styledElements } from "../../styling/appearance/styled.js";
-import { BLOCK_ATTRIBUTE } from "../../styling/block/stored-format.js";
 import { describeEatenMarkers, describeRawContent } from "./unreached.js";
-
-const BLOCK = new RegExp(`<style ${BLOCK_ATTRIBUTE}[^]*?</style>`);
 
 export interface FilterJob {
   format: string;
@@ -37,10 +33,7 @@ export interface Filtered {
   /** If not, the document must be handed back as it came. */
   isChanged: boolean;
   counts: Counts;
-  /** About a place in the document, or in a stylesheet. */
   warnings: Warning[];
-  /** About the document as a whole. */
-  general: Warning[];
 }
 
 /** Takes a document through the core by way of HTML, and changes it in place. */
@@ -57,14 +50,14 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
     inline,
   });
   const { html, slots } = new NumberedDocument(document, job.hasSections && makesEdition(options));
-  const unmatched = new UnmatchedNames();
+
   const text = job.fill?.(html) ?? html;
-  const page = { text, locate: job.locatorFor(text), isInPlace: false, chunks };
-  const { result, styles, counts, warnings } = pipeline.process(page, unmatched);
-  const filtered = { counts, warnings: [...pipeline.warnings, ...warnings], general: unmatched.warnings() };
+  const page = { text, locate: job.locatorFor(text), isInPlace: false, isPart: true, chunks };
+  const { result, styles, counts, warnings } = pipeline.process(page);
+  const filtered = { counts, warnings };
   if (!styles) return { ...filtered, isChanged: false };
   const warn = (code: string, message: string | undefined): void => {
-    if (message !== undefined) filtered.general.push({ code, message, line: 1, column: 1 });
+    if (message !== undefined) warnings.push({ code, message, line: 1, column: 1 });
   };
   const painted = paintedFormat(format);
   warn(
@@ -79,7 +72,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
     styles.cascade,
     (element) => !slotOf(element, slots)?.isScaffold,
   );
-  if (styled.size === 0 && answer.html.replace(BLOCK, "") === html) return { ...filtered, isChanged: false };
+  if (styled.size === 0 && answer.html === html) return { ...filtered, isChanged: false };
   if (options.lang !== undefined) {
     document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
   }
@@ -96,11 +89,13 @@ async function readBack(
   document: Document,
   format: string,
   answer: ProcessedPage,
-  { cascade, settings }: PageStyles,
+  { cascade, settings, block }: PageStyles,
   styled: ReadonlySet<TreeElement>,
 ): Promise<Set<string>> {
   if (isHtml(format)) {
     readAsHtml(document, hasManyPages(format), answer);
+    // A fragment has no head, and `--include-in-header` shuts the metadata's includes out. At the end, the block makes no empty slide.
+    if (block && !hasManyPages(format)) document.blocks.push({ t: "RawBlock", c: ["html", block.markup] });
     restoreShapes(document);
     return new Set();
   }

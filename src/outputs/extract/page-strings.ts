@@ -15,10 +15,15 @@ export function findStrings(
   options: Options & { lang: string; translate: string },
   unmatched: UnmatchedNames,
 ): PageStrings & { warnings: Warning[] } {
-  const pipeline = new Pipeline(options, new Blocks(options), {
+  const blocks = new Blocks(options);
+  const pipeline = new Pipeline(options, blocks, {
     edition: new Edition(options),
     ...(formatsTables(options) && { tables: new TableFormatter(options) }),
   });
   const { result, warnings } = pipeline.process({ ...page, isInPlace: false }, unmatched);
-  return { ...result.attempt(() => stringsOf(result, options.lang, page.path)), warnings };
+  return {
+    ...result.attempt(() => stringsOf(result, options.lang, page.path)),
+    // Faults in the styles do not bear on the texts.
+    warnings: warnings.filter((warning) => !blocks.warnings.includes(warning)),
+  };
 }

@@ -1,7 +1,8 @@
 import type { Options } from "../../base/options/options.js";
 import { createLocator } from "../../base/positions.js";
+import { typedHighlights } from "../../highlights/highlights.js";
 import { readMarkers } from "../../highlights/markers/reader.js";
-import { writeMarkers } from "../../highlights/write-highlights.js";
+import { writeHighlights } from "../../highlights/write-highlights.js";
 import { Draft, isXmlPage } from "../../page/draft.js";
 import { type Edit, editedSlice, removal } from "../../page/edits.js";
 import { wordsOf } from "../../page/element.js";
@@ -54,8 +55,8 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
     const anyTag = options.anyTag ?? cascade.tags.size === 0;
     const markers = readMarkers(draft, new Vocabulary(new Set([...cascade.tags, ...wanted]), { anyTag }));
     const known = new Set([...cascade.tags, ...markers.taggings.flatMap(({ tags }) => tags)]);
-    const edits = writeMarkers(markers, options.ids ?? "first");
-    const starts = startsOfMarkers(markers.taggings);
+    const { edits, taggings } = writeHighlights(markers, [typedHighlights(markers)], options.ids ?? "first");
+    const starts = startsOfMarkers(taggings);
     draft.apply(edits);
 
     const { elements } = buildTree(draft);

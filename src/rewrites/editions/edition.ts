@@ -1,8 +1,9 @@
 import { asLanguageTag, listOf, type Options } from "../../base/options/options.js";
 import { PageFault } from "../../base/positions.js";
 import type { UnmatchedNames } from "../../base/unmatched-names.js";
+import { typedHighlights } from "../../highlights/highlights.js";
 import { readMarkers } from "../../highlights/markers/reader.js";
-import { writeMarkers } from "../../highlights/write-highlights.js";
+import { writeHighlights } from "../../highlights/write-highlights.js";
 import type { Draft, Warn } from "../../page/draft.js";
 import { Gone } from "../../page/gone.js";
 import { plainText } from "../../page/plain-text.js";
@@ -135,7 +136,7 @@ export class Edition {
       { text: draft.text, isXml: draft.isXml, warn },
       new Vocabulary(tags, { builtIns: false }),
     );
-    draft.apply(writeMarkers(markers, "none"));
+    draft.apply(writeHighlights(markers, [typedHighlights(markers)], "none").edits);
   }
 }
 

@@ -18,12 +18,11 @@ export function loadMarkdown(
   const { body, firstHeading, styles, chunks, warnings } = renderMarkdown(bodies, listOf(options.drop));
   const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
   const { text, locate } = resolveAnchors(writePage(body, styles, matters, fallbackTitle), sources);
-  const page = { text, locate, chunks, ...pathsOf(job) };
+  const page = { text, locate, chunks, warnings: [...doubts, ...warnings], ...pathsOf(job) };
   return {
     page,
     options: { theme: "article", ...options },
     codec: { encode: (html) => Buffer.from(html) },
-    warnings: [...doubts, ...warnings],
   };
 }
 

@@ -59,7 +59,7 @@ async function renderPages(
     return { page, options, codec, output: keepsName ? job.output : path.join(folder, pageName) };
   });
   if (!first) throw new HighlightError("r-failed", "R wrote no page", { file });
-  return [{ ...first, warnings }, ...others];
+  return [{ ...first, page: { ...first.page, warnings } }, ...others];
 }
 
 /** The rest of the front matter is R's to read, and may be YAML that only R accepts. */

@@ -1,7 +1,9 @@
+import { firstTimes } from "../../base/collections.js";
 import type { Warning } from "../../base/diagnostics.js";
 import { formatsTables, type Options } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
-import type { Edit } from "../../page/edits.js";
+import { type Edit, insertion, replacement } from "../../page/edits.js";
+import type { PageElement } from "../../page/element.js";
 import { folderOf, type Page } from "../../page/page.js";
 import { checkSheets } from "../paint/check-colors.js";
 import { warnOfInlineConflicts } from "../paint/inline-conflicts.js";
@@ -13,9 +15,8 @@ import { rebaseUrls } from "../sheets/urls.js";
 import { type Tag, type Tagging, typedClassesOf } from "../tags/tag.js";
 import { Composer } from "./composer.js";
 import { type EmbeddedStyles, readEmbeddedStyles } from "./embedded-styles.js";
-import { NeedsReader } from "./needs.js";
-import { placeBlock } from "./place.js";
-import { writeBlock } from "./stored-format.js";
+import { NeedsReader, type PageFacts } from "./needs.js";
+import { type StyleBlock, writeBlock } from "./stored-format.js";
 
 /** One page's style block, between reading the earlier one and writing the new. */
 export interface OpenBlock {
@@ -25,9 +26,15 @@ export interface OpenBlock {
   warnings: Warning[];
   /** The classes that were typed in cells before this run. */
   typedClasses: readonly string[];
-  /** Must see the page's scan before `write` is called. */
-  needs: NeedsReader;
-  write: (taggings: readonly Tagging[], otherTags: Iterable<Tag>) => Edit[];
+  /** Shares the page's scan, and gives the facts for `write`. */
+  reader: NeedsReader;
+  write: (facts: PageFacts, taggings: readonly Tagging[], tags: ReadonlySet<Tag>) => PlacedBlock;
+}
+
+interface PlacedBlock {
+  edits: Edit[];
+  /** Missing where the page needs no CSS. */
+  block: StyleBlock | undefined;
 }
 
 /** Makes the style blocks of a run. */
@@ -56,33 +63,58 @@ export class Blocks {
     const theme = this.options.theme ?? embedded.theme;
     const { cascade, added } = this.sheets.forPage({ ...embedded, theme, chunks: page.chunks ?? [] });
     // Rules may tag any cell, and then need the ids of the whole page.
-    const needs = new NeedsReader(draft, formatsTables(this.options) ? Infinity : found.lastStyleTag);
+    const reader = new NeedsReader(draft, formatsTables(this.options) ? Infinity : found.lastStyleTag);
 
-    const write = (taggings: readonly Tagging[], otherTags: Iterable<Tag>): Edit[] => {
+    const write: OpenBlock["write"] = (facts, taggings, usedTags) => {
+      const { inlineColors, tableRules, themePrint, policy } = facts;
       warnOfInlineConflicts(taggings, cascade, draft.warn);
-      const used = new Set(otherTags);
-      for (const { tags } of taggings) for (const tag of tags) used.add(tag);
-      const tableStyles = needs.tableStyles.read();
       const css = this.composer.compose(cascade, {
-        tags: [...used].filter((tag) => !cascade.tags.has(tag)).sort(),
-        inlineColors: needs.inlineColors,
-        tableRules: tableStyles.rules,
-        themePrint: needs.themePrint,
+        tags: [...usedTags].filter((tag) => !cascade.tags.has(tag)).sort(),
+        inlineColors,
+        tableRules,
+        themePrint,
         theme,
         typedClasses: [...new Set([...embedded.typedClasses, ...typedClassesOf(taggings)])],
       });
       const block = css
-        ? writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft, needs.policy.nonce)
+        ? writeBlock(rebaseUrls(css, page.outputFolder ?? folder), draft, policy.nonce)
         : undefined;
-      if (block) needs.policy.check(block.content, draft.warn);
+      if (block) policy.check(block.content, draft.warn);
       const templates = taggings.flatMap(({ template, tags }) => (tags.length > 0 && template) || []);
-      return placeBlock(block?.markup ?? "", needs.head.end, embedded.blocks, [
-        ...templates,
-        ...tableStyles.templates,
-        ...needs.swapped,
-      ]);
+      const markup = page.isPart ? "" : (block?.markup ?? "");
+      return {
+        block,
+        edits: placeBlock(markup, facts.headEnd, embedded.blocks, [...templates, ...facts.carriers]),
+      };
     };
     const warnings = checkSheets(added, cascade, this.settings.colors);
-    return { cascade, warnings, typedClasses: embedded.typedClasses, needs, write };
+    return { cascade, warnings, typedClasses: embedded.typedClasses, reader, write };
   }
+}
+
+/**
+ * Puts the block (or nothing, if it is "") where the earlier one stood, or else at `offset`. Each of the
+ * `carriers` gets a copy: templates with colours, whose content may be shown in a shadow root that page styles
+ * do not reach, and content that a theme moves into another page.
+ */
+function placeBlock(
+  block: string,
+  offset: number,
+  earlier: readonly PageElement[],
+  carriers: readonly PageElement[],
+): Edit[] {
+  const PAGE = -1;
+  const isFirst = firstTimes();
+  const isFirstFor = (carrier: PageElement | undefined): boolean => isFirst(carrier?.start ?? PAGE);
+  const carrierOf = ({ template, parent }: PageElement): PageElement | undefined =>
+    template ?? carriers.find(({ start }) => start === parent?.start);
+
+  const edits = earlier.map((element) => replacement(element, isFirstFor(carrierOf(element)) ? block : ""));
+  if (block === "") return edits;
+  if (isFirstFor(undefined)) edits.push(insertion(offset, block));
+  for (const carrier of carriers) {
+    // At the end, since scripts often take a template's first child.
+    if (carrier.hasEndTag && isFirstFor(carrier)) edits.push(insertion(carrier.contentEnd, block));
+  }
+  return edits;
 }

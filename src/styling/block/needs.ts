@@ -5,27 +5,40 @@ import type { Visitor } from "../../page/scan.js";
 import { decodeAttribute, isFoundFrom } from "../../page/text.js";
 import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/print.js";
+import type { StyleRule } from "../sheets/style-rule.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "../tags/inlined.js";
+import { type BodySigns, patternsFor } from "./body-signs.js";
 import { HeadFinder } from "./head.js";
-import { StylePolicy } from "./policy.js";
-import { ScriptedParts } from "./scripted-parts.js";
+import { POLICY_SIGNS, StylePolicy } from "./policy.js";
+import { SCRIPTED_TABLE_SIGNS, ScriptedParts } from "./scripted-parts.js";
 import { BLOCK_ATTRIBUTE } from "./stored-format.js";
-import { isSwapped } from "./swapped.js";
+import { isSwapped, SWAPPED_SIGNS } from "./swapped.js";
 import { TableStyles } from "./table-styles.js";
 
 const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
-/** For a policy, a widget's table and swapped content, whatever their value. */
-const TELLING_NAMES = String.raw`(?<=(?:color|nonce|http-equiv|data-for|data-barba|data-md-component)\s*=)`;
-const COLORED_STYLE = String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:color|background)`;
-/** A sign of each thing that is read here, apart from `<style>`. A pattern is quick if it has few ways to start. */
-const SIGNS = [
-  new RegExp(String.raw`=(?:${TELLING_NAMES}|${COLORED_STYLE}|\s*["']?(?:book-body|swup))`, "gi"),
-  /data-pagedtable-source/gi,
-];
+const IN_COLORED_STYLE = /color|background/i;
+const INLINE_COLOR_SIGNS: BodySigns = {
+  names: ["color"],
+  afterEquals: [String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:${IN_COLORED_STYLE.source})`],
+};
+const SIGNS = patternsFor(INLINE_COLOR_SIGNS, POLICY_SIGNS, SCRIPTED_TABLE_SIGNS, SWAPPED_SIGNS);
 const MAY_ADD_STYLES = /<(?:link|script)/gi;
 const TABLE = /<table/gi;
 
-/** What the style block needs to know of a page. It shares the scan that reads the markers. */
+/** What the style block needs to know of a page. Only a finished scan gives it. */
+export interface PageFacts {
+  inlineColors: InlineColors;
+  themePrint: ThemePrint;
+  tableRules: StyleRule[];
+  /** Where a new block goes. */
+  headEnd: number;
+  /** The elements that need their own copy of the block. */
+  carriers: PageElement[];
+  scripts: ScriptedParts;
+  policy: StylePolicy;
+}
+
+/** Gathers the facts during the scan that reads the markers. */
 export class NeedsReader implements Visitor {
   private readonly colors = {
     style: new Set<string>(),
@@ -34,11 +47,11 @@ export class NeedsReader implements Visitor {
   };
   private knownPrint: ThemePrint = "none";
 
-  readonly head: HeadFinder;
-  readonly tableStyles: TableStyles;
-  readonly swapped: PageElement[] = [];
-  readonly scripts: ScriptedParts;
-  readonly policy = new StylePolicy();
+  private readonly head: HeadFinder;
+  private readonly tableStyles: TableStyles;
+  private readonly swapped: PageElement[] = [];
+  private readonly scripts: ScriptedParts;
+  private readonly policy = new StylePolicy();
 
   constructor(
     private readonly page: PageText,
@@ -50,14 +63,19 @@ export class NeedsReader implements Visitor {
     this.tableStyles = new TableStyles(page.text);
   }
 
-  get inlineColors(): InlineColors {
-    const { style, color, bgcolor } = this.colors;
-    return { style: [...style], color: [...color], bgcolor: [...bgcolor] };
-  }
-
-  /** Nothing is known of the page that a fragment ends up in. */
-  get themePrint(): ThemePrint {
-    return this.head.isDocument ? this.knownPrint : "reset";
+  finish(): PageFacts {
+    const { head, scripts, policy, colors } = this;
+    const { rules, templates } = this.tableStyles.read();
+    return {
+      inlineColors: { style: [...colors.style], color: [...colors.color], bgcolor: [...colors.bgcolor] },
+      // Nothing is known of the page that a fragment ends up in.
+      themePrint: head.isDocument ? this.knownPrint : "reset",
+      tableRules: rules,
+      headEnd: head.end,
+      carriers: [...templates, ...this.swapped],
+      scripts,
+      policy,
+    };
   }
 
   open(element: PageElement): void {
@@ -78,7 +96,7 @@ export class NeedsReader implements Visitor {
       const raw = own ?? attribute.raw;
       if (raw === "") continue;
       const isColor =
-        (name === "style" && /color|background/i.test(raw)) ||
+        (name === "style" && IN_COLORED_STYLE.test(raw)) ||
         (name === "color" && kind.name === "font") ||
         (name === "bgcolor" && TAKES_BGCOLOR.has(kind.name));
       if (isColor) this.colors[name].add(own ?? decodeAttribute(raw));

@@ -1,11 +1,15 @@
 import { createHash } from "node:crypto";
 import type { Warn } from "../../page/draft.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
+import type { BodySigns } from "./body-signs.js";
 
 /** The first of these that a policy has decides about `<style>`. */
 const DIRECTIVES = ["style-src-elem", "style-src", "default-src"];
 const NONCE = /^'nonce-([\w+/=-]+)'$/i;
 const HASH = /^'(sha(?:256|384|512))-([\w+/=-]+)'$/i;
+
+const [NONCE_ATTRIBUTE, PRAGMA_ATTRIBUTE] = ["nonce", "http-equiv"];
+export const POLICY_SIGNS: BodySigns = { names: [NONCE_ATTRIBUTE, PRAGMA_ATTRIBUTE] };
 
 interface Directive {
   name: string;
@@ -14,7 +18,7 @@ interface Directive {
   offset: number;
 }
 
-/** What a page's Content-Security-Policy means for the block. */
+/** What a page's Content-Security-Policy means for the block. https://www.w3.org/TR/CSP3/#directive-style-src */
 export class StylePolicy {
   private readonly directives: Directive[] = [];
   /** A policy may come in a header too, and then only the page's own elements show its nonce. */
@@ -22,11 +26,12 @@ export class StylePolicy {
 
   open(element: PageElement): void {
     const { name } = element.kind;
-    if (name === "style" || name === "link") this.used.onStyle ??= attributeOf(element, "nonce") || undefined;
-    else if (name === "script") this.used.onScript ??= attributeOf(element, "nonce") || undefined;
+    if (name === "style" || name === "link")
+      this.used.onStyle ??= attributeOf(element, NONCE_ATTRIBUTE) || undefined;
+    else if (name === "script") this.used.onScript ??= attributeOf(element, NONCE_ATTRIBUTE) || undefined;
     else if (
       name === "meta" &&
-      attributeOf(element, "http-equiv")?.toLowerCase() === "content-security-policy"
+      attributeOf(element, PRAGMA_ATTRIBUTE)?.toLowerCase() === "content-security-policy"
     ) {
       this.read(attributeOf(element, "content") ?? "", element.start);
     }
@@ -61,9 +66,10 @@ export class StylePolicy {
 
   private read(policies: string, offset: number): void {
     for (const policy of policies.split(",")) {
-      const written = policy.split(";").map((directive) => directive.trim().split(/\s+/));
+      const directives = policy.split(";").map((directive) => directive.trim().split(/\s+/));
       const [name, ...sources] =
-        DIRECTIVES.flatMap((wanted) => written.filter(([first]) => first?.toLowerCase() === wanted))[0] ?? [];
+        DIRECTIVES.flatMap((wanted) => directives.filter(([first]) => first?.toLowerCase() === wanted))[0] ??
+        [];
       if (name !== undefined) this.directives.push({ name, sources, offset });
     }
   }

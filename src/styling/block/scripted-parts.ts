@@ -1,5 +1,6 @@
 import type { UnmatchedNames } from "../../base/unmatched-names.js";
 import { attributeOf, findAttribute, type PageElement } from "../../page/element.js";
+import type { BodySigns } from "./body-signs.js";
 
 const PLUGIN = "convert it while the site is built, with the plugin highlight-html/";
 const FRAMEWORKS = {
@@ -26,6 +27,13 @@ const BY_SCRIPT: [RegExp, Framework][] = [
 /** In the data of DT and of reactable. */
 const OF_A_TABLE = /"container":"<table|"name":"Reactable"/;
 
+/** On the scripts that hold the data of an htmlwidget, and of rmarkdown's paged table. */
+const [WIDGET_ATTRIBUTE, PAGED_TABLE_ATTRIBUTE] = ["data-for", "data-pagedtable-source"];
+export const SCRIPTED_TABLE_SIGNS: BodySigns = {
+  names: [WIDGET_ATTRIBUTE],
+  bareNames: [PAGED_TABLE_ATTRIBUTE],
+};
+
 /** Notes what scripts will draw or draw again, which no edit of the page can reach. */
 export class ScriptedParts {
   /** The scripts that hold a table's data. */
@@ -43,8 +51,8 @@ export class ScriptedParts {
     } else if (name === "script" && !element.isSkipped) {
       const content = this.source.slice(element.contentStart, element.contentEnd);
       this.framework ??= BY_SCRIPT.find(([start]) => start.test(content.slice(0, 100)))?.[1];
-      const isWidget = findAttribute(element, "data-for") !== undefined && OF_A_TABLE.test(content);
-      if (isWidget || findAttribute(element, "data-pagedtable-source")) this.tables.push(element);
+      const isWidget = findAttribute(element, WIDGET_ATTRIBUTE) !== undefined && OF_A_TABLE.test(content);
+      if (isWidget || findAttribute(element, PAGED_TABLE_ATTRIBUTE)) this.tables.push(element);
     }
   }
 

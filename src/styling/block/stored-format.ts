@@ -51,19 +51,24 @@ export function writeBlockCss(sections: Sections, { theme, typedClasses }: Block
   );
 }
 
-/** The style element, in the page's own dialect and line ends, and its text as a browser will read it. */
-export function writeBlock(
-  css: string,
-  { text, isXml }: PageText,
-  nonce: string | undefined,
-): { markup: string; content: string } {
+/** The style element, in the page's own dialect and line ends. */
+export interface StyleBlock {
+  markup: string;
+  /** What stands between its tags. */
+  css: string;
+  /** The same as a browser will read it, for a policy's hash. */
+  content: string;
+}
+
+export function writeBlock(css: string, { text, isXml }: PageText, nonce: string | undefined): StyleBlock {
   const mustBeWellFormed = isXml || /^\uFEFF?<\?xml\s|<!doctype[^>]*XHTML/i.test(text.slice(0, 500));
   const content = mustBeWellFormed && /[<&]/.test(css) ? `\n/*<![CDATA[*/\n${css}\n/*]]>*/\n` : `\n${css}\n`;
   const attributes =
     (mustBeWellFormed ? '=""' : "") + (nonce === undefined ? "" : ` nonce="${escapeHtml(nonce)}"`);
-  const markup = `<style ${BLOCK_ATTRIBUTE}${attributes}>${content}</style>`;
+  const inner = text[text.indexOf("\n") - 1] === "\r" ? content.replaceAll("\n", "\r\n") : content;
   return {
-    markup: text[text.indexOf("\n") - 1] === "\r" ? markup.replaceAll("\n", "\r\n") : markup,
+    markup: `<style ${BLOCK_ATTRIBUTE}${attributes}>${inner}</style>`,
+    css: inner.trim(),
     content: isXml ? content.replace(/<!\[CDATA\[|\]\]>/g, "") : content,
   };
 }

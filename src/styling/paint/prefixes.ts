@@ -1,3 +1,5 @@
+import { countLeading } from "../../base/collections.js";
+
 /** A text to find an element by: a stretch of its attribute, and the least of it that may stand for it. */
 export interface Key {
   text: string;
@@ -28,13 +30,7 @@ export function sortedTails(texts: Iterable<string>, anchor: RegExp): string[] {
 }
 
 export function firstNotBefore(sorted: readonly string[], text: string): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? "") < text) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(sorted, (entry) => entry < text);
 }
 
 function sharedLength(a: string, b: string): number {

@@ -1,0 +1,43 @@
+import type { UnmatchedNames } from "../base/unmatched-names.js";
+import type { Draft } from "../page/draft.js";
+import { type Edit, removal } from "../page/edits.js";
+import type { Tag, Tagging } from "../styling/tags/tag.js";
+import type { Markers } from "./markers/markers.js";
+
+/* Markers are read first. Every other source then sees the same text, and all of them answer in one shape. */
+
+/** What one source asks for. Its offsets are in the text that all sources read. */
+export interface Highlights {
+  taggings: readonly Tagging[];
+  /** Changes beside the tags: a marker's signs to remove, a number to round, a legend to add. */
+  edits: readonly Edit[];
+  /** The tags in the markup that those edits add, which need CSS too. */
+  tagsInEdits?: readonly Tag[];
+  /** Whether the edits remove the legends of earlier runs. */
+  replacesLegends?: boolean;
+  /** How many cells the edits round. */
+  rounded?: number;
+}
+
+/** A page whose markers have been read, but not yet converted. */
+export interface MarkedPage {
+  draft: Draft;
+  markers: Markers;
+  /** The classes that were typed in cells before this run. */
+  typedEarlier: readonly string[];
+  /** A rounded cell records its number, since no other copy is left. */
+  keepsExact: boolean;
+  unmatched: UnmatchedNames;
+}
+
+/** A way to say what gets a tag without typing in the text, as table rules are. It never changes the page itself. */
+export interface HighlightSource {
+  /** The edits that remove what this source left in an earlier run, and would now misread. */
+  takeBack(draft: Draft): Edit[];
+  find(page: MarkedPage): Highlights;
+}
+
+/** What the author typed. */
+export function typedHighlights({ taggings, removals }: Markers): Highlights {
+  return { taggings, edits: removals.map(removal) };
+}
