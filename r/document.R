@@ -1,6 +1,8 @@
-# The output format for a Word or LaTeX file. `to` is "docx" or "latex", and `output` lies in a scratch folder.
-# The command names its Lua filters, and asks for contents, in HIGHLIGHT_HTML_* variables.
-document_format <- function(input, output, to) {
+# The output format for a Word or LaTeX file. `output` lies in a scratch folder. The command describes the
+# format, names its Lua filters and asks for contents in HIGHLIGHT_HTML_* variables.
+document_format <- function(input, output) {
+  writers <- strsplit(Sys.getenv("HIGHLIGHT_HTML_WRITERS"), " ")[[1]]
+  to <- writers[[1]]
   # A format finds its template and reference document from the source's folder.
   previous <- setwd(dirname(input))
   on.exit(setwd(previous))
@@ -9,13 +11,12 @@ document_format <- function(input, output, to) {
   # The first of the document's own formats for this target, so that its options hold. Slides come last.
   named <- rmarkdown::all_output_formats(input)
   formats <- lapply(named, function(name) {
-    is_meant <- grepl(if (to == "docx") "word|docx" else "pdf|latex", name)
+    is_meant <- grepl(Sys.getenv("HIGHLIGHT_HTML_R_NAMES"), name)
     tryCatch(rmarkdown::resolve_output_format(input, name), error = function(error) if (is_meant) stop(error))
   })
   writing <- function(writer) Find(function(format) identical(sub("[-+].*", "", format$pandoc$to), writer), formats)
-  format <- writing(to)
-  if (is.null(format) && to == "latex") format <- writing("beamer")
-  if (is.null(format)) format <- rmarkdown::resolve_output_format(input, if (to == "docx") "word_document" else "latex_document")
+  format <- Find(Negate(is.null), lapply(writers, writing))
+  if (is.null(format)) format <- rmarkdown::resolve_output_format(input, Sys.getenv("HIGHLIGHT_HTML_R_FORMAT"))
 
   # Figures are drawn into the scratch folder, under names that do not mention it.
   format$clean_supporting <- FALSE

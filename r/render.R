@@ -1,5 +1,5 @@
 # Renders one R Markdown file. Arguments: the input, the output, its kind ("page", "lone-page" for one that
-# must stand alone, "docx" or "latex"), then any number of key=value.
+# must stand alone, or "document" for one that Pandoc writes with our filter), then any number of key=value.
 # Paths and values arrive as arguments and are never parsed as R code.
 local({
   arguments <- commandArgs(trailingOnly = TRUE)
@@ -50,9 +50,9 @@ local({
   params <- Map(typed, keys, substring(assignments, nchar(keys) + 2))
 
   overrides <- list()
-  if (kind_of_output %in% c("docx", "latex")) {
+  if (kind_of_output == "document") {
     source(Sys.getenv("HIGHLIGHT_HTML_DOCUMENT_SCRIPT"), local = TRUE)
-    format <- document_format(input, output, kind_of_output)
+    format <- document_format(input, output)
   } else {
     # The first of the document's own formats that makes HTML, so that its theme and options hold.
     makes_html <- function(name) {

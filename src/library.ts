@@ -1,7 +1,6 @@
 import path from "node:path";
 import { usageError, type Warning } from "./base/diagnostics.js";
 import { PIPE } from "./base/files/paths.js";
-import { FILE_OPTIONS } from "./base/options/catalog.js";
 import { checkOptions } from "./base/options/check.js";
 import type { FileOptions, Options } from "./base/options/options.js";
 import { Pipeline } from "./pipeline.js";
@@ -32,7 +31,7 @@ export interface Highlighter {
 /** Compiles styles and rules once, for any number of pages. */
 export async function createHighlighter(options: Options = {}): Promise<Highlighter> {
   // Options for files are let through, so that one object can serve `highlightFile` too.
-  const pipeline = await Pipeline.create(checkOptions(options, FILE_OPTIONS));
+  const pipeline = await Pipeline.create(checkOptions(options, "file"));
   return {
     process(source, page) {
       requireText(source, "the page", 'for a Buffer, call toString("utf8") or use highlightFile');
@@ -53,12 +52,12 @@ export async function highlight(source: string, options?: Options): Promise<Resu
  */
 export async function highlightFile(file: string, options: FileOptions = {}): Promise<FileResult> {
   requireText(file, "the file name", "for a URL, call fileURLToPath");
-  const checked = checkOptions(options, FILE_OPTIONS);
+  const checked = checkOptions(options, "file");
   const [job] = planJobs([{ file, root: path.dirname(file), isListed: false }], checked.output);
   if (!job || file === PIPE || job.output === PIPE) {
     throw usageError("highlightFile works on files, not pipes; use highlight for text");
   }
-  const session = new Session(checked);
+  const session = new Session({ flags: checked, config: {} });
   let html = "";
   const pages = await session.prepare(job, (text) => (html = text)).finally(() => session.close());
   const changed = pages.filter((page) => page.changed);

@@ -13,7 +13,7 @@ import type { Edition } from "./rewrites/editions/edition.js";
 import type { Secrets } from "./rewrites/editions/secrets.js";
 import type { Layout } from "./rewrites/layout/layout.js";
 import { mayHoldSlides, unfoldSlides } from "./rewrites/slides/remark.js";
-import { Translator } from "./rewrites/translations/translator.js";
+import type { Translator } from "./rewrites/translations/translator.js";
 import { Blocks } from "./styling/block/blocks.js";
 import type { ScriptedParts } from "./styling/block/scripted-parts.js";
 import type { StyleBlock } from "./styling/block/stored-format.js";

@@ -30,3 +30,7 @@ export function countLeading<T>(sorted: readonly T[], passes: (item: T) => boole
   }
   return low;
 }
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

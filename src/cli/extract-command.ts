@@ -11,17 +11,14 @@ import type { Settings } from "./settings.js";
 import { writeText } from "./terminal.js";
 
 /** `highlight-html extract`. A name without a passage is an error, but the others are still printed. */
-export async function extract({
-  names: [file = PIPE, ...names],
-  flags,
-  defaults,
-  options,
-}: Settings): Promise<number> {
+export async function extract(settings: Settings): Promise<number> {
+  const { flags, options } = settings;
+  const [file = PIPE, ...names] = settings.names;
   refuseRMarkdown(file);
   if (makesEdition(flags)) throw usageError("extract takes --lang and --drop only with --strings");
   if (options.encoding !== undefined) requireEncoding(options.encoding);
   try {
-    const [loaded] = await loadPages({ sources: [file], output: PIPE }, flags, defaults);
+    const [loaded] = await loadPages({ sources: [file], output: PIPE }, settings);
     const passages = findPassages(loaded.page, names, loaded.options);
     await writeText(
       options.json ? `${JSON.stringify(passages, null, 2)}\n` : asText(passages, names.length === 1),

@@ -2,7 +2,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type FSWatcher, watch } from "chokidar";
 import { statOf } from "../base/files/read.js";
-import { isSkippedFolder } from "../run/inputs.js";
+import { isSkippedFolder } from "../base/files/walk.js";
 import { printError } from "./reporter.js";
 
 const POLL_MS = 250;

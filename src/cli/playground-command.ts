@@ -1,24 +1,13 @@
 import { usageError } from "../base/diagnostics.js";
+import { keysWithin } from "../base/options/catalog.js";
 import { Playground } from "../playground/playground.js";
 import { EXIT, printError, printNote } from "./reporter.js";
 import type { Settings } from "./settings.js";
 
-/** These concern a run that writes. As flags they are mistakes; a config file holds them for its other runs. */
-const FOR_OTHER_RUNS = [
-  "output",
-  "check",
-  "watch",
-  "audit",
-  "paper",
-  "strict",
-  "json",
-  "indexes",
-  "quarto",
-] as const;
-
 /** `--playground`. It serves until a signal ends the process, since it holds nothing that needs cleaning up. */
-export async function play({ names, options, flags, defaults }: Settings): Promise<number> {
-  const misplaced = FOR_OTHER_RUNS.find((key) => flags[key] !== undefined);
+export async function play({ names, options, flags, config }: Settings): Promise<number> {
+  // As flags, the options for writing are mistakes; a config file holds them for its other runs.
+  const misplaced = keysWithin("run").find((key) => key in flags && !keysWithin("source").includes(key));
   if (misplaced) {
     throw usageError(
       `--${misplaced} cannot be used with --playground, which only shows a page and writes nothing`,
@@ -26,7 +15,7 @@ export async function play({ names, options, flags, defaults }: Settings): Promi
   }
   if (names.length > 1) throw usageError(`--playground takes one file, not ${names.length}`);
 
-  const address = await Playground.start(names[0], flags, defaults);
+  const address = await Playground.start(names[0], { flags, config });
   process.stdout.write(`${address}\n`);
   if (!options.quiet) printNote("the playground is at this address; Ctrl-C ends it");
   // The address is printed, so it can still be opened by hand.

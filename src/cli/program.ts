@@ -1,7 +1,7 @@
 import type { Command, OptionValues } from "commander";
 import { usageError } from "../base/diagnostics.js";
 import { load } from "../base/lazy.js";
-import { type OptionSpec, RUN_OPTIONS } from "../base/options/catalog.js";
+import { flagOf, type OptionSpec, RUN_OPTIONS } from "../base/options/catalog.js";
 import { checkOptions } from "../base/options/check.js";
 import type { RunOptions } from "../base/options/options.js";
 import { ownVersion } from "../base/package.js";
@@ -100,7 +100,7 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => undefined })
-    // The usual term, with the alias and "[options]", would widen the first column of every section.
+    // Commander's usual term for a subcommand, with the alias and "[options]", would widen the first column of every section.
     .configureHelp({
       subcommandTerm: (command) => `${command.name()} ${command.usage().replace("[options] ", "")}`,
     })
@@ -114,39 +114,19 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     .version(ownVersion(), "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help");
 
-  const addCommand = (
-    name: Invocation["command"],
-    operands: string,
-    help: string,
-    keys: (keyof RunOptions)[],
-  ): void => {
+  const addCommand = (name: Invocation["command"], operands: string, help: string): void => {
     const command = program.command(name).arguments(operands).description(help).action(action(name));
     if (name === "color") command.alias("colour");
     if (name === "extract") {
       command.option("--strings <table>", "write or update a CSV table to translate into --lang");
     }
-    for (const key of keys) addOption(command, RUN_OPTIONS[key]);
+    for (const spec of Object.values<OptionSpec>(RUN_OPTIONS)) {
+      if (spec.subcommands?.includes(name)) addOption(command, spec);
+    }
     addConfigOptions(command);
   };
-  addCommand("color", "<colour...>", "show a colour's hex, readable text and contrast", [
-    "mainColor",
-    "pageColor",
-    "json",
-  ]);
-  addCommand("extract", "<file> [name...]", "print tagged passages, or write a translation table", [
-    "tags",
-    "loadPath",
-    "anyTag",
-    "lang",
-    "drop",
-    "digits",
-    "table",
-    "decimal",
-    "param",
-    "encoding",
-    "cache",
-    "json",
-  ]);
+  addCommand("color", "<colour...>", "show a colour's hex, readable text and contrast");
+  addCommand("extract", "<file> [name...]", "print tagged passages, or write a translation table");
   return program;
 }
 
@@ -181,7 +161,5 @@ function toOptions(given: OptionValues): RunOptions {
   delete values.rule;
   delete values.config;
   delete values.strings;
-  const nameOf = (key: string): string =>
-    /--[\w-]+/.exec(RUN_OPTIONS[key as keyof RunOptions].flag ?? "")?.[0] ?? key;
-  return checkOptions(values, RUN_OPTIONS, { nameOf });
+  return checkOptions(values, "command", { nameOf: flagOf });
 }

@@ -1,19 +1,20 @@
 import fs from "node:fs";
+import path from "node:path";
 import { type HighlightError, usageError } from "../base/diagnostics.js";
 import { PIPE } from "../base/files/paths.js";
 import type { RunOptions } from "../base/options/options.js";
+import type { Site } from "../outputs/browser/viewer.js";
 import type { CleanedIndex } from "../run/indexes.js";
 import { listInputs } from "../run/inputs.js";
-import { planJobs } from "../run/jobs.js";
+import { mirrorOf, planJobs } from "../run/jobs.js";
 import { type Prepared, writePrepared } from "../run/prepared.js";
 import { runJobs } from "../run/queue.js";
 import { Session } from "../run/session.js";
-import { type Job, makesDocument } from "../sources/job.js";
+import { documentFormatOf, type Job } from "../sources/job.js";
 import { cleanUpOnInterrupt, isInterrupted, uninterrupted } from "./interrupts.js";
-import { fromQuartoRoot, isPartialRender, quartoPages } from "./quarto.js";
+import { fromQuartoRoot, isPartialRender, quartoPages, withQuartoRoot } from "./quarto.js";
 import { Reporter } from "./reporter.js";
 import type { Settings } from "./settings.js";
-import { sitesOf } from "./sites.js";
 import { writeOutput } from "./terminal.js";
 
 interface Plan {
@@ -55,11 +56,11 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
   try {
     const planned = plan(settings);
     const jobs = planned.jobs.filter(hooks.selects ?? Boolean);
-    const session = new Session(settings.flags, settings.defaults, hooks.onStyleInput);
+    const session = new Session(settings, hooks.onStyleInput);
     // Broken styles or rules stop the run here, before any page is touched.
     await session.pipelineFor();
     const needsBrowser = jobs.some((job) => session.needsBrowser(job));
-    if (needsBrowser || jobs.some(makesDocument)) closePrograms = await guardPrograms(session);
+    if (needsBrowser || jobs.some(documentFormatOf)) closePrograms = await guardPrograms(session);
     // So does a missing browser.
     if (needsBrowser) await session.openBrowser(sitesOf(options, planned.roots));
     for (const error of planned.errors) reporter.error(error);
@@ -140,4 +141,15 @@ function writeResult(prepared: Prepared, { onWritten }: RunHooks): Promise<void>
 function pipedInput(): string {
   if (!fs.fstatSync(0).isCharacterDevice()) return PIPE;
   throw usageError("no input; name a file, folder or pattern, or pipe a page in (see --help)");
+}
+
+/** The folders that an audit serves as sites. */
+function sitesOf({ audit, quarto, output }: RunOptions, listed: readonly string[]): Site[] {
+  if (!audit) return [];
+  const roots = quarto ? withQuartoRoot(listed) : listed;
+  const outputOf = output === undefined || output === PIPE ? (file: string) => file : mirrorOf(roots, output);
+  return roots.map((root) => ({
+    source: path.resolve(root),
+    output: path.resolve(path.dirname(outputOf(path.join(root, "index.html")))),
+  }));
 }

@@ -1,31 +1,29 @@
 import path from "node:path";
 import { findConfig, optionsIn } from "../base/options/config.js";
-import { listOf, type RunOptions } from "../base/options/options.js";
+import { listOf, type OptionLayers, resolveOptions, type RunOptions } from "../base/options/options.js";
 import type { Ignore } from "../run/inputs.js";
 import type { Invocation } from "./program.js";
 
 /** An invocation with its config file taken in. */
-export interface Settings {
+export interface Settings extends OptionLayers<RunOptions> {
   names: string[];
+  /** The flags and the config file together. */
   options: RunOptions;
-  /** What only the config file says. A Markdown file's front matter wins over these, but not over flags. */
-  defaults: RunOptions;
-  flags: RunOptions;
   ignore: Ignore;
   configFile: string | undefined;
 }
 
-export async function resolveSettings({ operands, flags, config }: Invocation): Promise<Settings> {
+export async function resolveSettings({ operands, flags, config: named }: Invocation): Promise<Settings> {
   const configFile =
-    config === false ? undefined : config === undefined ? findConfig(process.cwd()) : path.resolve(config);
-  const defaults = await optionsIn(configFile);
-  const options = { ...defaults, ...flags };
+    named === false ? undefined : named === undefined ? findConfig(process.cwd()) : path.resolve(named);
+  const config = await optionsIn(configFile);
+  const options = resolveOptions({ flags, config });
   const folder =
     flags.ignore === undefined && configFile !== undefined ? path.dirname(configFile) : process.cwd();
   return {
     names: operands,
     options,
-    defaults,
+    config,
     flags,
     ignore: { patterns: listOf(options.ignore), folder },
     configFile,

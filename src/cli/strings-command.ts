@@ -13,10 +13,8 @@ import type { Settings } from "./settings.js";
 import { writeText } from "./terminal.js";
 
 /** `highlight-html extract --strings`. The table is written once, after every page has been read. */
-export async function writeStrings(
-  table: string,
-  { names, flags, defaults, options, ignore }: Settings,
-): Promise<number> {
+export async function writeStrings(table: string, settings: Settings): Promise<number> {
+  const { names, flags, options, ignore } = settings;
   const lang = options.lang && asLanguageTag(options.lang);
   if (lang === undefined) {
     throw usageError("--strings needs the language to translate into; add one, such as --lang fr");
@@ -28,7 +26,7 @@ export async function writeStrings(
   for (const { file } of inputs) {
     refuseRMarkdown(file);
     try {
-      const [loaded] = await loadPages({ sources: [file], output: PIPE }, flags, defaults);
+      const [loaded] = await loadPages({ sources: [file], output: PIPE }, settings);
       const page = findStrings(loaded.page, { ...loaded.options, lang, translate: table }, unmatched);
       for (const warning of page.warnings) printWarning(warning, file);
       pages.push(page);

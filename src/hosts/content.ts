@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
 import { currentStamp } from "../base/files/read.js";
-import { PAGE_OPTIONS } from "../base/options/catalog.js";
+import type { KeysOfScope } from "../base/options/catalog.js";
 import { checkOptions } from "../base/options/check.js";
 import { formatsTables, type Options } from "../base/options/options.js";
 import type { Locate } from "../base/positions.js";
@@ -11,15 +11,7 @@ import { Pipeline } from "../pipeline.js";
 import { Blocks } from "../styling/block/blocks.js";
 
 /** The options that make sense for a part of a page. */
-export type ContentOptions = Omit<
-  Options,
-  "theme" | "toc" | "lang" | "translate" | "drop" | "fresh" | "inline"
->;
-
-const FOR_WHOLE_PAGES = ["theme", "toc", "lang", "translate", "drop", "fresh", "inline"];
-const CONTENT_OPTIONS = Object.fromEntries(
-  Object.entries(PAGE_OPTIONS).filter(([key]) => !FOR_WHOLE_PAGES.includes(key)),
-);
+export type ContentOptions = Pick<Options, KeysOfScope<"content">>;
 
 export interface HighlightedContent {
   /** Without a style block: each host has its own way to carry CSS. */
@@ -34,7 +26,7 @@ export class ContentHighlighter {
   private compiled: { pipeline: Pipeline; stamps: Map<string, string | undefined> } | undefined;
 
   constructor(options: ContentOptions = {}) {
-    this.options = checkOptions(options, CONTENT_OPTIONS);
+    this.options = checkOptions(options, "content");
   }
 
   /** The files that the styles depend on, for the host to watch. */

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { text as readAll } from "node:stream/consumers";
+import { isRecord } from "../base/collections.js";
 import {
   HighlightError,
   messageOf,
@@ -8,8 +9,8 @@ import {
   usageError,
   type Warning,
 } from "../base/diagnostics.js";
-import { isRecord } from "../base/options/catalog.js";
 import { findConfig, optionsIn } from "../base/options/config.js";
+import { resolveOptions } from "../base/options/options.js";
 import { ownVersion } from "../base/package.js";
 import type { Document } from "../bridge/pandoc-tree/pandoc-nodes.js";
 import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "../sources/conversion/handover.js";
@@ -43,7 +44,7 @@ async function filterAlone(format: string | undefined): Promise<number> {
   try {
     const { json, document, name } = await readInput(format);
     const config = await optionsIn(findConfig(process.cwd()));
-    const options = { ...config, ...optionsOf(document.meta) };
+    const options = resolveOptions({ flags: {}, config }, optionsOf(document.meta));
     const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
     const { isChanged, warnings } = await filterDocument(document, job);
     for (const warning of warnings) tell("warning", warning.message, warning);
@@ -58,7 +59,7 @@ async function filterAlone(format: string | undefined): Promise<number> {
 }
 
 async function filterForCommand(format: string | undefined, handover: Handover): Promise<number> {
-  const { given, defaults, sources, hasSections, knitted } = handover;
+  const { layers, sources, hasSections, knitted } = handover;
   const unknownKeys: Warning[] = [];
   const report = (content: FilterReport): void => {
     fs.writeFileSync(handover.report, JSON.stringify(content));
@@ -67,7 +68,7 @@ async function filterForCommand(format: string | undefined, handover: Handover):
     const { json, document, name } = await readInput(format);
     const { isChanged, counts, warnings } = await filterDocument(document, {
       format: name,
-      options: { ...defaults, ...optionsOf(document.meta), ...given },
+      options: resolveOptions(layers, optionsOf(document.meta)),
       hasSections,
       chunks: handover.chunks,
       fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),

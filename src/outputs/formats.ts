@@ -1,36 +1,88 @@
 import type { LookWriter } from "./documents/look-writer.js";
+import type { ImagePlacer } from "./tex-images.js";
 
-/** A format that shows looks without CSS. */
-export interface PaintedFormat {
+/* What `-o` can write. A new format that Pandoc writes needs a row here and a look writer, and nothing else. */
+
+/** A page, or the PDF that the browser prints of it. */
+interface PageFormat {
+  maker: "pipeline" | "browser";
+  extension: string;
+  /** For messages: "cannot go to one ...". */
+  noun: string;
+}
+
+/** Made by Pandoc with our filter, from Markdown or R Markdown. It shows looks without CSS. */
+export interface DocumentFormat extends Omit<PageFormat, "maker"> {
+  maker: "pandoc";
   name: string;
+  /** Pandoc's writers for it, the usual one first. */
+  writers: [string, ...string[]];
+  /** rmarkdown's usual output format for it, and a pattern for the names of the others. */
+  rmarkdown: { usual: string; names: string };
   /** The names of its raw blocks, and how a table starts in one. */
   raw: RegExp;
   rawTable: RegExp;
-  loadPainter: () => Promise<LookWriter>;
+  loadLookWriter: () => Promise<LookWriter>;
+  /** For a file that links to its images, which must then be found from where it lands. */
+  loadImagePlacer?: () => Promise<ImagePlacer>;
 }
 
-const LATEX: PaintedFormat = {
-  name: "LaTeX",
-  raw: /^(?:latex|tex|beamer)$/,
-  rawTable: /\\begin\{(?:tabu|longtable|tblr)/,
-  loadPainter: async () => (await import("./latex/latex.js")).writeLatexLooks,
-};
-const WORD: PaintedFormat = {
-  name: "Word",
-  raw: /^openxml$/,
-  rawTable: /<w:tbl[\s>]/,
-  loadPainter: async () => (await import("./word/word.js")).writeWordLooks,
-};
+type OutputFormat = PageFormat | DocumentFormat;
 
-export function paintedFormat(format: string): PaintedFormat | undefined {
-  return format === "latex" || format === "beamer" ? LATEX : format === "docx" ? WORD : undefined;
+const PAGE: PageFormat = { maker: "pipeline", extension: ".html", noun: "page" };
+export const OUTPUT_FORMATS: readonly OutputFormat[] = [
+  PAGE,
+  { maker: "browser", extension: ".pdf", noun: "PDF" },
+  {
+    maker: "pandoc",
+    extension: ".docx",
+    noun: "document",
+    name: "Word",
+    writers: ["docx"],
+    rmarkdown: { usual: "word_document", names: "word|docx" },
+    raw: /^openxml$/,
+    rawTable: /<w:tbl[\s>]/,
+    loadLookWriter: async () => (await import("./word/word.js")).writeWordLooks,
+  },
+  {
+    maker: "pandoc",
+    extension: ".tex",
+    noun: "document",
+    name: "LaTeX",
+    writers: ["latex", "beamer"],
+    rmarkdown: { usual: "latex_document", names: "pdf|latex" },
+    raw: /^(?:latex|tex|beamer)$/,
+    rawTable: /\\begin\{(?:tabu|longtable|tblr)/,
+    loadLookWriter: async () => (await import("./latex/latex.js")).writeLatexLooks,
+    loadImagePlacer: async () => (await import("./tex-images.js")).placeImages,
+  },
+];
+
+/** Any name that no other format claims gets a page. */
+export function formatOfFile(file: string): OutputFormat {
+  const name = file.toLowerCase();
+  return OUTPUT_FORMATS.find(({ extension }) => name.endsWith(extension)) ?? PAGE;
 }
 
+export function formatOfWriter(writer: string): DocumentFormat | undefined {
+  return OUTPUT_FORMATS.filter((format) => format.maker === "pandoc").find(({ writers }) =>
+    writers.includes(writer),
+  );
+}
+
+/** Whether this writer of Pandoc's makes HTML. */
 export function isHtml(format: string): boolean {
   return /^(?:html[45]?|revealjs|slidy|slideous|dzslides|s5)$/.test(format) || hasManyPages(format);
 }
 
-/** A filter cannot put a style block into each of their pages, so they get inline styles. */
+/** A filter cannot put a style block into each page of such a book, so it gets inline styles. */
 export function hasManyPages(format: string): boolean {
   return /^(?:epub[23]?|chunkedhtml)$/.test(format);
+}
+
+/** Formats whose programs do not open HTML. Office does open it under the names `.xls` and `.doc`. */
+export function isOtherFormat(file: string): boolean {
+  return /\.(?:do[ct][xm]|xl[st][xmb]|pp[ts]x?|od[tspg]|rtf|epub|pages|numbers|png|jpe?g|gif|webp|avif|tiff?|bmp|e?ps|zip|gz|br|tar|typ)$/i.test(
+    file,
+  );
 }

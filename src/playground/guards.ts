@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { isRecord } from "../base/options/catalog.js";
+import { isRecord } from "../base/collections.js";
 import { MAX_REQUEST_MB } from "./budgets.js";
 import type { Edits } from "./protocol.js";
 

@@ -1,13 +1,13 @@
 import fs from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 import path from "node:path";
-import { type FileOptions, listOf } from "../base/options/options.js";
+import { listOf, type OptionLayers, resolveOptions } from "../base/options/options.js";
 import { packagePath } from "../base/package.js";
 import { type TextColors, textColorsOf } from "../styling/color/contrast.js";
 import { describeColor } from "./colors.js";
 import { readEdits, Refusal, Secret } from "./guards.js";
 import { Previews } from "./previews.js";
-import type { RenderAnswer, ColorAnswer, Opening } from "./protocol.js";
+import type { ColorAnswer, Opening, RenderAnswer } from "./protocol.js";
 import { Renderer } from "./renderer.js";
 import { POLICIES, type Reply, serve } from "./server.js";
 import { openingOf, openWorkspace, type Workspace } from "./workspace.js";
@@ -24,12 +24,12 @@ export class Playground {
 
   private constructor(private readonly workspace: Workspace) {
     this.previews = new Previews(path.dirname(workspace.file));
-    this.colors = textColorsOf({ ...workspace.defaults, ...workspace.flags });
+    this.colors = textColorsOf(resolveOptions(workspace));
   }
 
   /** Gives the address, token included. Without a file, it shows the tour. */
-  static async start(file: string | undefined, flags: FileOptions, defaults: FileOptions): Promise<string> {
-    const playground = new Playground(openWorkspace(file, flags, defaults));
+  static async start(file: string | undefined, layers: OptionLayers): Promise<string> {
+    const playground = new Playground(openWorkspace(file, layers));
     const origin = await serve((request) => playground.reply(request));
     return `${origin}/${playground.token.value}/`;
   }
@@ -74,10 +74,10 @@ export class Playground {
   /** Typed styles may load from the page's folder and the load paths, and whatever the user's own files load. */
   private async findAllowed(renderer: Renderer): Promise<string[]> {
     const { workspace } = this;
-    const { file, original, flags, defaults } = workspace;
+    const { file, original } = workspace;
     // Without the rules, so that a broken one hides no stylesheet.
     const { styleInputs } = await renderer.render({ workspace, edits: { ...original, rules: "" } });
-    return [path.dirname(file), ...listOf(flags.loadPath ?? defaults.loadPath), ...styleInputs];
+    return [path.dirname(file), ...listOf(resolveOptions(workspace).loadPath), ...styleInputs];
   }
 }
 

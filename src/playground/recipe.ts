@@ -1,8 +1,9 @@
 import path from "node:path";
+import { isRecord } from "../base/collections.js";
 import { displayPath, kindOfSource } from "../base/files/paths.js";
-import { FILE_OPTIONS, isRecord } from "../base/options/catalog.js";
+import { flagOf, specOf } from "../base/options/catalog.js";
 import { isLiteralStyle } from "../base/options/option-paths.js";
-import { type FileOptions, listOf, makesEdition } from "../base/options/options.js";
+import { type FileOptions, listOf, makesEdition, resolveOptions } from "../base/options/options.js";
 import type { Edits, Recipe } from "./protocol.js";
 import { commandLine } from "./shell.js";
 import { frontMatterOptions, type Workspace } from "./workspace.js";
@@ -14,18 +15,18 @@ type Entry = [key: string, value: unknown];
 
 /** `given` are the flags together with what the editors hold. Paths count from the working directory. */
 export function recipeFor(workspace: Workspace, edits: Edits, given: FileOptions): Recipe {
-  const { file, defaults } = workspace;
+  const { file, config } = workspace;
   const own = frontMatterOptions(file, edits.text);
-  // Written as a flag, a default would win over the front matter.
-  const inForce = Object.entries(defaults).filter(([key]) => !(key in own));
-  const options = withShortPaths({ ...Object.fromEntries(inForce), ...given });
+  // Written as a flag, a config value would win over the front matter.
+  const inForce = Object.entries(config).filter(([key]) => !(key in own));
+  const options = withShortPaths(resolveOptions({ flags: given, config: Object.fromEntries(inForce) }));
   const entries: Entry[] = Object.entries(options);
 
   const files = [asOperand(file), ...outputFlags(file, makesEdition({ ...own, ...options }))];
-  const commandWith = (flagged: readonly Entry[], ...config: string[]): string | undefined =>
+  const commandWith = (flagged: readonly Entry[], ...configFlags: string[]): string | undefined =>
     flagged.some(needsConfig)
       ? undefined
-      : commandLine(["npx", "highlight-html", ...files, ...config, ...flagged.flatMap(flagsOf)]);
+      : commandLine(["npx", "highlight-html", ...files, ...configFlags, ...flagged.flatMap(flagsOf)]);
   return {
     unsaved: unsavedFiles(workspace, edits).map(displayPath),
     command: commandWith(entries, "--no-config"),
@@ -74,11 +75,10 @@ function needsConfig([key, value]: Entry): boolean {
 }
 
 function flagsOf([key, value]: Entry): string[] {
-  const { flag = "", isRepeatable } = FILE_OPTIONS[key as keyof FileOptions];
-  const name = /--[\w-]+/.exec(flag)?.[0] ?? "";
+  const name = flagOf(key);
   if (typeof value === "boolean") return value === name.startsWith("--no-") ? [] : [name];
   if (isRecord(value)) return Object.entries(value).flatMap((pair) => [name, pair.join("=")]);
-  if (isRepeatable) return listOf(value).flatMap((item) => [name, String(item)]);
+  if (specOf(key)?.isRepeatable) return listOf(value).flatMap((item) => [name, String(item)]);
   // A config file may give a colour as its three channels.
   return [name, Array.isArray(value) ? `rgb(${value.join(" ")})` : String(value)];
 }

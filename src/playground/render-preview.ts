@@ -2,7 +2,7 @@ import path from "node:path";
 import { countOf, excerpt } from "../base/diagnostics.js";
 import { kindOfSource } from "../base/files/paths.js";
 import { statOf } from "../base/files/read.js";
-import { type FileOptions, listOf } from "../base/options/options.js";
+import { type FileOptions, listOf, resolveOptions } from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { Pipeline } from "../pipeline.js";
 import { type Job, type LoadedPage, pathsOf } from "../sources/job.js";
@@ -95,9 +95,9 @@ function describeWithheld([first, ...others]: ReadonlySet<string>): Problem[] {
 }
 
 /** R Markdown is read as Markdown: no keystroke may run R. */
-function load({ file, defaults }: Workspace, text: string, given: FileOptions): Omit<LoadedPage, "codec"> {
+function load({ file, config }: Workspace, text: string, flags: FileOptions): Omit<LoadedPage, "codec"> {
   const job: Job = { sources: [file], output: file };
   return kindOfSource(file) === "page"
-    ? { page: { text, ...pathsOf(job) }, options: { ...defaults, ...given } }
-    : loadMarkdown(job, given, defaults, () => text);
+    ? { page: { text, ...pathsOf(job) }, options: resolveOptions({ flags, config }) }
+    : loadMarkdown(job, { flags, config }, () => text);
 }

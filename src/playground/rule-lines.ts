@@ -1,5 +1,5 @@
 import { HighlightError } from "../base/diagnostics.js";
-import { PAGE_OPTIONS } from "../base/options/catalog.js";
+import { RUN_OPTIONS } from "../base/options/catalog.js";
 import type { TableRule } from "../base/options/options.js";
 
 /** Stands for the rules editor where a place names a file. */
@@ -36,7 +36,7 @@ export function readRuleLines(text: string): RuleLine[] {
 function readTableRule(json: string, line: number): TableRule {
   try {
     const entry: unknown = JSON.parse(json);
-    if (PAGE_OPTIONS.rules.type.accepts(entry)) return entry as TableRule;
+    if (RUN_OPTIONS.rules.type.accepts(entry)) return entry as TableRule;
   } catch {
     // The example below helps more than the parser's message.
   }

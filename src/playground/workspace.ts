@@ -4,9 +4,15 @@ import { HighlightError, usageError } from "../base/diagnostics.js";
 import { requireEncoding } from "../base/files/encoding.js";
 import { displayPath, kindOfSource } from "../base/files/paths.js";
 import { isStream, readFile, readTextFile, statOf } from "../base/files/read.js";
-import { PAGE_OPTIONS } from "../base/options/catalog.js";
+import { optionsWithin } from "../base/options/catalog.js";
 import { isLiteralStyle } from "../base/options/option-paths.js";
-import { type FileOptions, listOf, type Options } from "../base/options/options.js";
+import {
+  type FileOptions,
+  listOf,
+  type OptionLayers,
+  type Options,
+  resolveOptions,
+} from "../base/options/options.js";
 import { decodePage } from "../page/decode.js";
 import { refuseOtherFiles } from "../sources/load.js";
 import { readFrontMatter } from "../sources/markdown/front-matter.js";
@@ -19,8 +25,8 @@ import { TOUR, TOUR_NAME } from "./tour.js";
 const RMARKDOWN_NOTICE =
   "R does not run here, so chunks show as code and their tables are missing. To try rules on those, open the rendered page.";
 
-/** What the playground was started with. It is plain data, so that the worker can have it. */
-export interface Workspace {
+/** What the playground was started with. It is plain data, so that the worker can have it. Its options lack `tags` and `rules`, which the editors hold. */
+export interface Workspace extends OptionLayers {
   /** For the tour, this file does not exist. */
   file: string;
   isTour: boolean;
@@ -29,23 +35,16 @@ export interface Workspace {
   /** For each styles editor, its file. Literal styles have none. */
   styleFiles: (string | undefined)[];
   original: Edits;
-  /** Without `tags` and `rules`, which the editors hold. Front matter ranks between the two. */
-  flags: FileOptions;
-  defaults: FileOptions;
 }
 
-export function openWorkspace(
-  name: string | undefined,
-  flags: FileOptions,
-  defaults: FileOptions,
-): Workspace {
+export function openWorkspace(name: string | undefined, layers: OptionLayers): Workspace {
   const isTour = name === undefined;
   const file = path.resolve(name ?? TOUR_NAME);
-  const text = isTour ? TOUR.text : readText(name, flags.encoding ?? defaults.encoding);
+  const text = isTour ? TOUR.text : readText(name, resolveOptions(layers).encoding);
   // Styles and rules that the front matter gives are edited there.
   const own = frontMatterOptions(file, text);
-  const tags = listOf(flags.tags ?? (own.tags === undefined ? defaults.tags : []));
-  const rules = listOf(flags.rules ?? (own.rules === undefined ? defaults.rules : []));
+  const editable = resolveOptions(layers, { ...(own.tags && { tags: [] }), ...(own.rules && { rules: [] }) });
+  const [tags, rules] = [listOf(editable.tags), listOf(editable.rules)];
 
   const sources = tags.map(sourceOfTags);
   const styles = [...(isTour ? TOUR.styles : []), ...sources.map((source) => withLineFeeds(source.text))];
@@ -63,8 +62,8 @@ export function openWorkspace(
       styles: styles.length > 0 ? styles : [""],
       rules: isTour && rules.length === 0 ? TOUR.rules : writeRuleLines(rules),
     },
-    flags: shapingOptions(flags),
-    defaults: shapingOptions(defaults),
+    flags: shapingOptions(layers.flags),
+    config: shapingOptions(layers.config),
   };
 }
 
@@ -118,10 +117,8 @@ function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
-/** Those that change how the page looks, and have no editor. */
+/** The options that change how the page looks, and have no editor. */
 function shapingOptions(options: FileOptions): FileOptions {
-  const isShaping = (key: string): boolean =>
-    (key in PAGE_OPTIONS || key === "param" || key === "encoding") &&
-    !["tags", "rules", "cache"].includes(key);
-  return Object.fromEntries(Object.entries(options).filter(([key]) => isShaping(key)));
+  const entries = Object.entries(optionsWithin("source", options));
+  return Object.fromEntries(entries.filter(([key]) => !["tags", "rules", "cache"].includes(key)));
 }

@@ -1,9 +1,9 @@
-import fs from "node:fs";
 import path from "node:path";
 import { HighlightError } from "../base/diagnostics.js";
 import { fileError } from "../base/files/errors.js";
 import { isInside, isPageName, PIPE } from "../base/files/paths.js";
-import { identityOf, statOf } from "../base/files/read.js";
+import { statOf } from "../base/files/read.js";
+import { type FoundFile, walkFolders } from "../base/files/walk.js";
 import { lazy, load } from "../base/lazy.js";
 
 const picomatch = lazy(() => load("picomatch") as typeof import("picomatch"));
@@ -12,15 +12,9 @@ const picomatch = lazy(() => load("picomatch") as typeof import("picomatch"));
 export interface Input {
   file: string;
   root: string;
-  /** A folder or pattern stood for it. */
+  /** The user named a folder or a pattern, not this file. */
   isListed: boolean;
   identity?: string;
-}
-
-/** A walk knows each file's identity from its folder's, which spares a call to the system for each. */
-interface Found {
-  file: string;
-  identity: string;
 }
 
 /** Patterns to leave out, and the folder they are written from. */
@@ -34,10 +28,6 @@ interface Listing {
   errors: HighlightError[];
   /** The folders in which new inputs can appear. */
   roots: string[];
-}
-
-export function isSkippedFolder(name: string): boolean {
-  return name === "node_modules" || name.startsWith(".");
 }
 
 /** The files that names, folders and patterns stand for. `outputFolder` is not searched. */
@@ -68,15 +58,21 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
   return listing;
 }
 
+/** In the order of their names, a folder's files standing where its name does. */
 export function filesBelow(
   root: string,
   depth: number,
   outputFolder: string | undefined,
   errors: HighlightError[] = [],
-): Found[] {
+): FoundFile[] {
   const holdsOutput = outputFolder !== undefined && !isInside(root, outputFolder);
   const enters = (folder: string): boolean => !holdsOutput || !isInside(folder, outputFolder);
-  return statOf(root) ? walk({ file: root, identity: identityOf(root) }, depth, enters, errors) : [];
+  const failed = (error: unknown, folder: string): void => void errors.push(fileError(error, "read", folder));
+  return (statOf(root) ? [...walkFolders(root, { depth, enters, failed })] : [])
+    .flat()
+    .map((found) => ({ found, key: found.file.replaceAll(path.sep, "\0") }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ found }) => found);
 }
 
 const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");
@@ -103,44 +99,11 @@ function parsePattern(name: string): Pattern | undefined {
   };
 }
 
-/** Links to folders are not followed: they may form a loop, or lead out of the site. */
-function walk(
-  { file: folder, identity: real }: Found,
-  depth: number,
-  enters: (folder: string) => boolean,
-  errors: HighlightError[],
-): Found[] {
-  let entries: fs.Dirent[];
-  try {
-    entries = fs.readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    errors.push(fileError(error, "read", folder));
-    return [];
-  }
-  return entries
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const file = path.join(folder, entry.name);
-      const found = {
-        file,
-        identity: entry.isSymbolicLink() ? identityOf(file) : path.join(real, entry.name),
-      };
-      if (entry.isDirectory()) {
-        return depth > 1 && !isSkippedFolder(entry.name) && enters(file)
-          ? walk(found, depth - 1, enters, errors)
-          : [];
-      }
-      // macOS leaves a binary `._page.html` beside each file on a foreign disk.
-      const isFile = entry.isFile() || (entry.isSymbolicLink() && statOf(file)?.isFile() !== false);
-      return isFile && !entry.name.startsWith("._") ? found : [];
-    });
-}
-
 /** A pattern counts from its own folder and from the input's. One without a slash matches at any depth. */
 export function ignoreTest({ patterns, folder }: Ignore): (file: string, root: string) => boolean {
   if (patterns.length === 0) return () => false;
-  const globs = patterns.flatMap((written) => {
-    const relative = path.isAbsolute(written) ? path.relative(folder, written) : written;
+  const globs = patterns.flatMap((given) => {
+    const relative = path.isAbsolute(given) ? path.relative(folder, given) : given;
     const pattern = withSlashes(relative).replace(/\/$/, "");
     const anchored = pattern.includes("/") ? pattern : `**/${pattern}`;
     return [anchored, `${anchored}/**`];

@@ -1,18 +1,10 @@
 import path from "node:path";
 import { firstTimes } from "../base/collections.js";
 import { usageError } from "../base/diagnostics.js";
-import {
-  displayPath,
-  documentFormatOf,
-  isOtherFormat,
-  isOtherSource,
-  isPageName,
-  isPdfName,
-  kindOfSource,
-  PIPE,
-} from "../base/files/paths.js";
+import { displayPath, isOtherSource, isPageName, kindOfSource, PIPE } from "../base/files/paths.js";
 import { identityOf, isStream, statOf } from "../base/files/read.js";
-import { type Job, makesDocument } from "../sources/job.js";
+import { formatOfFile, isOtherFormat, OUTPUT_FORMATS } from "../outputs/formats.js";
+import { documentFormatOf, type Job } from "../sources/job.js";
 import type { Input } from "./inputs.js";
 
 /** Decides where each result goes. A plan that could lose a file is refused before anything is written. */
@@ -39,25 +31,27 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
     return withoutClashes(mirror(distinct, output));
   }
   if (others.length > 0 && !isAllMarkdown) {
-    const [target, remedy] = documentFormatOf(output)
-      ? ["document", "run them apart"]
-      : [isPdfName(output) ? "PDF" : "page", "give -o a folder"];
+    const { noun, maker } = formatOfFile(output);
+    const remedy = maker === "pandoc" ? "run them apart" : "give -o a folder";
     throw usageError(
-      `${distinct.length} inputs cannot go to one ${target} (only Markdown files are joined); ${remedy}`,
+      `${distinct.length} inputs cannot go to one ${noun} (only Markdown files are joined); ${remedy}`,
     );
   }
   return withoutClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
 }
 
 function refuseOtherFormat(inputs: readonly Input[], output: string): void {
-  const isDocument = documentFormatOf(output) !== undefined;
+  const isDocument = formatOfFile(output).maker === "pandoc";
   if (!(isDocument || isOtherFormat(output)) || statOf(output)?.isDirectory()) return;
   const hasPages = inputs.some(({ file }) => kindOfSource(file) === "page");
   if (isDocument && !hasPages) return;
-  const choices = hasPages ? "an .html or .pdf file" : "an .html, .pdf, .docx or .tex file";
+  const possible = OUTPUT_FORMATS.filter(({ maker }) => !hasPages || maker !== "pandoc");
+  const choices = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
+    possible.map(({ extension }) => extension),
+  );
   const hint = isDocument ? ", or start from the .md or .Rmd file" : "";
   throw usageError(
-    `the result is HTML, which would not open as ${path.extname(output)}; give -o ${choices}${hint}`,
+    `the result is HTML, which would not open as ${path.extname(output)}; give -o an ${choices} file${hint}`,
   );
 }
 
@@ -69,7 +63,7 @@ function isFolder(output: string, hasManyInputs: boolean): boolean {
   if (output === PIPE) return false;
   const stats = statOf(output);
   if (stats) return stats.isDirectory();
-  if (isPdfName(output) || documentFormatOf(output)) return false;
+  if (formatOfFile(output).maker !== "pipeline") return false;
   return /[\\/]$/.test(output) || (hasManyInputs && !isPageName(output) && kindOfSource(output) === "page");
 }
 
@@ -110,10 +104,11 @@ function withoutClashes(jobs: Job[]): Job[] {
     const { sources, output } = job;
     const identity = identityOf(output);
     const [reader, writer] = [readers.get(identity), writers.get(identity)];
-    const isOwnFormat = (file: string): boolean => makesDocument(job) && documentFormatOf(file) !== undefined;
+    const isDocument = documentFormatOf(job) !== undefined;
+    const isOwnFormat = (file: string): boolean => isDocument && formatOfFile(file).maker === "pandoc";
     const isSource = (file: string): boolean =>
       kindOfSource(file) !== "page" || (output !== sources[0] && isOtherSource(file) && !isOwnFormat(file));
-    if ([output, identity].some(isSource) || (makesDocument(job) && reader)) {
+    if ([output, identity].some(isSource) || (isDocument && reader)) {
       throw usageError(
         `${displayPath(output)} is a source, which is never overwritten; give -o an .html file`,
       );

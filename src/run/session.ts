@@ -4,14 +4,21 @@ import { requireEncoding } from "../base/files/encoding.js";
 import { inFile } from "../base/files/errors.js";
 import { isInside, PIPE } from "../base/files/paths.js";
 import { identityOf } from "../base/files/read.js";
-import { type FileOptions, makesEdition, type Options } from "../base/options/options.js";
+import {
+  type FileOptions,
+  makesEdition,
+  type OptionLayers,
+  type Options,
+  resolveOptions,
+} from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import type { Site } from "../outputs/browser/viewer.js";
+import type { DocumentFormat } from "../outputs/formats.js";
 import { Pipeline } from "../pipeline.js";
 import type { MadeEdition } from "../rewrites/editions/folder-leaks.js";
-import { type Job, type LoadedPage, makesDocument, makesPdf } from "../sources/job.js";
+import { documentFormatOf, type Job, type LoadedPage, makesPdf } from "../sources/job.js";
 import { loadPages } from "../sources/load.js";
-import { Browsing } from "./browsing.js";
+import type { Browsing } from "./browsing.js";
 import { PageOutput } from "./page-output.js";
 import type { Prepared } from "./prepared.js";
 import { SiteTags } from "./site-tags.js";
@@ -28,13 +35,11 @@ export class Session {
   private browsing: Promise<Browsing> | undefined;
 
   constructor(
-    /** These win over a Markdown file's front matter, which wins over `defaults`. */
-    private readonly given: FileOptions,
-    private readonly defaults: FileOptions = {},
+    private readonly layers: OptionLayers,
     /** Told of each file that the styles depend on. */
     private readonly onStyleInput?: (file: string) => void,
   ) {
-    this.options = { ...defaults, ...given };
+    this.options = resolveOptions(layers);
     this.pageOutput = new PageOutput(this.options);
     if (this.options.encoding !== undefined) requireEncoding(this.options.encoding);
   }
@@ -47,10 +52,10 @@ export class Session {
   }
 
   needsBrowser(job: Job): boolean {
-    return (this.options.audit === true && !makesDocument(job)) || makesPdf(job);
+    return (this.options.audit === true && !documentFormatOf(job)) || makesPdf(job);
   }
 
-  /** The first call starts it, and says which sites it serves. The session must then be closed. */
+  /** The first call starts the browser, and names the sites to serve to it. The session must then be closed. */
   async openBrowser(sites: readonly Site[] = []): Promise<Browsing> {
     const browsing = await (this.browsing ??= import("./browsing.js").then(
       ({ Browsing }) => new Browsing(sites),
@@ -67,16 +72,17 @@ export class Session {
   async prepare(job: Job, onText?: (html: string) => void): Promise<[Prepared, ...Prepared[]]> {
     const [source] = job.sources;
     try {
-      if (makesDocument(job)) return [await this.convert(job)];
+      const format = documentFormatOf(job);
+      if (format) return [await this.convert(job, format)];
       const isInPlace =
         job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
       if (isInPlace && makesPdf(job)) {
         throw usageError("the PDF would replace its own source; give -o another name");
       }
-      // Before R has spent its minutes.
+      // A missing browser should stop the job before a long render in R, not after it.
       if (this.needsBrowser(job)) await this.openBrowser();
-      const [first, ...others] = await loadPages(job, this.given, this.defaults);
+      const [first, ...others] = await loadPages(job, this.layers);
       this.refuseEditionInPlace(first.options, job, isInPlace);
       const pages: [Prepared, ...Prepared[]] = [await this.process(first, job, isInPlace, onText)];
       for (const loaded of others) pages.push(await this.process(loaded, job, isInPlace));
@@ -86,7 +92,7 @@ export class Session {
     }
   }
 
-  /** About the files beside the editions that were made. */
+  /** Warns of removed text in the files beside the run's editions. */
   async leaks(): Promise<Warning[]> {
     const { editions, options } = this;
     const [first] = editions;
@@ -117,10 +123,12 @@ export class Session {
     return prepared;
   }
 
-  private async convert(job: Job): Promise<Prepared> {
+  private async convert(job: Job, format: DocumentFormat): Promise<Prepared> {
     const { prepareDocument } = await import("./document-output.js");
-    const { given, defaults } = this;
-    return prepareDocument(job, { given, defaults, compile: (options) => this.pipelineFor(options) });
+    return prepareDocument(job, format, {
+      layers: this.layers,
+      compile: (options) => this.pipelineFor(options),
+    });
   }
 
   private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {

@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { Decoded } from "../base/files/character-codec.js";
-import { documentFormatOf, isPdfName, kindOfSource, PIPE } from "../base/files/paths.js";
+import { kindOfSource, PIPE } from "../base/files/paths.js";
 import type { FileContent } from "../base/files/read.js";
 import type { Options } from "../base/options/options.js";
+import { type DocumentFormat, formatOfFile } from "../outputs/formats.js";
 import type { Page } from "../page/page.js";
 
 /** One page to make. Only Markdown has more than one source. */
@@ -24,12 +25,13 @@ export interface LoadedPage {
 }
 
 export function makesPdf({ sources: [source], output }: Job): boolean {
-  return isPdfName(output) && output !== source;
+  return formatOfFile(output).maker === "browser" && output !== source;
 }
 
-/** Whether Pandoc makes a Word or LaTeX file of it. */
-export function makesDocument({ sources: [source], output }: Job): boolean {
-  return documentFormatOf(output) !== undefined && kindOfSource(source) !== "page";
+/** The format, if Pandoc makes the job's file. */
+export function documentFormatOf({ sources: [source], output }: Job): DocumentFormat | undefined {
+  const format = formatOfFile(output);
+  return format.maker === "pandoc" && kindOfSource(source) !== "page" ? format : undefined;
 }
 
 /**

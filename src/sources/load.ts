@@ -1,23 +1,18 @@
 import { HighlightError } from "../base/diagnostics.js";
 import { isOtherSource, kindOfSource } from "../base/files/paths.js";
 import { readSource } from "../base/files/read.js";
-import type { FileOptions } from "../base/options/options.js";
+import { type OptionLayers, resolveOptions } from "../base/options/options.js";
 import { decodePage } from "../page/decode.js";
 import { type Job, type LoadedPage, pathsOf } from "./job.js";
 
-/** Reads a job's page, or renders its pages. `given` wins over a Markdown file's front matter, which wins over `defaults`. */
-export async function loadPages(
-  job: Job,
-  given: FileOptions,
-  defaults: FileOptions,
-): Promise<[LoadedPage, ...LoadedPage[]]> {
-  const options = { ...defaults, ...given };
+/** Reads a job's page, or renders its pages.  */
+export async function loadPages(job: Job, layers: OptionLayers): Promise<[LoadedPage, ...LoadedPage[]]> {
+  const options = resolveOptions(layers);
   const [source] = job.sources;
   refuseOtherFiles(source);
   const kind = kindOfSource(source);
-  if (kind === "markdown")
-    return [(await import("./markdown/page-template.js")).loadMarkdown(job, given, defaults)];
-  if (kind === "rmarkdown") return (await import("./r/pages.js")).loadRMarkdown(job, given, defaults);
+  if (kind === "markdown") return [(await import("./markdown/page-template.js")).loadMarkdown(job, layers)];
+  if (kind === "rmarkdown") return (await import("./r/pages.js")).loadRMarkdown(job, layers);
   const original = await readSource(source);
   const { text, ...codec } = decodePage(original.bytes, options.encoding);
   return [{ page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original }];

@@ -1,4 +1,4 @@
-import { isRecord } from "../base/options/catalog.js";
+import { isRecord } from "../base/collections.js";
 import { type FileOptions, listOf, type OneOrMany } from "../base/options/options.js";
 
 /** The values of `--param` as text, by name. */

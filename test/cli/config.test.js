@@ -60,7 +60,7 @@ it("has a JSON Schema that agrees with the checks", () => {
   );
   const isAccepted = (config) => {
     try {
-      return Boolean(checkOptions(config, RUN_OPTIONS));
+      return Boolean(checkOptions(config, "command"));
     } catch {
       return false;
     }

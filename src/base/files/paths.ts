@@ -13,17 +13,6 @@ export function isPageName(file: string): boolean {
   return /\.(?:html?|xhtml)$/i.test(file);
 }
 
-export function isPdfName(file: string): boolean {
-  return /\.pdf$/i.test(file);
-}
-
-/** What Pandoc writes for us, by its names for them. */
-export type DocumentFormat = "docx" | "latex";
-
-export function documentFormatOf(file: string): DocumentFormat | undefined {
-  return /\.docx$/i.test(file) ? "docx" : /\.tex$/i.test(file) ? "latex" : undefined;
-}
-
 /** Styles, code, data and other tools' sources. A style block would ruin one, so none is taken for a page. */
 export function isOtherSource(file: string): boolean {
   return /\.(?:s[ac]ss|css|[cm]?[jt]s|json|ya?ml|toml|csv|tsv|r|py|tex|svg|rst|adoc|ipynb|qmd)$/i.test(file);
@@ -40,11 +29,4 @@ export function displayPath(file: string): string {
   return path.isAbsolute(file) && isInside(file, process.cwd())
     ? path.relative(process.cwd(), file) || "."
     : file;
-}
-
-/** Formats whose programs do not open HTML. Office does open it under the names `.xls` and `.doc`. */
-export function isOtherFormat(file: string): boolean {
-  return /\.(?:do[ct][xm]|xl[st][xmb]|pp[ts]x?|od[tspg]|rtf|epub|pages|numbers|png|jpe?g|gif|webp|avif|tiff?|bmp|e?ps|zip|gz|br|tar|typ)$/i.test(
-    file,
-  );
 }

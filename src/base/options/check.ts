@@ -1,6 +1,7 @@
+import { isRecord } from "../collections.js";
 import { excerpt, HighlightError, type Place } from "../diagnostics.js";
 import { byLikeness } from "../nearest.js";
-import { isRecord, type OptionSpec } from "./catalog.js";
+import { keysWithin, type OptionScope, specOf } from "./catalog.js";
 import type { RunOptions } from "./options.js";
 
 const NEGATIONS = { noContrast: "contrast", noPrintCss: "printCss", noCache: "cache" } as const;
@@ -13,20 +14,21 @@ interface OptionOrigin {
   placeOf?: (key?: string) => Partial<Place>;
 }
 
-/** Refuses unknown keys and wrong values. The result has no `undefined`, so it can be spread over defaults. */
+/** Refuses keys outside the scope, and wrong values. The result has no `undefined`, which would hide a lower layer's value. */
 export function checkOptions(
   given: unknown,
-  specs: Readonly<Record<string, OptionSpec>>,
+  scope: OptionScope,
   { nameOf = (key) => `"${key}"`, placeOf = () => ({}) }: OptionOrigin = {},
 ): RunOptions {
   if (!isRecord(given)) {
     throw new HighlightError("invalid-option", 'options must be keys with values, such as "tags"', placeOf());
   }
+  const keys: string[] = keysWithin(scope);
   const options: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(given)) {
-    const spec = Object.hasOwn(specs, key) ? specs[key] : undefined;
+    const spec = keys.includes(key) ? specOf(key) : undefined;
     if (!spec) {
-      const reason = `unknown option "${excerpt(key)}"; did you mean "${byLikeness(key, Object.keys(specs))[0] ?? ""}"?`;
+      const reason = `unknown option "${excerpt(key)}"; did you mean "${byLikeness(key, keys)[0] ?? ""}"?`;
       throw new HighlightError("unknown-option", reason, placeOf(key));
     }
     if (value === undefined) continue;

@@ -1,8 +1,8 @@
 import path from "node:path";
+import { isRecord } from "../collections.js";
 import { HighlightError, type Place } from "../diagnostics.js";
 import { readTextFile } from "../files/read.js";
 import { createLocator } from "../positions.js";
-import { isRecord, RUN_OPTIONS } from "./catalog.js";
 import { checkOptions } from "./check.js";
 import { resolvePaths } from "./option-paths.js";
 import type { RunOptions } from "./options.js";
@@ -19,7 +19,7 @@ export async function readConfig(file: string): Promise<RunOptions> {
     const offset = key === undefined ? -1 : offsetOfKey(text, key);
     return { file, ...(offset < 0 ? {} : createLocator(text)(offset)) };
   };
-  return resolvePaths(checkOptions(values ?? {}, RUN_OPTIONS, { placeOf }), path.dirname(file));
+  return resolvePaths(checkOptions(values ?? {}, "command", { placeOf }), path.dirname(file));
 }
 
 async function parseYaml(text: string, file: string): Promise<unknown> {

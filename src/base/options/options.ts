@@ -1,3 +1,5 @@
+import { usageError } from "../diagnostics.js";
+
 /** Holds the options in a source's front matter. */
 export const OPTIONS_KEY = "highlight-html";
 
@@ -123,4 +125,24 @@ export function makesEdition({ lang, drop }: Options): boolean {
 
 export function formatsTables({ rules, digits }: Options): boolean {
   return listOf(rules).length > 0 || digits !== undefined;
+}
+
+/** What a run was told. A source's front matter ranks between the two. */
+export interface OptionLayers<T extends Options = FileOptions> {
+  /** The command's flags, or the options that a program passed. */
+  flags: T;
+  config: T;
+}
+
+/** The one order of precedence: flags, then the source's own options, then the config file. */
+export function resolveOptions<T extends Options>({ flags, config }: OptionLayers<T>, own: Options = {}): T {
+  return { ...config, ...own, ...flags };
+}
+
+/** A translation table's rows are cut from a page's markup, which Pandoc's document does not share. */
+export function refuseTranslation({ translate }: Options): void {
+  if (translate === undefined) return;
+  throw usageError(
+    "--translate works on pages, not through Pandoc; give highlight-html the page, and -o an .html or .pdf file",
+  );
 }

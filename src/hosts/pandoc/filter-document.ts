@@ -1,6 +1,12 @@
 import type { Warning } from "../../base/diagnostics.js";
-import { asLanguageTag, formatsTables, makesEdition, type Options } from "../../base/options/options.js";
-import { refuseTranslation } from "../../base/options/through-pandoc.js";
+import { optionsWithin } from "../../base/options/catalog.js";
+import {
+  asLanguageTag,
+  formatsTables,
+  makesEdition,
+  type Options,
+  refuseTranslation,
+} from "../../base/options/options.js";
 import type { Locate } from "../../base/positions.js";
 import { readAsHtml } from "../../bridge/pandoc-tree/as-html.js";
 import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
@@ -10,7 +16,7 @@ import { slotOf } from "../../bridge/pandoc-tree/slots.js";
 import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
 import { Looks } from "../../outputs/documents/node-looks.js";
 import { unshownStyles } from "../../outputs/documents/unshown.js";
-import { hasManyPages, isHtml, paintedFormat } from "../../outputs/formats.js";
+import { formatOfWriter, hasManyPages, isHtml } from "../../outputs/formats.js";
 import type { StyleSource } from "../../page/page.js";
 import { buildTree, type TreeElement } from "../../page/tree.js";
 import { type Counts, type PageStyles, Pipeline } from "../../pipeline.js";
@@ -42,13 +48,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   refuseTranslation(options);
   const inline = hasManyPages(format) || (isHtml(format) && options.inline === true);
   // Layout is Pandoc's affair, although a config file that serves pages too may ask for it.
-  const pipeline = await Pipeline.create({
-    ...options,
-    theme: undefined,
-    toc: undefined,
-    fresh: false,
-    inline,
-  });
+  const pipeline = await Pipeline.create({ ...optionsWithin("document", options), inline });
   const { html, slots } = new NumberedDocument(document, job.hasSections && makesEdition(options));
 
   const text = job.fill?.(html) ?? html;
@@ -59,10 +59,10 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const warn = (code: string, message: string | undefined): void => {
     if (message !== undefined) warnings.push({ code, message, line: 1, column: 1 });
   };
-  const painted = paintedFormat(format);
+  const known = formatOfWriter(format);
   warn(
     "raw-content",
-    painted && describeRawContent(document, painted, styles.cascade.vocabulary, formatsTables(options)),
+    known && describeRawContent(document, known, styles.cascade.vocabulary, formatsTables(options)),
   );
   for (const message of describeEatenMarkers(document)) warn("visible-marker", message);
 
@@ -77,9 +77,9 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
     document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
   }
   const unshown = await readBack(document, format, answer, styles, styled);
-  if (unshown.size > 0 && (painted ?? counts.tagged > 0)) {
+  if (unshown.size > 0 && (known ?? counts.tagged > 0)) {
     const list = new Intl.ListFormat("en-GB").format(unshown);
-    warn("unshown-look", `the ${painted?.name ?? format} output goes without ${list}; the text is all there`);
+    warn("unshown-look", `the ${known?.name ?? format} output goes without ${list}; the text is all there`);
   }
   return { ...filtered, isChanged: true };
 }
@@ -99,8 +99,8 @@ async function readBack(
     restoreShapes(document);
     return new Set();
   }
-  const paint = await paintedFormat(format)?.loadPainter();
-  if (!paint) {
+  const writeLooks = await formatOfWriter(format)?.loadLookWriter();
+  if (!writeLooks) {
     readPage(answer, { takesAttributes: false, passage: (_, __, content) => content, legend: () => [] });
     return new Set(["colours"]);
   }
@@ -114,6 +114,6 @@ async function readBack(
   restoreShapes(document);
   const unshown = new Set(unshownStyles(tree, cascade, styled));
   const cannotShow = (what: string): void => void unshown.add(what);
-  if (looks.byAttr.size > 0) paint({ document, format, looks: looks.byAttr, cannotShow });
+  if (looks.byAttr.size > 0) writeLooks({ document, format, looks: looks.byAttr, cannotShow });
   return unshown;
 }

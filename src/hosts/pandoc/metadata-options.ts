@@ -1,5 +1,4 @@
 import { HighlightError } from "../../base/diagnostics.js";
-import { PAGE_OPTIONS } from "../../base/options/catalog.js";
 import { checkOptions } from "../../base/options/check.js";
 import { resolvePaths } from "../../base/options/option-paths.js";
 import { type Options, OPTIONS_KEY } from "../../base/options/options.js";
@@ -25,7 +24,7 @@ export function optionsOf(meta: Meta): Options {
       : undefined;
   try {
     const given: unknown = values ? Object.fromEntries(values) : (plainValue(own) ?? {});
-    return resolvePaths(checkOptions(given, PAGE_OPTIONS), ".");
+    return resolvePaths(checkOptions(given, "page"), ".");
   } catch (error) {
     if (!(error instanceof HighlightError)) throw error;
     throw new HighlightError(error.code, `under ${OPTIONS_KEY}: in the metadata, ${error.reason}`);

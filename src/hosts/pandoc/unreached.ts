@@ -5,7 +5,7 @@ import {
   isRendered,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
-import type { PaintedFormat } from "../../outputs/formats.js";
+import type { DocumentFormat } from "../../outputs/formats.js";
 import { TAG_PATTERN } from "../../styling/tags/tag.js";
 import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 
@@ -19,7 +19,7 @@ const AS_MARKDOWN =
 /** About the parts that are already written in the output's own language, as kableExtra's tables are. */
 export function describeRawContent(
   document: Document,
-  format: PaintedFormat,
+  format: DocumentFormat,
   vocabulary: Vocabulary,
   hasRules: boolean,
 ): string | undefined {

@@ -1,8 +1,8 @@
-import fs from "node:fs";
 import path from "node:path";
 import { type Warning, withCommas } from "../../base/diagnostics.js";
 import { displayPath, isInside, PIPE } from "../../base/files/paths.js";
 import { readTextFile, statOf } from "../../base/files/read.js";
+import { walkFolders } from "../../base/files/walk.js";
 import { createLocator } from "../../base/positions.js";
 import { describeLeak, type Finding, Secrets } from "./secrets.js";
 import { eachWord, withoutMarkup } from "./words.js";
@@ -21,22 +21,22 @@ export interface MadeEdition {
   secrets: Secrets;
 }
 
-/** Looks for removed text in the files that would be published with some editions. `written` are the run's own pages. */
+/** Looks for removed text in the files that would be published with some editions. `outputs` are the run's own pages. */
 export function leaksInFolder(
   folder: string,
   editions: readonly MadeEdition[],
-  written: readonly string[],
+  outputs: readonly string[],
 ): Warning[] {
   const sources = editions.flatMap((edition) => edition.sources).filter((source) => source !== PIPE);
   const isWorkingFolder = sources.some((source) => isInside(source, folder));
-  const own = new Set([...sources, ...written].map((file) => path.resolve(file)));
+  const own = new Set([...sources, ...outputs].map((file) => path.resolve(file)));
   const all = new Secrets([], new Set(editions.flatMap(({ secrets }) => [...secrets.names])));
   for (const { secrets } of editions) all.include(secrets);
 
   const warnings = editions.flatMap((edition) => filesLeftBehind(edition, isWorkingFolder));
   // A page has checked its own links, but a site's contents repeat the headings of every page.
   const checked = new Map(editions.map(({ output, secrets }) => [output, secrets]));
-  for (const file of written.length > 1 ? written : []) {
+  for (const file of outputs.length > 1 ? outputs : []) {
     const text = readOrNothing(file);
     const finding = all.findLinkIn(text);
     if (!finding || checked.get(file)?.findLinkIn(text)) continue;
@@ -78,25 +78,15 @@ export function leftBehind(file: string, edition: string): Warning {
 }
 
 function listFiles(top: string): { files: string[]; isWhole: boolean } {
-  const [files, folders]: [string[], string[]] = [[], [top]];
-  for (const folder of folders) {
-    if (files.length + folders.length > MAX_FILES) return { files, isWhole: false };
-    for (const entry of entriesOf(folder)) {
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-      if (entry.isDirectory()) folders.push(path.join(folder, entry.name));
-      else if (TEXT_FILE.test(entry.name)) files.push(path.join(folder, entry.name));
-    }
+  const files: string[] = [];
+  let folderCount = 0;
+  // A folder that cannot be read cannot be published either, so a failure is not reported.
+  for (const found of walkFolders(top)) {
+    if (files.length + ++folderCount > MAX_FILES) return { files, isWhole: false };
+    for (const { file } of found)
+      if (TEXT_FILE.test(file) && !path.basename(file).startsWith(".")) files.push(file);
   }
   return { files: files.sort(), isWhole: true };
-}
-
-/** What cannot be read cannot be published either. */
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }
 
 function readOrNothing(file: string): string {

@@ -1,18 +1,10 @@
 import type { Warning } from "../../base/diagnostics.js";
-import type { DocumentFormat } from "../../base/files/paths.js";
-import type { FileOptions, Options } from "../../base/options/options.js";
+import type { Options } from "../../base/options/options.js";
+import type { DocumentFormat } from "../../outputs/formats.js";
 import type { Handover } from "./handover.js";
 
-/** What a run asks for. `given` wins over a source's front matter, which wins over `defaults`. */
-export interface Request {
-  given: FileOptions;
-  defaults: FileOptions;
-  /** Compiles the styles and rules, so that broken ones stop the job early and `--watch` learns their files. */
-  compile: (options: Options) => Promise<unknown>;
-}
-
 /** One run of Pandoc. Paths are absolute. */
-export interface Target {
+export interface PandocRun {
   format: DocumentFormat;
   /** Holds all that the run writes, and is removed afterwards. */
   scratch: string;
@@ -20,7 +12,7 @@ export interface Target {
   result: string;
   /** The Lua filter that starts ours. */
   filter: string;
-  /** The one that an edition needs before citeproc. */
+  /** The Lua filter that an edition needs before citeproc. */
   citationFilter: string;
   env: NodeJS.ProcessEnv;
 }
@@ -29,5 +21,5 @@ export interface Target {
 export interface Conversion {
   options: Options;
   handover: (scratch: string) => Omit<Handover, "report">;
-  run: (target: Target) => Promise<Warning[]>;
+  run: (run: PandocRun) => Promise<Warning[]>;
 }

@@ -1,16 +1,22 @@
 import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
-import { documentFormatOf, kindOfSource } from "../../base/files/paths.js";
+import { kindOfSource } from "../../base/files/paths.js";
 import { readFile } from "../../base/files/read.js";
-import { refuseTranslation } from "../../base/options/through-pandoc.js";
+import { type OptionLayers, type Options, refuseTranslation } from "../../base/options/options.js";
+import type { DocumentFormat } from "../../outputs/formats.js";
+import type { Figure } from "../../outputs/tex-images.js";
 import type { Counts } from "../../pipeline.js";
 import type { Job } from "../job.js";
 import { inScratchFolder } from "../programs.js";
-import type { Request } from "./conversion.js";
 import { readReport, setUpFilter } from "./filter-setup.js";
 import { markdownConversion } from "./from-markdown.js";
 import { rMarkdownConversion } from "./from-rmarkdown.js";
-import { type Figure, placeImages } from "./tex-images.js";
+
+export interface ConversionRequest {
+  layers: OptionLayers;
+  /** Compiles the styles and rules, so that broken ones stop the job early and `--watch` learns their files. */
+  compile: (options: Options) => Promise<unknown>;
+}
 
 interface Converted {
   bytes: Buffer;
@@ -23,19 +29,23 @@ interface Converted {
 const FIXED_DATE = "315532800";
 
 /** Takes Markdown or R Markdown through the user's Pandoc and our filter. Nothing is written to the output's folder. */
-export async function convertDocument(job: Job, request: Request): Promise<Converted> {
+export async function convertDocument(
+  job: Job,
+  format: DocumentFormat,
+  { layers, compile }: ConversionRequest,
+): Promise<Converted> {
   const [file] = job.sources;
-  const format = documentFormatOf(job.output) ?? "docx";
+
   const conversion = (kindOfSource(file) === "markdown" ? markdownConversion : rMarkdownConversion)(
     job,
-    request,
+    layers,
   );
   refuseTranslation(conversion.options);
-  await request.compile(conversion.options);
+  await compile(conversion.options);
   return inScratchFolder(async (scratch) => {
     // Figures are filed under this name, which a shell and TeX must both take as it is.
     const name = path.parse(job.output).name.replace(/[^\p{L}\p{N}_-]/gu, "-");
-    const result = path.join(scratch, `${name}.${format === "latex" ? "tex" : format}`);
+    const result = path.join(scratch, name + format.extension);
     const { variables, ...filters } = setUpFilter(scratch, conversion.handover(scratch));
     const env = { SOURCE_DATE_EPOCH: FIXED_DATE, ...process.env, ...variables };
     const rendererWarnings = await conversion
@@ -51,8 +61,7 @@ export async function convertDocument(job: Job, request: Request): Promise<Conve
     }
 
     const { bytes } = readFile(result);
-    const placed =
-      format === "latex" ? placeImages(bytes, job, scratch, report.counts.removedParts > 0) : undefined;
+    const placed = (await format.loadImagePlacer?.())?.(bytes, job, scratch, report.counts.removedParts > 0);
     return {
       bytes: placed?.bytes ?? bytes,
       figures: placed?.figures ?? [],

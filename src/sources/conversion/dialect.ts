@@ -1,6 +1,5 @@
 import type { Token } from "markdown-it";
 import type { Warning } from "../../base/diagnostics.js";
-import type { DocumentFormat } from "../../base/files/paths.js";
 import type { StyleSource } from "../../page/page.js";
 import { forEachWithLine } from "../markdown/anchors.js";
 import { takeChunk } from "../markdown/fences.js";
@@ -37,7 +36,7 @@ const MARK_SIGNS: Record<string, string> = { mark_open: '<span class="mark">', m
 const LOST_HTML = /<(table|img|svg|iframe|video)[\s>]/i;
 
 interface Respelt {
-  textFor: (format: DocumentFormat) => string;
+  textFor: (format: string) => string;
   hasMarks: boolean;
   names: Names;
   chunks: StyleSource[];
@@ -66,7 +65,7 @@ export function toPandocMarkdown(bodies: readonly Source[]): Respelt {
     warnings.push(...lostHtml(tokens, source.file));
     return { tokens, lines };
   });
-  const textFor = (format: DocumentFormat): string =>
+  const textFor = (format: string): string =>
     documents
       .map(({ tokens, lines }, index) => {
         const text = separateBlocks(tokens, withMarkedFormulas(tokens, lines, format)).join("\n");
@@ -146,7 +145,7 @@ function respellFence(token: Token, lines: string[], source: Source, chunks: Sty
 }
 
 /** `\begin{align}` and its like stand without dollar signs, which LaTeX would refuse around them. */
-function withMarkedFormulas(tokens: Token[], written: readonly string[], format: DocumentFormat): string[] {
+function withMarkedFormulas(tokens: Token[], written: readonly string[], format: string): string[] {
   const lines = [...written];
   const [opener, closer] = format === "latex" ? ["``", "``{=latex}"] : ["$$", "$$"];
   forEachText(tokens, ({ children }, from) =>

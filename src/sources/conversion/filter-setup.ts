@@ -2,25 +2,20 @@ import fs from "node:fs";
 import path from "node:path";
 import { HighlightError } from "../../base/diagnostics.js";
 import { statOf } from "../../base/files/read.js";
-import { PAGE_OPTIONS } from "../../base/options/catalog.js";
+import { optionsWithin } from "../../base/options/catalog.js";
 import { resolvePaths } from "../../base/options/option-paths.js";
 import type { Options } from "../../base/options/options.js";
 import { packagePath } from "../../base/package.js";
 import { writeIn } from "../programs.js";
-import type { Target } from "./conversion.js";
-import { type Handover, HANDOVER_VARIABLE, type FilterReport } from "./handover.js";
+import type { PandocRun } from "./conversion.js";
+import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "./handover.js";
 import { luaString } from "./lua.js";
 
 const REPORT = "report.json";
-/** These shape a page. Pandoc makes the contents itself. */
-const FOR_PAGES_ONLY = ["theme", "toc", "inline", "fresh"];
 
 /** The options that the filter needs, with paths that hold from any folder. */
 export function filterOptionsOf(options: Options): Options {
-  const kept = Object.entries(options).filter(
-    ([key]) => key in PAGE_OPTIONS && !FOR_PAGES_ONLY.includes(key),
-  );
-  return resolvePaths(Object.fromEntries(kept), process.cwd());
+  return resolvePaths(optionsWithin("document", options), process.cwd());
 }
 
 const START = `
@@ -55,7 +50,7 @@ end`;
 export function setUpFilter(
   scratch: string,
   handover: Omit<Handover, "report">,
-): Pick<Target, "filter" | "citationFilter"> & { variables: NodeJS.ProcessEnv } {
+): Pick<PandocRun, "filter" | "citationFilter"> & { variables: NodeJS.ProcessEnv } {
   const [node, script] = [
     luaString(process.execPath),
     luaString(packagePath("bin/highlight-html-pandoc.js")),

@@ -1,20 +1,20 @@
 import path from "node:path";
-import { listOf, makesEdition } from "../../base/options/options.js";
+import { HighlightError, type Warning } from "../../base/diagnostics.js";
+import { listOf, makesEdition, type OptionLayers } from "../../base/options/options.js";
 import type { Job } from "../job.js";
 import { MARK_COLORS } from "../markdown/marks.js";
 import { readMarkdown } from "../markdown/read-markdown.js";
-import { writeIn } from "../programs.js";
-import type { Conversion, Request } from "./conversion.js";
+import { programIn, programOnPath, runProgram, tailOf, warningsIn, writeIn } from "../programs.js";
+import type { Conversion } from "./conversion.js";
 import { readerFor, toPandocMarkdown } from "./dialect.js";
 import { filterOptionsOf } from "./filter-setup.js";
 import { INLINE_HTML_FILTER, namesFilter } from "./lua.js";
 import { metadataOf } from "./metadata.js";
-import { runPandoc } from "./run-pandoc.js";
 
 /** Markdown files, joined in order. We read them first, so that they mean what they mean in a page. */
-export function markdownConversion(job: Job, { given, defaults }: Request): Conversion {
+export function markdownConversion(job: Job, layers: OptionLayers): Conversion {
   const [file] = job.sources;
-  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, given, defaults);
+  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, layers);
   const metadata = metadataOf(matters);
   const cites = "bibliography" in metadata || "references" in metadata;
   const { textFor, hasMarks, names, chunks, warnings } = toPandocMarkdown(bodies);
@@ -26,13 +26,13 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
   );
   return {
     options: resolved,
-    handover: () => ({ given: resolved, defaults: {}, chunks, sources, hasSections: false }),
+    handover: () => ({ layers: { flags: resolved, config: {} }, chunks, sources, hasSections: false }),
     async run({ format, scratch, result, filter, citationFilter, env }) {
-      const input = writeIn(scratch, "source.md", textFor(format));
+      const input = writeIn(scratch, "source.md", textFor(format.writers[0]));
       const words = [
         input,
         `--from=${readerFor(cites)}`,
-        `--to=${format}`,
+        `--to=${format.writers[0]}`,
         "--standalone",
         `--output=${result}`,
         `--metadata-file=${writeIn(scratch, "metadata.json", JSON.stringify(metadata))}`,
@@ -54,4 +54,22 @@ export function markdownConversion(job: Job, { given, defaults }: Request): Conv
       return [...doubts, ...warnings, ...told];
     },
   };
+}
+
+const TOO_OLD = /(?:Unknown|unrecognized) (?:option|extension)/i;
+
+/** Runs the user's own Pandoc in the folder of `file`, from which the document's paths count. */
+async function runPandoc(file: string, words: readonly string[], env: NodeJS.ProcessEnv): Promise<Warning[]> {
+  const { RSTUDIO_PANDOC } = process.env;
+  const pandoc = programOnPath("pandoc") ?? (RSTUDIO_PANDOC && programIn(RSTUDIO_PANDOC, "pandoc"));
+  const ending = pandoc && (await runProgram(path.resolve(pandoc), words, { cwd: path.dirname(file), env }));
+  if (!ending) {
+    const reason =
+      "Word and LaTeX files need Pandoc, which was not found; install it from https://pandoc.org/installing.html, or set RSTUDIO_PANDOC to its folder";
+    throw new HighlightError("pandoc-missing", reason, { file });
+  }
+  if (ending.status === 0) return warningsIn(ending.log, file);
+  const advice = TOO_OLD.test(ending.log) ? "; version 2.11 or later is needed" : "";
+  const reason = `Pandoc could not convert this file${advice}:\n${tailOf(ending.log)}`;
+  throw new HighlightError("pandoc-failed", reason, { file });
 }

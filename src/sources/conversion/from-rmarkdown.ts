@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readTextFile } from "../../base/files/read.js";
+import { type OptionLayers, resolveOptions } from "../../base/options/options.js";
 import { packagePath } from "../../base/package.js";
 import type { Job } from "../job.js";
 import { takeChunk } from "../markdown/fences.js";
@@ -8,14 +9,14 @@ import { parseMarkdown } from "../markdown/render.js";
 import { paramsOf } from "../params.js";
 import type { KnittedSource } from "../placeholders/knitted.js";
 import { runR } from "../r/run-r.js";
-import type { Conversion, Request } from "./conversion.js";
+import type { Conversion } from "./conversion.js";
 import { filterOptionsOf } from "./filter-setup.js";
 import type { Handover } from "./handover.js";
 
 /** An R Markdown file, in its own format for Word or LaTeX. The filter reads its front matter, once knitr has. */
-export function rMarkdownConversion({ sources: [file] }: Job, { given, defaults }: Request): Conversion {
+export function rMarkdownConversion({ sources: [file] }: Job, layers: OptionLayers): Conversion {
   const source = { file, text: readTextFile(file) };
-  const options = { ...defaults, ...given };
+  const options = resolveOptions(layers);
   // knitr passes styles on only to HTML.
   const chunks: Handover["chunks"] = [];
   for (const token of parseMarkdown(source, {})) takeChunk(token, source, chunks);
@@ -29,15 +30,17 @@ export function rMarkdownConversion({ sources: [file] }: Job, { given, defaults 
     options: filterOptionsOf(options),
     handover: (scratch) => ({
       knitted: knittedIn(scratch),
-      given: filterOptionsOf(given),
-      defaults: filterOptionsOf(defaults),
+      layers: { flags: filterOptionsOf(layers.flags), config: filterOptionsOf(layers.config) },
       chunks,
       sources: [source],
       hasSections: true,
     }),
     async run({ format, scratch, result, filter, citationFilter, env }) {
-      const { main, warnings } = await runR(knittedIn(scratch), result, format, {
+      const { main, warnings } = await runR(knittedIn(scratch), result, "document", {
         ...env,
+        HIGHLIGHT_HTML_WRITERS: format.writers.join(" "),
+        HIGHLIGHT_HTML_R_FORMAT: format.rmarkdown.usual,
+        HIGHLIGHT_HTML_R_NAMES: format.rmarkdown.names,
         HIGHLIGHT_HTML_DOCUMENT_SCRIPT: packagePath("r/document.R"),
         HIGHLIGHT_HTML_FILTER: filter,
         HIGHLIGHT_HTML_CITATION_FILTER: citationFilter,

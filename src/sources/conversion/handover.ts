@@ -1,5 +1,5 @@
 import type { Place, Warning } from "../../base/diagnostics.js";
-import type { Options } from "../../base/options/options.js";
+import type { OptionLayers, Options } from "../../base/options/options.js";
 import type { StyleSource } from "../../page/page.js";
 import type { Counts } from "../../pipeline.js";
 import type { KnittedSource } from "../placeholders/knitted.js";
@@ -9,9 +9,7 @@ export const HANDOVER_VARIABLE = "HIGHLIGHT_HTML_HANDOVER";
 
 /** What the command tells the filter, which then reads no config file and prints nothing. Paths are absolute. */
 export interface Handover {
-  /** These win over the document's metadata, which wins over `defaults`. */
-  given: Options;
-  defaults: Options;
+  layers: OptionLayers<Options>;
   /** The sources' own style chunks. */
   chunks: StyleSource[];
   /** Warnings are placed in these, by their text. */
@@ -20,7 +18,7 @@ export interface Handover {
   hasSections: boolean;
   /** For the placeholders of an R Markdown file. */
   knitted?: KnittedSource;
-  /** The file that takes the filter's `Report`. */
+  /** The file that takes the filter's `FilterReport`. */
   report: string;
 }
 

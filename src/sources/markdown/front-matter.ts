@@ -1,6 +1,6 @@
 import path from "node:path";
+import { isRecord } from "../../base/collections.js";
 import { HighlightError, type Place } from "../../base/diagnostics.js";
-import { isRecord, PAGE_OPTIONS } from "../../base/options/catalog.js";
 import { checkOptions } from "../../base/options/check.js";
 import { resolvePaths } from "../../base/options/option-paths.js";
 import { type Options, OPTIONS_KEY } from "../../base/options/options.js";
@@ -93,9 +93,9 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
 
   const all = (values ?? {}) as Record<string, unknown>;
   const { toc, [OPTIONS_KEY]: own } = all;
-  const contents = checkOptions({ toc: toc ?? undefined }, PAGE_OPTIONS, { placeOf: () => placeOf(["toc"]) });
+  const contents = checkOptions({ toc: toc ?? undefined }, "page", { placeOf: () => placeOf(["toc"]) });
   const placeOfOwn = (key?: string): Place => placeOf(key === undefined ? [OPTIONS_KEY] : [OPTIONS_KEY, key]);
-  const ownOptions = resolvePaths(checkOptions(own ?? {}, PAGE_OPTIONS, { placeOf: placeOfOwn }), folder);
+  const ownOptions = resolvePaths(checkOptions(own ?? {}, "page", { placeOf: placeOfOwn }), folder);
   const toStyle = (name: string): string =>
     /^(?:https?:)?\/\//i.test(name)
       ? `@import url(${JSON.stringify(name)}); /* {} */`

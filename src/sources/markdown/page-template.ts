@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type FileOptions, listOf } from "../../base/options/options.js";
+import { listOf, type OptionLayers } from "../../base/options/options.js";
 import { escapeHtml } from "../../page/text.js";
 import { type Job, type LoadedPage, pathsOf } from "../job.js";
 import { resolveAnchors } from "../source-map.js";
@@ -10,11 +10,10 @@ import { renderMarkdown } from "./render.js";
 /** Renders Markdown files, in order, to one page. Where their front matter disagrees, the first file's counts. */
 export function loadMarkdown(
   job: Job,
-  given: FileOptions,
-  defaults: FileOptions,
+  layers: OptionLayers,
   readText?: (file: string) => string,
 ): LoadedPage {
-  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, given, defaults, readText);
+  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, layers, readText);
   const { body, firstHeading, styles, chunks, warnings } = renderMarkdown(bodies, listOf(options.drop));
   const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
   const { text, locate } = resolveAnchors(writePage(body, styles, matters, fallbackTitle), sources);

@@ -1,6 +1,6 @@
 import type { Warning } from "../../base/diagnostics.js";
 import { readTextFile } from "../../base/files/read.js";
-import { type FileOptions, listOf, type Options } from "../../base/options/options.js";
+import { listOf, type OptionLayers, type Options, resolveOptions } from "../../base/options/options.js";
 import { paramsOf } from "../params.js";
 import { fillMarkdown, fillTitleBlock } from "../placeholders/in-markdown.js";
 import { Values } from "../placeholders/placeholder-values.js";
@@ -17,14 +17,13 @@ interface MarkdownFiles {
   doubts: Warning[];
 }
 
-/** `given` wins over the front matter, which wins over `defaults`. Where files disagree, the first counts. */
+/** Where the front matter of several files disagrees, the first file's counts. */
 export function readMarkdown(
   files: readonly string[],
-  given: FileOptions,
-  defaults: FileOptions,
+  layers: OptionLayers,
   readText = readTextFile,
 ): MarkdownFiles {
-  const encoding = given.encoding ?? defaults.encoding;
+  const { encoding, param } = resolveOptions(layers);
   const doubts: Warning[] = [];
   const sources = files.map((file) => ({
     file,
@@ -32,7 +31,7 @@ export function readMarkdown(
   }));
   const split = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
   const written = split.flatMap(({ frontMatter }) => frontMatter ?? []);
-  const params = paramsOf(given.param ?? defaults.param);
+  const params = paramsOf(param);
   const filled = split.map(({ file, text, frontMatter }) => {
     // A file's own front matter comes first, and a footer without any has the others'.
     const values = new Values(frontMatter ? [frontMatter, ...written] : written, params, doubts);
@@ -45,7 +44,7 @@ export function readMarkdown(
   const matters = filled.flatMap(({ frontMatter }) => frontMatter ?? []);
 
   const own = matters.reduceRight<Options>((later, { options }) => ({ ...later, ...options }), {});
-  const chosen: Options = { ...defaults, ...own, ...given };
+  const chosen: Options = resolveOptions(layers, own);
   // `css` belongs to the document, so it stays when `tags` is given, and comes first so that `tags` wins.
   const tags = [...new Set(matters.flatMap(({ styles }) => styles)), ...listOf(chosen.tags)];
   return { sources, bodies: filled, matters, options: { ...chosen, tags }, doubts };

@@ -2,7 +2,13 @@ import path from "node:path";
 import { HighlightError, usageError } from "../../base/diagnostics.js";
 import { isInside, PIPE } from "../../base/files/paths.js";
 import { identityOf, readTextFile, statOf } from "../../base/files/read.js";
-import { type FileOptions, type Options, OPTIONS_KEY } from "../../base/options/options.js";
+import {
+  type FileOptions,
+  type OptionLayers,
+  type Options,
+  OPTIONS_KEY,
+  resolveOptions,
+} from "../../base/options/options.js";
 import { decodePage } from "../../page/decode.js";
 import { type Job, type LoadedPage, makesPdf, pathsOf } from "../job.js";
 import { readFrontMatter } from "../markdown/front-matter.js";
@@ -14,14 +20,10 @@ import { type RRendering, runR } from "./run-r.js";
 import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
 
 /** Renders an R Markdown file to its page, or to a book's pages. */
-export async function loadRMarkdown(
-  job: Job,
-  given: FileOptions,
-  defaults: FileOptions,
-): Promise<[LoadedPage, ...LoadedPage[]]> {
+export async function loadRMarkdown(job: Job, layers: OptionLayers): Promise<[LoadedPage, ...LoadedPage[]]> {
   const [file] = job.sources;
   const source = { file, text: readTextFile(file) };
-  const options = { ...defaults, ...ownOptionsOf(source), ...given };
+  const options = resolveOptions(layers, ownOptionsOf(source));
   const params = paramsOf(options.param);
   return inScratchFolder((scratch) =>
     renderPages(job, options, { source, params, notes: path.join(scratch, "notes.json") }),

@@ -1,6 +1,5 @@
 import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
-import type { DocumentFormat } from "../../base/files/paths.js";
 import { readFile, statOf } from "../../base/files/read.js";
 import { packagePath } from "../../base/package.js";
 import type { KnittedSource } from "../placeholders/knitted.js";
@@ -26,7 +25,7 @@ export interface RRendering {
 export async function runR(
   { source, notes, params }: KnittedSource,
   output: string,
-  kind: "page" | "lone-page" | DocumentFormat,
+  kind: "page" | "lone-page" | "document",
   env = process.env,
 ): Promise<RRendering> {
   const { file } = source;

@@ -1,16 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { excerpt, type Warning } from "../../base/diagnostics.js";
-import { isInside } from "../../base/files/paths.js";
-import { identityOf, readFile, statOf } from "../../base/files/read.js";
-import { leftBehind } from "../../rewrites/editions/folder-leaks.js";
-import type { Job } from "../job.js";
+import { excerpt, type Warning } from "../base/diagnostics.js";
+import { isInside } from "../base/files/paths.js";
+import { identityOf, readFile, statOf } from "../base/files/read.js";
+import { leftBehind } from "../rewrites/editions/folder-leaks.js";
 
 /** A figure that R drew, and its place beside the output. */
 export interface Figure {
   file: string;
   bytes: Buffer;
 }
+
+export type ImagePlacer = typeof placeImages;
 
 /** Code that quotes such a command is matched first, and left alone. */
 const IMAGE =
@@ -24,7 +25,7 @@ const EXTENSIONS = ["", ".pdf", ".png", ".jpg", ".jpeg", ".eps"];
  */
 export function placeImages(
   tex: Buffer,
-  { sources, output }: Job,
+  { sources, output }: { sources: [string, ...string[]]; output: string },
   scratch: string,
   isEdition: boolean,
 ): { bytes: Buffer; figures: Figure[]; warnings: Warning[] } {
@@ -32,11 +33,11 @@ export function placeImages(
   const folders = [drawnIn, ...sources.map((source) => path.dirname(source))];
   const figures = new Map<string, Buffer>();
   const missing = new Set<string>();
-  const text = tex.toString().replace(IMAGE, (whole, command: string | undefined, written: string) => {
-    if (command === undefined || written.includes("#")) return whole;
-    const found = findImage(written.replace(/\\([%&_$])/g, "$1"), folders);
+  const text = tex.toString().replace(IMAGE, (whole, command: string | undefined, argument: string) => {
+    if (command === undefined || argument.includes("#")) return whole;
+    const found = findImage(argument.replace(/\\([%&_$])/g, "$1"), folders);
     if (found === undefined) {
-      if (findImage(written, [landing]) === undefined) missing.add(written);
+      if (findImage(argument, [landing]) === undefined) missing.add(argument);
       return whole;
     }
     const isDrawn = isInside(identityOf(found), drawnIn);
