@@ -1,13 +1,14 @@
 import { HighlightError, messageOf } from "../base/diagnostics.js";
 import { lazy, load } from "../base/lazy.js";
-import { buildTree, isElement, type Tree, type TreeElement } from "./tree.js";
+import { buildTree, type Tree, type TreeElement } from "./tree.js";
 
-/** cheerio's selector engine alone: cheerio itself would install an HTTP client and a second parser. */
-const engine = lazy(() => load("cheerio-select") as typeof import("cheerio-select"));
+/** One cheerio serves every tree, since `load` makes a class each time. The slim one has no HTTP client and no parse5. */
+const cheerio = lazy(() => (load("cheerio/slim") as typeof import("cheerio/slim")).load(""));
 
+/** The elements that match a selector, in document order. */
 export function select({ root, elements }: Tree, selector: string): TreeElement[] {
-  // Not `select`, which compares every top-level element of a fragment with every other.
-  return engine().filter(selector, elements, { root }).filter(isElement);
+  // Not `$(selector)` or `find`, which compare every top-level element of a fragment with every other.
+  return cheerio()(elements, null, root).filter(selector).toArray() as TreeElement[];
 }
 
 /** Refuses a broken selector before any page is touched. */

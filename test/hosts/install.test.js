@@ -140,13 +140,13 @@ describe.runIf(process.env.CI === "true")("outside the checkout", () => {
       succeed(user, "npm", "install", repository.at(packed.filename));
     });
 
-    it("the package and its dependencies take less than 50 MB", () => {
+    it("the package and its dependencies take less than 60 MB", () => {
       const sizes = fs
         .readdirSync(user.at("node_modules"), { recursive: true })
         .map((name) => fs.lstatSync(user.at(path.join("node_modules", name))).size);
       // As `du` counts on the usual disk, whichever this one is.
       const onDisk = sizes.reduce((sum, size) => sum + Math.ceil(size / 4096) * 4096, 0);
-      expect(onDisk).toBeLessThan(50e6);
+      expect(onDisk).toBeLessThan(60e6);
     });
 
     const esbuild = (format) => (outfile, external) =>
