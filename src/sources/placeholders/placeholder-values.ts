@@ -1,22 +1,18 @@
 import { excerpt, type Place, type Warning } from "../../base/diagnostics.js";
+import { escapeTex } from "../../base/escape-tex.js";
 import { applyEdits, replacement } from "../../page/edits.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
 import { findPlaceholders, type Placeholder, spell } from "./placeholder-syntax.js";
 
 /** Values may hold placeholders, which may lead in a circle. */
 const MOST_LEVELS = 3;
-const TEX_WORDS: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-};
 
 /** What placeholders stand for: a parameter, or else a value of the first front matter that has one. */
 export class Values {
   constructor(
     private readonly matters: readonly FrontMatter[],
     private readonly params: Readonly<Record<string, string>>,
-    /** Takes those about unknown keys. */
+    /** Receives a warning for each unknown key. */
     private readonly warnings: Warning[],
   ) {}
 
@@ -31,11 +27,10 @@ export class Values {
     return (value === spell(key) ? value : this.fill(value, placeOf, level + 1)).replace(/[ \t\r\n]+/g, " ");
   }
 
-  /** A formula has braces of its own, so there three are no escape. A number stays one, and all else is set as text. */
+  /** For a formula, where a third brace belongs to TeX and escapes nothing. Any value but a number is set as text. */
   texFor(found: Placeholder, placeOf: () => Place): string {
     const value = this.textFor({ ...found, isEscaped: false }, placeOf);
-    const escaped = value.replace(/[\\^~#$%&_{}]/g, (sign) => TEX_WORDS[sign] ?? `\\${sign}`);
-    return /^-?[\d.]+$/.test(value) ? `{${value}}` : `{\\text{${escaped}}}`;
+    return /^-?[\d.]+$/.test(value) ? `{${value}}` : `{\\text{${escapeTex(value, "<>|")}}}`;
   }
 
   /** For plain text, such as a title. */
@@ -47,12 +42,12 @@ export class Values {
   }
 
   private lookUp(key: string): string | undefined {
-    const written = (path: string): string | undefined =>
+    const inFrontMatter = (path: string): string | undefined =>
       this.matters.map(({ textAt }) => textAt(path)).find((text) => text !== undefined);
     const declared = (name: string): string | undefined =>
-      written(`params.${name}.value`) ?? written(`params.${name}`);
+      inFrontMatter(`params.${name}.value`) ?? inFrontMatter(`params.${name}`);
     const name = key.replace(/^params\./, "");
     if (Object.hasOwn(this.params, name)) return this.params[name];
-    return (name === key ? written(key) : undefined) ?? declared(name);
+    return (name === key ? inFrontMatter(key) : undefined) ?? declared(name);
   }
 }

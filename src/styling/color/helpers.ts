@@ -1,4 +1,6 @@
+import { POINTS } from "../../base/css-units.js";
 import { HighlightError } from "../../base/diagnostics.js";
+import { escapeTex } from "../../base/escape-tex.js";
 import type { ColorInput, TextColorOptions } from "../../base/options/options.js";
 import { escapeHtml } from "../../page/text.js";
 import { textColorOn, textColorsOf } from "./contrast.js";
@@ -62,7 +64,7 @@ function filled(color: ColorInput, options: TextColorOptions): Look {
   return { text: textColorOn(background, colors), background, page: colors.page };
 }
 
-/** The parameters are wider than the helpers' because plain JavaScript passes numbers and typos. */
+/** The types are wide because callers in plain JavaScript pass numbers as text, and misspell formats. */
 function write(content: string | number, look: Look, format = "html"): string {
   const text = String(content);
   if (format === "html") return toHtml(text, look);
@@ -79,29 +81,16 @@ function toHtml(text: string, look: Look): string {
   return `<span style="${declarations.join("; ")}">${escapeHtml(text)}</span>`;
 }
 
-const LATEX_NAMES: Record<string, string> = {
-  "\\": "textbackslash",
-  "^": "textasciicircum",
-  "~": "textasciitilde",
-  "<": "textless",
-  ">": "textgreater",
-  "|": "textbar",
-};
-
 function toLatex(text: string, look: Look): string {
-  // xcolor has no alpha, so a translucent colour is given as it would look.
+  // xcolor has no alpha, so a translucent colour is mixed with its ground.
   const ground = look.background ? composite(look.background, look.page) : look.page;
   const model = (color: Rgba): string => `[HTML]{${hexOf(color).slice(1)}}`;
-  const escaped = text.replace(/[\\^~<>|#$%&_{}]/g, (character) =>
-    character in LATEX_NAMES ? `\\${LATEX_NAMES[character] ?? ""}{}` : `\\${character}`,
-  );
-  const colored = `\\textcolor${model(composite(look.text, ground))}{${escaped}}`;
+  const colored = `\\textcolor${model(composite(look.text, ground))}{${escapeTex(text)}}`;
   if (!look.background) return colored;
   const box = `\\colorbox${model(ground)}{${colored}}`;
   return look.padding ? `{\\setlength{\\fboxsep}{${toLatexLength(look.padding)}}${box}}` : box;
 }
 
 function toLatexLength({ amount, unit }: Length): string {
-  // A CSS pixel is three quarters of a point.
-  return unit === "px" ? `${amount * 0.75}pt` : `${amount}${unit.replace("rem", "em")}`;
+  return unit === "px" ? `${amount * POINTS.px}pt` : `${amount}${unit.replace("rem", "em")}`;
 }
