@@ -1,4 +1,5 @@
-// Pandoc's JSON tree, in API versions 1.22 (Pandoc 2.11 to 2.19) and 1.23 (Pandoc 3).
+// Pandoc's JSON tree, in API versions 1.22 (Pandoc 2.11 to 2.19) and 1.23 (Pandoc 3):
+// https://hackage.haskell.org/package/pandoc-types/docs/Text-Pandoc-Definition.html
 
 export type Attr = [id: string, classes: string[], pairs: [key: string, value: string][]];
 export type LinkTarget = [url: string, title: string];
@@ -56,7 +57,7 @@ export type Block =
   | { t: "Figure"; c: [Attr, Caption, Block[]] }
   | { t: "Div"; c: [Attr, Block[]] };
 
-/** A tree may hold others, which must pass through as they are. */
+/** A later Pandoc may have other kinds of node, which must pass through unchanged. */
 export type Node = Inline | Block;
 
 export type MetaValue =
@@ -78,7 +79,7 @@ export interface Document {
 
 const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
 
-/** The words of a quotation between its marks, for a painter that must reach the marks too. */
+/** A quotation with its marks as text, so that a look writer can colour the marks too. */
 export function spelledQuote([kind, content]: Extract<Inline, { t: "Quoted" }>["c"]): Inline[] {
   const [open, close] = QUOTES[kind.t];
   return [{ t: "Str", c: open }, ...content, { t: "Str", c: close }];
@@ -93,13 +94,21 @@ export function noAttr(): Attr {
   return ["", [], []];
 }
 
+export function emptyCell(rowSpan: number, columnSpan: number): PandocCell {
+  return [noAttr(), { t: "AlignDefault" }, rowSpan, columnSpan, []];
+}
+
+export function isSpace(node: Inline | undefined): boolean {
+  return node?.t === "Space" || node?.t === "SoftBreak";
+}
+
 export function rowsOf([, , , [, head], bodies, [, foot]]: PandocTable): PandocRow[] {
   return [...head, ...bodies.flatMap(([, , ownHead, rows]) => [...ownHead, ...rows]), ...foot];
 }
 
 /**
  * Offers each node within `part` to `replace`, from the top down, and changes the tree in place.
- * A node for which it returns nothing stays, and is entered.
+ * If `replace` returns nothing, the node stays and its children are offered.
  */
 export function replaceNodes(part: unknown, replace: (node: Node) => Node[] | undefined): void {
   if (typeof part !== "object" || part === null) return;
@@ -113,4 +122,11 @@ export function replaceNodes(part: unknown, replace: (node: Node) => Node[] | un
     if (!replacements) replaceNodes(item, replace);
     for (const kept of replacements ?? [item]) part.push(kept);
   }
+}
+
+/** Every node within `part`, from the top down. */
+export function nodesWithin(part: unknown): Node[] {
+  const nodes: Node[] = [];
+  replaceNodes(part, (node) => void nodes.push(node));
+  return nodes;
 }

@@ -1,19 +1,19 @@
 import type { Attr, Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Appearance } from "../../styling/appearance/appearance.js";
 
-/** A document whose markers are gone, with what they came to. */
+/** A document without its markers, and the looks that the core gave its parts. */
 export interface DocumentLooks {
   document: Document;
   /** Pandoc's name for the output format. */
   format: string;
-  /** By the attributes of a `Span` or a table cell. No other node has a look, and none reaches into a `Note`. */
+  /** Keyed by the attributes of a `Span` or a table cell. No other node has a look, and no look reaches into a `Note`. */
   looks: ReadonlyMap<Attr, Appearance>;
-  /** Names something that the format leaves out, such as "overlines". Each is said once. */
+  /** Names something that the format leaves out, such as "overlines". Repeats make no second warning. */
   cannotShow: (what: string) => void;
 }
 
-/** Rewrites the document in place, so that its format shows the looks. It is only called if there are any. */
-export type LookWriter = (painting: DocumentLooks) => void;
+/** Rewrites the document in place, so that its format shows the looks. A document without looks gets no call. */
+export type LookWriter = (input: DocumentLooks) => void;
 
 const LEAST_BOLD_WEIGHT = 600;
 

@@ -5,13 +5,13 @@ import type { Cascade } from "../../styling/sheets/cascade.js";
 import type { Declaration } from "../../styling/sheets/style-rule.js";
 import { readBarTag } from "../../styling/tags/value-tags.js";
 
-/** What an appearance carries. */
+/** The properties that an `Appearance` carries. */
 const SHOWN =
   /^(?:--|color$|background(?:-color)?$|font-(?:weight|style)$|text-decoration(?:-line)?$|padding)/;
 /** Finishing touches and behaviour on screen, which no reader of a printed page would miss. */
 const TRIM = /radius|margin|shadow|transition|animation|cursor|color-adjust|decoration-break/;
 
-/** Names what these elements have in a browser, beyond their appearance. */
+/** Names the styles that a browser would give the `styled` elements, and that no look writer can. */
 export function unshownStyles(tree: Tree, cascade: Cascade, styled: ReadonlySet<TreeElement>): string[] {
   const isUnshown = ({ property, value }: Declaration): boolean =>
     SHOWN.test(property) ? /^background/.test(property) && /url\(/i.test(value) : !TRIM.test(property);

@@ -1,4 +1,4 @@
-// Guesses whether the user's own TeX still works inside a box. What does not is left beside the fill.
+// Guesses whether the user's own TeX still works inside a box. TeX that may not is left without a fill.
 
 /** Commands that act on the text after them, on the line or on the page. */
 const REACHES_OUT = new RegExp(

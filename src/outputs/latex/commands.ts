@@ -1,22 +1,22 @@
-// The raw TeX that calls the macros. Only numbers go into it, so that it is safe, and survives \MakeUppercase.
+// The raw TeX that calls the macros. Arguments are only numbers, which need no escape and survive \MakeUppercase.
 
 import { type Block, type Inline, noAttr } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Rgba } from "../../styling/color/rgba.js";
 import { PREFIX } from "./macros.js";
 
-export type Argument = Rgba | number | undefined;
+type Argument = Rgba | number | undefined;
 
-function written(argument: Argument): string {
+function spelled(argument: Argument): string {
   if (argument === undefined) return "";
   if (typeof argument === "number") return String(Number(argument.toFixed(4)));
-  return [argument.r, argument.g, argument.b].map((channel) => written(channel / 255)).join(",");
+  return [argument.r, argument.g, argument.b].map((channel) => spelled(channel / 255)).join(",");
 }
 
 export function command(name: string, ...args: Argument[]): string {
-  return `\\${PREFIX}${name}${args.map((argument) => `{${written(argument)}}`).join("") || " "}`;
+  return `\\${PREFIX}${name}${args.map((argument) => `{${spelled(argument)}}`).join("") || " "}`;
 }
 
-/** For text that may be set before the macros are known. It then comes out plain. */
+/** Skips `tex` while the macros are undefined, so that text which is set that early comes out plain. */
 export function guarded(tex: string): string {
   return `\\ifdefined\\${PREFIX}Word${tex}\\fi `;
 }
@@ -29,16 +29,12 @@ export function latexBlock(tex: string): Block {
   return { t: "RawBlock", c: ["latex", tex] };
 }
 
-/** Pandoc writes a span's braces, so they stay balanced however it divides the text. */
+/** A TeX group. Pandoc writes a span's braces itself, so they stay balanced wherever Pandoc divides the text. */
 export function group(content: Inline[]): Inline {
   return { t: "Span", c: [noAttr(), content] };
 }
 
-export function isSpace(node: Inline | undefined): boolean {
-  return node?.t === "Space" || node?.t === "SoftBreak";
-}
-
-/** Starts blocks with a declaration, within the first paragraph if there is one, which keeps its baseline. */
+/** Starts blocks with a declaration. Inside the first paragraph, the declaration does not shift the baseline. */
 export function declareIn(blocks: Block[], tex: string): void {
   const [first] = blocks;
   if (first?.t === "Plain" || first?.t === "Para") first.c.unshift(latexInline(`\\leavevmode${tex}`));

@@ -1,10 +1,10 @@
-// The TeX side. It needs e-TeX and no package.
+// The TeX macros that draw the looks. They need e-TeX and no package.
 //
-// It is read through \scantokens, with `|` for `#` and with spaces ignored, so that it can stand in a beamer
-// frame or on one line of the .aux file. For the same reason it has no `@`, no comments and no empty lines.
+// The code is read through \scantokens, with `|` for `#` and with spaces ignored, so that it can stand in a beamer
+// frame or on one line of the .aux file. For the same reason the code has no `@`, no comments and no empty lines.
 // In the names, `\HH` is short for `\HighlightHtml`.
 
-/** `\HHColor{r,g,b}` lasts to the end of its group, and holds for links too. `\HHNote` ends that in a footnote. */
+/** `\HHColor{r,g,b}` lasts to the end of its group, and holds for links too. `\HHNote` resets the colour in a footnote. */
 const COLORS = String.raw`
 \gdef\HHChannels|1,|2,|3;{|1\space|2\space|3\space}
 \gdef\HHUse|1{\if\relax|1\relax\else
@@ -27,8 +27,8 @@ const COLORS = String.raw`
  * `\HHBand{fill}{text colour}{lines}{above}{below}` says how the words and spaces in its group are drawn. The
  * lines are 1 for under and 2 for through, added up. Neighbours overlap a little, or viewers show seams.
  *
- * A space is leaders, which stretch, and vanish at a line break. A change of colour within it would not
- * vanish, so a space with both a fill and lines is made of tiles.
+ * A space is drawn as leaders, which stretch, and vanish at a line break. A change of colour within the space
+ * would not vanish, so a space with both a fill and lines is made of small boxes, repeated.
  */
 const BANDS = String.raw`
 \protected\gdef\HHBand|1|2|3|4|5{\leavevmode
@@ -51,12 +51,12 @@ const BANDS = String.raw`
 `;
 
 /**
- * `{\HHWord anything}` sets its content once, in a box, and draws the band behind it. It takes no argument, so
- * verbatim text may stand in it.
+ * `{\HHWord anything}` sets its content once, in a box, and draws the band behind the box. The macro takes no
+ * argument, so the content may be verbatim text.
  *
  * What only TeX can break, such as a citation, a URL or a formula, is cut into pieces by a paragraph of no
- * width. The space that this discards is shared among the cuts, apart from those after a hyphen. If more than
- * lines come out, such as a footnote, that is taken out first, and handed to the page afterwards.
+ * width. The space that the line breaks discard is shared among the cuts, except cuts after a hyphen. Material
+ * that is not a line, such as a footnote, is taken out first, and handed to the page afterwards.
  */
 const WORDS = String.raw`
 \protected\gdef\HHWord{\leavevmode\setbox0=\hbox\bgroup\begingroup\HHColor\HHInk\bgroup\aftergroup\HHWordEnd}
@@ -106,7 +106,7 @@ const LINES = String.raw`
  * use here, since only a preamble can load it.
  *
  * In an l, c or r column the content is boxed, and the rule stretches with the column. In a p column the macro
- * waits for the groups to end until it is beside the cell's box, and slips the rule under that.
+ * waits for the groups to end until it is beside the cell's box, and slips the rule under the box.
  */
 const CELLS = String.raw`
 \protected\gdef\HHCell|1|2|3|4{\leavevmode\ifinner
@@ -122,7 +122,7 @@ const CELLS = String.raw`
   \kern-|2\tabcolsep\leaders\vrule\hskip\skip0\hskip-\skip0\kern|2\tabcolsep\endgroup}
 `;
 
-/** hyperref keeps this hook if it is loaded later. */
+/** Turns the macros off in PDF bookmarks. hyperref keeps the hook, even if hyperref is loaded later. */
 const BOOKMARKS = String.raw`
 \gdef\HHPlain{\def\HHBand||1||2||3||4||5{}\def\HHColor||1{}\def\HHPad||1{}
   \def\HHWord{}\def\HHLoose{}\def\HHSpace{}}
@@ -134,7 +134,7 @@ export const PREFIX = "HighlightHtml";
 
 const spelledOut = (source: string): string => source.replaceAll(/\bHH(?=[A-Z])/g, PREFIX);
 
-/** babel makes some of these characters active. */
+/** Resets the category codes of `;<=>@`, since babel makes some of those characters active. */
 const LOADER = spelledOut(String.raw`\gdef\HHLoad{\begingroup\endlinechar=-1 \catcode124=6 \catcode32=9
 \catcode59=12 \catcode60=12 \catcode61=12 \catcode62=12 \catcode64=12 \scantokens{
 ${[COLORS, BANDS, WORDS, LINES, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}

@@ -1,9 +1,10 @@
+import { POINTS, pointsPer } from "../../base/css-units.js";
 import type { Appearance } from "../../styling/appearance/appearance.js";
 import type { Rgba } from "../../styling/color/rgba.js";
 import { isBold } from "../documents/look-writer.js";
 import { command } from "./commands.js";
 
-/** What the looks around a place in the text come to. */
+/** The combined effect of all the looks around a place in the text. */
 export interface Pen {
   color?: Rgba | undefined;
   /** A fill that each word must draw for itself. */
@@ -17,25 +18,16 @@ export interface Pen {
   below?: number;
 }
 
-const EMS: Record<string, number> = {
-  px: 1 / 16,
-  pt: 1 / 12,
-  em: 1,
-  rem: 1,
-  ex: 0.5,
-  ch: 0.5,
-  mm: 0.236,
-  cm: 2.36,
-  in: 6,
-};
-/** More would push words off the line. */
+/** The other units are converted exactly. */
+const ROUNDED_EMS: Record<string, number> = { mm: 0.236, cm: 2.36 };
+/** In em. More padding would push words off the line. */
 const MOST_PADDING = 2;
 
 /** Top, right, bottom and left, in em. */
 export function paddingOf({ fill, padding }: Appearance): number[] {
   return (fill && padding ? padding : []).map((length) => {
     const [, amount, unit = ""] = /^([\d.]+)([a-z]+)$/.exec(length.toLowerCase()) ?? [];
-    return Math.min(Number(amount) * (EMS[unit] ?? 0) || 0, MOST_PADDING);
+    return Math.min(Number(amount) * (ROUNDED_EMS[unit] ?? pointsPer(unit) / POINTS.em) || 0, MOST_PADDING);
   });
 }
 
@@ -52,14 +44,16 @@ export function penWithin(around: Pen, look: Appearance): Pen {
   return pen;
 }
 
-/** Whether words and spaces have anything to draw. If not, TeX sets them as usual, with hyphenation. */
+/** A band is the fill and lines that each word and space draws. Text without one is set as usual, with hyphenation. */
 export function hasBand({ fill, underline, strike }: Pen): boolean {
   return Boolean(fill ?? (underline || strike));
 }
 
-/** On a fill, only the words take the colour. So what cannot be filled stays readable on the page. */
-export function bandCommand({ fill, color, underline, strike, above = 0, below = 0 }: Pen): string {
-  return command("Band", fill, fill && color, (underline ? 1 : 0) + (strike ? 2 : 0), above, below);
+/** On a fill, the text colour is part of the band, so that text which cannot be filled stays readable on the page. */
+export function bandCommand(pen: Pen): string {
+  const { fill, color, underline, strike, above = 0, below = 0 } = pen;
+  const lines = (underline ? 1 : 0) + (strike ? 2 : 0);
+  return hasBand(pen) ? command("Band", fill, fill && color, lines, above, below) : "";
 }
 
 export function fontCommands({ weight, style }: Appearance): string {

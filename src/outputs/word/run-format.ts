@@ -4,8 +4,8 @@ import { readsOn } from "../../styling/color/contrast.js";
 import { type Rgba, rgba } from "../../styling/color/rgba.js";
 import { isBold } from "../documents/look-writer.js";
 
-/** All that shapes a run of text. What is missing is left to the document's styles, and `false` overrules them. */
-export interface Format {
+/** All that shapes a run of text. A missing value is left to the document's styles, and `false` overrules the styles. */
+export interface RunFormat {
   color?: Rgba | undefined;
   fill?: Rgba | undefined;
   /** The cell has the fill already, so the run needs none. */
@@ -22,18 +22,23 @@ export interface Format {
   isMarked?: boolean | undefined;
   isRightToLeft?: boolean | undefined;
   isDeleted?: boolean | undefined;
+  /** Pandoc also reads this text as a plain string, for a document property or a description. */
+  isAlsoString?: boolean;
 }
 
 const MARK_YELLOW = rgba(255, 255, 0);
 
 /** Pandoc has no node for a colour, or for taking a style back. */
-export function needsRawRuns({ color, fill, bold, italic, underline, strike }: Format): boolean {
+export function needsRawRuns({ color, fill, bold, italic, underline, strike }: RunFormat): boolean {
   return color !== undefined || fill !== undefined || [bold, italic, underline, strike].includes(false);
 }
 
-export function withLook(around: Format, { color, fill, weight, style, decoration }: Appearance): Format {
+export function withLook(
+  around: RunFormat,
+  { color, fill, weight, style, decoration }: Appearance,
+): RunFormat {
   const format = { ...around, color: color ?? around.color };
-  // Word paints a mark's yellow over any fill.
+  // Word draws a mark's yellow over any fill.
   if (fill) Object.assign(format, { fill, isOnFill: false, isMarked: false });
   if (weight) format.bold = isBold(weight);
   if (style) format.italic = style !== "normal";
@@ -44,23 +49,23 @@ export function withLook(around: Format, { color, fill, weight, style, decoratio
 }
 
 /** A style may bring a fill of its own, which the run must then cover. */
-export function withStyle(around: Format, name: string): Format {
-  // Pandoc's id for a style that it makes.
+export function withStyle(around: RunFormat, name: string): RunFormat {
+  // Pandoc makes a style's id from its name in this way.
   return { ...around, styleId: name.replace(/\s/g, ""), isOnFill: false };
 }
 
-export function withMark(around: Format): Format {
+export function withMark(around: RunFormat): RunFormat {
   const color = around.color && readsOn(MARK_YELLOW, around.color) ? around.color : undefined;
   return { ...around, color, fill: undefined, isMarked: true };
 }
 
-export function withLanguage(around: Format, [, , pairs]: Attr): Format {
+export function withLanguage(around: RunFormat, [, , pairs]: Attr): RunFormat {
   const { lang = around.language, dir } = Object.fromEntries(pairs);
   return { ...around, language: lang, isRightToLeft: dir ? dir === "rtl" : around.isRightToLeft };
 }
 
 /** What Pandoc would make of a span's own classes and attributes. */
-export function withSpan(around: Format, attr: Attr): Format {
+export function withSpan(around: RunFormat, attr: Attr): RunFormat {
   const [, classes, pairs] = attr;
   const style = pairs.find(([key]) => key === "custom-style")?.[1];
   const format = withLanguage(style === undefined ? around : withStyle(around, style), attr);

@@ -1,5 +1,5 @@
 import { type Block, type Inline, replaceNodes } from "../../bridge/pandoc-tree/pandoc-nodes.js";
-import type { Format } from "./run-format.js";
+import type { RunFormat } from "./run-format.js";
 
 const NODES = [
   ["bold", "Strong"],
@@ -8,15 +8,15 @@ const NODES = [
   ["strike", "Strikeout"],
 ] as const;
 
-/** Pandoc's own nodes for a look's styles. They also reach what cannot be raw, such as a later citation. */
-export function inStylingNodes(content: Inline[], inner: Format, around: Format): Inline[] {
+/** Wraps content in Pandoc's own nodes, which also style text that cannot be raw, such as a citation still to be rendered. */
+export function inStylingNodes(content: Inline[], inner: RunFormat, around: RunFormat): Inline[] {
   // An image is only a figure while it stands alone in its paragraph.
   if (content.every(({ t }) => t === "Image")) return content;
   const added = NODES.filter(([key]) => inner[key] && !around[key]);
   return added.reduce<Inline[]>((c, [, t]) => [{ t, c }], content);
 }
 
-export function styleParagraphs(blocks: Block[], inner: Format, around: Format): void {
+export function styleParagraphs(blocks: Block[], inner: RunFormat, around: RunFormat): void {
   const styled = (content: Inline[]): Inline[] => inStylingNodes(content, inner, around);
   replaceNodes(blocks, (node) => {
     switch (node.t) {

@@ -1,11 +1,15 @@
+import { pointsPer } from "../../base/css-units.js";
 import type { Inline } from "../../bridge/pandoc-tree/pandoc-nodes.js";
-import type { Format } from "./run-format.js";
+import type { RunFormat } from "./run-format.js";
 import { escapeXml, HIDE, property, openXmlInline, shading, SHOW, wordColor } from "./xml.js";
 
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3000-\u303F\uFF00-\uFFEF]/u;
 const SOFT_HYPHEN = "\u00AD";
+/** In Pandoc's 12-point text. */
+const POINTS_PER_SPACE = 3;
+const MOST_SPACES = 8;
 
-export function runOf(text: string, format: Format): Inline {
+export function runOf(text: string, format: RunFormat): Inline {
   const element = format.isDeleted ? "w:delText" : "w:t";
   const content = escapeXml(text)
     .split(/([\n\u00AD])/)
@@ -17,12 +21,12 @@ export function runOf(text: string, format: Format): Inline {
   return openXmlInline(`<w:r><w:rPr>${propertiesOf(format, text)}</w:rPr>${content.join("")}</w:r>`);
 }
 
-/** In the schema's order, on which Word insists. */
-function propertiesOf(format: Format, text: string): string {
+/** ECMA-376 Part 1, 17.3.2.28 "rPr (Run Properties)", in the schema's order, on which Word insists. */
+function propertiesOf(format: RunFormat, text: string): string {
   const { color, bold, italic } = format;
   const toggle = (name: string, isOn: boolean | undefined): string =>
     isOn ? `<w:${name}/>` : property(name, isOn === false ? 0 : undefined);
-  // Colour alone may have told a link from the text around it.
+  // A link that loses its own colour is underlined, or nothing might show that it is a link.
   const underline = format.underline ?? (format.isLink && color ? true : undefined);
   return [
     property("rStyle", format.styleId),
@@ -43,14 +47,29 @@ function propertiesOf(format: Format, text: string): string {
   ].join("");
 }
 
-/** Pandoc finds no words in a raw run when it fills in properties and descriptions. It finds them in this. */
+/**
+ * Pads the sides with filled no-break spaces. A run's border would pad all round, but LibreOffice then leaves
+ * the last letter of each line off the fill.
+ */
+export function padded(content: Inline[], [, right, , left]: readonly string[], format: RunFormat): Inline[] {
+  const { fill, isDeleted, isRightToLeft } = format;
+  const spaces = (length = "0"): Inline[] => {
+    const points = parseFloat(length) * pointsPer(length.replace(/^[\d.]+/, "").toLowerCase());
+    const count = Math.min(Math.ceil(points / POINTS_PER_SPACE), MOST_SPACES);
+    return count > 0 ? [runOf("\u00A0".repeat(count), { fill, isDeleted, isRightToLeft })] : [];
+  };
+  const [start, end] = isRightToLeft ? [right, left] : [left, right];
+  return [...spaces(start), ...content, ...spaces(end)];
+}
+
+/** The text again, inside an XML comment: Pandoc skips raw runs when it fills in document properties and descriptions. */
 export function hiddenCopyOf(text: string): Inline[] {
-  // An empty raw node keeps two hyphens in separate runs.
+  // An empty raw node keeps two hyphens in separate runs, since a comment must not hold "--".
   const parts = text.split(/(?<=-)(?=-)/).flatMap((c): Inline[] => [{ t: "Str", c }, openXmlInline("")]);
   return [openXmlInline(HIDE), ...parts.slice(0, -1), openXmlInline(SHOW)];
 }
 
-/** The copy's runs name the style and the language, within the comment. */
-export function canHideCopy({ styleId, language }: Format): boolean {
+/** Pandoc writes the style and the language into the copy's runs, where "--" would break the comment. */
+export function canHideCopy({ styleId, language }: RunFormat): boolean {
   return !styleId?.includes("--") && !language?.includes("--");
 }

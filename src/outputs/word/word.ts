@@ -3,7 +3,9 @@ import {
   type PandocCell,
   type Inline,
   isRendered,
+  isSpace,
   type Node,
+  nodesWithin,
   replaceNodes,
   rowsOf,
   spelledQuote,
@@ -13,11 +15,8 @@ import {
 import { readsOn } from "../../styling/color/contrast.js";
 import { BLACK, type Rgba } from "../../styling/color/rgba.js";
 import type { LookWriter, DocumentLooks } from "../documents/look-writer.js";
-import { fillWordCells } from "./cell-fills.js";
-import { fillCorner } from "./corner-fill.js";
-import { holdsUncoloredText } from "./own-color.js";
 import {
-  type Format,
+  type RunFormat,
   needsRawRuns,
   withLanguage,
   withLook,
@@ -25,18 +24,12 @@ import {
   withSpan,
   withStyle,
 } from "./run-format.js";
-import { padded } from "./run-padding.js";
 import { inStylingNodes, styleParagraphs } from "./styling-nodes.js";
-import { slotsOf } from "./word-grid.js";
-import { canHideCopy, hiddenCopyOf, runOf } from "./word-runs.js";
-
-interface Place extends Format {
-  /** Pandoc also reads the text here as a plain string, for a property or a description. */
-  isAlsoString?: boolean;
-}
+import { fillCorner, fillWordCells, wordCellsOf } from "./word-cells.js";
+import { canHideCopy, hiddenCopyOf, padded, runOf } from "./word-runs.js";
 
 const SHOWN_METADATA = ["title", "subtitle", "author", "date", "abstract", "toc-title"];
-const STYLINGS: Record<Styling, Format> = {
+const STYLINGS: Record<Styling, RunFormat> = {
   Strong: { bold: true },
   Emph: { italic: true },
   Underline: { underline: true },
@@ -47,33 +40,33 @@ const STYLINGS: Record<Styling, Format> = {
 };
 const DARK_CELLS = "dark cell fills behind text that must stay dark (such as maths or a footnote mark)";
 
-/** Coloured text becomes raw runs. All around it stays Pandoc's: links, bookmarks, notes, paragraphs, tables. */
-export const writeWordLooks: LookWriter = (painting) => {
-  const { meta, blocks } = painting.document;
-  const painter = new WordPainter(painting);
+/** Coloured text becomes raw runs. Pandoc still writes the links, bookmarks, notes, paragraphs and tables. */
+export const writeWordLooks: LookWriter = (input) => {
+  const { meta, blocks } = input.document;
+  const writer = new WordLookWriter(input);
   const direction = meta.dir?.t === "MetaInlines" ? textOf(meta.dir.c[0]) : meta.dir?.c;
-  const page: Place = { isRightToLeft: direction === "rtl" };
-  for (const key of SHOWN_METADATA) painter.paintWithin(meta[key], { ...page, isAlsoString: true });
-  painter.paintWithin(blocks, page);
+  const page: RunFormat = { isRightToLeft: direction === "rtl" };
+  for (const key of SHOWN_METADATA) writer.write(meta[key], { ...page, isAlsoString: true });
+  writer.write(blocks, page);
 };
 
-class WordPainter {
-  constructor(private readonly painting: DocumentLooks) {}
+class WordLookWriter {
+  constructor(private readonly input: DocumentLooks) {}
 
-  paintWithin(part: unknown, place: Place): void {
-    replaceNodes(part, (node) => this.paint(node, place));
+  write(part: unknown, format: RunFormat): void {
+    replaceNodes(part, (node) => this.replace(node, format));
   }
 
-  private paint(node: Node, place: Place): Node[] | undefined {
+  private replace(node: Node, format: RunFormat): Node[] | undefined {
     switch (node.t) {
       case "Str":
       case "Space":
       case "SoftBreak":
-        return this.runs(textOf(node) ?? "", place);
+        return this.runs(textOf(node) ?? "", format);
       case "Code":
-        return this.runs(node.c[1], withStyle(place, "Verbatim Char"));
+        return this.runs(node.c[1], withStyle(format, "Verbatim Char"));
       case "Quoted":
-        return needsRawRuns(place) ? this.inlines(spelledQuote(node.c), place) : undefined;
+        return needsRawRuns(format) ? this.inlines(spelledQuote(node.c), format) : undefined;
       case "Strong":
       case "Emph":
       case "Underline":
@@ -81,45 +74,45 @@ class WordPainter {
       case "SmallCaps":
       case "Superscript":
       case "Subscript":
-        node.c = this.inlines(node.c, { ...place, ...STYLINGS[node.t] });
+        node.c = this.inlines(node.c, { ...format, ...STYLINGS[node.t] });
         break;
       case "Span":
-        node.c[1] = this.spanContent(...node.c, place);
+        node.c[1] = this.spanContent(...node.c, format);
         break;
       case "Link":
-        node.c[1] = this.inlines(node.c[1], { ...withStyle(place, "Hyperlink"), isLink: true });
+        node.c[1] = this.inlines(node.c[1], { ...withStyle(format, "Hyperlink"), isLink: true });
         break;
       case "Cite":
         if (!isRendered(node.c[1]) && this.hasBibliography()) {
           this.leaveOut(
             "colours on citations (put --citeproc before the filter, and in R Markdown also set citeproc: false)",
-            place,
+            format,
           );
         }
-        node.c[1] = this.inlines(node.c[1], place);
+        node.c[1] = this.inlines(node.c[1], format);
         break;
       case "Image":
-        // Pandoc 2 marks a figure so, and shows its description as the caption.
-        if (node.c[2][1].startsWith("fig:")) this.paintWithin(node.c[1], { ...place, isAlsoString: true });
+        // Pandoc 2 marks a figure by this title, and shows its description as the caption.
+        if (node.c[2][1].startsWith("fig:")) this.write(node.c[1], { ...format, isAlsoString: true });
         break;
       case "Math":
-        this.leaveOut("colours on maths", place);
+        this.leaveOut("colours on maths", format);
         break;
       case "CodeBlock":
-        this.leaveOut("colours on code blocks", place);
+        this.leaveOut("colours on code blocks", format);
         break;
       case "Note":
-        this.paintWithin(node.c, { language: place.language, isRightToLeft: place.isRightToLeft });
+        this.write(node.c, { language: format.language, isRightToLeft: format.isRightToLeft });
         break;
       case "Plain":
       case "Para":
-        node.c = this.inlines(node.c, place);
+        node.c = this.inlines(node.c, format);
         break;
       case "Div":
-        this.paintWithin(node.c[1], withLanguage(place, node.c[0]));
+        this.write(node.c[1], withLanguage(format, node.c[0]));
         break;
       case "Table":
-        this.table(node.c, place);
+        this.table(node.c, format);
         break;
       default:
         return undefined;
@@ -127,85 +120,92 @@ class WordPainter {
     return [node];
   }
 
-  private inlines(inlines: Inline[], place: Place): Inline[] {
-    const content = needsRawRuns(place) ? joinText(inlines) : inlines;
-    this.paintWithin(content, place);
+  private inlines(inlines: Inline[], format: RunFormat): Inline[] {
+    const content = needsRawRuns(format) ? joinText(inlines) : inlines;
+    this.write(content, format);
     return content;
   }
 
-  private runs(text: string, place: Place): Inline[] | undefined {
-    if (!needsRawRuns(place)) return undefined;
-    if (!place.isAlsoString) return [runOf(text, place)];
-    if (canHideCopy(place)) return [runOf(text, place), ...hiddenCopyOf(text)];
-    this.leaveOut('colours in titles and captions on a style with "--" in its name', place);
+  private runs(text: string, format: RunFormat): Inline[] | undefined {
+    if (!needsRawRuns(format)) return undefined;
+    if (!format.isAlsoString) return [runOf(text, format)];
+    if (canHideCopy(format)) return [runOf(text, format), ...hiddenCopyOf(text)];
+    this.leaveOut('colours in titles and captions on a style with "--" in its name', format);
     return undefined;
   }
 
-  private spanContent(attr: Attr, content: Inline[], around: Place): Inline[] {
+  private spanContent(attr: Attr, content: Inline[], around: RunFormat): Inline[] {
     const [id, classes, pairs] = attr;
-    // Its content is the text of a comment in the margin.
+    // This span holds the text of a comment in the margin, which takes no look from the page.
     if (classes.includes("comment-start")) return this.inlines(content, {});
     const isMark = classes.join(" ") === "mark" && id === "" && pairs.length === 0 && this.isPandoc3();
     const own = withSpan(isMark ? withMark(around) : around, attr);
-    const place = this.withLookOf(attr, own);
-    const painted = inStylingNodes(this.inlines(content, place), place, around);
-    const { fill, padding } = this.painting.looks.get(attr) ?? {};
-    return fill && padding ? padded(painted, padding, place) : painted;
+    const format = this.withLookOf(attr, own);
+    const styled = inStylingNodes(this.inlines(content, format), format, around);
+    const { fill, padding } = this.input.looks.get(attr) ?? {};
+    return fill && padding ? padded(styled, padding, format) : styled;
   }
 
-  private table(table: PandocTable, around: Place): void {
+  private table(table: PandocTable, around: RunFormat): void {
     const [, [, caption], columns] = table;
-    this.paintWithin(caption, { ...around, isOnFill: false, isAlsoString: true });
-    const slots = slotsOf(table);
-    const corner = slots?.[0]?.cell;
+    this.write(caption, { ...around, isOnFill: false, isAlsoString: true });
+    const places = wordCellsOf(table);
+    const corner = places?.[0]?.cell;
     const fills = new Map<PandocCell, Rgba>();
     for (const cell of rowsOf(table).flatMap(([, cells]) => cells)) {
       const [attr, , , , blocks] = cell;
-      const fill = this.painting.looks.get(attr)?.fill;
-      const isFilled = fill && slots && (readsOn(fill, BLACK) || !holdsUncoloredText(blocks));
-      // Other blocks have styles that may bring a fill of their own.
+      const fill = this.input.looks.get(attr)?.fill;
+      const isFilled = fill && places && (readsOn(fill, BLACK) || !nodesWithin(blocks).some(staysDark));
+      // Blocks other than `Plain` have styles that may bring a fill of their own.
       const isOnFill = isFilled && cell !== corner && blocks.every(({ t }) => t === "Plain");
-      const place = { ...this.withLookOf(attr, around), isOnFill };
-      styleParagraphs(blocks, place, around);
-      this.paintWithin(blocks, place);
+      const format = { ...this.withLookOf(attr, around), isOnFill };
+      styleParagraphs(blocks, format, around);
+      this.write(blocks, format);
       if (!fill) continue;
       if (!isFilled) {
-        this.painting.cannotShow(slots ? DARK_CELLS : "whole cell fills in a table with uneven rows");
+        this.input.cannotShow(places ? DARK_CELLS : "whole cell fills in a table with uneven rows");
       } else if (cell !== corner) fills.set(cell, fill);
       else if (!fillCorner(cell, columns[0], fill, around.isRightToLeft ?? false)) {
-        this.painting.cannotShow("the whole fill of a top left cell that holds more than one paragraph");
+        this.input.cannotShow("the whole fill of a top left cell that holds more than one paragraph");
       }
     }
-    if (slots) fillWordCells(slots, fills);
+    if (places) fillWordCells(places, fills);
   }
 
-  private withLookOf(attr: Attr, around: Place): Place {
-    const look = this.painting.looks.get(attr);
-    if (look?.decoration?.includes("overline")) this.painting.cannotShow("overlines");
+  private withLookOf(attr: Attr, around: RunFormat): RunFormat {
+    const look = this.input.looks.get(attr);
+    if (look?.decoration?.includes("overline")) this.input.cannotShow("overlines");
     return look ? withLook(around, look) : around;
   }
 
-  private leaveOut(what: string, { color, fill, isOnFill }: Place): void {
-    if (color ?? (fill && !isOnFill)) this.painting.cannotShow(what);
+  private leaveOut(what: string, { color, fill, isOnFill }: RunFormat): void {
+    if (color ?? (fill && !isOnFill)) this.input.cannotShow(what);
   }
 
   private hasBibliography(): boolean {
-    const { bibliography, references } = this.painting.document.meta;
+    const { bibliography, references } = this.input.document.meta;
     return (bibliography ?? references) !== undefined;
   }
 
   private isPandoc3(): boolean {
-    const [major = 1, minor = 0] = this.painting.document["pandoc-api-version"];
+    const [major = 1, minor = 0] = this.input.document["pandoc-api-version"];
     return major > 1 || minor >= 23;
   }
 }
 
+/** Whether Pandoc or Word alone writes some of the node's text, which then takes no colour from a look. */
+function staysDark(node: Node): boolean {
+  if (node.t === "Cite") return !isRendered(node.c[1]);
+  if (node.t === "RawInline" || node.t === "RawBlock") return node.c[0] === "openxml";
+  return ["Note", "Math", "CodeBlock", "BulletList", "OrderedList"].includes(node.t);
+}
+
 function textOf(node: Inline | undefined): string | undefined {
-  if (node?.t === "Space" || node?.t === "SoftBreak") return " ";
+  if (isSpace(node)) return " ";
   return node?.t === "Str" ? node.c : undefined;
 }
 
-/** So that a phrase is one run, and not one for each word and space. */
+/** Joins words and spaces, so that a phrase becomes one run. */
 function joinText(inlines: readonly Inline[]): Inline[] {
   const joined: Inline[] = [];
   for (const node of inlines) {

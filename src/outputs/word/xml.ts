@@ -3,11 +3,12 @@ import { hexOf, type Rgba } from "../../styling/color/rgba.js";
 
 /*
  * Pandoc copies raw XML without reading it, so one raw node can open a comment and a later one close it. That
- * is a filter's only way to take back what Pandoc writes between the two, which must not contain "--".
+ * is a filter's only way to take back what Pandoc writes between the two nodes. The hidden markup must not contain "--".
  */
 export const HIDE = "<!--";
 export const SHOW = "-->";
 
+/** https://www.w3.org/TR/xml/#charsets */
 const FORBIDDEN_IN_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 export function openXmlInline(xml: string): Inline {
@@ -27,7 +28,7 @@ export function escapeXml(text: string): string {
     .replaceAll('"', "&quot;");
 }
 
-/** An element that only has a value. Nothing, if there is none. */
+/** `<w:name w:val="value"/>`, or nothing without a value. */
 export function property(name: string, value: string | number | undefined): string {
   return value === undefined ? "" : `<w:${name} w:val="${escapeXml(String(value))}"/>`;
 }

@@ -12,7 +12,7 @@ describe("the tree", () => {
   const para = (...c) => ({ t: "Para", c });
 
   /** `build` gets a function that gives attributes with a look, and one that gives a span with it. */
-  function paint(build, format = "latex") {
+  function write(build, format = "latex") {
     const looks = new Map();
     const attr = (look, own = noAttr()) => (looks.set(own, look), own);
     const span = (look, ...content) => ({ t: "Span", c: [attr(look), content] });
@@ -34,14 +34,14 @@ describe("the tree", () => {
 
   it("leaves words, spaces and unknown nodes to Pandoc", () => {
     const content = () => [str("50%"), { t: "Space" }, { t: "Novel", c: 1 }, str("\\input{x}")];
-    const { blocks } = paint(({ span }) => ({ blocks: [para(span(DARK, ...content()))] }));
+    const { blocks } = write(({ span }) => ({ blocks: [para(span(DARK, ...content()))] }));
     expect(nodesOf(blocks, "Str", "Space", "Novel")).toEqual(content());
     expect(texOf(blocks)).not.toMatch(/%|input/);
   });
 
   it("writes only numbers for padding", () => {
     const look = { ...DARK, padding: ["1.2.3px", "8px", "5%", "}\\x"] };
-    const { blocks } = paint(({ span }) => ({ blocks: [para(span(look, str("a")))] }));
+    const { blocks } = write(({ span }) => ({ blocks: [para(span(look, str("a")))] }));
     expect(
       texOf(blocks)
         .match(/\{.*?\}/g)
@@ -52,13 +52,13 @@ describe("the tree", () => {
   it("resets weight, style and lines", () => {
     const plain = { weight: "normal", style: "normal", decoration: "none" };
     const marked = { weight: "700", style: "italic", decoration: "underline" };
-    const { blocks } = paint(({ span }) => ({ blocks: [para(span(marked, span(plain, str("a"))))] }));
+    const { blocks } = write(({ span }) => ({ blocks: [para(span(marked, span(plain, str("a"))))] }));
     expect(texOf(blocks)).toMatch(/\\bfseries \\itshape \\mdseries \\upshape $/);
   });
 
   it("keeps a span's label and language, and draws its underline itself", () => {
     const own = ["label", ["underline"], [["lang", "de"]]];
-    const { blocks } = paint(({ attr }) => ({
+    const { blocks } = write(({ attr }) => ({
       blocks: [para({ t: "Span", c: [attr(DARK, own), [str("a")]] })],
     }));
     expect(blocks[1].c[0].c[0]).toEqual(["label", [], [["lang", "de"]]]);
@@ -68,12 +68,12 @@ describe("the tree", () => {
   it("names what it leaves out", () => {
     const equation = { t: "Math", c: [{ t: "DisplayMath" }, "\\begin{align}a\\end{align}"] };
     const look = { ...DARK, decoration: "overline" };
-    const { unshown } = paint(({ span }) => ({ blocks: [para(span(look, equation))] }));
+    const { unshown } = write(({ span }) => ({ blocks: [para(span(look, equation))] }));
     expect(unshown).toEqual(["overlines", "fills behind equation environments"]);
   });
 
   it.each(["\\newpage", "\\small", "\\textbf{", "\\\\", "\\marginpar{a}"])("does not box %s", (tex) => {
-    const { blocks } = paint(({ span }) => ({
+    const { blocks } = write(({ span }) => ({
       blocks: [para(span(DARK, { t: "RawInline", c: ["tex", tex] }))],
     }));
     expect(texOf(blocks)).not.toContain("Word");
@@ -84,7 +84,7 @@ describe("the tree", () => {
     { t: "MetaBlocks", c: [para(str("own"))] },
   ])("keeps header-includes given as $t, alone or in a list", (own) => {
     for (const given of [own, { t: "MetaList", c: [own] }]) {
-      const { meta } = paint(({ span }) => ({
+      const { meta } = write(({ span }) => ({
         meta: { title: { t: "MetaInlines", c: [span(DARK, str("a"))] }, "header-includes": given },
       }));
       expect(meta["header-includes"].c).toEqual([own, expect.objectContaining({ t: "MetaBlocks" })]);
@@ -95,7 +95,7 @@ describe("the tree", () => {
     const left = { t: "AlignLeft" };
     const cell = (attr, rows, text) => [attr, left, rows, 1, [para(str(text))]];
     const column = [left, { t: "ColWidthDefault" }];
-    const { blocks } = paint(({ attr }) => {
+    const { blocks } = write(({ attr }) => {
       const rows = [
         [noAttr(), [cell(noAttr(), 2, "a"), cell(attr(DARK), 2, "b"), cell(noAttr(), 1, "c")]],
         [noAttr(), [cell(noAttr(), 1, "d")]],
@@ -239,7 +239,7 @@ describe.skipIf(!canTypeset || !tools.pdflatex)("other documents", () => {
     expectGrounds(bytes("a.pdf"), ["Knuth", "Closing"], ["Footnoted"]);
   });
 
-  it("paints slides, and adds none", () => {
+  it("colours slides, and adds none", () => {
     const slides = `# A {#bgnavy Section}\n\n## A {#bgnavy Frame}\n\n{#bgnavy Opening $x$ ^[Footnoted]}\n${TABLES}`;
     const { pdf, info } = typeset({ "a.md": slides, "own.tex": "" }, ["-t", "beamer", "-H", "own.tex"]);
     expectGrounds(pdf, ["Section", "Frame", "Opening", ...IN_TABLES], ["Footnoted"]);

@@ -45,16 +45,16 @@ describe("the tree", () => {
       .map(({ c }) => c[1])
       .join("");
 
-  function paint(blocks, { meta = {}, api = 22 } = {}) {
+  function write(blocks, { meta = {}, api = 22 } = {}) {
     const said = new Set();
     const document = { "pandoc-api-version": [1, api], meta, blocks };
     writeWordLooks({ document, format: "docx", looks, cannotShow: (what) => said.add(what) });
     return { xml: rawIn(blocks), said: [...said], nodes: nodesIn(blocks) };
   }
-  const paintSpan = (look, ...content) => paint([plain(span(look, content))]);
+  const writeSpan = (look, ...content) => write([plain(span(look, content))]);
 
   it("writes a phrase as one run, with its text as text", () => {
-    expect(paintSpan(DARK, str("<a>&\u0001\uD800😀"), { t: "Space" }, str("b\u00ADc")).xml).toBe(
+    expect(writeSpan(DARK, str("<a>&\u0001\uD800😀"), { t: "Space" }, str("b\u00ADc")).xml).toBe(
       '<w:r><w:rPr><w:color w:val="FFFFFF"/><w:shd w:val="clear" w:color="auto" w:fill="000080"/></w:rPr>' +
         '<w:t xml:space="preserve">&lt;a&gt;&amp;😀 b</w:t><w:softHyphen/><w:t xml:space="preserve">c</w:t></w:r>',
     );
@@ -69,31 +69,31 @@ describe("the tree", () => {
     };
     const pairs = Object.entries({ "custom-style": 'My "Style"', lang: "he", dir: "rtl" });
     const content = [{ t: "Superscript", c: [str("字")] }];
-    const { xml, said } = paint([plain(span(look, content, ["", ["smallcaps"], pairs]))]);
+    const { xml, said } = write([plain(span(look, content, ["", ["smallcaps"], pairs]))]);
     expect(xml.match(/(?<=<w:)\w+/g).slice(2, -1)).toEqual(ORDER.rPr.filter((name) => name !== "highlight"));
     expect(xml).toContain('<w:rStyle w:val="My&quot;Style&quot;"/>');
     expect(said).toEqual(["overlines"]);
   });
 
   it("pads a box with filled spaces", () => {
-    const { xml } = paintSpan({ ...DARK, padding: ["0", "0.5em", "0", "3px"] }, str("a"));
+    const { xml } = writeSpan({ ...DARK, padding: ["0", "0.5em", "0", "3px"] }, str("a"));
     expect(xml.match(/(?<=000080"\/><\/w:rPr><w:t [^>]*>)[^<]+/g)).toEqual(["\u00A0", "a", "\u00A0\u00A0"]);
   });
 
   it("leaves text without a colour to Pandoc", () => {
-    const { xml, nodes } = paintSpan({ weight: "bold", decoration: "underline" }, str("a"));
+    const { xml, nodes } = writeSpan({ weight: "bold", decoration: "underline" }, str("a"));
     expect(xml).toBe("");
     expect(nodes.flatMap(({ t }) => t ?? [])).toEqual(["Plain", "Span", "Underline", "Strong", "Str"]);
   });
 
   it("takes styles back", () => {
-    const { xml } = paintSpan({ weight: "normal", style: "normal", decoration: "none" }, str("a"));
+    const { xml } = writeSpan({ weight: "normal", style: "normal", decoration: "none" }, str("a"));
     for (const name of ["b", "i", "strike"]) expect(xml).toContain(`<w:${name} w:val="0"/>`);
     expect(xml).toContain('<w:u w:val="none"/>');
   });
 
   it("keeps the look out of notes, comments, descriptions and maths", () => {
-    const { xml, said } = paintSpan(
+    const { xml, said } = writeSpan(
       DARK,
       { t: "Note", c: [plain(str("note"))] },
       span(undefined, [str("comment")], ["", ["comment-start"], []]),
@@ -104,31 +104,31 @@ describe("the tree", () => {
   });
 
   it("writes deleted text as deleted", () => {
-    expect(paintSpan(DARK, span(undefined, [str("a")], ["", ["deletion"], []])).xml).toContain("<w:delText ");
+    expect(writeSpan(DARK, span(undefined, [str("a")], ["", ["deletion"], []])).xml).toContain("<w:delText ");
   });
 
   it("keeps light text off the yellow of Pandoc 3's marks", () => {
     const marked = () => [plain(span(DARK, [span(undefined, [str("a")], ["", ["mark"], []])]))];
-    expect(paint(marked(), { api: 23 }).xml).not.toContain("FFFFFF");
-    expect(paint(marked()).xml).toContain("FFFFFF");
+    expect(write(marked(), { api: 23 }).xml).not.toContain("FFFFFF");
+    expect(write(marked()).xml).toContain("FFFFFF");
   });
 
-  it("paints the caption of Pandoc 3's figures, and passes unknown nodes through", () => {
+  it("colours the caption of Pandoc 3's figures, and passes unknown nodes through", () => {
     const unknown = { t: "Future", c: [1, { a: null }] };
     const figure = { t: "Figure", c: [noAttr(), [null, [plain(span(DARK, [str("a"), unknown]))]], []] };
-    const { xml, nodes } = paint([figure], { api: 23 });
+    const { xml, nodes } = write([figure], { api: 23 });
     expect(xml).toContain("000080");
     expect(nodes).toContainEqual({ t: "Future", c: [1, { a: null }] });
   });
 
   it("leaves metadata alone that only becomes a property", () => {
     const meta = { subject: { t: "MetaInlines", c: [span(DARK, [str("a")])] } };
-    paint([], { meta });
+    write([], { meta });
     expect(rawIn(meta)).toBe("");
   });
 
   it("carries a fill through the rows that a cell spans", () => {
-    const { xml } = paint([table(3, [word(), word(LIGHT, 2, 2)], [word()], [word(DARK, 1, 3)])]);
+    const { xml } = write([table(3, [word(), word(LIGHT, 2, 2)], [word()], [word(DARK, 1, 3)])]);
     const gold = '<w:shd w:val="clear" w:color="auto" w:fill="FFD700"/>';
     for (const merge of ["restart", "continue"]) {
       expect(xml).toContain(`<w:tcPr><w:gridSpan w:val="2"/><w:vMerge w:val="${merge}"/>${gold}</w:tcPr>`);
@@ -142,17 +142,17 @@ describe("the tree", () => {
     ["a note on a dark fill", () => table(2, [word(), cell(DARK, [plain(str("a"), { t: "Note", c: [] })])])],
     ["two paragraphs in the corner", () => table(1, [cell(DARK, [plain(str("a")), plain(str("b"))])])],
   ])("fills only the text with %s, and says so", (_, make) => {
-    const { xml, said } = paint([make()]);
+    const { xml, said } = write([make()]);
     expect(xml).toMatch(/^(<w:r><w:rPr><w:color w:val="FFFFFF"\/><w:shd [^>]*000080.*?<\/w:r>)+$/);
     expect(said).toHaveLength(1);
   });
 
   it("adds no empty paragraph before display maths in the corner", () => {
     const maths = { t: "Math", c: [{ t: "DisplayMath" }, "x"] };
-    expect(paint([table(1, [cell(LIGHT, [plain(maths)])])]).xml).toBe("");
+    expect(write([table(1, [cell(LIGHT, [plain(maths)])])]).xml).toBe("");
   });
 
-  it("paints a long table and a long passage", () => {
+  it("colours a long table and a long passage", () => {
     const rows = Array.from({ length: 20_000 }, () => [word(LIGHT), word(DARK)]);
     const words = Array.from({ length: 200_000 }, () => str("a"));
     const blocks = [table(2, ...rows), plain(span(DARK, words))];
