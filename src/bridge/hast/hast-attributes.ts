@@ -1,19 +1,18 @@
 import { find, html } from "property-information";
+import type { Attributes } from "../numbered-html.js";
 import { withSuffix } from "./expressions.js";
 import { isJsxElement, type TreeNode } from "./hast-nodes.js";
-
-export type HastAttributes = Record<string, string>;
 
 const WRITABLE_NAME = /^[\w:.-]+$/;
 
 const htmlNameOf = (name: string): string => find(html, name).attribute.toLowerCase();
 
-/** The attributes of an element or a JSX element, as HTML has them. A computed one counts as empty. */
-export function attributesOfNode(node: TreeNode): HastAttributes {
+/** The attributes of an element or a JSX element, as HTML has them. A computed value counts as empty. */
+export function attributesOfNode(node: TreeNode): Attributes {
   const entries: [string, unknown][] = isJsxElement(node)
     ? (node.attributes ?? []).map(({ name = "", value }) => [name, typeof value === "string" ? value : true])
     : Object.entries(node.properties ?? {});
-  const attributes: HastAttributes = {};
+  const attributes: Attributes = {};
   for (const [name, value] of entries) {
     const text = textOf(value);
     if (text !== undefined && WRITABLE_NAME.test(name)) attributes[htmlNameOf(name)] = text;
@@ -28,7 +27,7 @@ function textOf(value: unknown): string | undefined {
 }
 
 /** Writes only what differs, so that all other values keep their types. */
-export function changeAttributes(node: TreeNode, before: HastAttributes, after: HastAttributes): void {
+export function changeAttributes(node: TreeNode, before: Attributes, after: Attributes): void {
   const set = isJsxElement(node) ? setJsxAttribute : setProperty;
   for (const name of Object.keys({ ...before, ...after })) {
     if (before[name] !== after[name]) set(node, name, after[name]);

@@ -6,18 +6,18 @@ export interface JsxAttribute {
   value?: string | { type: string; value: string; data?: { estree?: unknown } } | null;
 }
 
-/** A node of hast, mdast or MDX, as far as it is read here. */
+/** The fields that we read from a node of hast (https://github.com/syntax-tree/hast), mdast or MDX. */
 export interface TreeNode {
   type: string;
   value?: string;
   children?: TreeNode[];
   position?: { start: Place & { offset?: number }; end: Place & { offset?: number } };
   data?: Record<string, unknown>;
-  /** Of an element. A template keeps its children in `content`. */
+  /** For an element. A `<template>` keeps its children in `content`. */
   tagName?: string;
   properties?: Record<string, unknown>;
   content?: TreeNode;
-  /** Of a JSX element. */
+  /** For a JSX element. */
   name?: string | null;
   attributes?: JsxAttribute[];
 }
@@ -38,7 +38,7 @@ export function isJsxElement({ type }: TreeNode): boolean {
   return type === "mdxJsxFlowElement" || type === "mdxJsxTextElement";
 }
 
-/** The node and all below it, in document order. */
+/** The node and its descendants, in document order. */
 export function* nodesIn(node: TreeNode): Generator<TreeNode> {
   yield node;
   for (const child of node.children ?? []) yield* nodesIn(child);

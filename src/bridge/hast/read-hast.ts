@@ -1,66 +1,39 @@
-import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
-import { Parser } from "htmlparser2";
-import { kindOf } from "../../page/kinds.js";
-import { type HastAttributes, changeAttributes } from "./hast-attributes.js";
+import { groupBy } from "../../base/collections.js";
+import { decodeText } from "../../page/text.js";
+import { type AnswerElement, AnswerReader } from "../numbered-html.js";
+import { changeAttributes } from "./hast-attributes.js";
 import type { TreeNode } from "./hast-nodes.js";
-import { NODE_ATTRIBUTE, type Original } from "./write-hast.js";
+import type { HastSlot } from "./write-hast.js";
 
-interface Frame {
-  original: Original;
-  children: TreeNode[];
+/** Changes the tree in place to match the core's answer. */
+export function readIntoHast(root: TreeNode, html: string, slots: readonly HastSlot[]): void {
+  setChildren(root, new HastReader(html, slots).read());
 }
 
-/** Makes the tree say what the core's answer says, with the nodes that it had. */
-export function readInto(root: TreeNode, html: string, originals: readonly Original[]): void {
-  const top: Frame = { original: { node: root, attributes: {} }, children: [] };
-  const open: Frame[] = [];
-  const siblings = (): TreeNode[] => (open.at(-1) ?? top).children;
-
-  const onopentag = (name: string, written: HastAttributes): void => {
-    const { [NODE_ATTRIBUTE]: number, ...attributes } = decoded(written);
-    const original = originals[Number(number)] ?? {
-      node: { type: "element", tagName: name, properties: {}, children: [] },
-      attributes: {},
-    };
-    if (original.node.type !== "raw") changeAttributes(original.node, original.attributes, attributes);
-    siblings().push(original.node);
-    if (!kindOf(name).isVoid) open.push({ original, children: original.endTag ? siblings() : [] });
-  };
-  const onclosetag = (name: string): void => {
-    const frame = kindOf(name).isVoid ? undefined : open.pop();
-    if (frame) finish(frame);
-  };
-  const ontext = (text: string): void => {
-    siblings().push({ type: "text", value: decodeHTML(text) });
-  };
-  const oncomment = (text: string): void => {
-    siblings().push(originals[Number(text)]?.node ?? { type: "comment", value: text });
-  };
-  // As XML, because HTML's rules would rearrange what a tree may well hold, such as a block in a paragraph.
-  new Parser({ onopentag, onclosetag, ontext, oncomment }, { xmlMode: true, decodeEntities: false }).end(
-    html,
-  );
-  finish(top);
-}
-
-function decoded(attributes: HastAttributes): HastAttributes {
-  return Object.fromEntries(Object.entries(attributes).map(([key, raw]) => [key, decodeHTMLAttribute(raw)]));
-}
-
-function finish({ original: { node, endTag, isSealed }, children }: Frame): void {
-  const parent = node.content ?? node;
-  if (endTag) children.push(endTag);
-  else if (!isSealed) parent.children = withEarlierTexts(children, parent.children ?? []);
-}
-
-/** A text that did not change keeps its node, and so its position. */
-function withEarlierTexts(children: readonly TreeNode[], earlier: readonly TreeNode[]): TreeNode[] {
-  const unused = new Map<string | undefined, TreeNode[]>();
-  for (const node of earlier.toReversed()) {
-    if (node.type !== "text") continue;
-    const equals = unused.get(node.value) ?? [];
-    equals.push(node);
-    unused.set(node.value, equals);
+class HastReader extends AnswerReader<HastSlot, TreeNode> {
+  protected fromText(html: string): TreeNode[] {
+    return [{ type: "text", value: decodeText(html) }];
   }
-  return children.map((node) => (node.type === "text" ? (unused.get(node.value)?.pop() ?? node) : node));
+
+  protected fromComment({ node }: HastSlot): TreeNode[] {
+    return [node];
+  }
+
+  protected fromElement({ name, slot, attributes, children }: AnswerElement<HastSlot, TreeNode>): TreeNode[] {
+    const node = slot?.node ?? { type: "element", tagName: name, properties: {}, children: [] };
+    if (slot?.endTag) return [node, ...children, slot.endTag];
+    if (node.type !== "raw") changeAttributes(node, slot?.attributes ?? {}, attributes);
+    if (!slot?.isSealed) setChildren(node, children);
+    return [node];
+  }
+}
+
+/** A text that did not change keeps its earlier node, and so its position. */
+function setChildren(node: TreeNode, children: readonly TreeNode[]): void {
+  const parent = node.content ?? node;
+  const texts = (parent.children ?? []).filter(({ type }) => type === "text");
+  const unused = groupBy(texts.reverse(), ({ value }) => value);
+  parent.children = children.map((child) =>
+    child.type === "text" ? (unused.get(child.value)?.pop() ?? child) : child,
+  );
 }

@@ -1,35 +1,41 @@
-import { escapeAttribute, escapeText } from "entities/escape";
+import { escapeText } from "entities/escape";
 import { type Kind, kindOf } from "../../page/kinds.js";
-import { type HastAttributes, attributesOfNode } from "./hast-attributes.js";
+import { type Attributes, NEUTRAL_TAG, NumberedHtml } from "../numbered-html.js";
+import { attributesOfNode } from "./hast-attributes.js";
 import { isJsxElement, type TreeNode } from "./hast-nodes.js";
-import { findRawPairs } from "./raw-pairs.js";
 
-/** Numbers each tag, so that its node is found again in the core's answer. */
-export const NODE_ATTRIBUTE = "data-hh-node";
-const INLINE = "hh-inline";
 const BLOCK_TYPES = new Set(["mdxJsxFlowElement", "mdxFlowExpression", "mdxjsEsm"]);
 const CODE_COMPONENTS = new Set(["Code", "CodeBlock", "CodeInline"]);
 const HTML_NAME = /^[a-z][a-zA-Z\d-]*$/;
+const LONE_TAG = /^\s*<(\/?)([a-z][a-z\d-]*)(\s(?:"[^"]*"|'[^']*'|[^<>"'])*)?>\s*$/i;
+const CLASS = /\sclass\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+))/i;
 
-/** What a numbered tag or comment stands for. */
-export interface Original {
+export interface HastSlot {
   node: TreeNode;
-  attributes: HastAttributes;
-  /** Its content is not the core's to change. */
+  /** The attributes that the core was given. */
+  attributes: Attributes;
+  /** The node keeps its children, whatever the answer holds. */
   isSealed?: boolean;
-  /** Where `node` is a raw start tag. */
+  /** The raw end tag, if `node` is a raw start tag. */
   endTag?: TreeNode | undefined;
 }
 
-/** A tree as HTML for the core, in which a stand-in takes the place of each node that HTML does not have. */
-export class WrittenTree {
+/** Two raw tags that belong together, with their indexes among their siblings. */
+interface RawPair {
+  name: string;
+  classes: string;
+  start: number;
+  end: number;
+}
+
+export class NumberedHast extends NumberedHtml<HastSlot> {
   html = "";
-  readonly originals: Original[] = [];
-  /** Where each node starts in `html`. */
+  /** Where each of `nodes` starts in `html`. */
   readonly offsets: number[] = [];
   readonly nodes: TreeNode[] = [];
 
   constructor(root: TreeNode) {
+    super();
     this.writeSiblings(root.children ?? []);
   }
 
@@ -43,44 +49,30 @@ export class WrittenTree {
       if (pair) {
         // Raw tags are never edited, so a stand-in must not pass for a cell.
         const name = standInFor(kindOf(pair.name));
-        this.writeStartTag(name, { node, attributes: { class: pair.classes }, endTag: siblings[pair.end] });
+        const slot = { node, attributes: { class: pair.classes }, endTag: siblings[pair.end] };
+        this.html += this.startTag(name, slot, slot.attributes);
         endTags.set(pair.end, `</${name}>`);
-      } else if (endTags.has(index)) {
-        this.html += endTags.get(index) ?? "";
-      } else {
-        this.writeNode(node);
-      }
+      } else if (endTags.has(index)) this.html += endTags.get(index) ?? "";
+      else if (node.type === "text") this.html += escapeText(node.value ?? "");
+      else if (node.type === "comment" || node.type === "doctype")
+        this.html += this.comment({ node, attributes: {} });
+      else this.writeElement(node);
     });
   }
 
-  private writeNode(node: TreeNode): void {
-    if (node.type === "text") {
-      this.html += escapeText(node.value ?? "");
-      return;
-    }
-    if (node.type === "comment" || node.type === "doctype") {
-      this.html += `<!--${this.originals.push({ node, attributes: {} }) - 1}-->`;
-      return;
-    }
+  private writeElement(node: TreeNode): void {
     const ownName = htmlNameOf(node);
     const name = ownName ?? standInForUnknown(node);
     const { isVoid } = kindOf(name);
     const isKnown = node.type === "element" || node.type === "root" || isJsxElement(node);
     const isSealed = !isKnown || isVoid || name === "script" || name === "style";
-    // A component's props are its own affair, apart from the class that protects its content.
+    // Of a component's props the core sees only the class, which may protect the content.
     const { class: classes = "", ...others } = attributesOfNode(node);
     const attributes = { ...(classes && { class: classes }), ...(ownName && others) };
-    this.writeStartTag(name, { node, attributes, isSealed }, isVoid ? "/>" : ">");
+    this.html += this.startTag(name, { node, attributes, isSealed }, attributes);
     if (name === "style") this.html += cssOf(node);
     if (!isSealed) this.writeSiblings((node.content ?? node).children ?? []);
     if (!isVoid) this.html += `</${name}>`;
-  }
-
-  private writeStartTag(name: string, original: Original, end = ">"): void {
-    const attributes = Object.entries(original.attributes)
-      .map(([key, value]) => ` ${key}="${escapeAttribute(value)}"`)
-      .join("");
-    this.html += `<${name}${attributes} ${NODE_ATTRIBUTE}="${this.originals.push(original) - 1}"${end}`;
   }
 }
 
@@ -91,7 +83,7 @@ function htmlNameOf(node: TreeNode): string | undefined {
 
 function standInFor({ isVerbatim, isBlock }: Pick<Kind, "isVerbatim" | "isBlock">): string {
   if (isVerbatim) return isBlock ? "pre" : "code";
-  return isBlock ? "div" : INLINE;
+  return isBlock ? "div" : NEUTRAL_TAG;
 }
 
 function standInForUnknown({ type, name, value = "" }: TreeNode): string {
@@ -102,8 +94,30 @@ function standInForUnknown({ type, name, value = "" }: TreeNode): string {
   });
 }
 
-/** The core reads a page's own styles. Nothing in them may look like a tag on the way back. */
+/** The core reads a page's own styles. Each `<` is escaped, or the reader of the answer might take it for a tag. */
 function cssOf({ children = [] }: TreeNode): string {
   const texts = children.map(({ type, value }) => (type === "text" ? value : ""));
   return texts.join("").replace(/<(?=\S)/g, "\\3c ");
+}
+
+/**
+ * Markdown leaves `<kbd>x</kbd>` as three siblings, two of them `raw`. The core must see one element, to leave
+ * code alone and to nest its spans well. The pairs are keyed by `start`.
+ */
+function findRawPairs(siblings: readonly TreeNode[]): Map<number, RawPair> {
+  const pairs = new Map<number, RawPair>();
+  const open: Omit<RawPair, "end">[] = [];
+  siblings.forEach(({ type, value = "" }, index) => {
+    const [, slash, typedName, attributes = ""] = (type === "raw" ? LONE_TAG.exec(value) : null) ?? [];
+    const name = typedName?.toLowerCase();
+    if (name === undefined) return;
+    if (!slash) {
+      open.push({ name, classes: CLASS.exec(attributes)?.slice(1).join("") ?? "", start: index });
+      return;
+    }
+    const depth = open.findLastIndex((tag) => tag.name === name);
+    const [tag] = depth < 0 ? [] : open.splice(depth);
+    if (tag) pairs.set(tag.start, { ...tag, end: index });
+  });
+  return pairs;
 }

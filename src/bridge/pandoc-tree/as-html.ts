@@ -6,8 +6,7 @@ import { type ProcessedPage, readPage } from "./read-document.js";
 
 /** Gives the document the page's spans, classes, legends and style block. */
 export function readAsHtml(document: Document, hasManyPages: boolean, answer: ProcessedPage): void {
-  const markupOf = ({ scanned: written }: TreeElement): string =>
-    answer.html.slice(written.start, written.end);
+  const markupOf = ({ scanned }: TreeElement): string => answer.html.slice(scanned.start, scanned.end);
   const raw = (html: string): Block => ({ t: "RawBlock", c: ["html", html] });
   // In a book, Pandoc writes an empty attribute without its value, which XML does not allow.
   const mark = hasManyPages ? ` ${LEGEND_ATTRIBUTE}=""` : "";
@@ -17,6 +16,7 @@ export function readAsHtml(document: Document, hasManyPages: boolean, answer: Pr
     legend: (element) => [raw(markupOf(element).replace(mark, ""))],
   });
   const block = answer.tree.elements.find(({ attribs }) => BLOCK_ATTRIBUTE in attribs);
-  // A fragment has no head, and `--include-in-header` shuts the metadata's includes out. Last, it makes no empty slide.
+  // Not into the head: a fragment has none, and `--include-in-header` overrides the metadata's includes.
+  // At the end of the body, the block makes no empty slide.
   if (block && !hasManyPages) document.blocks.push(raw(markupOf(block)));
 }

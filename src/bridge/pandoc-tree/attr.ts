@@ -1,13 +1,14 @@
 import { lazy, load } from "../../base/lazy.js";
+import type { Attributes } from "../numbered-html.js";
 import type { Attr } from "./pandoc-nodes.js";
-import { type Attributes, TITLE_ATTRIBUTE } from "./slots.js";
+import { TITLE_ATTRIBUTE } from "./slots.js";
 
 const properties = lazy(() => load("property-information") as typeof import("property-information"));
-/** The tree keeps these apart from its attributes. */
+/** HTML attributes that Pandoc's tree keeps outside of a node's `Attr`. */
 const STRUCTURAL = new Set(["href", "src", "colspan", "rowspan", TITLE_ATTRIBUTE]);
 const WELL_FORMED = /^[a-z][\w:.-]*$/i;
 
-/** As Pandoc's HTML has it, since selectors are written for that. */
+/** The attribute's name in Pandoc's HTML, for which users write their selectors. */
 function htmlNameOf(key: string): string {
   const { find, html } = properties();
   const name = key.toLowerCase();
@@ -23,7 +24,7 @@ export function attributesOf([id, classes, pairs]: Attr): Attributes {
   };
 }
 
-/** Takes over the values that changed. Ids, classes and attributes that the core added are only for HTML. */
+/** Copies the changed values into `attr`. New ids, classes and attributes are only copied if `takesAdded`. */
 export function updateAttr(attr: Attr, attributes: Attributes, takesAdded: boolean): void {
   const before = attributesOf(attr);
   for (const [name, value] of Object.entries(attributes)) {

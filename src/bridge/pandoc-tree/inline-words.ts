@@ -1,7 +1,7 @@
 import { decodeText, escapeHtml } from "../../page/text.js";
 import type { Inline } from "./pandoc-nodes.js";
 
-/** White space within a word is written as a reference, so that it comes back within that word. */
+/** White space within a word is written as a reference, so that `readWords` does not split the word there. */
 export function writeWord(word: string): string {
   return escapeHtml(word).replace(/[ \n\r]/g, (space) => `&#${space.charCodeAt(0)};`);
 }

@@ -2,9 +2,8 @@
 // https://hackage.haskell.org/package/pandoc-types/docs/Text-Pandoc-Definition.html
 
 export type Attr = [id: string, classes: string[], pairs: [key: string, value: string][]];
-export type LinkTarget = [url: string, title: string];
 
-export interface Citation {
+interface Citation {
   citationPrefix: Inline[];
   citationSuffix: Inline[];
 }
@@ -21,7 +20,7 @@ export type Inline =
   | { t: "Code"; c: [Attr, string] }
   | { t: "Math"; c: [{ t: "InlineMath" | "DisplayMath" }, string] }
   | { t: "RawInline"; c: [format: string, text: string] }
-  | { t: "Link" | "Image"; c: [Attr, Inline[], LinkTarget] }
+  | { t: "Link" | "Image"; c: [Attr, Inline[], [url: string, title: string]] }
   | { t: "Note"; c: Block[] }
   | { t: "Span"; c: [Attr, Inline[]] };
 
@@ -32,7 +31,7 @@ export type Caption = [short: Inline[] | null, long: Block[]];
 export type PandocColumn = [Alignment, width: { t: "ColWidth"; c: number } | { t: "ColWidthDefault" }];
 export type PandocCell = [Attr, Alignment, rowSpan: number, columnSpan: number, Block[]];
 export type PandocRow = [Attr, PandocCell[]];
-export type TableBody = [Attr, headerColumns: number, head: PandocRow[], rows: PandocRow[]];
+type TableBody = [Attr, headerColumns: number, head: PandocRow[], rows: PandocRow[]];
 export type PandocTable = [
   Attr,
   Caption,

@@ -1,8 +1,8 @@
 import { type Document, type Inline, replaceNodes } from "./pandoc-nodes.js";
 
 /**
- * Pandoc knows a figure and a slide's pause by the exact content of a paragraph. So a passage that runs over
- * one must not wrap it: it moves into a figure's caption, and leaves a pause out.
+ * Pandoc knows a figure and a slide's pause by the exact content of a paragraph. So a passage's span must
+ * not wrap such content: the span moves into a figure's caption, and is removed from a pause.
  */
 export function restoreShapes(document: Document): void {
   replaceNodes(document.blocks, (node) => {

@@ -1,38 +1,27 @@
-import type { TreeElement } from "../../page/tree.js";
+import type { Attributes } from "../numbered-html.js";
 import type { Attr, Node } from "./pandoc-nodes.js";
 
-/** Numbers each tag that stands for a part of the tree, so that the part is found again in the core's answer. */
-export const SLOT_ATTRIBUTE = "data-hh-node";
-/** A link's or picture's own title, apart from any among its attributes. */
-export const TITLE_ATTRIBUTE = "data-hh-title";
-/** Holds inline content, and means nothing to the core. */
-export const NEUTRAL_TAG = "hh-inline";
+export { slotOf } from "../numbered-html.js";
 
-/** Raw HTML is written as it is, between comments of a kind that an edition leaves alone. */
-export const rawStart = (number: number): string => `<!--!hh ${number}-->`;
+/** Carries the title in the target of a link or picture, which may also have a `title` among its attributes. */
+export const TITLE_ATTRIBUTE = "data-hh-title";
+/** Raw HTML is written as it is, between a numbered comment and this one. */
 export const RAW_END = "<!--!hh-->";
 
-export type Attributes = Record<string, string>;
-
-/** What a numbered tag stands for. */
-export interface Slot {
-  /** What it adds to the list of the tag around it. */
+export interface PandocSlot {
+  /** The node, row, cell or other part of the tree that the element adds to its parent's `list`. */
   value?: unknown;
-  /** Takes the values of the tags inside it. */
+  /** An array in the tree, to be filled again with the values of the element's children. */
   list?: unknown[];
   holds?: "inlines" | "blocks";
-  /** It is only there for selectors: it gets no look, and what it holds goes to the list around it. */
+  /** The element is only there for selectors. It gets no look, and its children go to its parent's `list`. */
   isScaffold?: boolean;
   attr?: Attr;
-  /** Takes back what the tree keeps outside of `attr`. */
+  /** Copies back the attributes that the tree keeps outside of `attr`. */
   update?: (attributes: Attributes) => void;
 }
 
-export function nodeOf(slot: Slot | undefined): Node | undefined {
+export function nodeOf(slot: PandocSlot | undefined): Node | undefined {
   const value = slot?.value;
   return typeof value === "object" && value !== null && "t" in value ? (value as Node) : undefined;
-}
-
-export function slotOf({ attribs }: TreeElement, slots: readonly Slot[]): Slot | undefined {
-  return slots[Number(attribs[SLOT_ATTRIBUTE])];
 }

@@ -1,8 +1,8 @@
 import { OPTIONS_KEY } from "../../base/options/options.js";
 import { escapeHtml } from "../../page/text.js";
+import { type Attributes, NEUTRAL_TAG, NumberedHtml } from "../numbered-html.js";
 import { attributesOf } from "./attr.js";
 import { readWords, writeFormula, writeWord } from "./inline-words.js";
-import { Markup } from "./markup.js";
 import type {
   Attr,
   Block,
@@ -12,11 +12,12 @@ import type {
   MetaValue,
   Node,
   PandocRow,
-  Styling,
   PandocTable,
-  LinkTarget,
+  Styling,
 } from "./pandoc-nodes.js";
-import { type Attributes, NEUTRAL_TAG, type Slot, TITLE_ATTRIBUTE } from "./slots.js";
+import { type PandocSlot, RAW_END, TITLE_ATTRIBUTE } from "./slots.js";
+
+type LinkOrImage = Extract<Inline, { t: "Link" | "Image" }>;
 
 const STYLINGS: Record<Styling, string> = {
   Emph: "em",
@@ -27,16 +28,16 @@ const STYLINGS: Record<Styling, string> = {
   Subscript: "sub",
   SmallCaps: NEUTRAL_TAG,
 };
-/** The fields that have a class of their name in Pandoc's HTML. */
+/** The metadata fields whose name is also their class in Pandoc's HTML. */
 const TITLE_BLOCK = new Set(["title", "subtitle", "author", "date", "abstract"]);
 const RAW_HTML = /^html[45]?$/i;
-/** The link tells the core that a theme is to come which it cannot see. */
+/** The link tells the core that the page will have a theme, whose colours are unknown. */
 const HEAD = '<head><link rel="stylesheet" href="theme.css"></head>';
 
-/** A document as the page that Pandoc would make of it, with a stand-in for whatever HTML does not have. */
-export class NumberedDocument extends Markup {
+/** A document as the page that Pandoc would make of it. */
+export class NumberedDocument extends NumberedHtml<PandocSlot> {
   readonly html: string;
-  /** Parts that stand outside the line of text that holds them, so that no marker runs through them. */
+  /** Footnotes, descriptions and the like. They are written last, so that no marker in the text runs through them. */
   private readonly asides: string[] = [];
 
   constructor(
@@ -47,16 +48,23 @@ export class NumberedDocument extends Markup {
     super();
     const fields = Object.entries(meta)
       .filter(([key]) => key !== OPTIONS_KEY)
-      .map(([key, value]) =>
-        this.element(
-          "div",
-          { isScaffold: true },
-          this.metaValue(value),
-          TITLE_BLOCK.has(key) ? { class: key } : {},
-        ),
-      );
+      .map(([key, value]) => {
+        const classes: Attributes = TITLE_BLOCK.has(key) ? { class: key } : {};
+        return this.element("div", { isScaffold: true }, this.metaValue(value), classes);
+      });
     const main = this.blocksIn("main", {}, blocks);
     this.html = `<!doctype html><html>${HEAD}<body>${fields.join("")}${main}${this.asides.join("")}</body></html>`;
+  }
+
+  /** Without `content`, the element is void. */
+  private element(name: string, slot: PandocSlot, content?: string, others?: Attributes): string {
+    const startTag = this.startTag(name, slot, { ...(slot.attr && attributesOf(slot.attr)), ...others });
+    return content === undefined ? startTag : `${startTag}${content}</${name}>`;
+  }
+
+  /** The core may read the text, but no change to the text comes back. */
+  private sealed(name: string, slot: PandocSlot, text = "", others?: Attributes): string {
+    return this.element(name, slot, escapeHtml(text), others);
   }
 
   private metaValue(value: MetaValue | undefined): string {
@@ -69,16 +77,21 @@ export class NumberedDocument extends Markup {
     return parts.map((part) => this.metaValue(part)).join("");
   }
 
-  private inlinesIn(name: string, slot: Slot, list: Inline[], others?: Attributes): string {
+  private inlinesIn(name: string, slot: PandocSlot, list: Inline[], others?: Attributes): string {
     const content = list.map((node, at) => this.inline(node) + swallowedSpace(node, list[at + 1])).join("");
     return this.element(name, { ...slot, list, holds: "inlines" }, content, others);
   }
 
-  private blocksIn(name: string, slot: Slot, list: Block[], others?: Attributes): string {
+  private blocksIn(name: string, slot: PandocSlot, list: Block[], others?: Attributes): string {
     return this.element(name, { ...slot, list, holds: "blocks" }, this.blocks(list), others);
   }
 
-  private partsIn<T>(name: string, slot: Slot, list: T[], write: (part: T, index: number) => string): string {
+  private partsIn<T>(
+    name: string,
+    slot: PandocSlot,
+    list: T[],
+    write: (part: T, index: number) => string,
+  ): string {
     return this.element(name, { ...slot, list }, list.map(write).join(""));
   }
 
@@ -102,21 +115,11 @@ export class NumberedDocument extends Markup {
         return this.inlinesIn("span", { value, attr: value.c[0] }, value.c[1]);
       case "Quoted":
         return this.inlinesIn("q", { value }, value.c[1]);
-      case "Link": {
-        const [attr, content, target] = value.c;
-        return this.inlinesIn("a", { value, attr, update: updaterOf(target) }, content, {
-          href: target[0],
-          ...titleOf(target),
-        });
-      }
-      case "Image": {
-        const [attr, description, target] = value.c;
-        this.setAside("figcaption", description);
-        return this.element("img", { value, attr, update: updaterOf(target) }, undefined, {
-          src: target[0],
-          ...titleOf(target),
-        });
-      }
+      case "Link":
+        return this.inlinesIn("a", slotWithTarget(value), value.c[1], targetOf(value, "href"));
+      case "Image":
+        this.setAside("figcaption", value.c[1]);
+        return this.element("img", slotWithTarget(value), undefined, targetOf(value, "src"));
       case "Cite":
         for (const { citationPrefix, citationSuffix } of value.c[0]) {
           for (const affix of [citationPrefix, citationSuffix]) this.setAside("div", affix);
@@ -131,10 +134,10 @@ export class NumberedDocument extends Markup {
     }
   }
 
-  /** Another language's text is unseen, but an edition still looks for leaks in it. */
+  /** Raw text that is not HTML is hidden, but written all the same, so that an edition can find leaks in it. */
   private rawPart(name: string, value: Extract<Node, { t: "RawInline" | "RawBlock" }>): string {
     const [language, text] = value.c;
-    if (RAW_HTML.test(language)) return this.raw(value, text);
+    if (RAW_HTML.test(language)) return this.comment({ value }) + text + RAW_END;
     return this.sealed(name, { value }, text, { hidden: "", class: "highlight-skip" });
   }
 
@@ -250,16 +253,19 @@ export class NumberedDocument extends Markup {
   }
 }
 
-function titleOf([, title]: LinkTarget): Attributes {
-  return title === "" ? {} : { [TITLE_ATTRIBUTE]: title };
+function targetOf({ c: [, , [url, title]] }: LinkOrImage, urlAttribute: string): Attributes {
+  return { [urlAttribute]: url, ...(title && { [TITLE_ATTRIBUTE]: title }) };
 }
 
 /** An edition may rename the id that a link points to, or take a marker out of a title. */
-function updaterOf(target: LinkTarget): Slot["update"] {
-  return ({ href = target[0], [TITLE_ATTRIBUTE]: title = "" }) => void Object.assign(target, [href, title]);
+function slotWithTarget(value: LinkOrImage): PandocSlot {
+  const [attr, , target] = value.c;
+  const update = ({ href = target[0], [TITLE_ATTRIBUTE]: title = "" }: Attributes): void =>
+    void Object.assign(target, [href, title]);
+  return { value, attr, update };
 }
 
-/** Pandoc counts the space after a TeX command to that command, but a hashtag needs it. */
+/** Pandoc makes the space after a TeX command part of the command, but a hashtag needs a space before it. */
 function swallowedSpace(node: Inline, next: Inline | undefined): string {
   return node.t === "RawInline" && node.c[1].endsWith(" ") && next?.t === "Str" && /^[#.]./.test(next.c)
     ? " "

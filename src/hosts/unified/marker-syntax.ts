@@ -2,7 +2,7 @@ import type { Code, Construct, Extension, State } from "micromark-util-types";
 import type { Processor } from "../../bridge/hast/hast-nodes.js";
 import { TAG_PATTERN } from "../../styling/tags/tag.js";
 
-/* Keeps MDX and directives off the signs of markers, so that they reach the core as text. */
+/* An extension of https://github.com/micromark/micromark. Markers stay text, and do not become MDX or directives. */
 
 /** `{.5 * x}` is JavaScript. Nothing else that starts like a marker is JavaScript or JSX. */
 const OPENER = String.raw`(?!\{\.\d)[{<]${TAG_PATTERN}`;
@@ -18,7 +18,7 @@ const codeOf = (character: string): number => character.charCodeAt(0);
 /** micromark has codes below -2 for line ends, and -2 and -1 for a tab. */
 const isInLine = (code: Code): code is number => code !== null && code >= -2;
 
-/** Succeeds if `accepts` does on what follows in the line. It is for `effects.check`, which consumes nothing. */
+/** Succeeds if `accepts` is true of the rest of the line. For use in `effects.check`, which consumes nothing. */
 function lookAhead(limit: number, accepts: (text: string) => boolean): Construct {
   return {
     partial: true,
@@ -39,7 +39,7 @@ function lookAhead(limit: number, accepts: (text: string) => boolean): Construct
   };
 }
 
-/** Takes as many characters for plain text as `lengthIn` says. */
+/** Consumes the next `lengthIn(ahead)` characters as plain text. */
 function plainText(lengthIn: (ahead: string) => number): Construct {
   return {
     tokenize(effects, ok, nok) {
@@ -65,7 +65,7 @@ const bracket = plainText((ahead) => (AT_OPENER.test(ahead) ? 1 : 0));
 const nameAndColon = plainText((ahead) => (AT_TAG.exec(ahead)?.[0].indexOf(":") ?? -1) + 1);
 const lineOfText = lookAhead(LONGEST_LINE, (line) => LINE_OF_TEXT.test(line));
 
-/** No construct can claim a line for a paragraph, so those that would throw at it must step aside. */
+/** Makes MDX's block constructs skip a line with a marker, at which they would throw. No construct can claim the line first. */
 function yielding(construct: Construct): Construct {
   if (!MDX_BLOCKS.has(construct.name ?? "")) return construct;
   return {
@@ -83,7 +83,7 @@ function withYieldingBlocks(extension: Extension): Extension {
   return { ...extension, flow: Object.fromEntries(flow) };
 }
 
-/** Must come after MDX's own syntax is added. It has no effect on a processor that parses no Markdown. */
+/** Must come after MDX's own syntax is added. A processor that parses no Markdown is unaffected. */
 export function acceptMarkers(processor: Processor): void {
   const data = processor.data();
   const earlier = (data.micromarkExtensions ?? []) as Extension[];

@@ -1,13 +1,13 @@
 import type { Warning } from "../../base/diagnostics.js";
 import { inFile } from "../../base/files/errors.js";
 import { type Processor, type SourceFile, sourceOf, type TreeNode } from "../../bridge/hast/hast-nodes.js";
-import { readInto } from "../../bridge/hast/read-hast.js";
-import { WrittenTree } from "../../bridge/hast/write-hast.js";
+import { readIntoHast } from "../../bridge/hast/read-hast.js";
+import { NumberedHast } from "../../bridge/hast/write-hast.js";
 import type { ContentHighlighter } from "../content.js";
 import { restoreHyphens } from "./dashes.js";
 import { locatorOf } from "./locate.js";
 import { acceptMarkers } from "./marker-syntax.js";
-import { addStyle, outputOf } from "./style.js";
+import { addStyle } from "./style.js";
 
 export type Transformer = (root: TreeNode, file: SourceFile) => undefined;
 
@@ -21,12 +21,12 @@ export function attach(
   return (root, file) => {
     const source = sourceOf(file);
     restoreHyphens(root, source);
-    const written = new WrittenTree(root);
+    const numbered = new NumberedHast(root);
     try {
-      const locate = locatorOf(written, source);
-      const { html, css, warnings } = highlighter.process(written.html, { path: file.path, locate });
-      if (html !== written.html) readInto(root, html, written.originals);
-      if (css) addStyle(root, css, outputOf(processor, file));
+      const locate = locatorOf(numbered, source);
+      const { html, css, warnings } = highlighter.process(numbered.html, { path: file.path, locate });
+      if (html !== numbered.html) readIntoHast(root, html, numbered.slots);
+      if (css) addStyle(root, css, processor, file);
       for (const warning of warnings) addMessage(file, warning);
       show?.(warnings, file);
     } catch (error) {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { lazy } from "../../base/lazy.js";
+import { slotOf } from "../../bridge/numbered-html.js";
 import { readWords, writeFormula } from "../../bridge/pandoc-tree/inline-words.js";
 import {
   type Attr,
@@ -9,15 +10,15 @@ import {
   type Node,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
-import { nodeOf, type Slot, slotOf } from "../../bridge/pandoc-tree/slots.js";
+import { nodeOf, type PandocSlot } from "../../bridge/pandoc-tree/slots.js";
 import { escapeHtml } from "../../page/text.js";
 import { childElements, isElement, isText, lineage, type TreeElement } from "../../page/tree.js";
 import type { Appearance } from "../../styling/appearance/appearance.js";
 
-/** Wide enough to show a colour, and never taken for empty. */
+/** A no-break space: wide enough to show a legend's colour, and never trimmed away. */
 const SWATCH = "\u00A0";
 
-/** Brings the looks of a page's elements onto spans and cells, which are all that a painter knows. */
+/** Brings the looks of a page's elements onto spans and cells, which are all that a look writer knows. */
 export class Looks {
   readonly byAttr = new Map<Attr, Appearance>();
   private readonly formulas = lazy(() => {
@@ -27,31 +28,28 @@ export class Looks {
 
   constructor(
     private readonly appearanceOf: (element: TreeElement) => Appearance,
-    private readonly slots: readonly Slot[],
+    private readonly slots: readonly PandocSlot[],
   ) {}
 
   readonly passage = (element: TreeElement | undefined, _: Attr, content: Inline[]): Inline[] =>
     element ? this.spanWith(this.appearanceOf(element), content) : content;
 
-  /** A paragraph for each of its lines. */
+  /** A paragraph for each line of the legend. */
   readonly legend = (legend: TreeElement): Block[] =>
     childElements(legend).map((line) => ({ t: "Para", c: this.legendParts(line) }));
 
-  /** For the nodes that the document had, once it is read back. */
+  /** Gives the document's own nodes their looks, once the document is read back. */
   paintOwn(elements: readonly TreeElement[], document: unknown): void {
     const wrapped = new Map<Node, Appearance>();
     for (const element of elements) {
       const slot = slotOf(element, this.slots);
       if (!slot || slot.isScaffold) continue;
       const node = nodeOf(slot);
-      if (slot.attr && element.scanned.kind.isCell) this.keep(slot.attr, this.lookFromBlocks(element));
+      const { isCell, isBlock } = element.scanned.kind;
+      if (slot.attr && isCell) this.keep(slot.attr, this.lookFromBlocks(element));
       else if (node?.t === "Span") this.keep(node.c[0], this.appearanceOf(element));
       else if (node?.t === "Code" || node?.t === "Link") wrapped.set(node, this.ownLook(element));
-      else if (
-        slot.list &&
-        slot.holds === "inlines" &&
-        (node?.t === "Plain" || element.scanned.kind.isBlock)
-      ) {
+      else if (slot.list && slot.holds === "inlines" && (node?.t === "Plain" || isBlock)) {
         const content = slot.list.splice(0) as Inline[];
         for (const part of this.spanWith(this.lookFromBlocks(element), content)) slot.list.push(part);
       }
@@ -59,13 +57,11 @@ export class Looks {
     replaceNodes(document, (node) => {
       const look = wrapped.get(node);
       wrapped.delete(node);
-      if (!look) return undefined;
-      const nodes = [node as Inline];
-      return this.spanWith(look, nodes);
+      return look && this.spanWith(look, [node as Inline]);
     });
   }
 
-  /** What it and the blocks around it give, as far as the cell that holds it, which has a look itself. */
+  /** The merged looks of the element and the blocks around it, up to an enclosing cell, which has its own look. */
   private lookFromBlocks(element: TreeElement): Appearance {
     const line = lineage(element);
     const cell = line.findIndex(
@@ -75,14 +71,14 @@ export class Looks {
     return this.merged(blocks);
   }
 
-  /** Without the colour that a link only inherits. */
+  /** The element's look without an inherited colour, so that a link keeps its link colour. */
   private ownLook(element: TreeElement): Appearance {
     const look = this.appearanceOf(element);
     const isInherited = isDeepStrictEqual(look.color, this.merged(lineage(element).slice(1)).color);
     return isInherited && !look.fill ? { ...look, color: undefined } : look;
   }
 
-  /** The inner ones come first, and win. A block's padding is not its text's. */
+  /** `elements` go from the inside out, and inner ones win. A block's padding does not pass to its text. */
   private merged(elements: readonly TreeElement[]): Appearance {
     const entries = elements.toReversed().flatMap((element) => Object.entries(this.appearanceOf(element)));
     return Object.fromEntries(entries.filter(([key, value]) => value !== undefined && key !== "padding"));
@@ -99,7 +95,7 @@ export class Looks {
     });
   }
 
-  /** A legend quotes cells as text. Only what is a formula in the document becomes one again. */
+  /** A legend quotes cells as text. Text in `\(` and `\)` becomes a formula only if the document has that formula. */
   private legendText(text: string): Inline[] {
     return text.split(/(\\\(.*?\\\))/).flatMap((part) => {
       const formula = this.formulas().get(part);
@@ -112,6 +108,7 @@ export class Looks {
     return content.length > 0 && this.keep(attr, look) ? [{ t: "Span", c: [attr, content] }] : content;
   }
 
+  /** Records the look, unless it is empty. Returns whether it did. */
   private keep(attr: Attr, look: Appearance): boolean {
     const shows = Object.values(look).some((value) => value !== undefined);
     if (shows) this.byAttr.set(attr, look);
