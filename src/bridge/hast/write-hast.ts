@@ -5,6 +5,7 @@ import { attributesOfNode } from "./hast-attributes.js";
 import { isJsxElement, type TreeNode } from "./hast-nodes.js";
 
 const BLOCK_TYPES = new Set(["mdxJsxFlowElement", "mdxFlowExpression", "mdxjsEsm"]);
+const COMMENT_TYPES = new Set(["comment", "doctype"]);
 const CODE_COMPONENTS = new Set(["Code", "CodeBlock", "CodeInline"]);
 const HTML_NAME = /^[a-z][a-zA-Z\d-]*$/;
 const LONE_TAG = /^\s*<(\/?)([a-z][a-z\d-]*)(\s(?:"[^"]*"|'[^']*'|[^<>"'])*)?>\s*$/i;
@@ -54,8 +55,7 @@ export class NumberedHast extends NumberedHtml<HastSlot> {
         endTags.set(pair.end, `</${name}>`);
       } else if (endTags.has(index)) this.html += endTags.get(index) ?? "";
       else if (node.type === "text") this.html += escapeText(node.value ?? "");
-      else if (node.type === "comment" || node.type === "doctype")
-        this.html += this.comment({ node, attributes: {} });
+      else if (COMMENT_TYPES.has(node.type)) this.html += this.comment({ node, attributes: {} });
       else this.writeElement(node);
     });
   }

@@ -1,17 +1,16 @@
-import { type Document, type Inline, replaceNodes } from "./pandoc-nodes.js";
+import { type Document, type Inline, nodesWithin } from "./pandoc-nodes.js";
 
 /**
  * Pandoc knows a figure and a slide's pause by the exact content of a paragraph. So a passage's span must
  * not wrap such content: the span moves into a figure's caption, and is removed from a pause.
  */
 export function restoreShapes(document: Document): void {
-  replaceNodes(document.blocks, (node) => {
+  for (const node of nodesWithin(document.blocks)) {
     if (node.t === "Para") node.c = unwrapped(node.c, false);
     for (const part of node.t === "Figure" ? node.c[2] : []) {
       if (part.t === "Plain") part.c = unwrapped(part.c, true);
     }
-    return undefined;
-  });
+  }
 }
 
 function unwrapped(content: Inline[], isInFigure: boolean): Inline[] {

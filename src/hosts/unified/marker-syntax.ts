@@ -1,8 +1,8 @@
 import type { Code, Construct, Extension, State } from "micromark-util-types";
-import type { Processor } from "../../bridge/hast/hast-nodes.js";
+import { nodesIn, type Processor, type TreeNode } from "../../bridge/hast/hast-nodes.js";
 import { TAG_PATTERN } from "../../styling/tags/tag.js";
 
-/* An extension of https://github.com/micromark/micromark. Markers stay text, and do not become MDX or directives. */
+/* Keeps Markdown's extensions (MDX, directives and smart punctuation) from changing what a marker says. */
 
 /** `{.5 * x}` is JavaScript. Nothing else that starts like a marker is JavaScript or JSX. */
 const OPENER = String.raw`(?!\{\.\d)[{<]${TAG_PATTERN}`;
@@ -10,6 +10,7 @@ const AT_OPENER = new RegExp(`^${OPENER}`);
 /** MDX reads on from one tag of a line to the next, as in `<Note><#hot text></Note>`. */
 const LINE_OF_TEXT = new RegExp(String.raw`^${OPENER}|>\s*(?=<)${OPENER}`);
 const AT_TAG = new RegExp(`^${TAG_PATTERN}`);
+const TAG = new RegExp(String.raw`(?<![^\s{<|])${TAG_PATTERN}`, "g");
 const MDX_BLOCKS = new Set(["mdxFlowExpression", "mdxJsxFlowTag"]);
 const LONGEST_NAME = 210;
 const LONGEST_LINE = 2000;
@@ -83,10 +84,29 @@ function withYieldingBlocks(extension: Extension): Extension {
   return { ...extension, flow: Object.fromEntries(flow) };
 }
 
-/** Must come after MDX's own syntax is added. A processor that parses no Markdown is unaffected. */
+/** Extends https://github.com/micromark/micromark, if the processor uses it. Must come after MDX's own syntax is added. */
 export function acceptMarkers(processor: Processor): void {
   const data = processor.data();
   const earlier = (data.micromarkExtensions ?? []) as Extension[];
   const text = { [codeOf("{")]: bracket, [codeOf("<")]: bracket, [codeOf("#")]: nameAndColon };
   data.micromarkExtensions = [...earlier.map(withYieldingBlocks), { text }];
+}
+
+/** Smart punctuation makes a dash of the hyphens in `.note--wide`. The source tells how the tag was typed. */
+export function restoreHyphens(root: TreeNode, source: string): void {
+  const withOneDash = (tag: string): string => tag.replace(/[-–—]{2,}|[–—]/g, "—");
+  const typed = new Map(
+    (source.match(TAG) ?? []).filter((tag) => tag.includes("--")).map((tag) => [withOneDash(tag), tag]),
+  );
+  if (typed.size === 0) return;
+  for (const parent of nodesIn(root)) {
+    const isCell = parent.tagName === "td" || parent.tagName === "th";
+    if (parent.tagName === "code") continue;
+    for (const node of parent.children ?? []) {
+      if (node.type !== "text") continue;
+      node.value = node.value?.replace(TAG, (tag, offset: number, text: string) =>
+        isCell || /[{<]/.test(text.charAt(offset - 1)) ? (typed.get(withOneDash(tag)) ?? tag) : tag,
+      );
+    }
+  }
 }

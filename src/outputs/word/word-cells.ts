@@ -74,31 +74,17 @@ function contentOf([, , , , blocks]: PandocCell): Block[] {
 
 function endsInParagraph(blocks: readonly Block[] = []): boolean {
   const last = blocks.findLast((block) => block.t !== "RawBlock" || block.c[0] === "openxml");
-  switch (last?.t) {
-    case "Plain":
-    case "Para":
-    case "LineBlock":
-      return last.c.length > 0;
-    case "CodeBlock":
-    case "Header":
-    case "HorizontalRule":
-      return true;
-    case "BlockQuote":
-      return endsInParagraph(last.c);
-    case "Div":
-      return endsInParagraph(last.c[1]);
-    case "BulletList":
-      return endsInParagraph(last.c.at(-1));
-    case "OrderedList":
-      return endsInParagraph(last.c[1].at(-1));
-    default:
-      return false;
-  }
+  if (last?.t === "BlockQuote") return endsInParagraph(last.c);
+  if (last?.t === "Div") return endsInParagraph(last.c[1]);
+  if (last?.t === "BulletList") return endsInParagraph(last.c.at(-1));
+  if (last?.t === "OrderedList") return endsInParagraph(last.c[1].at(-1));
+  if (last?.t === "Plain" || last?.t === "Para" || last?.t === "LineBlock") return last.c.length > 0;
+  return last?.t === "CodeBlock" || last?.t === "Header" || last?.t === "HorizontalRule";
 }
 
 /**
  * Fills the paragraph of a table's first cell, and returns false if the cell holds anything else. The markup
- * before this cell cannot be written again: it has the table's properties, which vary with Pandoc's version and options.
+ * before this cell cannot be written again: the table's properties there vary with Pandoc's version and options.
  */
 export function fillCorner(
   cell: PandocCell,
