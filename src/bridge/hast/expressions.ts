@@ -1,6 +1,6 @@
 import type { JsxAttribute } from "./hast-nodes.js";
 
-/* JavaScript for the attributes of JSX elements. MDX compiles the ESTree (https://github.com/estree/estree), not the text. */
+/* JavaScript for the attributes of JSX elements. MDX compiles the ESTree and ignores the text. */
 
 type Value = Exclude<JsxAttribute["value"], string | null | undefined>;
 

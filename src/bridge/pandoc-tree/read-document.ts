@@ -1,5 +1,4 @@
 import type { Tree, TreeElement } from "../../page/tree.js";
-import { BLOCK_ATTRIBUTE } from "../../styling/block/stored-format.js";
 import { LEGEND_ATTRIBUTE } from "../../styling/tags/tag.js";
 import { type AnswerElement, AnswerReader, NUMBER_ATTRIBUTE } from "../numbered-html.js";
 import { updateAttr } from "./attr.js";
@@ -19,14 +18,34 @@ export interface Additions {
 }
 
 /** The core's answer as text and as a tree, and the slots that its numbers lead to. */
-export interface ProcessedPage {
+export interface DocumentAnswer {
   html: string;
   tree: Tree;
   slots: readonly PandocSlot[];
 }
 
+/** For a format that shows no looks: passages lose their markers, and nothing is added. */
+export const NO_ADDITIONS: Additions = {
+  takesAttributes: false,
+  passage: (_, __, text) => text,
+  legend: () => [],
+};
+
+/** For HTML: passages become spans, and legends raw blocks. */
+export function htmlAdditions({ html }: DocumentAnswer, isBook: boolean): Additions {
+  // In a book, Pandoc writes an empty attribute without its value, which XML does not allow.
+  const unwanted = isBook ? ` ${LEGEND_ATTRIBUTE}=""` : "";
+  return {
+    takesAttributes: true,
+    passage: (_, attr, content) => [{ t: "Span", c: [attr, content] }],
+    legend: ({ scanned: { start, end } }) => [
+      { t: "RawBlock", c: ["html", html.slice(start, end).replace(unwanted, "")] },
+    ],
+  };
+}
+
 /** Changes the document in place, through the slots, to match the core's answer. */
-export function readPage(answer: ProcessedPage, additions: Additions): void {
+export function readIntoDocument(answer: DocumentAnswer, additions: Additions): void {
   for (const { list } of answer.slots) list?.splice(0);
   new DocumentReader(answer, additions).read();
 }
@@ -35,7 +54,7 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
   private readonly elementsByStart: Map<number, TreeElement>;
 
   constructor(
-    { html, tree, slots }: ProcessedPage,
+    { html, tree, slots }: DocumentAnswer,
     private readonly additions: Additions,
   ) {
     super(html, slots);
@@ -68,10 +87,10 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
 
   protected override enter(element: AnswerElement<PandocSlot, unknown>): void {
     const { name, attributes, start } = element;
-    if (LEGEND_ATTRIBUTE in attributes || BLOCK_ATTRIBUTE in attributes) {
-      const whole = this.elementsByStart.get(start);
-      if (whole && LEGEND_ATTRIBUTE in attributes) this.add(this.additions.legend(whole));
-      this.offset = whole?.scanned.end ?? this.offset;
+    const legend = LEGEND_ATTRIBUTE in attributes && this.elementsByStart.get(start);
+    if (legend) {
+      this.add(this.additions.legend(legend));
+      this.offset = legend.scanned.end;
       return;
     }
     // An edition leaves an empty cell where it drops one.

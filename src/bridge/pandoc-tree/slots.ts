@@ -1,8 +1,6 @@
 import type { Attributes } from "../numbered-html.js";
 import type { Attr, Node } from "./pandoc-nodes.js";
 
-export { slotOf } from "../numbered-html.js";
-
 /** Carries the title in the target of a link or picture, which may also have a `title` among its attributes. */
 export const TITLE_ATTRIBUTE = "data-hh-title";
 /** Raw HTML is written as it is, between a numbered comment and this one. */

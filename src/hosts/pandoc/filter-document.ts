@@ -8,13 +8,17 @@ import {
   refuseTranslation,
 } from "../../base/options/options.js";
 import type { Locate } from "../../base/positions.js";
-import { readAsHtml } from "../../bridge/pandoc-tree/as-html.js";
+import { slotOf } from "../../bridge/numbered-html.js";
 import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
-import { type ProcessedPage, readPage } from "../../bridge/pandoc-tree/read-document.js";
+import {
+  type DocumentAnswer,
+  htmlAdditions,
+  NO_ADDITIONS,
+  readIntoDocument,
+} from "../../bridge/pandoc-tree/read-document.js";
 import { restoreShapes } from "../../bridge/pandoc-tree/shapes.js";
-import { slotOf } from "../../bridge/pandoc-tree/slots.js";
 import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
-import { Looks } from "../../outputs/documents/node-looks.js";
+import { NodeLooks } from "../../outputs/documents/node-looks.js";
 import { unshownStyles } from "../../outputs/documents/unshown.js";
 import { formatOfWriter, hasManyPages, isHtml } from "../../outputs/formats.js";
 import type { StyleSource } from "../../page/page.js";
@@ -31,12 +35,12 @@ export interface FilterJob {
   chunks: readonly StyleSource[];
   /** Fills the placeholders in the document's page. */
   fill?: (html: string) => string;
-  /** Gives the way from an offset in the document's page to a place. */
+  /** Returns a function from an offset in the document's page to a place in a source. */
   locatorFor: (html: string) => Locate;
 }
 
 export interface Filtered {
-  /** If not, the document must be handed back as it came. */
+  /** An unchanged document must be handed back byte for byte. */
   isChanged: boolean;
   counts: Counts;
   warnings: Warning[];
@@ -47,7 +51,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const { format, options, chunks } = job;
   refuseTranslation(options);
   const inline = hasManyPages(format) || (isHtml(format) && options.inline === true);
-  // Layout is Pandoc's affair, although a config file that serves pages too may ask for it.
+  // Pandoc does the layout, so layout options are ignored: a config file may serve pages too.
   const pipeline = await Pipeline.create({ ...optionsWithin("document", options), inline });
   const { html, slots } = new NumberedDocument(document, job.hasSections && makesEdition(options));
 
@@ -67,11 +71,8 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   for (const message of describeEatenMarkers(document)) warn("visible-marker", message);
 
   const answer = { html: result.text, tree: buildTree(result), slots };
-  const styled = styledElements(
-    answer.tree,
-    styles.cascade,
-    (element) => !slotOf(element, slots)?.isScaffold,
-  );
+  const canHaveLook = (element: TreeElement): boolean => !slotOf(element, slots)?.isScaffold;
+  const styled = styledElements(answer.tree, styles.cascade, canHaveLook);
   if (styled.size === 0 && answer.html === html) return { ...filtered, isChanged: false };
   if (options.lang !== undefined) {
     document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
@@ -84,33 +85,31 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   return { ...filtered, isChanged: true };
 }
 
-/** Brings the answer into the document as its format can show it, and returns what that leaves out. */
+/** Brings the answer into the document as far as the format can show it, and names what is left out. */
 async function readBack(
   document: Document,
   format: string,
-  answer: ProcessedPage,
+  answer: DocumentAnswer,
   { cascade, settings, block }: PageStyles,
   styled: ReadonlySet<TreeElement>,
 ): Promise<Set<string>> {
   if (isHtml(format)) {
-    readAsHtml(document, hasManyPages(format), answer);
-    // A fragment has no head, and `--include-in-header` shuts the metadata's includes out. At the end, the block makes no empty slide.
+    readIntoDocument(answer, htmlAdditions(answer, hasManyPages(format)));
+    // The block goes last, where it makes no empty slide. A fragment has no head, and `-H` overrides `header-includes`.
     if (block && !hasManyPages(format)) document.blocks.push({ t: "RawBlock", c: ["html", block.markup] });
     restoreShapes(document);
     return new Set();
   }
   const writeLooks = await formatOfWriter(format)?.loadLookWriter();
   if (!writeLooks) {
-    readPage(answer, { takesAttributes: false, passage: (_, __, content) => content, legend: () => [] });
+    readIntoDocument(answer, NO_ADDITIONS);
     return new Set(["colours"]);
   }
   const { tree, slots } = answer;
-  const looks = new Looks(
-    createAppearanceOf(tree, cascade, settings, (element) => styled.has(element)),
-    slots,
-  );
-  readPage(answer, { takesAttributes: false, passage: looks.passage, legend: looks.legend });
-  looks.paintOwn(tree.elements, document);
+  const appearanceOf = createAppearanceOf(tree, cascade, settings, (element) => styled.has(element));
+  const looks = new NodeLooks(appearanceOf, slots);
+  readIntoDocument(answer, looks);
+  looks.addToOwnNodes(tree.elements, document);
   restoreShapes(document);
   const unshown = new Set(unshownStyles(tree, cascade, styled));
   const cannotShow = (what: string): void => void unshown.add(what);

@@ -8,7 +8,7 @@ import { locateByText, type Source } from "../../sources/source-map.js";
 
 const NEAR_LENGTH = 2000;
 
-/** In the first source that spells out what stands there. */
+/** Finds the text at an offset of the page in the first source that has that text. */
 export function locateInSources(html: string, sources: readonly Source[]): Locate {
   const locators = sources.map((source) => locateByText(html, source));
   return (offset) => {
@@ -17,7 +17,7 @@ export function locateInSources(html: string, sources: readonly Source[]): Locat
   };
 }
 
-/** Without a source, a place is told by the words that stand there. Its line is then an offset in the page. */
+/** Without a source, a message quotes the words at its place. The place's `line` then carries an offset in the page. */
 export class QuotedPlaces {
   private html = "";
 

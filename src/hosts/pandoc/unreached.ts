@@ -3,7 +3,7 @@ import {
   type Document,
   type Inline,
   isRendered,
-  replaceNodes,
+  nodesWithin,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { DocumentFormat } from "../../outputs/formats.js";
 import { TAG_PATTERN } from "../../styling/tags/tag.js";
@@ -16,22 +16,19 @@ const LOCATOR_MARKER = new RegExp(`^[,\\s]*\\{(${TAG_PATTERN})\\s`);
 const AS_MARKDOWN =
   "have it written as Markdown: a table by knitr::kable(format = 'pipe'), a figure without fig.align or out.width";
 
-/** About the parts that are already written in the output's own language, as kableExtra's tables are. */
+/** A warning about tags or tables in raw LaTeX or OpenXML, such as kableExtra writes. */
 export function describeRawContent(
   document: Document,
   format: DocumentFormat,
   vocabulary: Vocabulary,
   hasRules: boolean,
 ): string | undefined {
-  let raw = "";
-  replaceNodes(document.blocks, (node) => {
-    if ((node.t === "RawBlock" || node.t === "RawInline") && format.raw.test(node.c[0])) {
-      raw += `\n${node.c[1]}`;
-    }
-    return undefined;
-  });
+  const raw = nodesWithin(document.blocks)
+    .filter((node) => node.t === "RawBlock" || node.t === "RawInline")
+    .map(({ c: [language, text] }) => (format.raw.test(language) ? `\n${text}` : ""))
+    .join("");
   const unescaped = raw.replace(/\\([#{}_])|\\/g, (_, sign = " ") => String(sign));
-  const tag = unescaped.match(TAG_IN_RAW)?.find((written) => vocabulary.resolve(written) !== undefined);
+  const tag = unescaped.match(TAG_IN_RAW)?.find((typed) => vocabulary.resolve(typed) !== undefined);
   if (tag !== undefined) {
     return `${excerpt(tag)} stands in raw ${format.name}, which stays as it is; ${AS_MARKDOWN}`;
   }
@@ -40,17 +37,16 @@ export function describeRawContent(
     : undefined;
 }
 
-/** After a citation's key, citeproc takes braces for those around a page number, and prints what they hold. */
+/** After a citation's key, citeproc reads a marker's braces as those around a page number, and prints the tag. */
 export function describeEatenMarkers(document: Document): string[] {
   const textOf = (node: Inline): string => (node.t === "Str" ? node.c : " ");
   const tags = new Set<string>();
-  replaceNodes(document.blocks, (node) => {
+  for (const node of nodesWithin(document.blocks)) {
     for (const { citationSuffix } of node.t === "Cite" && isRendered(node.c[1]) ? node.c[0] : []) {
       const tag = LOCATOR_MARKER.exec(citationSuffix.map(textOf).join(""))?.[1];
       if (tag !== undefined) tags.add(excerpt(tag));
     }
-    return undefined;
-  });
+  }
   return [...tags].map(
     (tag) => `citeproc has printed the marker {${tag} in a citation; write <${tag} text> there`,
   );

@@ -66,7 +66,7 @@ const bracket = plainText((ahead) => (AT_OPENER.test(ahead) ? 1 : 0));
 const nameAndColon = plainText((ahead) => (AT_TAG.exec(ahead)?.[0].indexOf(":") ?? -1) + 1);
 const lineOfText = lookAhead(LONGEST_LINE, (line) => LINE_OF_TEXT.test(line));
 
-/** Makes MDX's block constructs skip a line with a marker, at which they would throw. No construct can claim the line first. */
+/** Makes MDX's block constructs skip a line with a marker, at which they would throw. */
 function yielding(construct: Construct): Construct {
   if (!MDX_BLOCKS.has(construct.name ?? "")) return construct;
   return {
@@ -84,7 +84,7 @@ function withYieldingBlocks(extension: Extension): Extension {
   return { ...extension, flow: Object.fromEntries(flow) };
 }
 
-/** Extends https://github.com/micromark/micromark, if the processor uses it. Must come after MDX's own syntax is added. */
+/** Extends https://github.com/micromark/micromark. Must come after MDX's own syntax is added. */
 export function acceptMarkers(processor: Processor): void {
   const data = processor.data();
   const earlier = (data.micromarkExtensions ?? []) as Extension[];

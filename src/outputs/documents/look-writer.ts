@@ -6,7 +6,7 @@ export interface DocumentLooks {
   document: Document;
   /** Pandoc's name for the output format. */
   format: string;
-  /** Keyed by the attributes of a `Span` or a table cell. No other node has a look, and no look reaches into a `Note`. */
+  /** By the `Attr` of a `Span` or a table cell. No other node has a look, and no look reaches into a `Note`. */
   looks: ReadonlyMap<Attr, Appearance>;
   /** Names something that the format leaves out, such as "overlines". Repeats make no second warning. */
   cannotShow: (what: string) => void;

@@ -10,6 +10,7 @@ import {
   type Node,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import type { Additions } from "../../bridge/pandoc-tree/read-document.js";
 import { nodeOf, type PandocSlot } from "../../bridge/pandoc-tree/slots.js";
 import { escapeHtml } from "../../page/text.js";
 import { childElements, isElement, isText, lineage, type TreeElement } from "../../page/tree.js";
@@ -19,7 +20,8 @@ import type { Appearance } from "../../styling/appearance/appearance.js";
 const SWATCH = "\u00A0";
 
 /** Brings the looks of a page's elements onto spans and cells, which are all that a look writer knows. */
-export class Looks {
+export class NodeLooks implements Additions {
+  readonly takesAttributes = false;
   readonly byAttr = new Map<Attr, Appearance>();
   private readonly formulas = lazy(() => {
     const nodes = this.slots.map(nodeOf).filter((node) => node?.t === "Math");
@@ -39,7 +41,7 @@ export class Looks {
     childElements(legend).map((line) => ({ t: "Para", c: this.legendParts(line) }));
 
   /** Gives the document's own nodes their looks, once the document is read back. */
-  paintOwn(elements: readonly TreeElement[], document: unknown): void {
+  addToOwnNodes(elements: readonly TreeElement[], document: unknown): void {
     const wrapped = new Map<Node, Appearance>();
     for (const element of elements) {
       const slot = slotOf(element, this.slots);

@@ -20,7 +20,7 @@ import { bandCommand, fontCommands, hasBand, paddingOf, type Pen, penWithin } fr
 
 const UNDERLINE: Appearance = { decoration: "underline" };
 const STRIKE: Appearance = { decoration: "line-through" };
-/** We draw these classes ourselves: Pandoc would use soul or ulem, which can neither hold our macros nor break in a box. */
+/** Pandoc would draw these classes with soul or ulem, which can neither hold our macros nor break in a box. */
 const CLASS_LOOKS = new Map<string, Appearance>([
   ["underline", UNDERLINE],
   ["ul", UNDERLINE],

@@ -4,7 +4,7 @@
 // frame or on one line of the .aux file. For the same reason the code has no `@`, no comments and no empty lines.
 // In the names, `\HH` is short for `\HighlightHtml`.
 
-/** `\HHColor{r,g,b}` lasts to the end of its group, and holds for links too. `\HHNote` resets the colour in a footnote. */
+/** `\HHColor{r,g,b}` colours the rest of its group, links included. `\HHNote` resets the colour in a footnote. */
 const COLORS = String.raw`
 \gdef\HHChannels|1,|2,|3;{|1\space|2\space|3\space}
 \gdef\HHUse|1{\if\relax|1\relax\else

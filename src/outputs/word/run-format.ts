@@ -4,7 +4,7 @@ import { readsOn } from "../../styling/color/contrast.js";
 import { type Rgba, rgba } from "../../styling/color/rgba.js";
 import { isBold } from "../documents/look-writer.js";
 
-/** All that shapes a run of text. A missing value is left to the document's styles, and `false` overrules the styles. */
+/** The look of a run. The document's styles decide a missing value, and `false` overrules the styles. */
 export interface RunFormat {
   color?: Rgba | undefined;
   fill?: Rgba | undefined;

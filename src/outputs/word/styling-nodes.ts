@@ -8,7 +8,7 @@ const NODES = [
   ["strike", "Strikeout"],
 ] as const;
 
-/** Wraps content in Pandoc's own nodes, which also style text that cannot be raw, such as a citation still to be rendered. */
+/** Wraps content in Pandoc's own nodes, which also style text that cannot be raw, such as a pending citation. */
 export function inStylingNodes(content: Inline[], inner: RunFormat, around: RunFormat): Inline[] {
   // An image is only a figure while it stands alone in its paragraph.
   if (content.every(({ t }) => t === "Image")) return content;

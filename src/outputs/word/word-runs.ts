@@ -62,7 +62,7 @@ export function padded(content: Inline[], [, right, , left]: readonly string[], 
   return [...spaces(start), ...content, ...spaces(end)];
 }
 
-/** The text again, inside an XML comment: Pandoc skips raw runs when it fills in document properties and descriptions. */
+/** The text again, in an XML comment: Pandoc skips raw runs when it writes properties and descriptions. */
 export function hiddenCopyOf(text: string): Inline[] {
   // An empty raw node keeps two hyphens in separate runs, since a comment must not hold "--".
   const parts = text.split(/(?<=-)(?=-)/).flatMap((c): Inline[] => [{ t: "Str", c }, openXmlInline("")]);

@@ -3,7 +3,7 @@ import { hexOf, type Rgba } from "../../styling/color/rgba.js";
 
 /*
  * Pandoc copies raw XML without reading it, so one raw node can open a comment and a later one close it. That
- * is a filter's only way to take back what Pandoc writes between the two nodes. The hidden markup must not contain "--".
+ * is a filter's only way to take back Pandoc's own markup. The hidden markup must not contain "--".
  */
 export const HIDE = "<!--";
 export const SHOW = "-->";
