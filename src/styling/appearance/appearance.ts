@@ -2,19 +2,19 @@ import { lineage, type Tree, type TreeElement } from "../../page/tree.js";
 import { textColorOn } from "../color/contrast.js";
 import { parseCssColor } from "../color/css-color.js";
 import { composite, type Rgba, WHITE } from "../color/rgba.js";
-import { fillOf, schemeSides } from "../paint/fill.js";
 import { parseInlineStyle } from "../paint/inline-style.js";
 import type { PaintSettings } from "../paint/paint-settings.js";
-import { isMistakenColor } from "../paint/rule-colors.js";
+import { fillOf, isMistakenColor, schemeSides } from "../paint/rule-colors.js";
 import { Variables } from "../paint/variables.js";
 import type { Cascade } from "../sheets/cascade.js";
-import { type Declaration, isTextColor, styleRule } from "../sheets/style-rule.js";
+import { type Declaration, isTextColor, type StyleRule, styleRule } from "../sheets/style-rule.js";
 import { builtInDeclarations } from "./built-ins.js";
 import {
   CLASS_WEIGHT,
   matchRules,
+  PLAIN_RANK,
+  ranked,
   type RankedDeclaration,
-  rankOf,
   STYLE_ATTRIBUTE_WEIGHT,
   userRulesOf,
 } from "./matched-rules.js";
@@ -35,8 +35,9 @@ interface Surroundings {
   appearance: Appearance;
   /** What is behind its text. */
   ground: Rgba;
-  color: Rgba | undefined;
-  variables: Declaration[];
+  color?: Rgba | undefined;
+  /** A rule that holds the variables in force. */
+  scope: StyleRule;
 }
 
 const SIDES = ["top", "right", "bottom", "left"];
@@ -55,28 +56,25 @@ export function createAppearanceOf(
   const rules = userRulesOf(cascade);
   const matched = matchRules(tree, rules);
   const variables = new Variables(rules);
+  const page = composite(settings.colors.page, WHITE);
   const known = new Map<TreeElement, Surroundings>();
 
   const resolve = (element: TreeElement, around: Surroundings): Surroundings => {
-    const { scanned: written, attribs } = element;
-    // On a cell, a tag beats the style attribute.
-    const ownWeight = written.kind.isCell ? 0 : STYLE_ATTRIBUTE_WEIGHT;
-    const ranked = [
-      ...builtInDeclarations(written, cascade.tags, settings).map((entry) => ({
-        ...entry,
-        rank: rankOf(entry, CLASS_WEIGHT),
-      })),
+    const { scanned, attribs } = element;
+    const cascaded = [
+      ...ranked(builtInDeclarations(scanned, cascade.tags, settings), CLASS_WEIGHT),
       ...(matched.get(element) ?? []),
-      ...parseInlineStyle(attribs.style ?? "").map((entry) => ({ ...entry, rank: rankOf(entry, ownWeight) })),
+      // On a cell, a tag beats the style attribute.
+      ...ranked(parseInlineStyle(attribs.style ?? ""), scanned.kind.isCell ? 0 : STYLE_ATTRIBUTE_WEIGHT),
     ].sort((a, b) => a.rank - b.rank);
-    const own = ranked.filter(({ property }) => property.startsWith("--"));
-    const scope = {
-      ...styleRule([], {}),
-      declarations: own.length > 0 ? [...around.variables, ...own] : around.variables,
-    };
-    if (!isPainted(element)) return { ...around, appearance: {}, variables: scope.declarations };
+    const own = cascaded.filter(({ property }) => property.startsWith("--"));
+    const scope =
+      own.length > 0
+        ? { ...around.scope, declarations: [...around.scope.declarations, ...own] }
+        : around.scope;
+    if (!isPainted(element)) return { ...around, appearance: {}, scope };
 
-    const declarations = ranked.map((entry) => {
+    const declarations = cascaded.map((entry) => {
       const value = variables.resolve(entry.value, scope);
       return { ...entry, value: schemeSides(value)?.[0] ?? value };
     });
@@ -89,22 +87,17 @@ export function createAppearanceOf(
       appearance,
       ground: appearance.fill ?? around.ground,
       color: appearance.color ?? around.color,
-      variables: scope.declarations,
+      scope,
     };
   };
 
   return (element) => {
-    let around: Surroundings = {
-      appearance: {},
-      ground: composite(settings.colors.page, WHITE),
-      color: undefined,
-      variables: [],
-    };
+    let around: Surroundings = { appearance: {}, ground: page, scope: styleRule([], {}) };
     for (const above of lineage(element).reverse()) {
       around = known.get(above) ?? resolve(above, around);
       known.set(above, around);
     }
-    // A link would fall back to the reader's blue.
+    // A link does not inherit its colour: without one of its own, it would be the usual blue.
     return element.name === "a" ? { ...around.appearance, color: around.color } : around.appearance;
   };
 }
@@ -117,25 +110,21 @@ function colorsOf(
   const background =
     declarations.findLast(({ property }) => /^background(?:-color)?$/.test(property)) ??
     declarations.findLast(({ property }) => property === "background-image");
-  const read = background && fillOf(background.value, around.ground);
-  const fill = typeof read === "object" ? composite(read, around.ground) : undefined;
+  const painted = background && fillOf(background.value, around.ground);
+  const fill = typeof painted === "object" ? composite(painted, around.ground) : undefined;
   const text = declarations.findLast((entry) => isTextColor(entry) && !isMistakenColor(entry.value));
-  // A cell's own colour was meant for its own fill.
-  const isOutdated =
-    text !== undefined &&
-    background !== undefined &&
-    text.rank === rankOf({ ...text, important: false }, 0) &&
-    background.rank > text.rank;
+  // A cell's inline colour was meant for its old fill, and goes when a tag replaces that fill.
+  const isOutdated = text?.rank === PLAIN_RANK && background !== undefined && background.rank > text.rank;
   const given = text && !isOutdated ? parseCssColor(text.value) : undefined;
   const color = given ?? (fill && contrast ? textColorOn(fill, colors) : undefined);
   return { fill, color: color && composite(color, fill ?? around.ground) };
 }
 
 function textOf(declarations: readonly Declaration[]): Appearance {
-  const last = (property: RegExp): Declaration | undefined =>
-    declarations.findLast((entry) => property.test(entry.property));
-  const keywords = (property: RegExp, words: RegExp): string | undefined =>
-    last(property)?.value.match(words)?.join(" ").toLowerCase();
+  const keywords = (property: RegExp, words: RegExp): string | undefined => {
+    const last = declarations.findLast((entry) => property.test(entry.property));
+    return last?.value.match(words)?.join(" ").toLowerCase();
+  };
   return {
     weight: keywords(/^font(?:-weight)?$/, /(?<!\S)(?:bold(?:er)?|lighter|normal|[1-9]00)(?!\S)/i),
     style: keywords(/^font(?:-style)?$/, /(?<!\S)(?:italic|oblique|normal)(?!\S)/i),

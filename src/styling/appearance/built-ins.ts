@@ -21,7 +21,7 @@ export function builtInDeclarations(
     if (!color) return [];
     return declare({
       [effect === "color" ? "color" : "background-color"]: hexOf(color),
-      ...(effect === "box" && !element.kind.isCell && { padding: `${padding.amount}${padding.unit}` }),
+      padding: effect === "box" && !element.kind.isCell && `${padding.amount}${padding.unit}`,
     });
   });
   return [...colors, ...textStyleRules(tags).flatMap(({ declarations }) => declarations)];

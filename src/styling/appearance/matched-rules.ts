@@ -14,29 +14,31 @@ const specificity = lazy(
     },
 );
 
-/** A medium without a window or a colour scheme meets only these conditions. */
+/** The at-rules that hold in mail or on paper, where there is no window size or colour scheme to ask for. */
 const ALWAYS_HOLDS = /^@(?:layer\b|supports\s(?!not\b)|media\s+(?:only\s+)?(?:screen|all)$)/i;
-const OF_TEXT = /^(?:font(?:-weight|-style)?|padding(?:-(?:top|right|bottom|left))?)$/;
+const FONT_OR_PADDING = /^(?:font(?:-weight|-style)?|padding(?:-(?:top|right|bottom|left))?)$/;
 
+/** Of two declarations the higher rank wins, and else the later. */
 export interface RankedDeclaration extends Declaration {
   rank: number;
 }
 
-/** Orders declarations as the cascade does, but for their order in the sheets. Layers count as one. */
-export function rankOf(
-  { important = false }: Declaration,
-  selectorWeight: number,
-  isLayered = false,
-): number {
-  const origin = important ? (isLayered ? 3 : 2) : isLayered ? 0 : 1;
-  return origin * 2 ** 32 + selectorWeight;
-}
-
+/** A weight is a specificity, with ten bits each for ids, classes and types. A `style` attribute outweighs all. */
 export const CLASS_WEIGHT = 2 ** 10;
 export const STYLE_ATTRIBUTE_WEIGHT = 2 ** 31;
+/** The rank of a declaration that is not important, in no layer, and of weight 0. */
+export const PLAIN_RANK = 2 ** 32;
+
+/** Ranks by https://www.w3.org/TR/css-cascade-5/#cascade-sort, except that all layers count as one. */
+export function ranked(declarations: Declaration[], weight: number, isLayered = false): RankedDeclaration[] {
+  return declarations.map((entry) => {
+    const tier = entry.important ? (isLayered ? 3 : 2) : isLayered ? 0 : 1;
+    return { ...entry, rank: tier * PLAIN_RANK + weight };
+  });
+}
 
 function bearsOnAppearance(entry: Declaration): boolean {
-  return bearsOnLook(entry) || OF_TEXT.test(entry.property);
+  return bearsOnLook(entry) || FONT_OR_PADDING.test(entry.property);
 }
 
 /** The user's rules, with the declarations that `keeps` allows. */
@@ -52,20 +54,16 @@ export function matchRules(tree: Tree, rules: readonly StyleRule[]): Map<TreeEle
   for (const { selectors, declarations, conditions } of rules) {
     for (const { element: selector } of selectors.filter(({ pseudo }) => !pseudo)) {
       const { a, b, c } = specificity().selectorSpecificity(selectorParser()().astSync(selector).first);
-      const weight = (a * CLASS_WEIGHT + b) * CLASS_WEIGHT + c;
-      const ranked = declarations.map((entry) => ({
-        ...entry,
-        rank: rankOf(entry, weight, conditions.some(isLayer)),
-      }));
+      const added = ranked(declarations, (a * CLASS_WEIGHT + b) * CLASS_WEIGHT + c, conditions.some(isLayer));
       for (const element of selectAtRest(tree, selector)) {
-        matched.set(element, [...(matched.get(element) ?? []), ...ranked]);
+        matched.set(element, [...(matched.get(element) ?? []), ...added]);
       }
     }
   }
   return matched;
 }
 
-/** A state that only a browser knows, such as `:focus-visible`, holds for nothing here. */
+/** A state that only a browser knows, such as `:focus-visible`, matches no element here. */
 function selectAtRest(tree: Tree, selector: string): TreeElement[] {
   try {
     // In a fragment, each outermost element would pass for the root.

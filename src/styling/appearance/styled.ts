@@ -9,14 +9,14 @@ export function styledElements(
   { user, page }: Cascade,
   mayBeTagged: (element: TreeElement) => boolean = () => true,
 ): Set<TreeElement> {
-  const own = new Set([...user, ...page].flatMap(({ tags }) => tags));
+  const defined = new Set([...user, ...page].flatMap(({ tags }) => tags));
   const isTagged = (element: TreeElement): boolean => {
-    const { scanned: written, attribs } = element;
-    if (written.isForeign || isFrame(element) || !mayBeTagged(element)) return false;
+    const { scanned, attribs } = element;
+    if (scanned.isForeign || isFrame(element) || !mayBeTagged(element)) return false;
     return (
-      tagsOn(written).length > 0 ||
-      own.has(`#${attribs.id ?? ""}`) ||
-      wordsOf(written, "class").some((name) => own.has(`.${name}`))
+      tagsOn(scanned).length > 0 ||
+      defined.has(`#${attribs.id ?? ""}`) ||
+      wordsOf(scanned, "class").some((name) => defined.has(`.${name}`))
     );
   };
   return new Set(

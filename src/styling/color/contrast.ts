@@ -9,7 +9,7 @@ export interface TextColors {
   page: Rgba;
 }
 
-/** APCA's least contrast for large or bold text. Below it, a pair is poor for any text. */
+/** APCA's least Lc for large or bold text: https://git.apcacontrast.com/documentation/APCA_in_a_Nutshell.html */
 export const POOR_CONTRAST = 45;
 
 export function textColorsOf({ mainColor, pageColor }: TextColorOptions): TextColors {
@@ -32,7 +32,7 @@ export function textColorOn(background: Rgba, { main, page }: TextColors): Rgba 
   return contrastOf(main, background, page) >= contrastOf(page, background, page) ? main : page;
 }
 
-/** White reads better on it than black. */
+/** True if white text reads better on the colour than black. */
 export function isDarkColor(color: Rgba): boolean {
   return textColorOn(color, { main: BLACK, page: WHITE }) === WHITE;
 }

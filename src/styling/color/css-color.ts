@@ -8,7 +8,7 @@ const colord = colordWith("names");
 const EVERYDAY_FORM = /^(?:#[\da-f]+|[a-z]+|(?:rgb|hsl)a?\((?:[\d.]+%?, ?){2,3}[\d.]+%?\))$/;
 const LONGEST_COLOR = 500;
 
-/** Any absolute colour of CSS Color 5, clipped to sRGB as browsers do. `undefined` if it is not one. */
+/** Reads any absolute colour of https://www.w3.org/TR/css-color-5/, clipped to sRGB as browsers do. */
 export function parseCssColor(text: string): Rgba | undefined {
   return text.length > LONGEST_COLOR ? undefined : parseNormalized(text.trim().toLowerCase());
 }

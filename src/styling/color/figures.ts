@@ -17,7 +17,7 @@ export interface ColorFigures {
   wcag: number;
 }
 
-/** A colour that was typed by itself, where `213,94,0` is one too. */
+/** Reads a colour that was typed alone, so that it may also be bare channels: `213,94,0`. */
 export function readColor(input: string): Rgba {
   return requireColor(CHANNELS.test(input) ? input.split(",").map(Number) : input);
 }

@@ -8,6 +8,7 @@ export interface Rgba {
 
 export const BLACK: Rgba = { r: 0, g: 0, b: 0, a: 1 };
 export const WHITE: Rgba = { r: 255, g: 255, b: 255, a: 1 };
+export const CLEAR: Rgba = { ...WHITE, a: 0 };
 
 /** Rounds and clips channels into range. */
 export function rgba(r: number, g: number, b: number, a = 1): Rgba {
@@ -21,7 +22,7 @@ export function hexOf({ r, g, b, a }: Rgba): string {
   return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`.toUpperCase();
 }
 
-/** What the eye sees of `top` over an opaque `ground` (source-over, in sRGB, as browsers paint). */
+/** `top` over an opaque `ground`, in sRGB: https://www.w3.org/TR/compositing-1/#simplealphacompositing */
 export function composite(top: Rgba, ground: Rgba): Rgba {
   const mix = (channel: "r" | "g" | "b"): number => top[channel] * top.a + ground[channel] * (1 - top.a);
   return rgba(mix("r"), mix("g"), mix("b"));

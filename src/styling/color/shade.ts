@@ -5,11 +5,11 @@ import { type Rgba, rgba } from "./rgba.js";
 
 const colord = colordWith("oklab");
 
-/** Enough halvings to come within one Lc. */
+/** Seven halvings find the lightness to 0.5 / 128, which is less than one Lc. */
 const SEARCH_STEPS = 7;
 /** How far, in OKLab, clipping to sRGB may move a colour. It is below what the eye can tell. */
 const GAMUT_TOLERANCE = 0.006;
-/** sRGB has room for more in green and magenta, which would glare beside the other hues. */
+/** In OKLCH. sRGB allows green and magenta about 0.3, which would glare beside the other hues. */
 const MAX_CHROMA = 0.16;
 
 /**
@@ -27,15 +27,15 @@ export function shadeOn(ground: Rgba, color: Rgba, contrast: number): Rgba {
       return { rgb: rgba(r, g, b), isInGamut: error < GAMUT_TOLERANCE };
     };
     const gain = Math.sqrt(Math.max(1, l / Math.max(original.l, 0.2)));
-    const most = Math.min(gain, MAX_CHROMA / Math.hypot(original.a, original.b));
-    return withChroma(most * (1 - leastThat((cut) => withChroma(most * (1 - cut)).isInGamut))).rgb;
+    const maxFactor = Math.min(gain, MAX_CHROMA / Math.hypot(original.a, original.b));
+    return withChroma(maxFactor * (1 - leastThat((cut) => withChroma(maxFactor * (1 - cut)).isInGamut))).rgb;
   };
   // Text on a dark ground is in the lighter half.
   const at = (share: number): Rgba => withLightness(0.5 + share / 2);
   return at(leastThat((share) => contrastOf(at(share), ground, ground) >= contrast));
 }
 
-/** The least share from 0 to 1 for which a test holds that also holds for all greater ones. */
+/** Finds by halving the share, from 0 to 1, at which a test begins to hold. */
 function leastThat(holds: (share: number) => boolean): number {
   if (holds(0)) return 0;
   let [low, high] = [0, 1];

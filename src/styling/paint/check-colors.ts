@@ -7,7 +7,9 @@ import type { Sheet } from "../sheets/sheet.js";
 import type { StyleRule } from "../sheets/style-rule.js";
 import { isMistakenColor, RuleColors } from "./rule-colors.js";
 
-/** Sass's own warnings about some sheets of a cascade, and ours. */
+const COLOR_PROPERTY = /^(?:color|background(?:-color)?)$/;
+
+/** Sass's warnings about `sheets`, and ours. The rest of the cascade may define their variables. */
 export function checkSheets(sheets: readonly Sheet[], cascade: Cascade, textColors: TextColors): Warning[] {
   if (sheets.length === 0) return [];
   const colors = new RuleColors(cascade.rules, textColors);
@@ -20,14 +22,10 @@ function checkColors(rules: readonly StyleRule[], colors: RuleColors): Warning[]
     const { place } = rule;
     if (!place) return [];
     const warnings = rule.declarations
-      .filter(
-        ({ property, value }) => /^(?:color|background(?:-color)?)$/.test(property) && isMistakenColor(value),
-      )
+      .filter(({ property, value }) => COLOR_PROPERTY.test(property) && isMistakenColor(value))
       .map(({ value }) => ({ code: "unknown-color", message: describeMistake(value), ...place }));
     const poorPair = describePoorPair(rule, colors);
-    return poorPair === undefined
-      ? warnings
-      : [...warnings, { code: "low-contrast", message: poorPair, ...place }];
+    return poorPair ? [...warnings, { code: "low-contrast", message: poorPair, ...place }] : warnings;
   });
 }
 
@@ -39,9 +37,9 @@ function describeMistake(value: string): string {
 }
 
 function describePoorPair(rule: StyleRule, colors: RuleColors): string | undefined {
-  const [text, fill] = [colors.textColor(rule), colors.fill(rule)];
+  const [text, fill] = [colors.textColor(rule), colors.fillColor(rule)];
   // Transparent text is hidden on purpose.
-  if (!text || text.a === 0 || typeof fill !== "object") return undefined;
+  if (!text || text.a === 0 || !fill) return undefined;
   const contrast = (color: Rgba): number => contrastOf(color, fill, colors.candidates.page);
   if (contrast(text) >= POOR_CONTRAST) return undefined;
   const preferred = textColorOn(fill, colors.candidates);

@@ -2,91 +2,84 @@ import type { Cascade } from "../sheets/cascade.js";
 import type { StyleRule } from "../sheets/style-rule.js";
 import type { Tag } from "../tags/tag.js";
 import { builtInTags } from "./built-in-tags.js";
-import { cellRules } from "./cells.js";
 import { groundRules, needsGround } from "./ground.js";
 import type { InlineColors } from "./inline-colors.js";
-import { innerTextRules } from "./inner-text.js";
 import { HAS_LAYERS } from "./layers.js";
-import type { Look } from "./looks.js";
+import { cellRules, innerTextRules } from "./over-theme.js";
 import { PageColors } from "./page-colors.js";
-import { printedPageColors, readableAlone, textAfterReset, textOnLightCells } from "./page-print.js";
+import { printedPageColors, textAfterReset, textOnLightCells } from "./page-print.js";
 import type { PaintSettings } from "./paint-settings.js";
 import { plainPageColors, plainPairs, plainRules } from "./plain.js";
-import { printedLooks, printRules, type ThemePrint } from "./print.js";
-import { notInherited, USER_COLOR } from "./properties.js";
+import { printRules, type ThemePrint } from "./print.js";
+import { NOT_INHERITED, USER_COLOR } from "./properties.js";
 import { RuleColors } from "./rule-colors.js";
-import { rowsUnderTints, tintsUnderDarkText } from "./tints.js";
+import { tintRules } from "./tints.js";
 import { userLooks } from "./user-looks.js";
 
-/** What the rules depend on in a page. */
+/** What the derived rules depend on in a page. */
 export interface PagePaint {
-  /** The tags in use that no sheet defines, sorted. */
+  /** The tags in use that no sheet defines, sorted so that a second run writes the same. */
   tags: Tag[];
   inlineColors: InlineColors;
-  /** From the stylesheets of its tables. */
+  /** The rules of its tables' own stylesheets. */
   tableRules: StyleRule[];
   themePrint: ThemePrint;
 }
 
-/** The rules that stand before the user's styles, and those that stand after them. */
-export interface DerivedRules {
-  before: StyleRule[];
-  after: StyleRule[];
-}
-
-/** All the CSS that follows from the user's sheets and a page: plain rules first, then what refines them. */
-export function deriveRules(cascade: Cascade, page: PagePaint, settings: PaintSettings): DerivedRules {
-  const { colors, contrast, printCss } = settings;
+/**
+ * The way into this folder: all the rules that go before and after the user's styles in a page's block.
+ * docs/generated-css.md follows one tag through these steps.
+ */
+export function deriveRules(
+  cascade: Cascade,
+  page: PagePaint,
+  settings: PaintSettings,
+): { before: StyleRule[]; after: StyleRule[] } {
+  const { contrast, printCss } = settings;
   const theme = cascade.hasImports ? "reset" : page.themePrint;
   const media = printCss ? undefined : "screen";
-  const builtIn = builtInTags(page.tags, cascade.tags, settings);
+
+  // 1. Read the colours of the built-in tags, of the user's rules and of the page itself.
+  const colors = new RuleColors(cascade.rules, settings.colors);
+  const builtIn = builtInTags(page.tags, cascade.tags, colors, settings);
   const user = userLooks(cascade.rules, colors, contrast);
   const looks = [...builtIn.looks, ...user.looks];
-  const own = new PageColors(page.inlineColors, page.tableRules, new RuleColors(cascade.rules, colors));
+  const pageColors = new PageColors(page.inlineColors, page.tableRules, colors);
 
-  const onFills = contrast ? own.fillsOnFills(looks) : [];
-  const afterReset = contrast && printCss && theme === "reset" ? textAfterReset(own) : [];
-  const strong = [
+  // 2. Write the plain rules, which every engine reads.
+  const before = [...builtIn.plain, ...plainPairs(user.looks)];
+  const plain = [
+    ...(printCss && theme === "reset" ? plainPageColors(pageColors) : []),
+    ...plainRules(looks, settings, theme, media),
+  ];
+
+  // 3. Refine the looks for browsers, and hold them against the theme: on screen, then in print.
+  const onFills = contrast ? pageColors.fillsOnFills(looks) : [];
+  const afterReset = contrast && printCss && theme === "reset" ? textAfterReset(pageColors) : [];
+  const refined = [
+    ...(onFills.length + afterReset.length > 0 ? pageColors.textForBareFills() : []),
+    ...builtIn.refined,
+    ...user.refined,
+    ...onFills,
     ...(contrast
       ? [
-          ...tintsUnderDarkText(looks, colors),
-          ...rowsUnderTints(looks),
+          ...tintRules(looks, colors),
           ...innerTextRules(looks, media),
-          ...own.blackOnTags(looks, media),
+          ...pageColors.blackOnTags(looks, media),
         ]
       : []),
     ...cellRules(looks, media),
     ...afterReset,
-    ...(contrast && printCss ? textOnLightCells(own) : []),
-    ...(printCss
-      ? printRules([printedPageColors(own, looks, contrast), printedLooks(looks, onFills)], theme)
-      : []),
+    ...(contrast && printCss ? textOnLightCells(pageColors) : []),
+    ...(printCss ? printRules(looks, onFills, printedPageColors(pageColors, looks, contrast), theme) : []),
   ];
-  const refinements = [
-    ...(onFills.length + afterReset.length > 0 ? own.textForBareFills() : []),
-    ...refinementsOf(builtIn.looks),
-    ...builtIn.refined,
-    ...user.companions,
-    ...refinementsOf(user.looks),
-    ...onFills,
-    ...strong,
-  ];
-  const declarations = refinements.flatMap((rule) => rule.declarations);
-  const refined = [
-    ...(declarations.some(({ value }) => value.includes(`var(${USER_COLOR}`)) ? [notInherited()] : []),
-    ...(declarations.some(needsGround) ? [...groundRules(settings), ...own.grounds(printCss)] : []),
-    ...refinements,
-  ];
-  return {
-    before: [...builtIn.plain, ...plainPairs(user.looks)],
-    after: [
-      ...(printCss && theme === "reset" ? plainPageColors(readableAlone(own)) : []),
-      ...plainRules(looks, settings, theme),
-      ...refined.map((rule) => ({ ...rule, conditions: [HAS_LAYERS, ...rule.conditions] })),
-    ],
-  };
-}
 
-function refinementsOf(looks: readonly Look[]): StyleRule[] {
-  return looks.flatMap(({ rule, refined }) => (refined.length > 0 ? { ...rule, declarations: refined } : []));
+  // 4. Define the variables of properties.ts and ground.ts, if a refined rule reads them.
+  const declarations = refined.flatMap((rule) => rule.declarations);
+  const forBrowsers = [
+    ...(declarations.some(({ value }) => value.includes(`var(${USER_COLOR}`)) ? [NOT_INHERITED] : []),
+    ...(declarations.some(needsGround) ? [...groundRules(settings), ...pageColors.grounds(printCss)] : []),
+    ...refined,
+  ].map((rule) => ({ ...rule, conditions: [HAS_LAYERS, ...rule.conditions] }));
+  return { before, after: [...plain, ...forBrowsers] };
 }

@@ -1,160 +1,162 @@
 import { isDarkColor, readsOn, textColorOn, type TextColors } from "../color/contrast.js";
 import { composite, type Rgba, rgba, WHITE } from "../color/rgba.js";
 import { shadeOn } from "../color/shade.js";
-import { type Declaration, type StyleRule, styleRule } from "../sheets/style-rule.js";
+import { type Declaration, type PropertyValues, type StyleRule, styleRule } from "../sheets/style-rule.js";
 import type { PaintSettings } from "./paint-settings.js";
 
 /*
  * CSS cannot see the background behind an element. But in the `color` property, `rgb(from currentcolor ...)`
- * sees the inherited text colour, and a theme's text is light only on a dark ground. From it `GROUND` makes a
- * colour whose channels are switches, 0 or 1:
+ * sees the inherited text colour (https://www.w3.org/TR/css-color-5/#relative-colors), and a theme's text is
+ * light only on a dark ground. From that text, `GROUND` makes a colour whose channels are switches, 0 or 1:
  *
  *   r   the ground may be dark
- *   g   it surely is
- *   b   it may be dark, and this is print, where it may be dropped as well
+ *   g   the ground is surely dark; never in print, where the browser may drop it
+ *   b   the ground may be dark, and this is print
  *
- * Where `GROUND` has no value, as on the user's own fills and in older browsers, every colour falls back to exact.
+ * In older browsers and on the user's own fills, `GROUND` has no value, and each colour's `var()` falls back
+ * to the exact colour: https://www.w3.org/TR/css-variables-1/#guaranteed-invalid
  */
 
 export const GROUND = "--hh-ground";
-/** What the text colour shows, whatever the medium. */
+/** The switches for the screen, from which those for print are made. */
 const SEEN = "--hh-seen";
-/** Our own colours say nothing of the ground, so they pass it on in their alpha: 0.9999, 0.9998 or 0.9997. */
+/** The alpha in which our text colours pass the switches on: 0.9999, 0.9998 (r) or 0.9997 (r and g). */
 const MARK = "--hh-mark";
-/** Only in print: the OKLCH lightness of the shades that read on both grounds. */
+/** Set only in print, to 0.71: the shades of `READS_ON_BOTH` have an OKLCH lightness from 0.69 to 0.74. */
 const LIGHTEST = "--hh-lightest";
 const SHADE = "--hh-shade";
-const EITHER = "--hh-either";
 
 export const KNOWN_GROUNDS = { light: "rgb(0 0 0)", dark: "rgb(1 1 0)", asSeen: `var(${SEEN})` };
 export const CAN_TELL_GROUND = "@supports (color: light-dark(rgb(from currentcolor r g b), #000))";
 
-/** Stands for the dark themes. Most are darker, which only adds contrast. */
+/** Stands for the dark themes. Most are darker, which only adds contrast; #333 costs a shade 2 Lc. */
 const DARK_PAGE = rgba(43, 43, 43);
-/** With this Lc on the dark page, a colour has as much on white. */
+/** A shade's Lc on `DARK_PAGE` and its Lc on white add up to about 98, so 48 on one leaves 49 on the other. */
 const READS_ON_BOTH = 48;
-/** The Lc of a lighter shade. More would cost reds and blues their chroma; black has none to lose. */
-const [VIVID, NEUTRAL] = [58, 88];
+/** A hue's Lc on a surely dark ground. More washes it out: navy's shade has chroma 0.11, and 0.07 at Lc 75. */
+const VIVID = 58;
+/** Black and dark greys have no chroma to lose, and become as light as a dark theme's text: #E8E8E8. */
+const NEUTRAL = 88;
 
 /** The two grounds that a page may have. `--page-color` is one of them. */
-export interface Grounds {
-  light: Rgba;
-  dark: Rgba;
-}
+export type Grounds = Record<"light" | "dark", Rgba>;
 
 export function groundsOf({ page }: TextColors): Grounds {
   return isDarkColor(page) ? { light: WHITE, dark: page } : { light: page, dark: DARK_PAGE };
 }
 
 /**
- * Defines the ground for the whole page.
+ * Defines the switches for the whole page. A variable is only text, so each element works them out anew.
  *
  *     :root { --hh-seen: rgb(from ...currentcolor...); --hh-ground: var(--hh-seen) }
  */
 export function groundRules({ colors: { page }, printCss }: PaintSettings): StyleRule[] {
-  const luma = "r * 0.21 + g * 0.72 + b * 0.07";
-  const chroma = "calc(max(r, g, b) - min(r, g, b))";
-  const origin = (channels: string): string => `rgb(from currentcolor ${channels})`;
-  // The text as luma, least channel and chroma. Where the page says that it is dark, less is enough.
-  const text = isDarkColor(page)
-    ? origin(`calc(${luma} + 75) 255 0`)
-    : `light-dark(${origin(`calc(${luma}) min(r, g, b) ${chroma}`)}, ${origin(`clamp(${luma}, 150, ${luma} + 50) 255 ${chroma}`)})`;
-  // Solarized's dim text and a dark theme's links pass the first test; gold and green links on white do not.
-  const mayBeDark = "max(min(r - 140, g - 127), min(r - 185, g - 40))";
-  const isDark = "min(r - 165, 60 - b)";
-  const mark = "(1 - alpha) * 1e4";
-  const isMarked = `clamp(0, min(${mark} - 0.5, 3.5 - ${mark}) * 9, 1)`;
-  const decide = (guess: string, level: number): string =>
-    `clamp(0, ${guess} * 999 + ${isMarked} * (${mark} - ${level}) * 1e6, 1)`;
-  const onRoot = (root: string, conditions: string[], values: Record<string, string>): StyleRule => ({
-    ...styleRule([root], values),
+  const onRoot = (root: string, values: PropertyValues, ...conditions: string[]): StyleRule => ({
+    ...styleRule(root, values),
     conditions: [CAN_TELL_GROUND, "@layer hh-reset", ...conditions],
   });
+  const seen = `rgb(from ${measuredText(page)} ${switchOf(MAY_BE_DARK, 1.5)} ${switchOf(IS_DARK, 2.5)} 0 / 1)`;
+  const always = { [SEEN]: seen, [GROUND]: KNOWN_GROUNDS.asSeen, [MARK]: "(1 - (1 + r + g) / 1e4)" };
+  const inPrint = { [GROUND]: `rgb(from var(${SEEN}) r 0 r)`, [LIGHTEST]: "0.71" };
+  // In reveal.js's print view the background always prints.
   return [
-    onRoot(":root", [], {
-      [SEEN]: `rgb(from ${text} ${decide(mayBeDark, 1.5)} ${decide(isDark, 2.5)} 0 / 1)`,
-      [GROUND]: `var(${SEEN})`,
-      [MARK]: "(1 - (1 + r + g) / 1e4)",
-    }),
-    // In reveal.js's print view the background always prints.
-    ...(printCss
-      ? [
-          onRoot(":root:not(.print-pdf)", ["@media print"], {
-            [GROUND]: `rgb(from var(${SEEN}) r 0 r)`,
-            [LIGHTEST]: "0.71",
-          }),
-        ]
-      : []),
+    onRoot(":root", always),
+    ...(printCss ? [onRoot(":root:not(.print-pdf)", inPrint, "@media print")] : []),
   ];
 }
 
-/** A value, and the declarations that it needs on the same element. */
-export interface Following {
-  value: string;
-  needs: Declaration[];
+/** A colour whose channels measure the inherited text: r is its luma, g its least channel and b its chroma. */
+function measuredText(page: Rgba): string {
+  const luma = "r * 0.21 + g * 0.72 + b * 0.07"; // The weights of Rec. 709, rounded.
+  const chroma = "calc(max(r, g, b) - min(r, g, b))";
+  const text = (channels: string): string => `rgb(from currentcolor ${channels})`;
+  // With a dark `--page-color`, luma alone decides: over 140 - 75 the ground may be dark, over 165 - 75 it is.
+  if (isDarkColor(page)) return text(`calc(${luma} + 75) 255 0`);
+  // Under `color-scheme: dark`, it may be dark over 140 - 50. The lift stops at 150, short of `IS_DARK`.
+  const inDarkScheme = text(`clamp(${luma}, 150, ${luma} + 50) 255 ${chroma}`);
+  return `light-dark(${text(`calc(${luma}) min(r, g, b) ${chroma}`)}, ${inDarkScheme})`;
 }
 
 /**
- * A text colour that follows the ground, with `exact` as its fallback. One that is too dark gets a lighter shade
- * on a dark ground. Where the ground is in doubt, a shade stands in that reads on both.
- *
- *     --hh-shade: rgb(from var(--hh-ground) calc(0 + 130*r + 25*g) ... / calc(var(--hh-mark)))
+ * A guess from `measuredText`, positive for pale text (luma over 140, least channel over 127) and bright text
+ * (185, 40). The limits are fitted to themes: Solarized's #839496 (145, 131) and a dark theme's link #8AB4F8
+ * (176, 138) pass. #888 (136, 136), gold (208, 0) and the link #18BC9C (151, 24), all used on white, do not.
  */
-export function followingText(color: Rgba, exact: string, dark: Rgba, property = SHADE): Following {
-  const steps: Step[] = [];
-  if (!readsOn(dark, color)) {
-    const middle = shadeOn(DARK_PAGE, color, READS_ON_BOTH);
-    const isBlack =
-      Math.max(color.r, color.g, color.b) - Math.min(color.r, color.g, color.b) < 16 && color.g < 80;
-    steps.push(["r", color, middle], ["g", middle, shadeOn(dark, color, isBlack ? NEUTRAL : VIVID)]);
-  } else if (!readsOn(WHITE, color)) {
-    steps.push(["b", color, shadeOn(DARK_PAGE, color, READS_ON_BOTH)]);
-  }
-  const switched = steps[0]?.[0];
-  const alpha =
-    color.a === 1
-      ? `var(${MARK})`
-      : `${color.a}${switched ? ` + (var(${MARK}) - ${color.a})*${switched}` : ""}`;
-  return defined(property, byGround(color, steps, alpha), exact);
-}
+const MAY_BE_DARK = "max(min(r - 140, g - 127), min(r - 185, g - 40))";
+/**
+ * A guess that is positive for luma over 165, where a grey begins to read better on `DARK_PAGE` than on white.
+ * The chroma must be under 60, which leaves out pink (63) and other pale colours that stand on white pages.
+ */
+const IS_DARK = "min(r - 165, 60 - b)";
 
 /**
- * A colour that the user chose for a dark mode. It stays on screen, but in print the dark page may be dropped.
- *
- *     --hh-shade: oklch(from lightyellow min(l, var(--hh-lightest)) c h)
+ * A switch: 1 if the guess is positive, else 0. Inside a tag, the inherited text has our colour and says nothing
+ * of the ground, so its `MARK` decides. That reads as 1, 2 or 3, which is 0.5 or more from `limit`, and
+ * 0.5 * 1e6 outweighs any guess (255 * 999). The factors 9 and 999 only turn a slope into a step.
  */
-export function darkModeText(exact: string): Following {
-  return defined(SHADE, `oklch(from ${exact} min(l, var(${LIGHTEST})) c h)`, exact);
+function switchOf(guess: string, limit: number): string {
+  const mark = "(1 - alpha) * 1e4";
+  const isMarked = `clamp(0, min(${mark} - 0.5, 3.5 - ${mark}) * 9, 1)`;
+  return `clamp(0, ${guess} * 999 + ${isMarked} * (${mark} - ${limit}) * 1e6, 1)`;
 }
 
 export function needsGround({ value }: Declaration): boolean {
   return value.includes(`var(${GROUND})`) || value.includes(`var(${LIGHTEST})`);
 }
 
+/** A CSS colour that may depend on the ground, and the variables that it needs on the same element. */
+export interface AdaptiveColor {
+  value: string;
+  needs?: PropertyValues;
+}
+
 /**
- * The text colour for a faint fill: the darker candidate on a light ground, and else the lighter.
+ * A text colour that follows the ground, with `exact` as its fallback. A colour that is too dark gets a lighter
+ * shade on a dark ground. Where the ground is in doubt, a shade stands in that reads on both.
  *
- *     --hh-either: rgb(from var(--hh-ground) calc(0 + 255*r) ... / calc(var(--hh-mark)))
+ *     --hh-shade: rgb(from var(--hh-ground) calc(0 + 115*r + 29*g) ... / calc(var(--hh-mark)))
  */
-export function eitherText(candidates: TextColors): Following {
+export function followingText(color: Rgba, exact: string, dark: Rgba, property = SHADE): AdaptiveColor {
+  const steps: Step[] = [];
+  if (!readsOn(dark, color)) {
+    const middle = shadeOn(DARK_PAGE, color, READS_ON_BOTH);
+    const chroma = Math.max(color.r, color.g, color.b) - Math.min(color.r, color.g, color.b);
+    const isDarkGrey = chroma < 16 && color.g < 80;
+    steps.push(["r", color, middle], ["g", middle, shadeOn(dark, color, isDarkGrey ? NEUTRAL : VIVID)]);
+  } else if (!readsOn(WHITE, color)) steps.push(["b", color, shadeOn(DARK_PAGE, color, READS_ON_BOTH)]);
+  // A translucent colour keeps its alpha, but its shades are opaque.
+  const toOpaque = steps[0] ? ` + (var(${MARK}) - ${color.a})*${steps[0][0]}` : "";
+  const alpha = color.a === 1 ? `var(${MARK})` : `${color.a}${toOpaque}`;
+  return inVariable(property, byGround(color, steps, alpha), exact);
+}
+
+/** A colour that the user chose for a dark mode. It is darkened only in print, which may drop the dark page. */
+export function darkModeText(exact: string): AdaptiveColor {
+  return inVariable(SHADE, `oklch(from ${exact} min(l, var(${LIGHTEST})) c h)`, exact);
+}
+
+/** The text colour for a faint fill: the darker candidate on a light ground, and else the lighter. */
+export function eitherText(candidates: TextColors): AdaptiveColor {
   const { light, dark } = groundsOf(candidates);
   const [onLight, onDark] = [textColorOn(light, candidates), textColorOn(dark, candidates)];
-  return defined(EITHER, byGround(onLight, [["r", onLight, onDark]], `var(${MARK})`), "currentcolor");
+  return inVariable(
+    "--hh-either",
+    byGround(onLight, [["r", onLight, onDark]], `var(${MARK})`),
+    "currentcolor",
+  );
 }
 
 /**
- * A faint fill that brings the dark ground along where that is in doubt or may not print. In a background,
- * `currentcolor` is the element's own colour, so this agrees with its text.
- *
- *     --hh-backed: rgb(from var(--hh-ground) calc(255 - 170*(r - g)) ... / calc(0.2 + 0.8*(r - g)))
+ * A faint fill that turns opaque, as it looks on the dark ground, where that ground is in doubt or may not print.
+ * In a background, `currentcolor` is the element's own colour, so the fill agrees with the text on it.
  */
-export function backedFill(fill: Rgba, exact: string, dark: Rgba, property: string): Following {
+export function backedFill(fill: Rgba, exact: string, dark: Rgba, property: string): AdaptiveColor {
   const isInDoubt = "(r - g)";
-  const alpha = `${rounded(fill.a)} + ${rounded(1 - fill.a)}*${isInDoubt}`;
-  return defined(property, byGround(fill, [[isInDoubt, fill, composite(fill, dark)]], alpha), exact);
+  const alpha = `${Number(fill.a.toFixed(3))} + ${Number((1 - fill.a).toFixed(3))}*${isInDoubt}`;
+  return inVariable(property, byGround(fill, [[isInDoubt, fill, composite(fill, dark)]], alpha), exact);
 }
 
-/** When this switch is on, the colour moves from one to the other. */
+/** When the switch is 1, the difference between the two colours is added. */
 type Step = [on: string, from: Rgba, to: Rgba];
 
 function byGround(start: Rgba, steps: readonly Step[], alpha: string): string {
@@ -168,10 +170,6 @@ function byGround(start: Rgba, steps: readonly Step[], alpha: string): string {
   return `rgb(from var(${GROUND}) ${channels.join(" ")} / calc(${alpha}))`;
 }
 
-function defined(property: string, value: string, fallback: string): Following {
-  return { value: `var(${property}, ${fallback})`, needs: [{ property, value }] };
-}
-
-function rounded(share: number): number {
-  return Number(share.toFixed(3));
+function inVariable(property: string, value: string, fallback: string): AdaptiveColor {
+  return { value: `var(${property}, ${fallback})`, needs: { [property]: value } };
 }

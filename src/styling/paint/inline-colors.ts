@@ -2,12 +2,21 @@ import { lazy, memoize } from "../../base/lazy.js";
 import { parseCssColor } from "../color/css-color.js";
 import { hexOf } from "../color/rgba.js";
 import { quoteString } from "../sheets/escape.js";
-import { elementsOf, selector, type StyleRule, styleRule } from "../sheets/style-rule.js";
+import { elementsOf, type StyleRule, styleRule } from "../sheets/style-rule.js";
 import { MAX_COPIED, parseInlineStyle } from "./inline-style.js";
+import type { Layer } from "./layers.js";
 import { distinctStarts, firstNotBefore, type Key, sortedTails } from "./prefixes.js";
 
 /** The distinct values of the attributes with which a page colours itself. */
 export type InlineColors = Record<"style" | "color" | "bgcolor", string[]>;
+
+/** A rule for a colour of the page's own. */
+export interface PageRule extends StyleRule {
+  /** For a rule that stands for an attribute: the layer that gives it the attribute's rank. */
+  layer?: Layer;
+  /** The value of the `style` attribute that the rule stands for. */
+  style?: string;
+}
 
 const NO_COLOR = /^(?:inherit|initial|unset|revert|none|transparent|currentcolor|auto)$/i;
 
@@ -23,71 +32,63 @@ const LONGEST_KEY = 100;
  *     [style="color: red"] { color: red }
  */
 export class InlineRules {
-  readonly ofStyles: StyleRule[];
-  readonly ofAttributes: StyleRule[];
-  private readonly styleOf = new Map<StyleRule, string>();
+  readonly rules: PageRule[];
+  readonly styleRules: PageRule[];
 
   constructor(private readonly values: InlineColors) {
-    for (const style of values.style) for (const rule of ruleOfStyle(style)) this.styleOf.set(rule, style);
-    this.ofStyles = [...this.styleOf.keys()];
-    this.ofAttributes = [
+    this.styleRules = values.style.flatMap(ruleOfStyle);
+    this.rules = [
+      ...this.styleRules,
       ...values.color.flatMap((value) => legacyRule("font[color", "color", value)),
       ...values.bgcolor.flatMap((value) => legacyRule("[bgcolor", "background-color", value)),
     ];
   }
 
   /**
-   * Rules that select the same elements of this page in fewer bytes, by what only their styles contain.
+   * Selectors for the same elements of this page in fewer bytes, by a text that only their styles contain.
    *
    *     [style*="background-color: rgb(1"]
    */
-  shorten(rules: readonly StyleRule[]): StyleRule[] {
-    const members = rules.filter((rule) => this.styleOf.has(rule));
+  shorten(rules: readonly PageRule[]): StyleRule[] {
+    const members = rules.filter(({ style }) => style !== undefined);
     if (members.length < WORTH_SHORTENING) return [...rules];
-    const styles = new Set(members.map((rule) => this.styleOf.get(rule) ?? ""));
-    const others = sortedTails(
-      this.values.style.filter((style) => !styles.has(style)),
-      COLOR_PROPERTY,
-    );
-    const starts = distinctStarts([...styles].map(keyOf), others);
+    const styles = new Set(members.map(({ style = "" }) => style));
+    const others = this.values.style.filter((style) => !styles.has(style));
+    const starts = distinctStarts([...styles].map(keyOf), sortedTails(others, COLOR_PROPERTY));
     const elements = members.flatMap((rule, index) => {
       const start = starts[index];
-      return start === undefined ? elementsOf([rule]) : `[style*=${quoteString(start)}]`;
+      return start === undefined ? elementsOf([rule]) : containing(start);
     });
-    return [styleRule([...new Set(elements)], {}), ...rules.filter((rule) => !this.styleOf.has(rule))];
+    return [styleRule([...new Set(elements)], {}), ...rules.filter(({ style }) => style === undefined)];
   }
 
-  /** The rule, selected by its colours alone if the rest of its style only adds bytes. */
-  readonly narrow = (rule: StyleRule): StyleRule => {
-    const part = this.ofStyles.length < WORTH_SHORTENING ? undefined : this.unambiguousParts().get(rule);
-    return part === undefined ? rule : { ...rule, selectors: [selector(`[style*=${quoteString(part)}]`)] };
+  /** The rule, selected by one declaration of its style where that is enough, to save the bytes of the rest. */
+  readonly narrow = (rule: PageRule): PageRule => {
+    if (rule.style === undefined || this.styleRules.length < WORTH_SHORTENING) return rule;
+    const part = /^[^;]*;?/.exec(keyOf(rule.style).text)?.[0] ?? "";
+    const isEnough = part.includes(":") && part.length < LONGEST_KEY && this.isUnambiguous()(part);
+    return isEnough ? { ...rule, selectors: styleRule(containing(part), {}).selectors } : rule;
   };
 
-  /** For each rule its fill or colour as written, if all styles that contain that have the same colours. */
-  private readonly unambiguousParts = lazy(() => {
-    const bodyOf = new Map(
-      [...this.styleOf].map(([rule, style]) => [style, JSON.stringify(rule.declarations)]),
-    );
+  /** Tells whether all the styles that contain a text declare the same colours. */
+  private readonly isUnambiguous = lazy(() => {
+    const bodyOf = new Map(this.styleRules.map((rule) => [rule.style, JSON.stringify(rule.declarations)]));
     const tails = this.values.style
       .flatMap((style) =>
         sortedTails([style], COLOR_PROPERTY).map((text) => ({ text, body: bodyOf.get(style) })),
       )
       .sort((a, b) => (a.text < b.text ? -1 : 1));
     const texts = tails.map(({ text }) => text);
-    const isUnambiguous = memoize((part) => {
-      const containing = tails.slice(firstNotBefore(texts, part), firstNotBefore(texts, `${part}\uFFFF`));
-      return containing.every(({ body }) => body === containing[0]?.body);
+    return memoize((part) => {
+      const found = tails.slice(firstNotBefore(texts, part), firstNotBefore(texts, `${part}\uFFFF`));
+      return found.every(({ body }) => body === found[0]?.body);
     });
-    const parts = [...this.styleOf].map(
-      ([rule, style]) => [rule, /^[^;]*;?/.exec(keyOf(style).text)?.[0] ?? ""] as const,
-    );
-    return new Map(
-      parts.filter(([, part]) => part.includes(":") && part.length < LONGEST_KEY && isUnambiguous(part)),
-    );
   });
 }
 
-/** A style from its fill on, or else from its colour. At least the property and the start of its value are kept. */
+const containing = (text: string): string => `[style*=${quoteString(text)}]`;
+
+/** A style from its background on, or else from its colour. A start of it must reach into that property's value. */
 function keyOf(style: string): Key {
   const match = /background[\w-]*\s*:\s*./is.exec(style) ?? /(?<![\w-])color\s*:\s*./is.exec(style);
   // Beyond ASCII, a cut might fall inside a character.
@@ -95,7 +96,7 @@ function keyOf(style: string): Key {
   return { text, least: match?.[0].length ?? Infinity };
 }
 
-function ruleOfStyle(style: string): StyleRule[] {
+function ruleOfStyle(style: string): PageRule[] {
   const declarations = parseInlineStyle(style);
   const colors = declarations.filter(
     ({ property, value }) =>
@@ -105,17 +106,17 @@ function ruleOfStyle(style: string): StyleRule[] {
   const element =
     style.length <= MAX_COPIED
       ? `[style=${quoteString(style)}]`
-      : `[style^=${quoteString(style.slice(0, 200))}]${colors.map(({ value }) => `[style*=${quoteString(value)}]`).join("")}`;
-  return [{ selectors: [selector(element)], conditions: [], declarations }];
+      : `[style^=${quoteString(style.slice(0, 200))}]${colors.map(({ value }) => containing(value)).join("")}`;
+  return [{ ...styleRule(element, {}), declarations, layer: "hh-inline", style }];
 }
 
-function legacyRule(opening: string, property: string, value: string): StyleRule[] {
-  const written = value.trim().replace(/^[\da-f]{6}$/i, "#$&");
-  // HTML reads any other text as some colour too, but never as the one its author meant.
-  const color = /^(?:#[\da-f]{3}|#[\da-f]{6}|[a-z]+)$/i.test(written) ? parseCssColor(written) : undefined;
-  if (!color?.a) return [];
+/**
+ * HTML reads any text but hex or a name as some colour too, though never as the one that its author meant:
+ * https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-a-legacy-colour-value
+ */
+function legacyRule(opening: string, property: string, value: string): PageRule[] {
+  const css = value.trim().replace(/^[\da-f]{6}$/i, "#$&");
+  const color = /^(?:#[\da-f]{3}|#[\da-f]{6}|[a-z]+)$/i.test(css) ? parseCssColor(css) : undefined;
   const element = `${opening}=${quoteString(value)}]`;
-  return [
-    { selectors: [selector(element)], conditions: [], declarations: [{ property, value: hexOf(color) }] },
-  ];
+  return color?.a ? [{ ...styleRule(element, { [property]: hexOf(color) }), layer: "hh-attributes" }] : [];
 }

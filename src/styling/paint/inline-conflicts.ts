@@ -27,7 +27,7 @@ export function warnOfInlineConflicts(taggings: readonly Tagging[], cascade: Cas
   }
 }
 
-/** The most that a tag paints. */
+/** "fill" if a tag sets a background, "text" if it sets only a text colour. */
 function paintOf(tag: Tag, cascade: Cascade): "fill" | "text" | undefined {
   if (!cascade.tags.has(tag)) {
     const effect = isEffectTag(tag) ? "bg" : parseBuiltIn(tag)?.effect;

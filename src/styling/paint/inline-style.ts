@@ -14,15 +14,15 @@ export function parseInlineStyle(style: string): Declaration[] {
   const uncommented = short.replace(/\/\*.*?(?:\*\/|$)/gs, " ");
   return postcssList()
     .split(uncommented, [";"], true)
-    .flatMap((written) => {
-      if (written.length > MAX_COPIED) return [];
-      const [, property, value] = /^([\w-]+)\s*:(.*)$/s.exec(written) ?? [];
+    .flatMap((text) => {
+      if (text.length > MAX_COPIED) return [];
+      const [, property, value] = /^([\w-]+)\s*:(.*)$/s.exec(text) ?? [];
       if (property === undefined || value === undefined) return [];
-      const plain = value.replace(/!\s*important\s*$/i, "");
+      const bareValue = value.replace(/!\s*important\s*$/i, "");
       const declaration = {
         property: property.toLowerCase(),
-        value: plain.trim(),
-        important: plain !== value,
+        value: bareValue.trim(),
+        important: bareValue !== value,
       };
       return isPaint(declaration) && isSelfContained(declaration.value) ? declaration : [];
     });

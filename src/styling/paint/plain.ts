@@ -1,6 +1,7 @@
+import { readsOn } from "../color/contrast.js";
+import { WHITE } from "../color/rgba.js";
 import {
-  anyOf,
-  byConditions,
+  basedOn,
   declare,
   elementsOf,
   isLayer,
@@ -9,21 +10,27 @@ import {
   styleRule,
   withTail,
 } from "../sheets/style-rule.js";
-import { fillDeclaration } from "./fill.js";
-import { isFilledBox, mayBeLayout } from "./inner-text.js";
-import { isOfTag, type Look } from "./looks.js";
+import { madeImportant } from "./layers.js";
+import { isColored, isFilledBox, isOfTag, type Look, mayBeLayout, rulesWhere } from "./looks.js";
+import type { PageColors } from "./page-colors.js";
 import type { PaintSettings } from "./paint-settings.js";
 import { NOT_SELF_COLORED, type ThemePrint } from "./print.js";
+import { fillDeclaration, textDeclaration } from "./rule-colors.js";
 
 /*
- * For engines without cascade layers, such as WeasyPrint and the inliners of mail. These rules give them a
- * readable pair. A browser sees them too, but has a refined rule that beats each one. juice splits selectors
- * at every comma, so outside `@media` they have none between brackets.
+ * The plain rules give a readable pair of fill and text colour to engines without cascade layers, such as
+ * WeasyPrint and the inliners of mail. A browser sees them too, but has a refined rule that beats each one.
+ * juice splits selectors at every comma, so outside `@media` they have no comma between brackets.
  */
 
 const WIDENED_ID = /:is\(#[^,]+, (\.hh-[^)]+)\)/g;
-const INNER = ["code:not(pre *)", "kbd"];
-const [ANY_LINK, BARE_LINK] = ["a[href]:not(.btn):not(.button)", "a[href]:not([class])"];
+const CODE = ["code:not(pre *)", "kbd"];
+const [ANY_LINK, CLASSLESS_LINK] = ["a[href]:not(.btn):not(.button)", "a[href]:not([class])"];
+const INHERITED = { color: "inherit", "background-color": "transparent" };
+/** Plain copies of more `style` attributes than this would double the block. */
+const MAX_PLAIN_STYLES = 100;
+/** A name, hex or `rgb()` with commas. */
+const PLAIN_COLOR = /^(?:#?\w+|rgba?\([\d.,\s]+\))$/;
 
 /**
  * The user's colours, with the chosen ones. They stand before the user's styles, whose own colours then win.
@@ -33,22 +40,17 @@ const [ANY_LINK, BARE_LINK] = ["a[href]:not(.btn):not(.button)", "a[href]:not([c
 export function plainPairs(looks: readonly Look[]): StyleRule[] {
   // A copy that named one of the user's layers here would change their order.
   const unlayered = looks.filter(({ rule }) => !rule.conditions.some(isLayer));
-  return pairsOf(unlayered).flatMap(({ look, pair }) => {
-    const byClass = withoutIds(pair);
-    const isWidened = elementsOf([byClass]).join() !== elementsOf([pair]).join();
-    const fallback = declare({
-      ...(look.plainFill && { "background-color": look.plainFill }),
-      ...(look.chosen && { color: look.chosen }),
-    });
-    return [
-      ...(isWidened ? [byClass] : []),
-      ...(fallback.length > 0 ? [{ ...pair, declarations: fallback }] : []),
-    ];
+  return asPairs(unlayered).flatMap(({ rule, plainFill, chosen }) => {
+    const byClass = withoutIds(rule);
+    const isWidened = elementsOf([byClass]).join() !== elementsOf([rule]).join();
+    const declarations = declare({ "background-color": plainFill, color: chosen });
+    return [...(isWidened ? [byClass] : []), ...(declarations.length > 0 ? [{ ...rule, declarations }] : [])];
   });
 }
 
 /**
- * Holds a tag's pair together on a cell and, against a theme's reset, in print. Half a pair would not read.
+ * Lets links and code inherit a fill's text colour. Holds a tag's pair together on a cell and, against a theme's
+ * reset, in print: half a pair would not read.
  *
  *     .hh-bgnavy:where(td) { background-color: var(--hh-bg) !important; color: var(--hh-on) !important }
  */
@@ -56,90 +58,68 @@ export function plainRules(
   looks: readonly Look[],
   { contrast, printCss }: PaintSettings,
   theme: ThemePrint,
+  media?: string,
 ): StyleRule[] {
-  const tags = pairsOf(looks).flatMap(({ look, pair }) => (isOfTag(look) ? withoutIds(pair) : []));
-  const boxes = contrast ? looks.filter(isFilledBox) : [];
-  const inBoxes = boxes.flatMap((look) => {
-    const { rule } = look;
-    const inner = [mayBeLayout(look) ? BARE_LINK : ANY_LINK, ...INNER];
-    const elements = elementsOf([withoutIds(rule)]).flatMap((box) => inner.map((each) => `${box} ${each}`));
-    const values = { color: "inherit", "background-color": "transparent" };
-    return elements.length > 0 ? { ...styleRule(elements, values), conditions: rule.conditions } : [];
+  const inBoxes = (contrast ? looks.filter(isFilledBox) : []).flatMap((look) => {
+    const inner = [mayBeLayout(look) ? CLASSLESS_LINK : ANY_LINK, ...CODE];
+    const elements = elementsOf([withoutIds(look.rule)]).flatMap((box) =>
+      inner.map((each) => `${box} ${each}`),
+    );
+    return elements.length > 0 ? { ...styleRule(elements, INHERITED), conditions: look.rule.conditions } : [];
   });
-  const onCells = tags
-    .flatMap((rule) => [withTail(rule, ":where(td)"), withTail(rule, ":where(th)")])
-    .map((rule) => important(rule, printCss ? undefined : "screen"));
-  if (!printCss || theme !== "reset") return [...inBoxes, ...onCells];
-
-  const colored = looks
-    .filter((look) => isOfTag(look) && (look.fill ?? look.hasColor))
-    .map(({ rule }) => withoutIds(rule));
-  const inPrint = [
-    ...byConditions(colored, (group) => [
-      styleRule([`${anyOf(group)} ${NOT_SELF_COLORED}`], { color: "inherit" }),
-    ]),
-    ...inBoxes,
-    // A class more, to beat Bootstrap 3's `.table td`.
-    ...tags.map((rule) => withTail(rule, ":not(:root)")),
-  ];
-  return [...inBoxes, ...onCells, ...inPrint.map((rule) => important(rule, "print"))];
+  const pairs = rulesWhere(asPairs(looks), isOfTag).map(withoutIds);
+  const onCells = pairs.flatMap((rule) => [withTail(rule, ":where(td)"), withTail(rule, ":where(th)")]);
+  const colored = rulesWhere(looks, (look) => isOfTag(look) && isColored(look)).map(withoutIds);
+  const inPrint = printCss && theme === "reset" ? againstReset(pairs, colored, inBoxes) : [];
+  return [...inBoxes, ...madeImportant(onCells, media), ...inPrint];
 }
 
-/**
- * The page's own colours, against a theme's reset.
- *
- *     @media print { #T_row0:not(:root) { background-color: navy !important; color: white !important } }
- */
-export function plainPageColors({
-  rules,
-  colored,
-}: {
-  rules: StyleRule[];
-  colored: StyleRule[];
-}): StyleRule[] {
-  return [
-    ...byConditions(colored, (group) => [
-      styleRule([`${anyOf(group)} ${NOT_SELF_COLORED}`], { color: "inherit" }),
-    ]),
-    ...rules.map((rule) => withTail(rule, ":not(:root)")),
-  ].map((rule) => important(rule, "print"));
+/** The page's own colours against a theme's reset: only those that read without the help of a refined rule. */
+export function plainPageColors({ rules, colors, inline }: PageColors): StyleRule[] {
+  const hasFewStyles = inline.styleRules.length <= MAX_PLAIN_STYLES;
+  const readable = rules.filter((rule) => {
+    const isPlain = rule.declarations.every(({ value }) => PLAIN_COLOR.test(value));
+    if (!isPlain || (rule.style !== undefined && !hasFewStyles)) return false;
+    const text = colors.textColor(rule);
+    return colors.hasFill(rule) ? text !== undefined || !colors.isDark(rule) : text && readsOn(WHITE, text);
+  });
+  return againstReset(readable.map(inline.narrow), inline.shorten(readable.filter(textDeclaration)));
 }
 
-/** Each look's paint with its chosen colour. A rule that takes another's fill away takes that colour too. */
-function pairsOf(looks: readonly Look[]): { look: Look; pair: StyleRule }[] {
-  const chosenFor = elementsOf(looks.filter(({ chosen }) => chosen).map(({ rule }) => rule));
-  return looks.flatMap((given) => {
-    const { rule } = given;
-    const isBare = given.chosen === undefined && !given.hasColor && fillDeclaration(rule) !== undefined;
+/** Print copies of `rules`, after the rules that make the inside of `colored` elements inherit. */
+function againstReset(rules: StyleRule[], colored: StyleRule[], inBoxes: StyleRule[] = []): StyleRule[] {
+  const inside = basedOn(colored, (box) => `${box} ${NOT_SELF_COLORED}`, { color: "inherit" });
+  // `:not(:root)` adds the specificity of a class, to beat Bootstrap 3's `.table td`.
+  return madeImportant(
+    [...inside, ...inBoxes, ...rules.map((rule) => withTail(rule, ":not(:root)"))],
+    "print",
+  );
+}
+
+/** The looks that paint, each with its rule cut down to its colours and the chosen one. */
+function asPairs(looks: readonly Look[]): Look[] {
+  const chosenFor = elementsOf(rulesWhere(looks, (look) => look.chosen));
+  return looks.flatMap((look) => {
+    const { rule, plainFill, hasColor } = look;
+    // `.a.b { background: none }` takes away the fill of `.a`, and so must take away its chosen colour too.
+    const isBare = look.chosen === undefined && !hasColor && fillDeclaration(rule) !== undefined;
     const undoes =
       isBare && elementsOf([rule]).some((element) => chosenFor.some((other) => element.includes(other)));
-    const look = undoes ? { ...given, chosen: "inherit" } : given;
+    const chosen = undoes ? "inherit" : look.chosen;
+    const paint = rule.declarations.filter(isPaint);
     const declarations = [
-      ...(look.plainFill ? declare({ "background-color": look.plainFill }) : []),
-      ...rule.declarations.filter(isPaint),
-      ...(look.chosen ? declare({ color: look.chosen }) : []),
+      ...declare({ "background-color": plainFill }),
+      ...paint,
+      ...declare({ color: chosen }),
     ];
-    return declarations.length > 0 ? { look, pair: { ...rule, declarations } } : [];
+    return declarations.length > 0 ? { ...look, chosen, rule: { ...rule, declarations } } : [];
   });
 }
 
-/** Every tagged element has its tag's class. Under `:not()`, leaving the id out would select more. */
+/** Turns `:is(#a, .hh-a)` into `.hh-a`, which every tagged element has. Under `:not()`, that would select more. */
 function withoutIds(rule: StyleRule): StyleRule {
-  const narrow = (element: string): string =>
-    /:not\(/i.test(element) ? element : element.replace(WIDENED_ID, "$1");
-  return {
-    ...rule,
-    selectors: rule.selectors.map((entry) => ({ ...entry, element: narrow(entry.element) })),
-  };
-}
-
-function important(rule: StyleRule, media: string | undefined): StyleRule {
-  return {
-    ...rule,
-    conditions: [
-      ...(media === undefined ? [] : [`@media ${media}`]),
-      ...rule.conditions.filter((condition) => !isLayer(condition)),
-    ],
-    declarations: rule.declarations.map((declaration) => ({ ...declaration, important: true })),
-  };
+  const selectors = rule.selectors.map((entry) =>
+    /:not\(/i.test(entry.element) ? entry : { ...entry, element: entry.element.replace(WIDENED_ID, "$1") },
+  );
+  return { ...rule, selectors };
 }

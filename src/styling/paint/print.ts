@@ -1,116 +1,77 @@
-import { groupBy } from "../../base/collections.js";
 import {
-  anyOf,
-  byConditions,
+  basedOn,
   type Declaration,
   declare,
   isLayer,
   isPaint,
+  keepingOnly,
   type StyleRule,
-  styleRule,
 } from "../sheets/style-rule.js";
+import type { PageRule } from "./inline-colors.js";
 import { forced, type Layer, LAYERS } from "./layers.js";
-import { type Look, refinedRule } from "./looks.js";
+import { isColored, type Look, refinedRule, rulesWhere } from "./looks.js";
 
+/** Keeps backgrounds in print: https://www.w3.org/TR/css-color-adjust-1/#print-color-adjust */
 const EXACT = declare({ "-webkit-print-color-adjust": "exact", "print-color-adjust": "exact" });
-const INHERITED_TEXT: Declaration = { property: "color", value: "inherit" };
-const NO_FILL: Declaration = { property: "background-color", value: "transparent" };
-/** Themes give the others colours of their own, which read well enough on a light ground. */
+const INHERITED = { color: "inherit", "background-color": "transparent" };
+const GENERATED_TEXT = ["::before", "::after", " ::before", " ::after"];
+/** All but the elements that themes give colours of their own, which read well enough on a light ground. */
 export const NOT_SELF_COLORED =
   ":where(:not(a, code, kbd, mark, pre, pre *, button, input, select, textarea, svg, svg *))";
 
-/** The most that a page's theme may do in print: nothing, have rules of its own, or force colours on everything. */
+/** What a page's theme may do in print: nothing, apply rules of its own, or force colours on everything. */
 export type ThemePrint = "none" | "rules" | "reset";
 
-interface PrintedRule {
-  rule: StyleRule;
-  /** Gives it the rank that it has on screen, where that is not a stylesheet's. */
-  layer?: Layer;
-  /** It differs from the rule on screen, and so is needed under any theme. */
+export interface PrintedRule extends PageRule {
+  /** The rule differs from the one on screen, and so is needed under any theme. */
   isAdapted?: boolean;
 }
 
-/** What is to print as it looks. */
-export interface Printed {
+/** The page's own colours that are to print. */
+export interface PrintedColors {
   rules: PrintedRule[];
-  /** The elements that have a colour or a fill, and those whose fill may be dark. */
+  /** Rules that select the elements with a colour or a fill, and those whose fill may be dark. */
   colored: StyleRule[];
   dark: StyleRule[];
-  /** The elements with only a bar behind their text. */
-  decorated?: StyleRule[];
-}
-
-export function printedLooks(looks: readonly Look[], inner: readonly StyleRule[]): Printed {
-  const rulesOf = (test: (look: Look) => unknown): StyleRule[] => looks.filter(test).map(({ rule }) => rule);
-  return {
-    rules: [...looks.map(refinedRule), ...inner].map((rule) => ({ rule })),
-    colored: rulesOf(({ fill, hasColor }) => fill ?? hasColor),
-    dark: rulesOf(({ isDark }) => isDark),
-    decorated: rulesOf(({ isBar }) => isBar),
-  };
 }
 
 /**
  * Repeats each colour for print, strongly enough to beat a theme's `* { color: #000 !important }`.
- * A forced copy cannot know where it lost on screen, so no more is forced than this theme calls for.
+ * A forced copy wins even where its original lost on screen, so no more is forced than the theme calls for.
  *
  *     @media print { @layer hh-styles { .note { color: red !important } } }
  */
-export function printRules(parts: readonly Printed[], theme: ThemePrint): StyleRule[] {
-  const repeated = parts
-    .flatMap(({ rules }) => rules)
-    .filter(({ rule, isAdapted }) => theme !== "none" || rule.isPrintOnly || isAdapted)
-    .flatMap(repeat);
-  const rank = ({ conditions }: StyleRule): number =>
-    LAYERS.findIndex((name) => conditions[1] === `@layer ${name}`);
-  const colored = parts.flatMap((part) => part.colored);
-  const decorated = parts.flatMap((part) => part.decorated ?? []);
-  return [
-    ...repeated.sort((a, b) => rank(a) - rank(b)),
-    ...[...colored, ...decorated].map((rule) => forced(rule, EXACT, "hh-inside", "print")),
-    ...(theme === "reset" ? inside(colored, NOT_SELF_COLORED) : []),
-    ...(theme === "none"
-      ? []
-      : inside(
-          parts.flatMap(({ dark }) => dark),
-          "*",
-        )),
-    ...(theme === "reset" ? generatedText(colored) : []),
+export function printRules(
+  looks: readonly Look[],
+  onFills: readonly StyleRule[],
+  page: PrintedColors,
+  theme: ThemePrint,
+): StyleRule[] {
+  const rules: PrintedRule[] = [...page.rules, ...looks.map(refinedRule), ...onFills];
+  const needed = rules.filter((rule) => theme !== "none" || rule.isPrintOnly || rule.isAdapted);
+  const copies = LAYERS.flatMap((layer) => {
+    const ofLayer = keepingOnly(needed, (entry, rule) => layerOf(entry, rule) === layer);
+    return forced(ofLayer, layer, "print");
+  });
+  const colored = [...page.colored, ...rulesWhere(looks, isColored)];
+  const exact = [...colored, ...rulesWhere(looks, (look) => look.isBar)];
+  // A reset also hits what is inside a coloured element, which would then print black, or on white. That includes
+  // generated text, such as the address that Bootstrap 3 prints after a link.
+  const underReset = theme === "reset" ? colored : [];
+  const dark = theme === "none" ? [] : [...page.dark, ...rulesWhere(looks, (look) => look.isDark)];
+  const inside = [
+    ...exact.map((rule) => ({ ...rule, declarations: EXACT })),
+    ...basedOn(underReset, (box) => `${box} ${NOT_SELF_COLORED}`, INHERITED),
+    ...basedOn(dark, (box) => `${box} *`, INHERITED),
+    ...basedOn(underReset, (box) => GENERATED_TEXT.map((pseudo) => box + pseudo), { color: "inherit" }),
   ];
+  return [...copies, ...forced(inside, "hh-inside", "print")];
 }
 
-function repeat({ rule, layer, isAdapted }: PrintedRule): StyleRule[] {
-  const paint = rule.declarations.filter(
-    (entry) => isPaint(entry) || (isAdapted && entry.property.startsWith("--hh-")),
-  );
-  const normalLayer = rule.conditions.some(isLayer) ? "hh-layered" : "hh-styles";
-  const layerOf = ({ important }: Declaration): Layer =>
-    layer ?? (rule.isPrintOnly ? "hh-user-print" : important ? "hh-important" : normalLayer);
-  return [...groupBy(paint, layerOf)].map(([name, declarations]) =>
-    forced(rule, declarations, name, "print"),
-  );
-}
-
-/**
- * A reset also hits the children of a coloured element, which would then print black, or white-backed.
- *
- *     :where(.hh-bgnavy) * { color: inherit !important; background-color: transparent !important }
- */
-function inside(containers: readonly StyleRule[], descendant: string): StyleRule[] {
-  return byConditions(containers, (group) => [styleRule([`${anyOf(group)} ${descendant}`], {})]).map((rule) =>
-    forced(rule, [INHERITED_TEXT, NO_FILL], "hh-inside", "print"),
-  );
-}
-
-/**
- * It hits what `::before` and `::after` add too, such as the address that Bootstrap 3 prints after a link.
- *
- *     :where(.hh-bgnavy) *::after { color: inherit !important }
- */
-function generatedText(containers: readonly StyleRule[]): StyleRule[] {
-  const hosts = (group: StyleRule[]): string[] =>
-    ["::before", "::after", " ::before", " ::after"].map((pseudo) => anyOf(group) + pseudo);
-  return byConditions(containers, (group) => [styleRule(hosts(group), {})]).map((rule) =>
-    forced(rule, [INHERITED_TEXT], "hh-inside", "print"),
-  );
+/** The layer that keeps a declaration's rank in print, or `undefined` if the declaration needs no copy. */
+function layerOf(entry: Declaration, rule: PrintedRule): Layer | undefined {
+  if (!isPaint(entry) && !(rule.isAdapted && entry.property.startsWith("--hh-"))) return undefined;
+  if (rule.layer) return rule.layer;
+  if (rule.isPrintOnly) return "hh-user-print";
+  return entry.important ? "hh-important" : rule.conditions.some(isLayer) ? "hh-layered" : "hh-styles";
 }

@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/collections.js";
-import { contrastOf, readsOn, type TextColors } from "../color/contrast.js";
+import { contrastOf, readsOn } from "../color/contrast.js";
 import { parseCssColor } from "../color/css-color.js";
-import { composite, hexOf, type Rgba, WHITE } from "../color/rgba.js";
+import { composite, hexOf, WHITE } from "../color/rgba.js";
 import {
   type Declaration,
   declare,
@@ -10,51 +10,32 @@ import {
   type StyleRule,
   winning,
 } from "../sheets/style-rule.js";
-import { baseColorOf, fillDeclaration, schemeSides } from "./fill.js";
-import { backedFill, darkModeText, eitherText, type Following, followingText, GROUND } from "./ground.js";
-import { hasKnownFill, isLightPage, isOfTag, type Look } from "./looks.js";
+import { type AdaptiveColor, backedFill, darkModeText, eitherText, followingText, GROUND } from "./ground.js";
+import { hasKnownFill, isLightPage, isOfTag, type Look, refinementsOf } from "./looks.js";
 import { CHOSEN_COLOR, ON_TAG, OWN_COLOR, USER_COLOR, USER_FILL, USER_LINE } from "./properties.js";
-import { RuleColors } from "./rule-colors.js";
+import {
+  baseColorOf,
+  fillDeclaration,
+  type RuleColors,
+  schemeSides,
+  textDeclaration,
+} from "./rule-colors.js";
 import { flatFill, isStrongTint } from "./tints.js";
 
 const INHERITING = /^(?:inherit|unset|revert(?:-layer)?)$/i;
-const CLEAR: Rgba = { ...WHITE, a: 0 };
-/** With less contrast on white, a class's colour is evidence of a dark ground that the theme paints. */
+/** An Lc on white. Greys from #D9D9D9 up have less. */
 const WHITISH = 20;
 
-/** The looks of the user's rules, and the rules that their variables need. Without `contrast`, nothing is refined. */
+/** The looks of the user's rules, and the rules that refine them. Without `contrast`, nothing is refined. */
 export function userLooks(
   rules: readonly StyleRule[],
-  candidates: TextColors,
+  colors: RuleColors,
   contrast: boolean,
-): { looks: Look[]; companions: StyleRule[] } {
-  const colors = new RuleColors(rules, candidates);
+): { looks: Look[]; refined: StyleRule[] } {
   const companions = new Companions(colors);
-  const looks = rules.flatMap(splitBySubject).map((rule): Look => {
-    const look = describe(rule, colors);
-    if (!contrast) return look;
-    const line = winning(rule, isTextLine);
-    const { chosen, refined } = refineFill(look, colors, companions);
-    const color = colors.textColor(rule);
-    const fill = colors.fill(rule);
-    const tint =
-      look.fill === "faint" && typeof fill === "object" && fill.a < 1 && isOfTag(look) ? fill : undefined;
-    return {
-      ...look,
-      chosen,
-      needsShade:
-        color !== undefined && modeOf(look, colors) === "follows" && !readsOn(colors.grounds.dark, color),
-      isTint: look.fill === "faint",
-      isStrongTint: tint !== undefined && isStrongTint(tint, colors.grounds),
-      refined: [
-        ...refineColor(look, colors),
-        ...refined,
-        ...(tint ? [flatFill(tint, colors.grounds)] : []),
-        ...(line ? [{ ...line, property: USER_LINE }] : []),
-      ],
-    };
-  });
-  return { looks, companions: companions.rules };
+  const described = rules.flatMap(splitBySubject).map((rule) => describe(rule, colors));
+  const looks = contrast ? described.map((look) => refine(look, colors, companions)) : described;
+  return { looks, refined: [...companions.rules, ...refinementsOf(looks)] };
 }
 
 function splitBySubject(rule: StyleRule): StyleRule[] {
@@ -65,69 +46,76 @@ function splitBySubject(rule: StyleRule): StyleRule[] {
 }
 
 function describe(rule: StyleRule, colors: RuleColors): Look {
-  const [background, fill] = [fillDeclaration(rule)?.value ?? "", colors.fill(rule) ?? "none"];
-  const scopes = [rule, ...colors.variables.redefinitions(background, rule)];
-  const isFaint = scopes.some((scope) => colors.isFaint(background, scope));
+  const fill = colors.fill(rule);
+  const isFaint = [rule, ...colors.fillScopes(rule)].some((scope) => colors.isFaint(rule, scope));
+  const { property, value = "" } = fillDeclaration(rule) ?? {};
+  const mayBeModern = property !== "background-image" && /\(|^#(?:\w{4}|\w{8})$/.test(value);
   return {
     rule,
     fill: fill === "none" ? undefined : fill === "unknown" ? fill : isFaint ? "faint" : "solid",
     isDark: colors.isDark(rule),
-    hasColor: colors.textDeclaration(rule) !== undefined,
-    plainFill:
-      typeof fill === "object" && !isFaint && isModern(fillDeclaration(rule)) ? hexOf(fill) : undefined,
-    refined: [],
+    hasColor: textDeclaration(rule) !== undefined,
+    plainFill: typeof fill === "object" && !isFaint && mayBeModern ? hexOf(fill) : undefined,
   };
 }
 
-function isModern(background: Declaration | undefined): boolean {
-  return background?.property !== "background-image" && /\(|^#(?:\w{4}|\w{8})$/.test(background?.value ?? "");
+function refine(look: Look, colors: RuleColors, companions: Companions): Look {
+  const { rule, hasColor } = look;
+  const [color, fill, line] = [colors.textColor(rule), colors.fillColor(rule), winning(rule, isTextLine)];
+  const isTint = look.fill === "faint";
+  const tint = isTint && isOfTag(look) && fill && fill.a < 1 ? fill : undefined;
+  return {
+    ...look,
+    chosen: hasColor || isTint ? undefined : colors.textOn(rule),
+    needsShade: color && modeOf(look, colors) === "follows" && !readsOn(colors.grounds.dark, color),
+    isTint,
+    isStrongTint: tint && isStrongTint(tint, colors.grounds),
+    refined: [
+      ...refineColor(look, colors),
+      ...refineFill(look, colors, companions),
+      ...(tint ? declare(flatFill(tint, colors.grounds)) : []),
+      ...(line ? [{ ...line, property: USER_LINE }] : []),
+    ],
+  };
 }
 
 /**
- * Repeats a rule's text colour where our rules can give way to it, and lets a tag's follow the ground.
+ * Repeats a rule's text colour in the variable that our rules give way to, and lets a tag's follow the ground.
  *
  *     #a { --hh-shade: rgb(from ...); --hh-color: var(--hh-shade, navy); color: var(--hh-color, ...) }
  */
 function refineColor(look: Look, colors: RuleColors): Declaration[] {
   const { rule } = look;
-  const color = colors.textDeclaration(rule);
-  if (!color) return [];
-  const exact = INHERITING.test(color.value)
-    ? "currentcolor"
-    : color.value.replace(/^initial$/i, "canvastext");
-  const known = colors.textColor(rule);
-  const mode = modeOf(look, colors);
-  if (mode === "dark mode") {
-    const { needs, value } = darkModeText(exact);
-    return [...needs, { property: USER_COLOR, value }, OWN_COLOR];
+  const text = textDeclaration(rule);
+  if (!text) return [];
+  const exact = INHERITING.test(text.value) ? "currentcolor" : text.value.replace(/^initial$/i, "canvastext");
+  const [mode, color, fill] = [modeOf(look, colors), colors.textColor(rule), colors.fillColor(rule)];
+  if (mode === "exact") {
+    // In `th { background: navy; color: white }`, the colour goes with the background when a `#tag` replaces that.
+    const yields = hasKnownFill(look) && rule.selectors[0]?.subject === "other";
+    return [{ ...text, property: USER_COLOR, value: yields ? `var(${ON_TAG}, ${exact})` : exact }];
   }
-  if (known && mode === "follows") {
-    const fill = colors.fill(rule);
-    const dark =
-      typeof fill === "object" && fill.a < 1 ? composite(fill, colors.grounds.dark) : colors.grounds.dark;
-    const { needs, value } = followingText(known, exact, dark);
-    return [...needs, { property: USER_COLOR, value }, OWN_COLOR];
-  }
-  // In `th { background: navy; color: white }`, the colour goes with the background when a `#tag` replaces that.
-  const yields = hasKnownFill(look) && rule.selectors[0]?.subject === "other";
-  return [{ ...color, property: USER_COLOR, value: yields ? `var(${ON_TAG}, ${exact})` : exact }];
+  const dark = fill && fill.a < 1 ? composite(fill, colors.grounds.dark) : colors.grounds.dark;
+  const { needs, value } =
+    color && mode === "follows" ? followingText(color, exact, dark) : darkModeText(exact);
+  return declare({ ...needs, [USER_COLOR]: value, color: OWN_COLOR });
 }
 
 /** A tag's colour follows the ground, unless the user has settled the matter by a fill, `!important` or a dark mode. */
 function modeOf(look: Look, colors: RuleColors): "follows" | "dark mode" | "exact" {
   const { rule, fill } = look;
-  const [color, known] = [colors.textDeclaration(rule), colors.textColor(rule)];
-  if (!color || color.important || !isOfTag(look) || (fill !== undefined && fill !== "faint")) return "exact";
+  const [text, color] = [textDeclaration(rule), colors.textColor(rule)];
+  if (!text || text.important || !isOfTag(look) || (fill !== undefined && fill !== "faint")) return "exact";
   const isForDark =
     rule.conditions.some((condition) => /color-scheme\s*:\s*dark/i.test(condition)) ||
     rule.selectors.some((entry) => entry.isForDark) ||
-    colors.variables.redefinitions(color.value, rule).length > 0 ||
-    schemeSides(colors.variables.resolve(color.value, rule)) !== undefined;
+    colors.variables.redefinitions(text.value, rule).length > 0 ||
+    schemeSides(colors.variables.resolve(text.value, rule)) !== undefined;
   if (isForDark) return rule.isPrintOnly ? "exact" : "dark mode";
-  if (!known?.a) return "exact";
-  const isEvidence =
-    rule.selectors[0]?.subject === "class" && contrastOf(known, WHITE, WHITE) < WHITISH && known.b > 200;
-  return isEvidence ? "exact" : "follows";
+  if (!color?.a) return "exact";
+  // Whitish text on a class is meant for a dark box that the theme paints. The test of blue leaves out yellow.
+  const isWhitish = contrastOf(color, WHITE, WHITE) < WHITISH && color.b > 200;
+  return isWhitish && rule.selectors[0]?.subject === "class" ? "exact" : "follows";
 }
 
 /**
@@ -135,82 +123,53 @@ function modeOf(look: Look, colors: RuleColors): "follows" | "dark mode" | "exac
  *
  *     #a { --hh-fill: navy; --hh-ground: initial; --hh-text: #FFFFFF; color: var(--hh-color, ...) }
  */
-function refineFill(
-  look: Look,
-  colors: RuleColors,
-  companions: Companions,
-): Pick<Look, "chosen" | "refined"> {
+function refineFill(look: Look, colors: RuleColors, companions: Companions): Declaration[] {
   const { rule, fill, hasColor } = look;
   const background = fillDeclaration(rule);
-  if (!background) return { refined: [] };
+  if (!background) return [];
   const subject = rule.selectors[0]?.subject;
-  const chosen = hasColor || fill === "faint" ? undefined : colors.textOn(background.value, rule);
-  const needs: Declaration[] = [];
-  const valueOf = (kind: string, write: Writer): string | undefined => {
-    const following = companions.valueOf(kind, background.value, rule, write);
-    needs.push(...(following?.needs ?? []));
-    return following?.value;
-  };
-
   // The page itself has nothing behind it, and is the one to define the ground.
-  const letsThrough = fill === "faint" && subject !== "page";
-  const own = background.property === "background-image" ? undefined : colorPartOf(background, rule, colors);
-  const backed = letsThrough
-    ? valueOf("fill", (scope) => backedOver(background, own, scope, colors))
-    : undefined;
-  const text = hasColor
-    ? undefined
-    : valueOf("on", (scope) => textOver(background, scope, letsThrough, colors));
-  const isPainted = fill === "solid" && !isLightPage(look);
-  const values = {
-    ...((backed ?? own) !== undefined && { [USER_FILL]: backed ?? own }),
-    // A forced copy leaves the user's layers, and learns from the variable which of them won.
-    ...((backed ?? (rule.conditions.some(isLayer) ? own : undefined)) && {
-      "background-color": `var(${USER_FILL})`,
-    }),
-    ...((isPainted || subject !== "page") && { [GROUND]: isPainted ? "initial" : "inherit" }),
-    // A rule that takes a background away takes its text colour with it.
-    ...(!hasColor && { [CHOSEN_COLOR]: text ?? "initial" }),
-    ...(!hasColor && subject === "tag" && { [ON_TAG]: text ?? "initial" }),
-    ...(text !== undefined && { color: OWN_COLOR.value }),
+  const showsGround = fill === "faint" && subject !== "page";
+  const exact = colorPartOf(background, colors.background(rule));
+  const backedIn: ColorIn = (scope) => {
+    const base = baseColorOf(colors.background(rule, scope));
+    return backedFill(base, exact ?? "transparent", colors.grounds.dark, "--hh-faint");
   };
-  const { important } = background;
-  return { chosen, refined: [...needs, ...declare(values).map((entry) => ({ ...entry, important }))] };
+  const textIn: ColorIn = (scope) => {
+    if (showsGround && colors.isFaint(rule, scope)) return eitherText(colors.candidates);
+    const value = colors.textOn(rule, scope);
+    return value === undefined ? undefined : { value };
+  };
+  const backed = showsGround ? companions.colorFor(rule, "fill", backedIn) : undefined;
+  const text = hasColor ? undefined : companions.colorFor(rule, "on", textIn);
+  // A rule that takes a background away takes its text colour with it.
+  const chosen = !hasColor && (text?.value ?? "initial");
+  // A forced copy leaves the user's layers, and learns from the variable which of them won.
+  const isLayered = rule.conditions.some(isLayer) && Boolean(exact);
+  const declarations = declare({
+    [USER_FILL]: backed?.value ?? exact,
+    "background-color": (backed ?? isLayered) && `var(${USER_FILL})`,
+    [GROUND]: fill === "solid" && !isLightPage(look) ? "initial" : subject !== "page" && "inherit",
+    [CHOSEN_COLOR]: chosen,
+    [ON_TAG]: subject === "tag" && chosen,
+    color: text && OWN_COLOR,
+  }).map((entry) => ({ ...entry, important: background.important }));
+  return [...declare({ ...backed?.needs, ...text?.needs }), ...declarations];
 }
 
-/** The colour within a `background`, as written where it is all of it, so that a variable stays one. */
-function colorPartOf({ property, value }: Declaration, rule: StyleRule, colors: RuleColors): string {
-  const resolved = colors.variables.resolve(value, rule);
+/** The colour within a background. A value that is only a colour is kept as it is, so that a variable stays one. */
+function colorPartOf({ property, value }: Declaration, resolved: string): string | undefined {
+  if (property === "background-image") return undefined;
   const isWhole =
     property === "background-color" || parseCssColor(resolved) || /^(?:var|light-dark)\(/i.test(resolved);
-  return isWhole && !INHERITING.test(value) ? value : hexOf(baseColorOf(resolved) ?? CLEAR);
+  return isWhole && !INHERITING.test(value) ? value : hexOf(baseColorOf(resolved));
 }
 
-function textOver(
-  background: Declaration,
-  scope: StyleRule,
-  letsThrough: boolean,
-  colors: RuleColors,
-): Following | undefined {
-  if (letsThrough && colors.isFaint(background.value, scope)) return eitherText(colors.candidates);
-  const value = colors.textOn(background.value, scope);
-  return value === undefined ? undefined : { value, needs: [] };
-}
-
-function backedOver(
-  background: Declaration,
-  own: string | undefined,
-  scope: StyleRule,
-  colors: RuleColors,
-): Following {
-  const base = baseColorOf(colors.variables.resolve(background.value, scope)) ?? CLEAR;
-  return backedFill(base, own ?? "transparent", colors.grounds.dark, "--hh-faint");
-}
-
-type Writer = (scope: StyleRule) => Following | undefined;
+/** Works out a colour from a background, as the background is where `scope` defines its variables. */
+type ColorIn = (scope: StyleRule) => AdaptiveColor | undefined;
 
 /**
- * Where a background's variable has several definitions, each gets a companion that holds what follows from it.
+ * Where a background's variable has several definitions, each gets a companion rule with the derived colour.
  *
  *     .night { --hh-on-1: #FFFFFF }
  */
@@ -220,19 +179,16 @@ class Companions {
 
   constructor(private readonly colors: RuleColors) {}
 
-  valueOf(kind: string, background: string, rule: StyleRule, write: Writer): Following | undefined {
-    const usual = write(rule);
-    const definitions = this.colors.variables.redefinitions(background, rule);
-    if (definitions.length === 0) return usual;
-    let property = this.properties.get(kind + background);
-    if (property === undefined) {
-      property = `--hh-${kind}-${this.properties.size + 1}`;
-      this.properties.set(kind + background, property);
-      for (const definition of definitions) {
-        const { needs = [], value = "currentcolor" } = write(definition) ?? {};
-        this.rules.push({ ...definition, declarations: [...needs, { property, value }] });
-      }
+  colorFor(rule: StyleRule, kind: "fill" | "on", colorIn: ColorIn): AdaptiveColor | undefined {
+    const [usual, scopes] = [colorIn(rule), this.colors.fillScopes(rule)];
+    if (scopes.length === 0) return usual;
+    const key = kind + (fillDeclaration(rule)?.value ?? "");
+    const property = this.properties.get(key) ?? `--hh-${kind}-${this.properties.size + 1}`;
+    for (const scope of this.properties.has(key) ? [] : scopes) {
+      const { needs, value = "currentcolor" } = colorIn(scope) ?? {};
+      this.rules.push({ ...scope, declarations: declare({ ...needs, [property]: value }) });
     }
-    return { value: `var(${property}, ${usual?.value ?? "currentcolor"})`, needs: usual?.needs ?? [] };
+    this.properties.set(key, property);
+    return { value: `var(${property}, ${usual?.value ?? "currentcolor"})`, needs: usual?.needs };
   }
 }

@@ -3,7 +3,7 @@ import { groupBy } from "../../base/collections.js";
 import { valueParser } from "../sheets/css-libraries.js";
 import type { StyleRule } from "../sheets/style-rule.js";
 
-/** Ends a cycle, or a definition that doubles at every step. */
+/** Stops variables that refer to each other in a circle, or that double in length at every step. */
 const MAX_SUBSTITUTIONS = 100;
 
 interface Definition {
@@ -24,26 +24,24 @@ export class Variables {
     this.definitions = groupBy(all, ({ property }) => property);
   }
 
-  /** The value with each `var()` filled in: from `scope` if it defines the name, else from the usual definition. */
+  /** The value with each `var()` filled in: from `scope`, else from the page's root, else from the first definition. */
   resolve(value: string, scope: StyleRule, used = new Set<string>()): string {
     let budget = MAX_SUBSTITUTIONS;
     const substitute = (node: Node): string | undefined => {
       if (node.type !== "function" || node.value.toLowerCase() !== "var" || budget-- <= 0) return undefined;
-      const [name, , ...fallback] = node.nodes;
-      used.add(name?.value ?? "");
-      const defined = this.lookUp(name?.value ?? "", scope);
-      if (defined === undefined && fallback.length === 0) return undefined;
-      return valueParser().stringify(
-        defined === undefined ? fallback : valueParser()(defined).nodes,
-        substitute,
-      );
+      const [first, , ...fallback] = node.nodes;
+      const name = first?.value ?? "";
+      used.add(name);
+      const defined = this.lookUp(name, scope);
+      if (defined !== undefined) return substituteIn(defined);
+      return fallback.length > 0 ? valueParser().stringify(fallback, substitute) : undefined;
     };
-    return /var\(/i.test(value)
-      ? valueParser().stringify(valueParser()(value).nodes, substitute).trim()
-      : value;
+    const substituteIn = (text: string): string =>
+      valueParser().stringify(valueParser()(text).nodes, substitute);
+    return /var\(/i.test(value) ? substituteIn(value).trim() : value;
   }
 
-  /** The rules that define a value's variables, if any has several definitions, as for a dark mode. */
+  /** The rules that define those of a value's variables that have several definitions, as for a dark mode. */
   redefinitions(value: string, scope: StyleRule): StyleRule[] {
     const used = new Set<string>();
     this.resolve(value, scope, used);
@@ -58,9 +56,9 @@ export class Variables {
     const own = scope.declarations.findLast(({ property }) => property === name);
     if (own) return own.value;
     const known = this.definitions.get(name) ?? [];
-    const isUsual = ({ rule }: Definition): boolean =>
+    const isOnRoot = ({ rule }: Definition): boolean =>
       rule.conditions.length === 0 &&
       rule.selectors.some(({ element }) => /^(?::root|html|body)$/i.test(element));
-    return (known.findLast(isUsual) ?? known[0])?.value;
+    return (known.findLast(isOnRoot) ?? known[0])?.value;
   }
 }

@@ -10,7 +10,7 @@ const ENTRY_NAME = /^[\da-f]{64}$/;
 /** Each path that a compilation looked at: a digest of its content, or null where there was no file. */
 export type Inputs = Record<string, string | null>;
 
-export interface CacheEntry<T> {
+interface CacheEntry<T> {
   inputs: Inputs;
   value: T;
 }
@@ -31,7 +31,7 @@ export function readInput(file: string, inputs: Inputs): Buffer | undefined {
   return bytes;
 }
 
-/** The entry, if it is whole and every file it depends on is as it was. A missing file counts too: a new one may shadow. */
+/** The entry, if it is whole and its inputs are unchanged. A new file counts too: Sass may now prefer it. */
 export function readCache<T>(key: string): CacheEntry<T> | undefined {
   try {
     const stored = fs.readFileSync(path.join(cacheFolder(), key), "utf8");
@@ -49,7 +49,7 @@ export function readCache<T>(key: string): CacheEntry<T> | undefined {
   }
 }
 
-/** No rename is needed: a torn entry fails its checksum and is compiled again. */
+/** The write need not be atomic: a half-written entry fails its checksum and is compiled again. */
 export function writeCache(key: string, entry: CacheEntry<unknown>): void {
   try {
     const folder = cacheFolder();

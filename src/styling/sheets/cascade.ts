@@ -7,7 +7,7 @@ import type { StyleRule } from "./style-rule.js";
 export class Cascade {
   /** The tags that their selectors name. */
   readonly tags: ReadonlySet<Tag>;
-  /** The user's rules. The theme's need nothing derived from them. */
+  /** The rules of `user` and `page`. Nothing is derived from the theme's. */
   readonly rules: StyleRule[];
   readonly vocabulary: Vocabulary;
 

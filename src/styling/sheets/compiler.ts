@@ -44,7 +44,7 @@ export class StyleCompiler {
 
   compile(source: StyleSource): Sheet {
     const key = digest(JSON.stringify([installedVersions(), this.settings, { ...source, origin: null }]));
-    const sheet = this.remembered.get(key) ?? this.obtain(key, source);
+    const sheet = this.remembered.get(key) ?? this.readOrBuild(key, source);
     if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
     this.remembered.set(key, sheet);
     return {
@@ -54,7 +54,7 @@ export class StyleCompiler {
     };
   }
 
-  private obtain(key: string, source: StyleSource): Sheet {
+  private readOrBuild(key: string, source: StyleSource): Sheet {
     const cached = this.usesCache ? readCache<Sheet>(key) : undefined;
     const inputs: Inputs = cached?.inputs ?? {};
     try {

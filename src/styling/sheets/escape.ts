@@ -20,7 +20,7 @@ export function unescapeCss(text: string): string {
   );
 }
 
-/** For a name that starts with a letter. */
+/** The name must start with a letter, since a leading digit is not escaped. */
 export function escapeIdentifier(name: string): string {
   return name.replace(/[^\w-]/gu, (character) =>
     /[!-~]/.test(character) ? `\\${character}` : hexEscape(character),

@@ -1,28 +1,43 @@
+import fs from "node:fs";
 import path from "node:path";
+import { lazy } from "../../base/lazy.js";
 import { isLiteralStyle } from "../../base/options/option-paths.js";
 import { listOf, type Options, type Theme } from "../../base/options/options.js";
+import { packagePath } from "../../base/package.js";
 import type { StyleSource } from "../../page/page.js";
 import { textColorsOf } from "../color/contrast.js";
 import { parsePadding } from "../color/padding.js";
-import { articleSheet } from "./article-theme.js";
 import { Cascade } from "./cascade.js";
 import { sourceOfTags, StyleCompiler } from "./compiler.js";
 import type { ReadTags, Sheet } from "./sheet.js";
 
+const ARTICLE_CLASSES =
+  "side-left side-right fullwidth quote-left quote-right embed-left embed-right appendix";
+
+const articleSheet = lazy((): Sheet => ({
+  imports: [],
+  laterLayers: [],
+  namespaces: [],
+  css: fs.readFileSync(packagePath("dist/article.css"), "utf8").trim(),
+  tags: ARTICLE_CLASSES.split(" ").map((name) => `.${name}`),
+  rules: [],
+  warnings: [],
+}));
+
 /** The styles that come with one page. */
-export interface PageSources {
+interface PageSources {
   theme: Theme;
   /** The user's styles in the block of an earlier run. */
   kept: readonly StyleSource[];
   /** `<style type="text/scss">` and `text/sass`. */
   sassBlocks: readonly StyleSource[];
-  /** From a Markdown source. */
+  /** The style chunks of a Markdown source. */
   chunks: readonly StyleSource[];
 }
 
 /** Compiles `--tags` once, and joins it for each page with what that page brings. */
 export class SheetLoader {
-  /** `--tags` alone. */
+  /** The cascade of `--tags` alone. */
   readonly given: Cascade;
   private readonly compiler: StyleCompiler;
   private readonly anyTag: boolean;
@@ -50,16 +65,16 @@ export class SheetLoader {
     const compile = (sources: readonly StyleSource[]): Sheet[] =>
       sources.map((source) => this.compiler.compile(source));
     const earlier = this.given.user.length === 0 ? kept : [];
-    const join = (fromChunks: Sheet[], fromPage: Sheet[]): Cascade => {
+    const cascadeOf = (fromChunks: Sheet[], fromPage: Sheet[]): Cascade => {
       const user = [...compile(earlier), ...this.given.user, ...fromChunks];
       return new Cascade(theme === "article" ? [articleSheet()] : [], user, fromPage, this.anyTag);
     };
     if (sassBlocks.length + chunks.length === 0) {
       const key = JSON.stringify([theme, earlier.map(({ text, folder }) => [text, folder])]);
-      if (this.latest?.key !== key) this.latest = { key, cascade: join([], []) };
+      if (this.latest?.key !== key) this.latest = { key, cascade: cascadeOf([], []) };
       return { cascade: this.latest.cascade, added: [] };
     }
     const [fromChunks, fromPage] = [compile(chunks), compile(sassBlocks)];
-    return { cascade: join(fromChunks, fromPage), added: [...fromChunks, ...fromPage] };
+    return { cascade: cascadeOf(fromChunks, fromPage), added: [...fromChunks, ...fromPage] };
   }
 }

@@ -62,7 +62,7 @@ export function parseCss(
   });
 
   const preamble = takePreamble(root, source.folder, layersBeforeImports);
-  const rules = flatten(root, { selectors: [], conditions: [] }, (node) => placeAt(node.source?.start));
+  const rules = flatten(root, bearsOnLook, (node) => placeAt(node.source?.start));
   // A last statement without its semicolon would swallow the next sheet's first rule.
   root.raws.semicolon = true;
   return { ...preamble, css: root.toString().trim(), tags: [...tags], rules };
@@ -78,50 +78,38 @@ export function readPageRules(css: string, keeps = bearsOnLook): StyleRule[] {
       rule.remove();
     }
   });
-  return flatten(root, { selectors: [], conditions: [] }, () => undefined, keeps);
+  return flatten(root, keeps);
 }
 
+/** What a nested rule takes from the rules around it. */
 type Context = Pick<StyleRule, "selectors" | "conditions" | "isPrintOnly">;
 
-function flatten(
-  container: Container,
-  context: Context,
-  placeOf: (node: Node) => Place | undefined,
-  keeps = bearsOnLook,
-): StyleRule[] {
-  const nodes = container.nodes ?? [];
-  const declarations = nodes
-    .filter((node) => node.type === "decl")
-    .map(({ prop, value, important }) => ({
-      property: prop.startsWith("--") ? prop : prop.toLowerCase(),
-      value,
-      important,
-    }))
-    .filter(keeps);
-  const hasOwn = declarations.length > 0 && context.selectors.length > 0;
-
-  const nested = nodes.flatMap((node) => {
-    if (node.type === "rule") {
-      return flatten(
-        node,
-        { ...context, selectors: describeSelectors(node.selector, context.selectors) },
-        placeOf,
-        keeps,
-      );
-    }
-    if (node.type !== "atrule" || !GROUPING.test(node.name)) return [];
-    const conditions = [...context.conditions, `@${node.name} ${node.params}`.trim()];
-    return flatten(
-      node,
-      { ...context, conditions, isPrintOnly: context.isPrintOnly || isForPrint(node) },
-      placeOf,
-      keeps,
-    );
-  });
-  return hasOwn ? [{ ...context, declarations, place: placeOf(container) }, ...nested] : nested;
+function flatten(root: Root, keeps: typeof bearsOnLook, placeOf?: (node: Node) => Place): StyleRule[] {
+  const rulesIn = (container: Container, context: Context): StyleRule[] => {
+    const nodes = container.nodes ?? [];
+    const declarations = nodes
+      .filter((node) => node.type === "decl")
+      .map(({ prop, value, important }) => ({
+        property: prop.startsWith("--") ? prop : prop.toLowerCase(),
+        value,
+        important,
+      }))
+      .filter(keeps);
+    const nested = nodes.flatMap((node) => {
+      if (node.type === "rule") {
+        return rulesIn(node, { ...context, selectors: describeSelectors(node.selector, context.selectors) });
+      }
+      if (node.type !== "atrule" || !GROUPING.test(node.name)) return [];
+      const conditions = [...context.conditions, `@${node.name} ${node.params}`.trim()];
+      return rulesIn(node, { ...context, conditions, isPrintOnly: context.isPrintOnly || isForPrint(node) });
+    });
+    const hasOwn = declarations.length > 0 && context.selectors.length > 0;
+    return hasOwn ? [{ ...context, declarations, place: placeOf?.(container) }, ...nested] : nested;
+  };
+  return rulesIn(root, { selectors: [], conditions: [] });
 }
 
-/** Our own declarations come through here where a minifier has made all of a block the user's. */
+/** Our own declarations are left out. They pass for the user's once a minifier has removed a block's headings. */
 export function bearsOnLook(entry: Declaration): boolean {
   const { property, value } = entry;
   if (property.startsWith("--hh-") || value.includes("var(--hh-")) return false;

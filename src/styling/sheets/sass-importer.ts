@@ -10,16 +10,14 @@ import type { StyleSource } from "../../page/page.js";
 import { type Inputs, readInput } from "./cache.js";
 
 const ownModule = lazy(() => packagePath("styles/_index.scss"));
+const SYNTAXES: Record<string, StyleSource["syntax"]> = {
+  ".sass": "indented",
+  ".scss": "scss",
+  ".css": "css",
+};
 
 export function syntaxOf(file: string): StyleSource["syntax"] | undefined {
-  const extension = path.extname(file).toLowerCase();
-  return extension === ".sass"
-    ? "indented"
-    : extension === ".scss"
-      ? "scss"
-      : extension === ".css"
-        ? "css"
-        : undefined;
+  return SYNTAXES[path.extname(file).toLowerCase()];
 }
 
 /**
@@ -42,7 +40,7 @@ export function createImporter(
   return {
     canonicalize(url, { fromImport }) {
       if (url === "highlight-html") return exists(ownModule()) ? pathToFileURL(ownModule()) : null;
-      // Sass first asks with the URL resolved against the loading file, then with the URL as written.
+      // Sass first asks with the URL resolved against the loading file, then with the bare URL.
       const targets = url.startsWith("file:")
         ? [url]
         : loadPaths.map((folder) => new URL(url, pathToFileURL(folder + path.sep)).href);

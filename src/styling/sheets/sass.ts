@@ -9,14 +9,18 @@ import type { Length } from "../color/padding.js";
 import { requireColor } from "../color/parse.js";
 import { type Rgba, rgba } from "../color/rgba.js";
 import type { Inputs } from "./cache.js";
-import { sass } from "./css-libraries.js";
-import { findLayersBeforeImports } from "./import-order.js";
+import { postcss, sass } from "./css-libraries.js";
 import type { CompiledCss } from "./parse-css.js";
 import { createImporter } from "./sass-importer.js";
 import { placeIn } from "./sheet.js";
 
 const ENDLESS =
   "a mixin or function calls itself without end, or too deeply, in these styles or a file that they load";
+
+const DISGUISE = "hh-import";
+/** The imports that Sass leaves to the browser: by `url()`, from the web, of CSS, or with a layer or condition. */
+const CSS_IMPORT =
+  /@import(?=\s*(?:url\(|["'](?:https?:)?\/\/|["'][^"'\n]*(?:\.css["']|["'][ \t]*[a-z(#])))/gi;
 
 /** All that Sass's output depends on, besides files. */
 export interface SassSettings {
@@ -40,16 +44,16 @@ export function compileSass(
   // `@warn` has no span. Its stack names the file as a path from the working directory.
   const placeInStack = (stack = ""): Place => {
     const [, file = "", line = 1, column = 1] = /^(.*?) (\d+):(\d+) /.exec(stack) ?? [];
-    const isKnown = file !== "" && !file.startsWith("file:");
-    return placeAt(isKnown ? pathToFileURL(file).href : file, Number(line), Number(column));
+    const isPath = file !== "" && !file.startsWith("file:");
+    return placeAt(isPath ? pathToFileURL(file).href : file, Number(line), Number(column));
   };
 
   const warnings: Warning[] = [];
-  const optionsWith = (loader: Importer<"sync">): StringOptions<"sync"> => ({
+  const optionsWith = (importer: Importer<"sync">): StringOptions<"sync"> => ({
     url,
     syntax: source.syntax,
-    importer: loader,
-    importers: [loader],
+    importer,
+    importers: [importer],
     functions: hostFunctions(settings),
     charset: false,
   });
@@ -63,13 +67,9 @@ export function compileSass(
       sourceMap: true,
       logger: {
         warn(message, { deprecation, span, stack }) {
-          if (!deprecation) {
-            warnings.push({
-              code: "sass-warning",
-              message,
-              ...(span ? placeOfSpan(span) : placeInStack(stack)),
-            });
-          }
+          if (deprecation) return;
+          const place = span ? placeOfSpan(span) : placeInStack(stack);
+          warnings.push({ code: "sass-warning", message, ...place });
         },
         debug: () => undefined,
       },
@@ -86,6 +86,32 @@ export function compileSass(
     if (!(error instanceof sass().Exception)) throw error;
     throw new HighlightError("invalid-sass", reasonOf(error), placeIn(source, placeOfSpan(error.span)));
   }
+}
+
+/**
+ * For each import in Sass's output, how many `@layer` rules the user wrote before it. Sass moves imports
+ * to the top, so the styles are compiled once more, with each import disguised as a rule that stays put.
+ */
+function findLayersBeforeImports(
+  css: string,
+  compileEdited: (edit: (text: string) => string) => string,
+): number[] | undefined {
+  if (!/@import/i.test(css) || !/@layer/i.test(css)) return undefined;
+  const counts: number[] = [];
+  let layerRules = 0;
+  try {
+    const disguised = compileEdited((text) => text.replace(CSS_IMPORT, `@${DISGUISE} `));
+    postcss()
+      .parse(disguised, { map: false })
+      .walkAtRules(({ name }) => {
+        if (name === DISGUISE) counts.push(layerRules);
+        else if (name.toLowerCase() === "layer") layerRules++;
+      });
+  } catch {
+    // The styles themselves did compile, so Sass's order stands.
+    return undefined;
+  }
+  return counts;
 }
 
 /** Sass sets no limit on recursion. It wraps the overflow only if that falls within one of our functions. */

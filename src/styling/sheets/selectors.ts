@@ -3,7 +3,7 @@ import { CLASS_PREFIX, type Tag, tagOfClass } from "../tags/tag.js";
 import { selectorParser } from "./css-libraries.js";
 import type { Selector } from "./style-rule.js";
 
-/** As themes name it in their classes and attributes. */
+/** The words for a dark mode in themes' classes and attributes. */
 const DARK_MODE = /dark|night|slate/i;
 
 /** Widens each `#name` to `:is(#name, .hh-name)`, which keeps its specificity, and lists the tags named. */
@@ -28,7 +28,7 @@ export function widenSelectors(list: string): { widened: string; tags: Tag[] } {
   return { widened: root.toString(), tags };
 }
 
-/** Styles kept from an earlier run come through here again, and must not grow. */
+/** Styles kept from an earlier run are widened already, and must not grow with each run. */
 function isWidened(id: Identifier): boolean {
   const pseudo = id.parent?.parent as Node | undefined;
   if (pseudo?.type !== "pseudo" || pseudo.value !== ":is" || pseudo.nodes.length !== 2) return false;
@@ -55,12 +55,12 @@ function describe({ nodes }: SelectorNode): Selector {
   const pseudoAt = nodes.findIndex((node) => selectorParser().isPseudoElement(node));
   const own = pseudoAt < 0 ? nodes : nodes.slice(0, pseudoAt);
   const compound = lastCompound(own);
-  const write = (parts: Node[]): string => parts.map(String).join("");
+  const textOf = (parts: Node[]): string => parts.map(String).join("");
   return {
-    element: (write(own) + (compound.length === 0 ? "*" : "")).trim(),
-    pseudo: write(nodes.slice(own.length)).trim(),
+    element: (textOf(own) + (compound.length === 0 ? "*" : "")).trim(),
+    pseudo: textOf(nodes.slice(own.length)).trim(),
     subject: subjectOf(compound),
-    ...(DARK_MODE.test(write(own.slice(0, own.length - compound.length))) && { isForDark: true }),
+    ...(DARK_MODE.test(textOf(own.slice(0, own.length - compound.length))) && { isForDark: true }),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Place } from "../../base/diagnostics.js";
 
 /** One selector of a rule's list. */
 export interface Selector {
-  /** Up to the pseudo-element. */
+  /** The selector without its pseudo-element. */
   element: string;
   /** Such as `::after`, or empty. */
   pseudo: string;
@@ -26,7 +26,7 @@ export interface StyleRule {
   conditions: string[];
   declarations: Declaration[];
   isPrintOnly?: boolean;
-  /** Without `file`, a place in the source's own text. */
+  /** Where the rule was written. Without `file`, that is in the source's own text. */
   place?: Place;
 }
 
@@ -36,7 +36,7 @@ export const isTextLine = ({ property }: Declaration): boolean =>
   /^text-decoration(?:-line)?$/.test(property);
 export const isPaint = (declaration: Declaration): boolean =>
   isTextColor(declaration) || isBackground(declaration);
-/** It selects what a marker or rule can tag. */
+/** True for a selector of what a marker or a table rule can tag. */
 export const isTagLike = ({ subject, pseudo }: Selector): boolean =>
   !pseudo && (subject === "tag" || subject === "class");
 export const isLayer = (condition: string): boolean => /^@layer\b/i.test(condition);
@@ -50,24 +50,26 @@ export function winning(
   return candidates.findLast(({ important }) => important) ?? candidates.at(-1);
 }
 
-export function selector(element: string, subject: Selector["subject"] = "other"): Selector {
-  return { element, pseudo: "", subject };
+/** Declarations by property. A value of `false` or `undefined` leaves its property out. */
+export type PropertyValues = Record<string, string | false | undefined>;
+
+export function declare(values: PropertyValues): Declaration[] {
+  return Object.entries(values).flatMap(([property, value]) =>
+    typeof value === "string" ? { property, value } : [],
+  );
 }
 
-/** A rule of our own making, for every medium. */
-export function styleRule(elements: readonly string[], values: Record<string, string>): StyleRule {
-  return {
-    selectors: elements.map((element) => selector(element)),
-    conditions: [],
-    declarations: declare(values),
-  };
+/** A rule of our own making, under no at-rule. */
+export function styleRule(
+  elements: string | readonly string[],
+  values: PropertyValues,
+  subject: Selector["subject"] = "other",
+): StyleRule {
+  const selectors = [elements].flat().map((element) => ({ element, pseudo: "", subject }));
+  return { selectors, conditions: [], declarations: declare(values) };
 }
 
-export function declare(values: Record<string, string>): Declaration[] {
-  return Object.entries(values).map(([property, value]) => ({ property, value }));
-}
-
-/** What rules select, apart from pseudo-elements. */
+/** The distinct selectors of rules, without those for pseudo-elements. */
 export function elementsOf(rules: readonly StyleRule[]): string[] {
   const selectors = rules.flatMap((rule) => rule.selectors);
   return [...new Set(selectors.flatMap(({ element, pseudo }) => (pseudo ? [] : element)))];
@@ -78,18 +80,32 @@ export function anyOf(rules: readonly StyleRule[]): string {
   return `:where(${elementsOf(rules).join(", ")})`;
 }
 
-/** Calls `write` for the rules under each set of at-rules, and puts what it gives under the same. */
-export function byConditions(
+/** New rules, whose selectors `select` builds from `anyOf` the given rules: one for each set of at-rules. */
+export function basedOn(
   rules: readonly StyleRule[],
-  write: (group: StyleRule[]) => StyleRule[],
+  select: (any: string) => string | string[],
+  values: PropertyValues,
 ): StyleRule[] {
   const selecting = rules.filter(({ selectors }) => selectors.some(({ pseudo }) => !pseudo));
-  return [...groupBy(selecting, ({ conditions }) => conditions.join()).values()].flatMap((group) =>
-    write(group).map((rule) => ({ ...rule, conditions: group[0].conditions })),
-  );
+  const groups = [...groupBy(selecting, ({ conditions }) => conditions.join()).values()];
+  return groups.map((group) => ({
+    ...styleRule(select(anyOf(group)), values),
+    conditions: group[0].conditions,
+  }));
 }
 
-/** The rule with more after each of its selectors. */
+/** The rules with only the declarations that pass a test, and without the rules that this leaves empty. */
+export function keepingOnly<Rule extends StyleRule>(
+  rules: readonly Rule[],
+  test: (declaration: Declaration, rule: Rule) => boolean,
+): StyleRule[] {
+  return rules.flatMap((rule) => {
+    const declarations = rule.declarations.filter((entry) => test(entry, rule));
+    return declarations.length > 0 ? { ...rule, declarations } : [];
+  });
+}
+
+/** The rule with `tail` after each of its selectors. */
 export function withTail(rule: StyleRule, tail: string): StyleRule {
   return { ...rule, selectors: rule.selectors.map((entry) => ({ ...entry, element: entry.element + tail })) };
 }

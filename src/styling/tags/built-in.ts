@@ -6,7 +6,7 @@ export type BuiltInEffect = "color" | "bg" | "box";
 
 interface BuiltIn {
   effect: BuiltInEffect;
-  /** The colour as written. */
+  /** The text that names the colour. */
   value: string;
   /** `undefined` where the value is not a colour. */
   color: Rgba | undefined;
@@ -15,20 +15,16 @@ interface BuiltIn {
 }
 
 const WITH_VALUE = /^(#(color|bg|box):)(.+)$/s;
-/** Only names are joined: `#box2` in a cell is more likely text than palette colour 2. */
+/** Without a colon, the colour must be a name: `#box2` in a cell is more likely text than palette colour 2. */
 const JOINED = /^(#(col|text|bg|box))([a-zA-Z][a-zA-Z\d-]*)$/;
 
 /** Reads a tag that has the form of a built-in one. */
 export function parseBuiltIn(tag: Tag): BuiltIn | undefined {
-  const [, prefix = "", word, written] = WITH_VALUE.exec(tag) ?? JOINED.exec(tag) ?? [];
-  if (written === undefined) return undefined;
-  const value = written.replaceAll("_", " ");
-  return {
-    effect: word === "bg" || word === "box" ? word : "color",
-    value,
-    color: parseColor(value),
-    prefix,
-  };
+  const [, prefix = "", word, suffix] = WITH_VALUE.exec(tag) ?? JOINED.exec(tag) ?? [];
+  if (suffix === undefined) return undefined;
+  const value = suffix.replaceAll("_", " ");
+  const effect = word === "bg" || word === "box" ? word : "color";
+  return { effect, value, color: parseColor(value), prefix };
 }
 
 /** The effect of `{#bg yellow}` and its like, where the text is the colour. */

@@ -1,25 +1,25 @@
 import { attributeOf, type PageElement, wordsOf } from "../../page/element.js";
 import { decodeUrl } from "../../page/links.js";
 
-/** On an element that `--inline` styled: the properties it added, and what else it takes to undo that. */
+/** What `--inline` did to an element: the properties and the `;` that it added, and the `bgcolor` that it replaced. */
 export const INLINE_ATTRIBUTE = "data-hh-inline";
 
 const ADDED_SEMICOLON = ";";
 const BGCOLOR = "bgcolor=";
 
-type Values = Record<string, string | undefined>;
+type Attributes = Record<string, string | undefined>;
 
 /** The attributes that add declarations after an element's own. */
 export function withInlined(
   element: PageElement,
-  declarations: Record<string, string>,
+  declarations: readonly { property: string; value: string }[],
   bgcolor: string | undefined,
-): Values {
+): Attributes {
   const own = attributeOf(element, "style") ?? "";
   const separator = /(?:^|;)\s*$/.test(own) ? "" : ADDED_SEMICOLON;
-  const added = Object.entries(declarations).map(([property, value]) => `${property}:${value}`);
+  const added = declarations.map(({ property, value }) => `${property}:${value}`);
   const record = [
-    ...Object.keys(declarations),
+    ...declarations.map(({ property }) => property),
     separator,
     bgcolor === undefined ? "" : BGCOLOR + encodeURIComponent(attributeOf(element, "bgcolor") ?? ""),
   ];
@@ -30,8 +30,8 @@ export function withInlined(
   };
 }
 
-/** The attributes that an element had before. */
-export function withoutInlined(element: PageElement): Values {
+/** The attributes that an element had before `--inline`. */
+export function withoutInlined(element: PageElement): Attributes {
   const record = wordsOf(element, INLINE_ATTRIBUTE);
   let style = attributeOf(element, "style") ?? "";
   for (const property of record.filter((word) => /^[a-z-]+$/.test(word)).reverse()) {

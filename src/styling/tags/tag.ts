@@ -24,7 +24,7 @@ export function classOf(tag: Tag): string {
   return tag.startsWith("#") ? CLASS_PREFIX + tag.slice(1) : tag.slice(1);
 }
 
-/** We make such a tag for a rule's effect, as for a scale or `bold`. It is no name to link to or quote. */
+/** True for a tag that we made for a table rule's effect, such as a scale or `bold`. Users never see its name. */
 export function isEffectTag(tag: Tag): boolean {
   return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend)$)/.test(tag);
 }
@@ -49,7 +49,7 @@ export interface SpanTagging extends Located {
 /** Tags for an element that is already there. */
 export interface ElementTagging extends Located {
   origin: "hashtag" | "attribute" | "rule";
-  /** Left out for a cell without attributes. There is nothing to read from it, and it would keep its row in memory. */
+  /** Left out for a cell without attributes, which has nothing to read and would keep its row in memory. */
   element: PageElement | undefined;
 }
 

@@ -8,7 +8,7 @@ import type { Tag } from "./tag.js";
 const WELL_FORMED = /^[#.][\p{L}_][^:]*$/u;
 const HEX_COLOR = /^#(?:[\da-f]{6}|[\da-f]{8}|(?=.*\d)[\da-f]{3,4})$/i;
 
-/** Why something written like a tag is not one. */
+/** Why something that looks like a tag is not one. */
 interface Misuse {
   code: "undefined-tag" | "unknown-color";
   describe: () => string;
@@ -23,13 +23,13 @@ export class Vocabulary {
   ) {}
 
   /** The tag in its normal spelling, or `undefined` if it is just text. */
-  readonly resolve = memoize((written): Tag | undefined => {
-    if (this.defined.has(written)) return written;
-    const builtIn = this.hasBuiltIns ? parseBuiltIn(written) : undefined;
+  readonly resolve = memoize((text): Tag | undefined => {
+    if (this.defined.has(text)) return text;
+    const builtIn = this.hasBuiltIns ? parseBuiltIn(text) : undefined;
     if (builtIn?.color) {
-      return builtIn.prefix.endsWith(":") ? builtInTag(builtIn.effect, builtIn.value) : written;
+      return builtIn.prefix.endsWith(":") ? builtInTag(builtIn.effect, builtIn.value) : text;
     }
-    return this.options.anyTag && looksLikeTag(written) ? written : undefined;
+    return this.options.anyTag && looksLikeTag(text) ? text : undefined;
   });
 
   get hasBuiltIns(): boolean {
@@ -37,52 +37,52 @@ export class Vocabulary {
   }
 
   /** What is wrong with an unresolved name in a marker or rule. Nothing for `#1` or `#fig:a`. */
-  misuseOf(written: string): Misuse | undefined {
-    const builtIn = parseBuiltIn(written);
+  misuseOf(text: string): Misuse | undefined {
+    const builtIn = parseBuiltIn(text);
     if (builtIn?.prefix.endsWith(":")) {
       return { code: "unknown-color", describe: () => describeUnknownColor(builtIn.value) };
     }
-    if (!looksLikeTag(written)) return undefined;
-    return { code: "undefined-tag", describe: () => this.describeUndefined(written) };
+    if (!looksLikeTag(text)) return undefined;
+    return { code: "undefined-tag", describe: () => this.describeUndefined(text) };
   }
 
-  /** Like `misuseOf`, but silent unless the name is a near miss: cells are full of honest hashtags. */
-  slipOf(written: string): Misuse | undefined {
-    const misuse = this.misuseOf(written);
-    return misuse?.code === "undefined-tag" && this.nearMissOf(written) === undefined ? undefined : misuse;
+  /** Like `misuseOf`, but silent unless the name is a near miss: many hashtags in cells are just text. */
+  slipOf(text: string): Misuse | undefined {
+    const misuse = this.misuseOf(text);
+    return misuse?.code === "undefined-tag" && this.nearMissOf(text) === undefined ? undefined : misuse;
   }
 
-  private readonly nearMissOf = memoize((written): Tag | undefined => {
-    const otherSign = (written.startsWith("#") ? "." : "#") + written.slice(1);
+  private readonly nearMissOf = memoize((text): Tag | undefined => {
+    const otherSign = (text.startsWith("#") ? "." : "#") + text.slice(1);
     if (this.defined.has(otherSign)) return otherSign;
-    const inLowerCase = written.toLowerCase();
+    const inLowerCase = text.toLowerCase();
     if (this.resolve(inLowerCase) !== undefined) return inLowerCase;
-    const sameSign = [...this.defined].filter((tag) => tag[0] === written[0]).map((tag) => tag.slice(1));
-    const name = nearMiss(written.slice(1), sameSign);
-    if (name !== undefined) return written.charAt(0) + name;
-    const builtIn = parseBuiltIn(written);
+    const sameSign = [...this.defined].filter((tag) => tag[0] === text[0]).map((tag) => tag.slice(1));
+    const name = nearMiss(text.slice(1), sameSign);
+    if (name !== undefined) return text.charAt(0) + name;
+    const builtIn = parseBuiltIn(text);
     const color = builtIn && nearMiss(builtIn.value, colorNames());
     return builtIn && color !== undefined ? builtIn.prefix + color : undefined;
   });
 
-  private describeUndefined(written: string): string {
-    const problem = `no style defines ${excerpt(written)}`;
-    const meant = this.nearMissOf(written);
+  private describeUndefined(text: string): string {
+    const problem = `no style defines ${excerpt(text)}`;
+    const meant = this.nearMissOf(text);
     if (meant !== undefined) return `${problem}; did you mean ${meant}?`;
-    const name = written.slice(1).toLowerCase();
+    const name = text.slice(1).toLowerCase();
     const builtIns = [`#${name}`, `#col${name}`, `#bg${name}`].filter(
       (tag) => this.hasBuiltIns && parseBuiltIn(tag)?.color,
     );
     if (builtIns.length > 0) return `${problem}; did you mean ${builtIns.join(" or ")}?`;
     const [nearest] = byLikeness(
-      written,
-      [...this.defined].filter((tag) => resembles(written, tag)),
+      text,
+      [...this.defined].filter((tag) => resembles(text, tag)),
     );
     const hint = nearest === undefined ? "" : ` (the nearest is ${nearest})`;
     return `${problem}${hint}; define it in --tags, or pass --any-tag`;
   }
 }
 
-function looksLikeTag(written: string): boolean {
-  return WELL_FORMED.test(written) && !HEX_COLOR.test(written);
+function looksLikeTag(text: string): boolean {
+  return WELL_FORMED.test(text) && !HEX_COLOR.test(text);
 }

@@ -18,11 +18,11 @@ describe("R's colours", () => {
     const highlighter = await createHighlighter();
     expect(R_COLORS).toHaveLength(657);
     for (const [name, hex, text] of R_COLORS) {
-      const written = DIFFER_IN_CSS.includes(name) ? `r-${name}` : name;
-      expect(colorbox("x", written)).toBe(
+      const spelling = DIFFER_IN_CSS.includes(name) ? `r-${name}` : name;
+      expect(colorbox("x", spelling)).toBe(
         `<span style="background-color: ${hex}; color: ${text}; padding: 2px; print-color-adjust: exact">x</span>`,
       );
-      const [css] = blocksOf(highlighter.process(`{#box:${written} x}`).html);
+      const [css] = blocksOf(highlighter.process(`{#box:${spelling} x}`).html);
       expect(css).toContain(`{ background-color: ${hex}; color: ${text};`);
     }
   });

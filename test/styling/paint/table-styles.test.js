@@ -30,7 +30,7 @@ const sheet = (...selectors) =>
   `<style>${selectors[0]} { background-color: navy; color: white } ${selectors[1]} { background-color: yellow } ${selectors[2]} { color: red }</style>`;
 const CLASSED = rows('class="c1"', 'class="c2"', 'class="c3"');
 
-/** Packages that Debian lacks, by the shape of what they write. */
+/** Tables in the shape that some packages write them. Debian lacks those packages, so they cannot be run. */
 const SHAPES = {
   "gt's, within its wrapper": `<div id="xqz">${sheet("#xqz .c1", "#xqz .c2", "#xqz .c3")}<table class="table">${CLASSED}</table></div>`,
   "tinytable's, whose script sets the classes": `${sheet(".table td.t1", ".table td.t2", ".table td.t3")}<table class="table">${rows("", "", "")}</table>

@@ -63,7 +63,7 @@ const sheet = fc
   .tuple(upTo(1, statement), upTo(2, anImport), upTo(2, body))
   .map((parts) => [...parts.flat(), "i { top: 0 }"].join("\n"));
 const sheets = fc.tuple(fc.array(sheet, { minLength: 1, maxLength: 3 }), upTo(1, sheet));
-/** Every other one is plain CSS. */
+/** Saves the sheets as files: CSS and SCSS by turns. */
 const filesOf = (contents) => {
   const entries = contents.map((css, index) => [`${index}.${index % 2 ? "scss" : "css"}`, css]);
   const { at } = project(Object.fromEntries(entries));
