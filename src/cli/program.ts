@@ -40,6 +40,25 @@ const GROUPS: Record<string, (keyof RunOptions)[]> = {
   "Files and runs:": ["fresh", "ignore", "indexes", "quarto", "encoding", "cache"],
 };
 
+/** The options that each subcommand takes, in the order of its help. */
+const SUBCOMMAND_OPTIONS = {
+  color: ["mainColor", "pageColor", "json"],
+  extract: [
+    "tags",
+    "loadPath",
+    "anyTag",
+    "lang",
+    "drop",
+    "digits",
+    "table",
+    "decimal",
+    "param",
+    "encoding",
+    "cache",
+    "json",
+  ],
+} as const;
+
 const DESCRIPTION = `Colour phrases and table cells in HTML pages, readably and so that they print.
 Pages change in place unless you give -o. A .md or .Rmd file becomes a page.`;
 
@@ -114,15 +133,13 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     .version(ownVersion(), "-V, --version", "print the version")
     .helpOption("-h, --help", "print this help");
 
-  const addCommand = (name: Invocation["command"], operands: string, help: string): void => {
+  const addCommand = (name: "color" | "extract", operands: string, help: string): void => {
     const command = program.command(name).arguments(operands).description(help).action(action(name));
     if (name === "color") command.alias("colour");
     if (name === "extract") {
       command.option("--strings <table>", "write or update a CSV table to translate into --lang");
     }
-    for (const spec of Object.values<OptionSpec>(RUN_OPTIONS)) {
-      if (spec.subcommands?.includes(name)) addOption(command, spec);
-    }
+    for (const key of SUBCOMMAND_OPTIONS[name]) addOption(command, RUN_OPTIONS[key]);
     addConfigOptions(command);
   };
   addCommand("color", "<colour...>", "show a colour's hex, readable text and contrast");

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Warning } from "../base/diagnostics.js";
+import { formatPlace, type Warning } from "../base/diagnostics.js";
 import { isPageName, PIPE } from "../base/files/paths.js";
 import type { Paper } from "../base/options/options.js";
 import { auditPage } from "../outputs/browser/audit/audit.js";
@@ -40,9 +40,10 @@ export class Browsing {
     if (!styles) return [];
     const file = output === undefined || output === PIPE ? standInFor(page) : path.resolve(output);
     const found = await auditPage(this.viewer, result, styles.cascade.vocabulary, file);
-    // An unclosed marker is visible too, and has had its warning.
-    const isTold = ({ code, line, column }: Warning): boolean =>
-      code === "visible-marker" && warnings.some((told) => told.line === line && told.column === column);
+    // An unclosed marker is visible too, and the pipeline has warned of it at the same place.
+    const ofPage = warnings.filter((warning) => !page.warnings?.includes(warning)).map(formatPlace);
+    const isTold = (warning: Warning): boolean =>
+      warning.code === "visible-marker" && ofPage.includes(formatPlace(warning));
     return found.filter((warning) => !isTold(warning));
   }
 }

@@ -58,7 +58,6 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
   return listing;
 }
 
-/** In the order of their names, a folder's files standing where its name does. */
 export function filesBelow(
   root: string,
   depth: number,
@@ -67,12 +66,19 @@ export function filesBelow(
 ): FoundFile[] {
   const holdsOutput = outputFolder !== undefined && !isInside(root, outputFolder);
   const enters = (folder: string): boolean => !holdsOutput || !isInside(folder, outputFolder);
-  const failed = (error: unknown, folder: string): void => void errors.push(fileError(error, "read", folder));
-  return (statOf(root) ? [...walkFolders(root, { depth, enters, failed })] : [])
-    .flat()
-    .map((found) => ({ found, key: found.file.replaceAll(path.sep, "\0") }))
+  const unreadable: { file: string; error: unknown }[] = [];
+  const failed = (error: unknown, file: string): unknown => unreadable.push({ file, error });
+  const files = statOf(root) ? [...walkFolders(root, { depth, enters, failed })].flat() : [];
+  for (const { file, error } of inTreeOrder(unreadable)) errors.push(fileError(error, "read", file));
+  return inTreeOrder(files);
+}
+
+/** Sorts by name, with a folder's content standing where the folder's name does. */
+function inTreeOrder<T extends { file: string }>(items: readonly T[]): T[] {
+  return items
+    .map((item) => ({ item, key: item.file.replaceAll(path.sep, "\0") }))
     .sort((a, b) => (a.key < b.key ? -1 : 1))
-    .map(({ found }) => found);
+    .map(({ item }) => item);
 }
 
 const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");

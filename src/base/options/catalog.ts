@@ -22,8 +22,6 @@ export interface OptionSpec<S extends OptionScope = OptionScope> {
   flag?: string;
   help: string;
   isRepeatable?: boolean;
-  /** The subcommands that take the flag too. */
-  subcommands?: readonly string[];
 }
 
 function one<S extends OptionScope>(scope: S, flag: string, help: string, type = yesOrNo): OptionSpec<S> {
@@ -39,55 +37,35 @@ function many<S extends OptionScope>(
   return { ...one(scope, flag, `${help} (repeatable)`, type), isRepeatable: true };
 }
 
-function alsoFor<S extends OptionScope>(subcommands: string[], spec: OptionSpec<S>): OptionSpec<S> {
-  return { ...spec, subcommands };
-}
-
 /** Every option. The checks, the flags and the JSON Schema all come from here. */
 export const RUN_OPTIONS = {
-  tags: alsoFor(
-    ["extract"],
-    many("content", "-t, --tags <file or css>", "a Sass or CSS file, or CSS itself"),
-  ),
-  loadPath: alsoFor(
-    ["extract"],
-    many("content", "-I, --load-path <dir>", "a folder for Sass's @use and @import"),
-  ),
+  tags: many("content", "-t, --tags <file or css>", "a Sass or CSS file, or CSS itself"),
+  loadPath: many("content", "-I, --load-path <dir>", "a folder for Sass's @use and @import"),
   ids: one(
     "content",
     "--ids <mode>",
     "which uses get an id: first (default), all or none",
     oneOf("first", "all", "none"),
   ),
-  anyTag: alsoFor(["extract"], one("content", "--any-tag", "also convert markers that no style defines")),
-  mainColor: alsoFor(
-    ["color"],
-    one("content", "--main-color <colour>", "the usual text colour (default: black)", color),
-  ),
-  pageColor: alsoFor(
-    ["color"],
-    one("content", "--page-color <colour>", "the page's background colour (default: white)", color),
-  ),
+  anyTag: one("content", "--any-tag", "also convert markers that no style defines"),
+  mainColor: one("content", "--main-color <colour>", "the usual text colour (default: black)", color),
+  pageColor: one("content", "--page-color <colour>", "the page's background colour (default: white)", color),
   padding: one("content", "--padding <length>", "the padding of a colorbox (default: 2px)", length),
   contrast: one("content", "--no-contrast", "do not choose text colours for backgrounds"),
   printCss: one("content", "--no-print-css", "do not add the CSS that keeps colours in print"),
   inline: one("page", "--inline", "also write style attributes, for mail and wikis"),
-  cache: alsoFor(["extract"], one("content", "--no-cache", "do not use the cache of compiled styles")),
+  cache: one("content", "--no-cache", "do not use the cache of compiled styles"),
   noContrast: { scope: "content", type: yesOrNo, help: "the same as contrast: false" },
   noPrintCss: { scope: "content", type: yesOrNo, help: "the same as printCss: false" },
   noCache: { scope: "content", type: yesOrNo, help: "the same as cache: false" },
   rules: many("content", "-r, --rule <rule>", "a table rule: 'n > 3 => #bgred'", oneOrMany(rule)),
-  table: alsoFor(
-    ["extract"],
-    one("content", "--table <selector>", "the tables for rules and --digits (default: all)", text),
-  ),
-  digits: alsoFor(
-    ["extract"],
-    one("content", "--digits <n>", "round numbers in tables to this many decimals", digits),
-  ),
-  decimal: alsoFor(
-    ["extract"],
-    one("content", "--decimal <mark>", "the decimal mark in tables: point or comma", oneOf("point", "comma")),
+  table: one("content", "--table <selector>", "the tables for rules and --digits (default: all)", text),
+  digits: one("content", "--digits <n>", "round numbers in tables to this many decimals", digits),
+  decimal: one(
+    "content",
+    "--decimal <mark>",
+    "the decimal mark in tables: point or comma",
+    oneOf("point", "comma"),
   ),
   brackets: one(
     "content",
@@ -109,26 +87,22 @@ export const RUN_OPTIONS = {
   ),
   toc: one("page", "--toc", "add a table of contents"),
   fresh: one("page", "--fresh", "first undo earlier runs' styles, rules, rounding, contents and theme"),
-  lang: alsoFor(
-    ["extract"],
-    one("document", "--lang <code>", "make the edition in this language; needs -o", language),
-  ),
+  lang: one("document", "--lang <code>", "make the edition in this language; needs -o", language),
   translate: one("document", "--translate <table>", "translate the --lang edition by this CSV table", text),
-  drop: alsoFor(["extract"], many("document", "--drop <selector>", "leave out these elements; needs -o")),
-  param: alsoFor(
-    ["extract"],
-    many("source", "--param <key=value>", "a value for a placeholder or an R Markdown parameter", params),
+  drop: many("document", "--drop <selector>", "leave out these elements; needs -o"),
+  param: many(
+    "source",
+    "--param <key=value>",
+    "a value for a placeholder or an R Markdown parameter",
+    params,
   ),
   output: one("file", "-o, --output <path>", "write to a page, .pdf, .docx, .tex, folder or -", text),
-  encoding: alsoFor(
-    ["extract"],
-    one("source", "--encoding <label>", "the input's encoding, if not the declared one", text),
-  ),
+  encoding: one("source", "--encoding <label>", "the input's encoding, if not the declared one", text),
   check: one("file", "--check", "write nothing; exit 1 if a file would change"),
   paper: one("file", "--paper <size>", "a PDF's paper: a4 (default) or letter", oneOf("a4", "letter")),
   audit: one("file", "--audit", "check colours in your browser: light, dark, print"),
   strict: one("run", "--strict", "exit 1 on any warning"),
-  json: alsoFor(["color", "extract"], one("run", "--json", "report as JSON on standard output")),
+  json: one("run", "--json", "report as JSON on standard output"),
   quiet: one("command", "-q, --quiet", "print only warnings and errors"),
   watch: one("run", "-w, --watch", "run again when a page, style or config changes"),
   playground: one("command", "--playground", "try styles and rules in the browser; writes nothing"),

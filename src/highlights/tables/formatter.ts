@@ -117,7 +117,7 @@ export class TableFormatter implements HighlightSource {
         if (legends.length === 0) continue;
         const { edit, tags } = writeLegends(element.scanned, legends);
         edits.push([edit]);
-        tagsInEdits.push(...tags);
+        for (const tag of tags) tagsInEdits.push(tag);
       }
     };
     this.forEachTree(draft, formatTables);
