@@ -1,4 +1,4 @@
-/** Items by key, both in the order in which they first come. Node 20 lacks `Map.groupBy`. */
+/** Groups items by key, keeping the order of both. Node 20 lacks `Map.groupBy`. */
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
   const groups = new Map<K, [T, ...T[]]>();
   for (const item of items) {
@@ -8,6 +8,13 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
     else groups.set(key, [item]);
   }
   return groups;
+}
+
+/** The value for a key, which is made and stored if the map has none. */
+export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  const value = map.get(key) ?? make();
+  map.set(key, value);
+  return value;
 }
 
 /** A test that is true the first time it meets a key, and false after that. */

@@ -62,16 +62,17 @@ export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-/** Spells out control characters, with which a name or a page could steer the terminal. Lines and tabs stay. */
+/** Spells out control characters, with which a name or a page could steer the terminal. Line breaks and tabs stay. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|[\u202A-\u202E\u2066-\u2069]/gu, spelledOut);
 }
 
-/** For a name, in which a line break could pass for a message of its own. */
+/** Spells out line breaks and tabs too: in a file's name, they could fake a message. */
 export function printableLine(text: string): string {
   return printable(text).replace(/[\n\t]/g, spelledOut);
 }
 
-function spelledOut(character: string): string {
+/** The `\u` escape of a character, as JSON and regular expressions read it. */
+export function spelledOut(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

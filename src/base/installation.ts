@@ -2,15 +2,15 @@ import fs from "node:fs";
 import module from "node:module";
 
 /*
- * Where the package works only in part, these say what to do. They are asked when something is needed, never
- * on import, because a program that needs little, such as `colorize`, runs there too.
+ * Advice for installations where the package works only in part: in a bundle, or under Plug'n'Play on an old Node.
+ * The checks run on use, not on import, because small functions such as `colorize` work there too.
  */
 
 const BUNDLED =
   "highlight-html cannot be bundled, because it loads its own files and dependencies as it runs; " +
   "mark it as external (esbuild: --external:highlight-html; Vite: ssr.external)";
 
-/** Where this code runs from. A CommonJS bundle cannot tell, so nothing works in one. */
+/** The URL of this module. A CommonJS bundle has none, so nothing works in one. */
 export function ownUrl(): string {
   const url = import.meta.url as string | undefined;
   if (url === undefined) throw new Error(BUNDLED);

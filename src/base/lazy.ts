@@ -29,7 +29,7 @@ export function lazy<T>(make: () => T): () => T {
 
 /**
  * Like `memoize`, for a short name that is written in a range of a page. A hit makes no string and hashes
- * only the name's length and ends, which matters when it is asked for every tag and attribute.
+ * only the name's length and ends, which matters since the scan looks up every tag and attribute.
  */
 export function memoizeRange<T>(
   compute: (name: string) => T,
@@ -61,7 +61,7 @@ export function memoize<T>(compute: (key: string) => T, capacity = 10_000): (key
   };
 }
 
-/** A slice of a page would keep the whole page alive. Slicing a join makes V8 copy it first. */
+/** A copy of a string: in V8 a slice of a page keeps the whole page alive, but a slice of a join does not. */
 export function detached(text: string): string {
   return ` ${text}`.slice(1);
 }

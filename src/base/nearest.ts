@@ -19,7 +19,7 @@ export function byLikeness(typed: string, candidates: Iterable<string>): string[
     .map(({ name }) => name);
 }
 
-/** Whether more of two words is the same than differs. */
+/** Whether two words differ in at most half of their letters. */
 export function resembles(typed: string, known: string): boolean {
   return 2 * slips(typed.slice(0, 100), known) <= Math.max(typed.length, known.length);
 }

@@ -16,11 +16,8 @@ function versionIn(manifest: string): string {
 
 export const ownVersion = lazy(() => versionIn(packagePath("package.json")));
 
-/** What compiled styles depend on, found without loading Sass. An install from git keeps its version, so the build counts too. */
+/** Keys the cache without loading Sass. Our build id stands for our version, which an install from git never changes. */
 export const installedVersions = lazy(() => {
-  const sassFolder = path.dirname(load.resolve("sass"));
-  return [
-    fs.readFileSync(packagePath("dist/build-id"), "utf8"),
-    versionIn(path.join(sassFolder, "package.json")),
-  ];
+  const sassManifest = path.join(path.dirname(load.resolve("sass")), "package.json");
+  return [fs.readFileSync(packagePath("dist/build-id"), "utf8"), versionIn(sassManifest)];
 });

@@ -20,7 +20,7 @@ export class UnmatchedNames {
     if (!this.searches.get(key)?.isFound) this.searches.set(key, { code, isFound, describe });
   }
 
-  /** They belong to no one place, so they stand at the start. */
+  /** These warnings are about the whole run, so they are given line 1. */
   warnings(): Warning[] {
     return [...this.searches.values()]
       .filter(({ isFound }) => !isFound)

@@ -8,12 +8,12 @@ export interface Decoded {
   tail?: Buffer;
 }
 
-/** Node's own decoder departs from the browsers' in windows-1252 and the East Asian encodings. */
+/** The decoders of https://encoding.spec.whatwg.org/. Node's own differ in windows-1252 and East Asian encodings. */
 export const whatwg = lazy(
   () => load("@exodus/bytes/encoding.js") as typeof import("@exodus/bytes/encoding.js"),
 );
 
-/** A byte that is no character is held as this lone surrogate plus its value. No decoder produces those. */
+/** An invalid byte is held as this lone surrogate plus its value. No decoder produces lone surrogates. */
 const RAW_BYTE = 0xdc00;
 const LONGEST_CHARACTER = 4;
 
@@ -29,7 +29,7 @@ interface Character {
  */
 export function decodeByCharacter(bytes: Buffer, encoding: string): Decoded {
   const spellings = new Map<string, string>();
-  /** By the number that its bytes form; null where those bytes are only the start of a character. */
+  /** Keyed by the bytes, read as one number. Null where the bytes are only the start of a character. */
   const characters = new Map<number, Character | null>();
 
   const identify = (sequence: Buffer, isLast: boolean): Character | null => {
@@ -86,7 +86,7 @@ function encode(text: string, spellings: ReadonlyMap<string, string>): Buffer {
   const spell = (character: string): string => {
     const code = character.codePointAt(0) ?? 0;
     if (code >= RAW_BYTE && code < RAW_BYTE + 256) return String.fromCharCode(code - RAW_BYTE);
-    // A character that the file never had is new in an attribute or in text, where a reference is safe.
+    // A character that the file never had can only be in new text or attributes, where a reference is safe.
     return spellings.get(character) ?? `&#${code};`;
   };
   const parts: Buffer[] = [];

@@ -32,7 +32,7 @@ export function currentStamp(file: string): string | undefined {
 
 export function readFile(file: string, known?: fs.Stats): FileContent {
   try {
-    // Taken before the content, so that a change in between shows as a change.
+    // The stamp is taken before the content, so that an edit between the two shows as a change.
     const stats = known ?? fs.statSync(file);
     checkSize(stats.size, file);
     return { bytes: fs.readFileSync(file), stamp: stampOf(stats) };
@@ -45,9 +45,11 @@ export function readTextFile(file: string, encoding?: string, onDoubt?: (doubt: 
   return decodeTextFile(readFile(file).bytes, file, encoding, onDoubt);
 }
 
+/** Whether this is standard input, a named pipe or a device. */
 export function isStream(file: string): boolean {
-  const stats = file === PIPE ? undefined : statOf(file);
-  return file === PIPE || (stats !== undefined && !stats.isFile() && !stats.isDirectory());
+  if (file === PIPE) return true;
+  const stats = statOf(file);
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 /** Reads a file, standard input or a named pipe. */
@@ -57,9 +59,8 @@ export async function readSource(file: string): Promise<FileContent> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of (file === PIPE
-      ? process.stdin
-      : fs.createReadStream(file)) as AsyncIterable<Buffer>) {
+    const stream: AsyncIterable<Buffer> = file === PIPE ? process.stdin : fs.createReadStream(file);
+    for await (const chunk of stream) {
       checkSize((size += chunk.length), file);
       chunks.push(chunk);
     }
@@ -75,7 +76,7 @@ function checkSize(size: number, file: string): void {
   throw new HighlightError("too-large", reason, { file });
 }
 
-/** The same for every path that leads to one file. */
+/** A name that is the same for every path that leads to one file. */
 export function identityOf(file: string): string {
   try {
     return file === PIPE ? file : fs.realpathSync.native(file);

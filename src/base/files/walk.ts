@@ -4,7 +4,7 @@ import { identityOf, statOf } from "./read.js";
 
 export interface FoundFile {
   file: string;
-  /** Known from the folder's identity, which spares a call to the system for each file. */
+  /** As `identityOf` gives it, but derived from the folder's, which saves a system call for each file. */
   identity: string;
 }
 

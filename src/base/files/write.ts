@@ -43,10 +43,8 @@ async function replace(
   if (stats) requireWritable(file, stats);
   else if (stamp === undefined) fs.mkdirSync(path.dirname(file), { recursive: true });
   const target = followLinks(file);
-  const temporary = path.join(
-    path.dirname(target),
-    `.highlight-html-${Math.random().toString(36).slice(2)}.tmp`,
-  );
+  const name = `.highlight-html-${Math.random().toString(36).slice(2)}.tmp`;
+  const temporary = path.join(path.dirname(target), name);
   const descriptor = await open(temporary, "wx", stats?.mode);
   try {
     try {
@@ -61,7 +59,7 @@ async function replace(
       await rename(temporary, target);
     });
   } catch (error) {
-    // The scanner may hold this file too. A failure to remove it must not hide the first one.
+    // A virus scanner may hold the temporary file too. A failure to remove it must not hide the first error.
     await retryWhileBlocked(() => fs.promises.rm(temporary, { force: true })).catch(() => undefined);
     throw error;
   }
@@ -90,7 +88,7 @@ function followLinks(file: string): string {
   return target;
 }
 
-/** A rename needs no right to the file itself, so its protection has to be honoured here, for root too. */
+/** A rename ignores the file's own permissions, so they are checked here, for root too. */
 function requireWritable(file: string, { mode }: fs.Stats): void {
   if ((mode & 0o222) === 0) {
     throw new HighlightError("cannot-write", "the file is read-only; make it writable, or use -o", { file });
@@ -107,7 +105,7 @@ function requireUnchanged(file: string, stamp: string): void {
 function copyOwnership(descriptor: number, { uid, gid, mode }: fs.Stats): void {
   const own = fs.fstatSync(descriptor);
   const isForeign = own.uid !== uid || own.gid !== gid;
-  // Only root may give a file away, but a member of its group can keep the group.
+  // Only root may change a file's owner, but any member of its group can keep the group.
   if (isForeign) attempt(fs.fchownSync, descriptor, process.getuid?.() === 0 ? uid : -1, gid);
   if (isForeign || own.mode !== mode) attempt(fs.fchmodSync, descriptor, mode);
 }

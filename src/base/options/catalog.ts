@@ -18,7 +18,7 @@ export type OptionScope = (typeof SCOPES)[number];
 export interface OptionSpec<S extends OptionScope = OptionScope> {
   scope: S;
   type: ValueType;
-  /** In commander's notation. Missing where the option only restates another. */
+  /** In commander's notation. Missing for an alias, such as `noCache`. */
   flag?: string;
   help: string;
   isRepeatable?: boolean;

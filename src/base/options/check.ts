@@ -14,7 +14,7 @@ interface OptionOrigin {
   placeOf?: (key?: string) => Partial<Place>;
 }
 
-/** Refuses keys outside the scope, and wrong values. The result has no `undefined`, which would hide a lower layer's value. */
+/** Refuses wrong values, and keys outside the scope. Drops `undefined`, which would hide a lower layer's value. */
 export function checkOptions(
   given: unknown,
   scope: OptionScope,

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isRecord } from "../collections.js";
-import { HighlightError, type Place } from "../diagnostics.js";
+import { HighlightError, type Place, spelledOut } from "../diagnostics.js";
 import { readTextFile } from "../files/read.js";
 import { createLocator } from "../positions.js";
 import { checkOptions } from "./check.js";
@@ -33,26 +33,21 @@ async function parseJson(text: string, file: string): Promise<unknown> {
     const { message } = error as SyntaxError;
     const position = /at position (\d+)/.exec(message)?.[1];
     // Where V8 names no position, the YAML parser, which reads JSON too, often can.
-    const place: Partial<Place> =
-      position === undefined
-        ? await parseYaml(text, file).then(
-            () => ({}),
-            (fault: unknown) => fault as Partial<Place>,
-          )
-        : createLocator(text)(Number(position));
+    const { line, column } =
+      position === undefined ? await yamlFaultIn(text, file) : createLocator(text)(Number(position));
     const reason = message.replace(/ in JSON at position.*|, (?:\.\.\.)?".*/s, "");
-    throw new HighlightError("invalid-config", `this is not valid JSON: ${reason}`, {
-      file,
-      line: place.line,
-      column: place.column,
-    });
+    throw new HighlightError("invalid-config", `this is not valid JSON: ${reason}`, { file, line, column });
   }
 }
 
-function offsetOfKey(text: string, key: string): number {
-  const literal = key.replace(
-    /[^\w]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+function yamlFaultIn(text: string, file: string): Promise<Partial<Place>> {
+  return parseYaml(text, file).then(
+    () => ({}),
+    (fault: unknown) => fault as Partial<Place>,
   );
+}
+
+function offsetOfKey(text: string, key: string): number {
+  const literal = key.replace(/\W/g, spelledOut);
   return text.search(new RegExp(`(?<![\\w-])["']?${literal}["']?\\s*:`));
 }

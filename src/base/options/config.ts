@@ -5,7 +5,7 @@ import type { RunOptions } from "./options.js";
 
 const CONFIG_NAMES = ["json", "yaml", "yml"].map((extension) => `highlight-html.config.${extension}`);
 
-/** What a config file says. Its readers load only if there is one. */
+/** The options in a config file. The parsers load only if there is such a file. */
 export async function optionsIn(configFile: string | undefined): Promise<RunOptions> {
   return configFile === undefined ? {} : (await import("./config-file.js")).readConfig(configFile);
 }
@@ -24,7 +24,7 @@ export function findConfig(folder: string): string | undefined {
   return path.dirname(folder) === folder ? undefined : findConfig(path.dirname(folder));
 }
 
-/** Listed, so that a config file counts in any letter case, as it would on Windows and macOS. */
+/** Lists the folder, so that a config file counts in any letter case, as it would on Windows and macOS. */
 function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder);

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { PIPE } from "../files/paths.js";
 import { listOf, type RunOptions } from "./options.js";
 
 export function isLiteralStyle(value: string): boolean {
@@ -16,7 +17,7 @@ export function resolvePaths(options: RunOptions, folder: string): RunOptions {
   if (loadPath !== undefined) resolved.loadPath = listOf(loadPath).map(resolve);
   if (translate !== undefined) resolved.translate = resolve(translate);
   // A trailing separator says that the output is a folder.
-  if (output !== undefined && output !== "-") {
+  if (output !== undefined && output !== PIPE) {
     resolved.output = resolve(output) + (/[\\/]$/.test(output) ? path.sep : "");
   }
   return resolved;

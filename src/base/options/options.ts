@@ -1,6 +1,6 @@
 import { usageError } from "../diagnostics.js";
 
-/** Holds the options in a source's front matter. */
+/** The key under which a source's front matter gives options. */
 export const OPTIONS_KEY = "highlight-html";
 
 export type IdMode = "first" | "all" | "none";
@@ -127,7 +127,7 @@ export function formatsTables({ rules, digits }: Options): boolean {
   return listOf(rules).length > 0 || digits !== undefined;
 }
 
-/** What a run was told. A source's front matter ranks between the two. */
+/** The options that a run was given, by origin. A source's front matter ranks between the two layers. */
 export interface OptionLayers<T extends Options = FileOptions> {
   /** The command's flags, or the options that a program passed. */
   flags: T;
@@ -139,7 +139,7 @@ export function resolveOptions<T extends Options>({ flags, config }: OptionLayer
   return { ...config, ...own, ...flags };
 }
 
-/** A translation table's rows are cut from a page's markup, which Pandoc's document does not share. */
+/** A translation table quotes a page's HTML, which Pandoc's document does not have. */
 export function refuseTranslation({ translate }: Options): void {
   if (translate === undefined) return;
   throw usageError(

@@ -12,7 +12,7 @@ export interface ParsedYaml {
   locate: Locate;
 }
 
-/** Parses YAML that begins at `origin`. No tag in it constructs anything. */
+/** Parses YAML that begins at `origin` in its file. YAML tags run no code. */
 export function parseYaml(text: string, origin: Place): ParsedYaml {
   const locateInText = createLocator(text);
   const locate: Locate = (offset) => {
@@ -31,7 +31,7 @@ export function parseYaml(text: string, origin: Place): ParsedYaml {
   if (error) fail(error.message, Math.min(error.pos[0], text.trimEnd().length));
   yaml.visit(document, {
     Pair(_, { key, value }) {
-      // R users write `toc: yes`, as YAML 1.1 allowed. Only for switches, so that `lang: no` stays Norwegian.
+      // R users write `toc: yes`, as YAML 1.1 allowed. Only switches read so: `lang: no` stays Norwegian.
       const isSwitch = yaml.isScalar(key) && typeof key.value === "string" && isSwitchOption(key.value);
       if (isSwitch && yaml.isScalar(value) && /^(?:yes|no)$/i.test(value.source ?? "")) {
         value.value = /^y/i.test(value.source ?? "");
@@ -39,19 +39,11 @@ export function parseYaml(text: string, origin: Place): ParsedYaml {
     },
     Scalar(_, { type, source = "", range }) {
       // Left alone, `n > 3 => .warn #bgred` would quietly lose its last tag.
-      if (
-        type !== "PLAIN" ||
-        !source.includes("=>") ||
-        !range ||
-        !/^[ \t]+#\S/.test(text.slice(range[1], range[1] + 80))
-      ) {
-        return;
-      }
-      throw new HighlightError(
-        "invalid-yaml",
-        "YAML takes this # for a comment; put the rule in quotes",
-        locate(text.indexOf("#", range[1])),
-      );
+      if (type !== "PLAIN" || !source.includes("=>") || !range) return;
+      const [, end] = range;
+      if (!/^[ \t]+#\S/.test(text.slice(end, end + 80))) return;
+      const reason = "YAML takes this # for a comment; put the rule in quotes";
+      throw new HighlightError("invalid-yaml", reason, locate(text.indexOf("#", end)));
     },
   });
   try {
