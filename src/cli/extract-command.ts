@@ -8,7 +8,7 @@ import { findPassages, type Passage } from "../outputs/extract/passages.js";
 import { loadPages } from "../sources/load.js";
 import { EXIT, printError } from "./reporter.js";
 import type { Settings } from "./settings.js";
-import { writeText } from "./terminal.js";
+import { asJson, writeText } from "./terminal.js";
 
 /** `highlight-html extract`. A name without a passage is an error, but the others are still printed. */
 export async function extract(settings: Settings): Promise<number> {
@@ -20,18 +20,13 @@ export async function extract(settings: Settings): Promise<number> {
   try {
     const [loaded] = await loadPages({ sources: [file], output: PIPE }, settings);
     const passages = findPassages(loaded.page, names, loaded.options);
-    await writeText(
-      options.json ? `${JSON.stringify(passages, null, 2)}\n` : asText(passages, names.length === 1),
-    );
+    await writeText(options.json ? asJson(passages) : asText(passages, names.length === 1));
 
-    const absent = names.filter(
-      (name) => !passages.some((passage) => passage.name === name.replace(/^[#.]/, "")),
-    );
-    const present = new Set(
-      absent.length > 0 ? findPassages(loaded.page, [], loaded.options).map(({ name }) => name) : [],
-    );
+    const found = new Set(passages.map(({ name }) => name));
+    const absent = names.filter((name) => !found.has(name.replace(/^[#.]/, "")));
+    const all = absent.length > 0 ? findPassages(loaded.page, [], loaded.options) : [];
     for (const name of absent) {
-      const [nearest] = byLikeness(name, present);
+      const [nearest] = byLikeness(name, new Set(all.map((passage) => passage.name)));
       const hint = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
       printError(new HighlightError("no-passage", `no tag or id is named "${name}"${hint}`, { file }));
     }

@@ -1,37 +1,59 @@
 import path from "node:path";
+import { inFile } from "../base/files/errors.js";
 import { PIPE } from "../base/files/paths.js";
-import { type CleanedIndex, cleanIndexes } from "../run/indexes.js";
-import { ignoreTest } from "../run/inputs.js";
+import { IndexCleaner } from "../run/index-cleaner.js";
+import { findIndexes, prepareIndex } from "../run/indexes.js";
 import { mirrorOf } from "../run/jobs.js";
+import type { Prepared } from "../run/prepared.js";
 import type { SiteTags } from "../run/site-tags.js";
 import type { Job } from "../sources/job.js";
-import { withQuartoRoot } from "./quarto.js";
+import type { Reporter } from "./reporter.js";
 import type { Settings } from "./settings.js";
 
 /** Beside a single page, an index is in its folder or in `search/`. */
 const DEPTH_BESIDE_PAGES = 2;
 
-/** The cleaned indexes and feeds of the site that a run was given. Single pages have one only on request. */
-export function indexesOf(
+/**
+ * Cleans the search indexes and feeds of the site in `roots`, or without `--indexes` names those that hold markers.
+ * Beside single pages they are only looked for with `--indexes`.
+ */
+export async function finishIndexes(
   { options, ignore }: Settings,
-  roots: readonly string[],
-  jobs: readonly Job[],
-  tags: SiteTags,
-  failed: (error: unknown) => void,
-): CleanedIndex[] {
-  const pages = jobs.filter(({ output }) => output !== PIPE);
-  const siteRoots = options.quarto ? withQuartoRoot(roots) : roots;
-  const isSite = siteRoots.length > 0;
-  if (pages.length === 0 || (!isSite && !options.indexes)) return [];
-  const folders = isSite ? siteRoots : [...new Set(pages.map(({ output }) => path.dirname(output)))];
-  const isOneFile = pages.some(({ output }) => output === options.output);
-  if (isSite && isOneFile) return [];
+  { roots, jobs, tags }: { roots: readonly string[]; jobs: readonly Job[]; tags: SiteTags },
+  reporter: Reporter,
+  deliver: (prepared: Prepared) => Promise<void>,
+): Promise<void> {
+  const outputs = jobs.map(({ output }) => output).filter((output) => output !== PIPE);
+  const isSite = roots.length > 0;
   const outputFolder = isSite ? options.output : undefined;
-  return cleanIndexes(folders, isSite ? Infinity : DEPTH_BESIDE_PAGES, tags, {
-    outputFolder,
-    outputOf: outputFolder === undefined ? (file) => file : mirrorOf(siteRoots, outputFolder),
-    isIgnored: ignoreTest(ignore),
-    // Only a file that was asked for can fail the run.
-    failed: options.indexes ? failed : () => undefined,
+  // Where `-o` names one file, there is no copy of the site for an index to go to.
+  if (outputs.length === 0 || outputs.some((output) => output === outputFolder)) return;
+  const folders = isSite ? roots : [...new Set(outputs.map((output) => path.dirname(output)))];
+  const outputOf = mirrorOf(roots, outputFolder);
+  const cleaner = new IndexCleaner(tags);
+
+  const indexes = findIndexes(folders, isSite ? Infinity : DEPTH_BESIDE_PAGES, ignore, outputFolder);
+  const cleaned = indexes.flatMap((source) => {
+    try {
+      const prepared = prepareIndex(source, outputOf(source), cleaner);
+      return prepared ? { source, prepared } : [];
+    } catch (error) {
+      // Only a file that was asked for can fail the run.
+      if (options.indexes) reporter.error(inFile(error, source));
+      return [];
+    }
   });
+  for (const { source, prepared } of cleaned) {
+    if (!options.indexes) {
+      reporter.mentionIndex(source);
+      continue;
+    }
+    const job: Job = { sources: [source], output: prepared.output };
+    try {
+      await deliver(prepared);
+      reporter.done(job, prepared);
+    } catch (error) {
+      reporter.failed(job, error);
+    }
+  }
 }

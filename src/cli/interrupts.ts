@@ -38,7 +38,7 @@ export function cleanUpOnInterrupt(cleanUp: () => Promise<unknown>): () => void 
       await cleanUp();
     });
   };
-  // First in line, since nothing starts once a write's handler has taken the signal.
+  // This handler runs first: once a write's handler has taken the signal, `uninterrupted` starts nothing.
   for (const signal of SIGNALS) process.prependListener(signal, handle);
   return forget;
 }

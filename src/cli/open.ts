@@ -5,16 +5,16 @@ import open from "open";
 import { HighlightError, messageOf } from "../base/diagnostics.js";
 import type { Job } from "../sources/job.js";
 
-/** An opener that fails does so at once. One that runs on has become the browser. */
+/** A program such as `xdg-open` fails at once or not at all. One that keeps running has become the browser. */
 const FAILS_WITHIN_MS = 1000;
 
 /** Of a whole site, only the front page is opened. */
 export async function openResult(jobs: readonly Job[]): Promise<void> {
   const outputs = jobs.map(({ output }) => output);
-  const indexes = outputs
+  const frontPages = outputs
     .filter((file) => /^index\./i.test(path.basename(file)))
     .sort((a, b) => a.length - b.length);
-  const page = indexes[0] ?? outputs[0];
+  const page = frontPages[0] ?? outputs[0];
   if (page !== undefined) await openInBrowser(path.resolve(page), page);
 }
 

@@ -4,9 +4,9 @@ import { Playground } from "../playground/playground.js";
 import { EXIT, printError, printNote } from "./reporter.js";
 import type { Settings } from "./settings.js";
 
-/** `--playground`. It serves until a signal ends the process, since it holds nothing that needs cleaning up. */
+/** `--playground`. The server runs until a signal ends the process, and holds nothing that needs cleaning up. */
 export async function play({ names, options, flags, config }: Settings): Promise<number> {
-  // As flags, the options for writing are mistakes; a config file holds them for its other runs.
+  // Options for writing files are a mistake as flags, but a config file may hold them for other runs.
   const misplaced = keysWithin("run").find((key) => key in flags && !keysWithin("source").includes(key));
   if (misplaced) {
     throw usageError(
@@ -18,7 +18,7 @@ export async function play({ names, options, flags, config }: Settings): Promise
   const address = await Playground.start(names[0], { flags, config });
   process.stdout.write(`${address}\n`);
   if (!options.quiet) printNote("the playground is at this address; Ctrl-C ends it");
-  // The address is printed, so it can still be opened by hand.
+  // A failure is not fatal: the printed address can still be opened by hand.
   if (options.open) await (await import("./open.js")).openInBrowser(address).catch(printError);
   return EXIT.done;
 }

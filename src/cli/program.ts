@@ -1,4 +1,4 @@
-import type { Command, OptionValues } from "commander";
+import type { Command } from "commander";
 import { usageError } from "../base/diagnostics.js";
 import { load } from "../base/lazy.js";
 import { flagOf, type OptionSpec, RUN_OPTIONS } from "../base/options/catalog.js";
@@ -18,6 +18,9 @@ export interface Invocation {
   /** The translation table that `extract` is to write. */
   strings: string | undefined;
 }
+
+/** Commander's values, of which only these need more than a check. */
+type GivenValues = Partial<Pick<Invocation, "config" | "strings"> & { rule: string[]; digits: string }>;
 
 /** The sections of the help, in order. Every option that has a flag is in one of them. */
 const GROUPS: Record<string, (keyof RunOptions)[]> = {
@@ -84,14 +87,10 @@ Exit codes: 0 done, 1 --check or --strict found something, 2 an error.`;
 export function parseArguments(words: readonly string[]): Invocation | undefined {
   let invocation: Invocation | undefined;
   const program = createProgram((command, parsed) => {
-    const given: OptionValues = { ...valuesGiven(program), ...valuesGiven(parsed) };
-    invocation = {
-      command,
-      operands: parsed.args,
-      flags: toOptions(given),
-      config: given.config as Invocation["config"],
-      strings: given.strings as Invocation["strings"],
-    };
+    const { config, strings, rule, ...given } = { ...valuesGiven(program), ...valuesGiven(parsed) };
+    const digits = /^\d+$/.test(given.digits ?? "") ? Number(given.digits) : given.digits;
+    const flags = checkOptions({ ...given, rules: rule, digits }, "command", { nameOf: flagOf });
+    invocation = { command, operands: parsed.args, flags, config, strings };
   });
   try {
     program.parse(words, { from: "user" });
@@ -119,7 +118,7 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: () => undefined })
-    // Commander's usual term for a subcommand, with the alias and "[options]", would widen the first column of every section.
+    // Commander would list a subcommand with its alias and "[options]", widening the help's whole first column.
     .configureHelp({
       subcommandTerm: (command) => `${command.name()} ${command.usage().replace("[options] ", "")}`,
     })
@@ -161,22 +160,9 @@ function addConfigOptions(command: Command): Command {
     .option("--no-config", "use no config file");
 }
 
-/** Without commander's defaults, which would otherwise win over the config file. */
-function valuesGiven(command: Command): OptionValues {
+/** Leaves out commander's defaults, which would otherwise win over the config file. */
+function valuesGiven(command: Command): GivenValues {
   return Object.fromEntries(
     Object.entries(command.opts()).filter(([key]) => command.getOptionValueSource(key) === "cli"),
   );
-}
-
-function toOptions(given: OptionValues): RunOptions {
-  const { rule, digits } = given as { rule?: string[]; digits?: string };
-  const values: OptionValues = {
-    ...given,
-    rules: rule,
-    digits: /^\d+$/.test(digits ?? "") ? Number(digits) : digits,
-  };
-  delete values.rule;
-  delete values.config;
-  delete values.strings;
-  return checkOptions(values, "command", { nameOf: flagOf });
 }

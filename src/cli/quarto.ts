@@ -4,14 +4,12 @@ import { isInside, isPageName } from "../base/files/paths.js";
 import { readTextFile } from "../base/files/read.js";
 import type { Input } from "../run/inputs.js";
 
+/* Quarto's variables for a post-render command: https://quarto.org/docs/projects/scripts.html */
+
 /** The pages that Quarto has just rendered. It lists them in a file when they are too many for a variable. */
 export function quartoPages(): string[] {
-  const {
-    QUARTO_PROJECT_OUTPUT_FILES,
-    QUARTO_USE_FILE_FOR_PROJECT_OUTPUT_FILES: listFile,
-    QUARTO_PROJECT_DIR,
-  } = process.env;
-  const list = listFile ? readTextFile(listFile) : QUARTO_PROJECT_OUTPUT_FILES;
+  const { QUARTO_PROJECT_DIR = ".", QUARTO_USE_FILE_FOR_PROJECT_OUTPUT_FILES: listFile } = process.env;
+  const list = listFile ? readTextFile(listFile) : process.env.QUARTO_PROJECT_OUTPUT_FILES;
   if (list === undefined) {
     throw usageError(
       '--quarto found no QUARTO_PROJECT_OUTPUT_FILES; run it as the "post-render" command in _quarto.yml',
@@ -20,7 +18,7 @@ export function quartoPages(): string[] {
   return list
     .split(/\r?\n/)
     .filter(isPageName)
-    .map((file) => path.resolve(QUARTO_PROJECT_DIR ?? ".", file));
+    .map((file) => path.resolve(QUARTO_PROJECT_DIR, file));
 }
 
 /** `quarto render page.qmd` and `quarto preview` hand over only some pages of the site. */
@@ -36,12 +34,12 @@ function quartoRoot(): string | undefined {
     : path.resolve(QUARTO_PROJECT_DIR, QUARTO_PROJECT_OUTPUT_DIR);
 }
 
-/** Quarto names single files, so its site is among no listed folders. */
+/** Adds the site's folder to the folders that the user named, since Quarto hands over only files. */
 export function withQuartoRoot(listed: readonly string[]): string[] {
   return [...listed, quartoRoot() ?? []].flat();
 }
 
-/** `-o` mirrors the whole site, whichever of its pages were rendered. */
+/** Counts a page from the site's folder, so that `-o` mirrors the same tree whichever pages were rendered. */
 export function fromQuartoRoot(input: Input): Input {
   const root = quartoRoot();
   return root !== undefined && isInside(input.file, root) ? { ...input, root, isListed: true } : input;

@@ -15,7 +15,7 @@ import type { RunOptions } from "../base/options/options.js";
 import { type Counts, NO_COUNTS } from "../pipeline.js";
 import type { Prepared } from "../run/prepared.js";
 import type { Job } from "../sources/job.js";
-import { styled, writeText } from "./terminal.js";
+import { asJson, styled, writeText } from "./terminal.js";
 
 export const EXIT = { done: 0, found: 1, error: 2 } as const;
 
@@ -39,9 +39,8 @@ interface FileReport {
 }
 
 function printProblem(level: "error" | "warning", problem: Problem): void {
-  process.stderr.write(
-    `${printableLine(formatPlace(problem)) || PROGRAM}: ${styled(level)}: ${printable(problem.message)}\n`,
-  );
+  const place = printableLine(formatPlace(problem)) || PROGRAM;
+  process.stderr.write(`${place}: ${styled(level)}: ${printable(problem.message)}\n`);
 }
 
 export function printError(error: unknown): void {
@@ -49,14 +48,14 @@ export function printError(error: unknown): void {
 }
 
 export function printWarning(warning: Warning, source: string): void {
-  printProblem("warning", shown(warning, source));
+  printProblem("warning", problemOfWarning(warning, source));
 }
 
 export function printNote(note: string): void {
   process.stderr.write(`${PROGRAM}: ${printableLine(note)}\n`);
 }
 
-function shown(warning: Warning, source: string): Problem {
+function problemOfWarning(warning: Warning, source: string): Problem {
   return { ...warning, file: displayPath(warning.file ?? source) };
 }
 
@@ -97,7 +96,7 @@ export class Reporter {
     const [source] = job.sources;
     const isNew = ({ file, line, column, message }: Warning): boolean =>
       file === undefined || this.isUntold(`${file}:${line}:${column} ${message}`);
-    const problems = warnings.filter(isNew).map((warning) => shown(warning, source));
+    const problems = warnings.filter(isNew).map((warning) => problemOfWarning(warning, source));
     for (const problem of problems) this.tell("warning", problem);
     const report = this.record(job, { changed, tagged, warnings: problems, error: null });
     this.totals[changed ? "changed" : "unchanged"]++;
@@ -105,9 +104,8 @@ export class Reporter {
     for (const key of Object.keys(counts) as (keyof Counts)[]) this.counts[key] += counts[key];
     if (changed && this.options.check && !this.options.quiet && !this.options.json) {
       this.clearProgress();
-      process.stderr.write(
-        `${printableLine(job.output === PIPE ? report.input : report.output)}: would change\n`,
-      );
+      const name = job.output === PIPE ? report.input : report.output;
+      process.stderr.write(`${printableLine(name)}: would change\n`);
     }
   }
 
@@ -118,7 +116,7 @@ export class Reporter {
     this.totals.failed++;
   }
 
-  /** A warning about the whole run. With one input, that is its place, unless it names another. */
+  /** A warning about the whole run. If it names no file and the run has one input, it is reported at that input. */
   warn(warning: Warning): void {
     const { code, message } = warning;
     const only = this.totals.files === 1 ? this.last : undefined;
@@ -128,7 +126,7 @@ export class Reporter {
     this.tell("warning", problem);
   }
 
-  /** A search index or a feed that still holds markers. */
+  /** Has the summary name a search index or a feed that still holds markers. */
   mentionIndex(file: string): void {
     this.markedIndexes.push(displayPath(file));
   }
@@ -143,25 +141,19 @@ export class Reporter {
     if (Date.now() < this.nextProgressAt || !process.stderr.isTTY || this.options.quiet) return;
     this.nextProgressAt = Date.now() + PROGRESS_EVERY_MS;
     this.showsProgress = true;
-    process.stderr.write(
-      `${CLEAR_LINE}${PROGRAM}: ${withCommas(this.totals.files)} of ${countOf(total, "file")}`,
-    );
+    const count = `${withCommas(this.totals.files)} of ${countOf(total, "file")}`;
+    process.stderr.write(`${CLEAR_LINE}${PROGRAM}: ${count}`);
   }
 
   async finish(isSilent = false): Promise<number> {
     const { totals, options } = this;
     this.clearProgress();
-    if (options.json) {
-      await writeText(
-        `${JSON.stringify({ files: this.files, ...this.general, summary: totals }, null, 2)}\n`,
-      );
-    }
+    if (options.json) await writeText(asJson({ files: this.files, ...this.general, summary: totals }));
     const isAllSaid = totals.errors > 0 && totals.files <= 1 && totals.files === totals.failed;
     if (!options.quiet && !isSilent && !isAllSaid) printNote(this.summary() + this.hintAtIndexes());
     if (totals.errors > 0) return EXIT.error;
-    return (options.check && totals.changed > 0) || (options.strict && totals.warnings > 0)
-      ? EXIT.found
-      : EXIT.done;
+    const hasFound = (options.check && totals.changed > 0) || (options.strict && totals.warnings > 0);
+    return hasFound ? EXIT.found : EXIT.done;
   }
 
   private summary(): string {
@@ -178,16 +170,12 @@ export class Reporter {
     if (files === 1 && this.last && !check) {
       const { input, output } = this.last;
       if (output === PIPE) return `wrote ${input} to standard output${suffix}`;
-      return (
-        (changed === 0 ? `${output} is up to date` : `${input === output ? "updated" : "wrote"} ${output}`) +
-        suffix
-      );
+      if (changed === 0) return `${output} is up to date${suffix}`;
+      return `${input === output ? "updated" : "wrote"} ${output}${suffix}`;
     }
-    const counts = [
-      `${countOf(changed, "file")} ${check ? "would change" : "updated"}`,
-      `${withCommas(unchanged)} up to date`,
-    ];
-    return [...counts, ...(failed > 0 ? [`${withCommas(failed)} failed`] : [])].join(", ") + suffix;
+    const failures = failed > 0 ? `, ${withCommas(failed)} failed` : "";
+    const changes = `${countOf(changed, "file")} ${check ? "would change" : "updated"}`;
+    return `${changes}, ${withCommas(unchanged)} up to date${failures}${suffix}`;
   }
 
   private hintAtIndexes(): string {

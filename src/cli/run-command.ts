@@ -2,9 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { type HighlightError, usageError } from "../base/diagnostics.js";
 import { PIPE } from "../base/files/paths.js";
-import type { RunOptions } from "../base/options/options.js";
 import type { Site } from "../outputs/browser/viewer.js";
-import type { CleanedIndex } from "../run/indexes.js";
 import { listInputs } from "../run/inputs.js";
 import { mirrorOf, planJobs } from "../run/jobs.js";
 import { type Prepared, writePrepared } from "../run/prepared.js";
@@ -19,7 +17,7 @@ import { writeOutput } from "./terminal.js";
 
 interface Plan {
   jobs: Job[];
-  /** Names that stood for nothing. The other inputs are still done. */
+  /** Names that match no file. The other inputs are still processed. */
   errors: HighlightError[];
   roots: string[];
 }
@@ -36,13 +34,9 @@ export function plan({ names, options, ignore }: Settings): Plan {
   const output = options.output === PIPE ? undefined : options.output;
   const { inputs, errors, roots } = listInputs(all, ignore, output);
   const jobs = planJobs(options.quarto ? inputs.map(fromQuartoRoot) : inputs, options.output);
-  if (jobs.some((job) => job.output === PIPE)) {
-    const flag = (["json", "open", "watch"] as const).find(
-      (name) => options[name] && !(name === "json" && options.check),
-    );
-    if (flag) {
-      throw usageError(`--${flag} cannot be used when the page goes to standard output; name a file with -o`);
-    }
+  const flag = options.json && !options.check ? "json" : options.open ? "open" : options.watch && "watch";
+  if (flag && jobs.some((job) => job.output === PIPE)) {
+    throw usageError(`--${flag} cannot be used when the page goes to standard output; name a file with -o`);
   }
   return { jobs, errors, roots };
 }
@@ -53,25 +47,29 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
   const reporter = new Reporter(options);
   let isReaderGone = false;
   let closePrograms: (() => Promise<void>) | undefined;
+  const deliver = async (prepared: Prepared): Promise<void> => {
+    if (options.check) return;
+    if (prepared.output === PIPE) isReaderGone = !(await writeOutput(Buffer.concat(prepared.parts)));
+    else if (prepared.changed) {
+      await uninterrupted(() => writePrepared(prepared).then(() => hooks.onWritten?.(prepared.output)));
+    }
+  };
   try {
     const planned = plan(settings);
     const jobs = planned.jobs.filter(hooks.selects ?? Boolean);
+    const roots = options.quarto ? withQuartoRoot(planned.roots) : planned.roots;
     const session = new Session(settings, hooks.onStyleInput);
     // Broken styles or rules stop the run here, before any page is touched.
     await session.pipelineFor();
     const needsBrowser = jobs.some((job) => session.needsBrowser(job));
     if (needsBrowser || jobs.some(documentFormatOf)) closePrograms = await guardPrograms(session);
-    // So does a missing browser.
-    if (needsBrowser) await session.openBrowser(sitesOf(options, planned.roots));
+    // A missing browser stops the run here too.
+    if (needsBrowser) await session.openBrowser(options.audit ? sitesOf(roots, options.output) : []);
     for (const error of planned.errors) reporter.error(error);
 
     const finished: Job[] = [];
     await runJobs(jobs, session, {
-      async deliver(prepared) {
-        if (options.check) return;
-        if (prepared.output === PIPE) isReaderGone = !(await writeOutput(Buffer.concat(prepared.parts)));
-        else if (prepared.changed) await writeResult(prepared, hooks);
-      },
+      deliver,
       done(job, prepared) {
         finished.push(job);
         reporter.done(job, prepared);
@@ -83,14 +81,11 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
         reporter.progress(jobs.length);
       },
     });
-    if (!session.tags.isEmpty && (options.indexes || options.quarto || planned.roots.length > 0)) {
-      const { indexesOf } = await import("./index-report.js");
-      const indexes = indexesOf(settings, planned.roots, finished, session.tags, (error) => {
-        reporter.error(error);
-      });
-      await finishIndexes(indexes, options, reporter, hooks);
+    if (!session.tags.isEmpty && (options.indexes || roots.length > 0)) {
+      const { finishIndexes } = await import("./index-report.js");
+      await finishIndexes(settings, { roots, jobs: finished, tags: session.tags }, reporter, deliver);
     }
-    // Part of a site cannot tell what the whole lacks.
+    // A column or selector that part of a site lacks may be on one of the other pages.
     if (jobs.length === planned.jobs.length && !(options.quarto && isPartialRender())) {
       for (const warning of session.unmatched.warnings()) reporter.warn(warning);
     }
@@ -103,39 +98,11 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
   return reporter.finish(isReaderGone);
 }
 
-/** Has Ctrl-C end the browser, and R or Pandoc with its scratch folder. Returns the way to close in the usual course. */
+/** Makes Ctrl-C end the browser, R or Pandoc, and remove scratch folders. Returns the function for a normal close. */
 async function guardPrograms(session: Session): Promise<() => Promise<void>> {
   const { interruptPrograms } = await import("../sources/programs.js");
   const forget = cleanUpOnInterrupt(() => Promise.all([session.close(), interruptPrograms()]));
   return () => uninterrupted(() => session.close().finally(forget));
-}
-
-async function finishIndexes(
-  indexes: readonly CleanedIndex[],
-  options: RunOptions,
-  reporter: Reporter,
-  hooks: RunHooks,
-): Promise<void> {
-  for (const { source, prepared } of indexes) {
-    const job: Job = { sources: [source], output: prepared.output };
-    try {
-      if (!options.indexes) {
-        reporter.mentionIndex(source);
-        continue;
-      }
-      if (prepared.changed && !options.check) await writeResult(prepared, hooks);
-      reporter.done(job, prepared);
-    } catch (error) {
-      reporter.failed(job, error);
-    }
-  }
-}
-
-function writeResult(prepared: Prepared, { onWritten }: RunHooks): Promise<void> {
-  return uninterrupted(async () => {
-    await writePrepared(prepared);
-    onWritten?.(prepared.output);
-  });
 }
 
 function pipedInput(): string {
@@ -144,10 +111,8 @@ function pipedInput(): string {
 }
 
 /** The folders that an audit serves as sites. */
-function sitesOf({ audit, quarto, output }: RunOptions, listed: readonly string[]): Site[] {
-  if (!audit) return [];
-  const roots = quarto ? withQuartoRoot(listed) : listed;
-  const outputOf = output === undefined || output === PIPE ? (file: string) => file : mirrorOf(roots, output);
+function sitesOf(roots: readonly string[], output: string | undefined): Site[] {
+  const outputOf = mirrorOf(roots, output === PIPE ? undefined : output);
   return roots.map((root) => ({
     source: path.resolve(root),
     output: path.resolve(path.dirname(outputOf(path.join(root, "index.html")))),

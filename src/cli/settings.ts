@@ -4,7 +4,7 @@ import { listOf, type OptionLayers, resolveOptions, type RunOptions } from "../b
 import type { Ignore } from "../run/inputs.js";
 import type { Invocation } from "./program.js";
 
-/** An invocation with its config file taken in. */
+/** The command line together with its config file. */
 export interface Settings extends OptionLayers<RunOptions> {
   names: string[];
   /** The flags and the config file together. */
@@ -20,12 +20,6 @@ export async function resolveSettings({ operands, flags, config: named }: Invoca
   const options = resolveOptions({ flags, config });
   const folder =
     flags.ignore === undefined && configFile !== undefined ? path.dirname(configFile) : process.cwd();
-  return {
-    names: operands,
-    options,
-    config,
-    flags,
-    ignore: { patterns: listOf(options.ignore), folder },
-    configFile,
-  };
+  const ignore = { patterns: listOf(options.ignore), folder };
+  return { names: operands, options, config, flags, ignore, configFile };
 }

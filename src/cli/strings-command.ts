@@ -10,7 +10,7 @@ import { loadPages } from "../sources/load.js";
 import { refuseRMarkdown } from "./extract-command.js";
 import { EXIT, printNote, printWarning } from "./reporter.js";
 import type { Settings } from "./settings.js";
-import { writeText } from "./terminal.js";
+import { asJson, writeText } from "./terminal.js";
 
 /** `highlight-html extract --strings`. The table is written once, after every page has been read. */
 export async function writeStrings(table: string, settings: Settings): Promise<number> {
@@ -39,11 +39,8 @@ export async function writeStrings(table: string, settings: Settings): Promise<n
 
   const update = await updateTable(table, pages, lang);
   const { strings, added, untranslated } = update;
-  if (options.json) await writeText(`${JSON.stringify({ table, ...update }, null, 2)}\n`);
-  else if (!options.quiet) {
-    printNote(
-      `${displayPath(table)}: ${countOf(strings, "text")}, ${withCommas(added)} new, ${withCommas(untranslated)} to translate`,
-    );
-  }
+  const summary = `${countOf(strings, "text")}, ${withCommas(added)} new, ${withCommas(untranslated)} to translate`;
+  if (options.json) await writeText(asJson({ table, ...update }));
+  else if (!options.quiet) printNote(`${displayPath(table)}: ${summary}`);
   return EXIT.done;
 }

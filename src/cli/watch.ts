@@ -26,7 +26,7 @@ class Watcher {
   private readonly changes = new FileChanges();
   private readonly workingFolder = process.cwd();
   private readonly styleFiles = new Set<string>();
-  /** Each page as we left it, which tells our own writes from other programs'. */
+  /** The stamp of each page as we wrote it, which tells our own writes from other programs'. */
   private readonly stamps = new Map<string, string | undefined>();
 
   constructor(
@@ -41,14 +41,15 @@ class Watcher {
 
   async handleChanges(): Promise<void> {
     const changed = await this.changes.next();
-    // The working directory may be the folder that was replaced, and relative names still lead to the old one.
+    // If the working directory was deleted and made again, relative names would still lead to the old one.
     if (changed.has(this.workingFolder) && statOf(this.workingFolder)) process.chdir(this.workingFolder);
     const affectsAll =
       this.sharedFiles().some((file) => changed.has(file)) ||
       [...changed.files].some((file) => isConfigName(path.basename(file)));
     if (affectsAll) this.settings = await resolveSettings(this.invocation);
     const isDue = (job: Job): boolean =>
-      affectsAll || job.sources.some((source) => changed.has(path.resolve(source)) && this.isNews(source));
+      affectsAll ||
+      job.sources.some((source) => changed.has(path.resolve(source)) && this.wasChangedByOthers(source));
     if (!plan(this.settings).jobs.some(isDue)) return;
     await this.run(isDue, { ...this.settings, options: { ...this.settings.options, open: false } });
   }
@@ -68,7 +69,7 @@ class Watcher {
     return [...this.styleFiles, ...(configFile === undefined ? [] : [configFile])];
   }
 
-  private isNews(source: string): boolean {
+  private wasChangedByOthers(source: string): boolean {
     const stamp = currentStamp(source);
     return stamp !== undefined && stamp !== this.stamps.get(source);
   }

@@ -19,7 +19,7 @@ export interface DocumentFormat extends Omit<PageFormat, "maker"> {
   writers: [string, ...string[]];
   /** rmarkdown's usual output format for it, and a pattern for the names of the others. */
   rmarkdown: { usual: string; names: string };
-  /** The names of its raw blocks, and how a table starts in one. */
+  /** The format names that Pandoc's raw blocks have for it, and how a table starts in such a block. */
   raw: RegExp;
   rawTable: RegExp;
   loadLookWriter: () => Promise<LookWriter>;
@@ -65,9 +65,8 @@ export function formatOfFile(file: string): OutputFormat {
 }
 
 export function formatOfWriter(writer: string): DocumentFormat | undefined {
-  return OUTPUT_FORMATS.filter((format) => format.maker === "pandoc").find(({ writers }) =>
-    writers.includes(writer),
-  );
+  const documents = OUTPUT_FORMATS.filter((format) => format.maker === "pandoc");
+  return documents.find(({ writers }) => writers.includes(writer));
 }
 
 /** Whether this writer of Pandoc's makes HTML. */
@@ -75,14 +74,11 @@ export function isHtml(format: string): boolean {
   return /^(?:html[45]?|revealjs|slidy|slideous|dzslides|s5)$/.test(format) || hasManyPages(format);
 }
 
-/** A filter cannot put a style block into each page of such a book, so it gets inline styles. */
+/** Whether this writer makes a book. A filter cannot put a style block into each page, so books get inline styles. */
 export function hasManyPages(format: string): boolean {
   return /^(?:epub[23]?|chunkedhtml)$/.test(format);
 }
 
-/** Formats whose programs do not open HTML. Office does open it under the names `.xls` and `.doc`. */
-export function isOtherFormat(file: string): boolean {
-  return /\.(?:do[ct][xm]|xl[st][xmb]|pp[ts]x?|od[tspg]|rtf|epub|pages|numbers|png|jpe?g|gif|webp|avif|tiff?|bmp|e?ps|zip|gz|br|tar|typ)$/i.test(
-    file,
-  );
-}
+/** Formats whose programs do not open HTML. Office does open HTML that is named `.xls` or `.doc`. */
+export const OTHER_FORMAT =
+  /\.(?:do[ct][xm]|xl[st][xmb]|pp[ts]x?|od[tspg]|rtf|epub|pages|numbers|png|jpe?g|gif|webp|avif|tiff?|bmp|e?ps|zip|gz|br|tar|typ)$/i;

@@ -13,10 +13,10 @@ export interface Figure {
 
 export type ImagePlacer = typeof placeImages;
 
-/** Code that quotes such a command is matched first, and left alone. */
+/** An `\includegraphics` or `\includesvg`. A verbatim block is matched first, so that one quoted in it is left alone. */
 const IMAGE =
   /\\begin\{verbatim\}[^]*?\\end\{verbatim\}|(\\include(?:graphics|svg)(?:\[(?:[^\]{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\])?\{)([^{}]+)\}/g;
-/** knitr leaves the choice to TeX. */
+/** knitr names a figure without its extension, and leaves the choice to TeX. */
 const EXTENSIONS = ["", ".pdf", ".png", ".jpg", ".jpeg", ".eps"];
 
 /**
@@ -54,11 +54,8 @@ export function placeImages(
     const file = path.join(landing, name);
     if (!figures.has(file) && statOf(file)?.isFile()) warnings.push(leftBehind(file, output));
   }
-  return {
-    bytes: Buffer.from(text),
-    figures: Array.from(figures, ([file, bytes]) => ({ file, bytes })),
-    warnings,
-  };
+  const included = Array.from(figures, ([file, bytes]) => ({ file, bytes }));
+  return { bytes: Buffer.from(text), figures: included, warnings };
 }
 
 function findImage(name: string, folders: readonly string[]): string | undefined {
@@ -67,7 +64,7 @@ function findImage(name: string, folders: readonly string[]): string | undefined
     .find((file) => statOf(file)?.isFile());
 }
 
-/** The scratch folder's own files stand at its top. */
+/** The figures are in subfolders. The files at the top of the scratch folder are our own. */
 function figuresBelow(folder: string): string[] {
   return fs
     .readdirSync(folder, { recursive: true, encoding: "utf8" })

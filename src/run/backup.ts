@@ -2,18 +2,18 @@ import type { Warning } from "../base/diagnostics.js";
 import { displayPath } from "../base/files/paths.js";
 import { readFile, statOf } from "../base/files/read.js";
 
-export interface Backup {
+interface Backup {
   file: string;
   bytes: Buffer;
   warning: Warning;
 }
 
 const GENERATOR = /<meta name="generator" content="([a-z-]+)/gi;
-/** A page that was made from Markdown before such pages named their generator. */
+/** The head of a page that an earlier release made from Markdown, without naming itself as the generator. */
 const UNSIGNED_HEAD =
   /^<!DOCTYPE html>\n<html[^>]*>\n<head>\n<meta charset="utf-8">\n<meta name="viewport"[^>]*>\n<title>[^<]*<\/title>\n<style data-highlight-html/;
 
-/** Where to keep the page that a rendered one replaces, unless the same program made both. */
+/** Plans a copy of the page that a rendered one replaces, unless the same program made both. */
 export function planBackup(output: string, present: Buffer, rendered: string): Backup | undefined {
   const earlier = present.toString();
   const [made, wasMade] = [generatorsOf(rendered), generatorsOf(earlier)];
@@ -28,11 +28,8 @@ export function planBackup(output: string, present: Buffer, rendered: string): B
   let file = `${output}.bak`;
   for (let count = 2; isTaken(file); count++) file = `${output}.${count}.bak`;
   const message = `this page was not made from its source, so it is kept as ${displayPath(file)}`;
-  return {
-    file,
-    bytes: present,
-    warning: { code: "replaced-page", message, file: output, line: 1, column: 1 },
-  };
+  const warning = { code: "replaced-page", message, file: output, line: 1, column: 1 };
+  return { file, bytes: present, warning };
 }
 
 function generatorsOf(html: string): string[] {

@@ -10,21 +10,13 @@ import type { Outcome } from "../pipeline.js";
 
 /** A session's use of the browser. Only a run that needs one loads this. */
 export class Browsing {
-  private readonly viewer: Viewer;
+  readonly viewer: Viewer;
 
   constructor(sites: readonly Site[]) {
     this.viewer = new Viewer(sites);
   }
 
-  async start(): Promise<void> {
-    await this.viewer.start();
-  }
-
-  close(): Promise<void> {
-    return this.viewer.close();
-  }
-
-  /** An unchanged PDF keeps the bytes that are `present`, and so its date. */
+  /** If only its date differs from the PDF that is `present`, that one is kept. */
   async print(
     { result }: Outcome,
     page: Page,
@@ -48,7 +40,7 @@ export class Browsing {
   }
 }
 
-/** A name for a page that has no file, in the folder that its `url()` count from. */
+/** A path at which to show a page that is not written, in the folder that its `url()` values count from. */
 function standInFor(page: Page): string {
   const name = path.basename(page.path ?? "page");
   return path.join(page.outputFolder ?? folderOf(page), isPageName(name) ? name : `${name}.html`);

@@ -11,31 +11,21 @@ export async function prepareDocument(
   format: DocumentFormat,
   request: ConversionRequest,
 ): Promise<Prepared> {
-  // In a config file, `audit` is meant for the pages.
+  // Only the flag is refused: a config file's `audit` is meant for the runs that make pages.
   if (request.layers.flags.audit) {
     throw usageError(
       "--audit looks at a page in the browser; leave it out, or give -o an .html or .pdf file",
     );
   }
   const { bytes, figures, counts, warnings } = await convertDocument(job, format, request);
-  const changedFigures = figures.filter((figure) => !isPresent(figure.file, figure.bytes));
-  return {
-    output: job.output,
-    parts: [bytes],
-    changed: changedFigures.length > 0 || !isPresent(job.output, bytes),
-    stamp: undefined,
-    backup: undefined,
-    figures: changedFigures,
-    counts,
-    warnings,
-  };
+  const companions = figures.filter((figure) => !isPresent(figure.file, figure.bytes));
+  const changed = companions.length > 0 || !isPresent(job.output, bytes);
+  return { output: job.output, parts: [bytes], changed, companions, counts, warnings };
 }
 
 /** R writes the date into each PDF figure, so those are compared without it. */
 function isPresent(file: string, bytes: Buffer): boolean {
   const present = presentContent(file);
-  return (
-    present !== undefined &&
-    (formatOfFile(file).maker === "browser" ? isSamePdf(present, bytes) : present.equals(bytes))
-  );
+  if (!present) return false;
+  return formatOfFile(file).maker === "browser" ? isSamePdf(present, bytes) : present.equals(bytes);
 }

@@ -7,7 +7,7 @@ import { TAG_PATTERN } from "../styling/tags/tag.js";
 import { Vocabulary } from "../styling/tags/vocabulary.js";
 import type { SiteTags } from "./site-tags.js";
 
-/* An index or a feed quotes the pages as their renderer wrote them. Only the markers' signs go from it. */
+/* An index or a feed quotes the pages as their renderer wrote them. Only the markers' signs are removed. */
 
 const JSON_STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/g;
 const JSON_ESCAPE = /\\(?:u[\da-fA-F]{4}|.)/g;
@@ -39,16 +39,16 @@ export class IndexCleaner {
     });
   }
 
-  /** Reads a text through its escapes, and gives the ranges as they are written. */
+  /** Decodes a text that starts at offset `base`, and maps the signs found in it back to the file. */
   private inEscaped(raw: string, base: number, escape: RegExp, decode: (escape: string) => string): Range[] {
     if (!/[#.]/.test(raw)) return [];
     const [inText, inRaw] = [[0], [0]];
     let shrunk = 0;
-    const text = raw.replace(escape, (written: string, index: number) => {
-      const character = decode(written);
-      shrunk += written.length - character.length;
-      inRaw.push(index + written.length);
-      inText.push(index + written.length - shrunk);
+    const text = raw.replace(escape, (sequence: string, index: number) => {
+      const character = decode(sequence);
+      shrunk += sequence.length - character.length;
+      inRaw.push(index + sequence.length);
+      inText.push(index + sequence.length - shrunk);
       return character;
     });
     const toRaw = (offset: number): number => {
@@ -62,8 +62,10 @@ export class IndexCleaner {
     const { vocabulary, tags } = this;
     if (HAS_MARKUP.test(text)) {
       const { removals } = readMarkers({ text, isXml: false, warn: () => undefined }, vocabulary);
-      // An excerpt's tables may have lost their cells.
-      return /<t[dh][\s>]|<code[\s>]/i.test(text) ? removals : joined(removals, this.hashtagsIn(text));
+      // An excerpt may hold a table's text without its cells, where `readMarkers` sees no hashtag.
+      return /<t[dh][\s>]|<code[\s>]/i.test(text)
+        ? removals
+        : withoutOverlaps(removals, this.hashtagsIn(text));
     }
     // Plain text no longer shows what was code, so only a tag that some page uses counts.
     const signs = signsIn({ source: text, vocabulary }, { start: 0, end: text.length });
@@ -76,23 +78,23 @@ export class IndexCleaner {
         effectOfBareTag(name) !== undefined ||
         tags.used.has(vocabulary.resolve(name) ?? name),
     );
-    return joined(isInUse ? signs : [], this.hashtagsIn(text));
+    return withoutOverlaps(isInUse ? signs : [], this.hashtagsIn(text));
   }
 
   private hashtagsIn(text: string): Range[] {
     return [...text.matchAll(HASHTAG)]
       .filter(({ 1: name = "", index }) => {
-        // Without its cell, a name of the user's is told from a word of the text only by the number before it.
+        // Outside a cell, only the number before it tells a user's tag from a `#word` of the text.
         const isInCell =
           parseBuiltIn(name) !== undefined || /\d[%)*]*$/.test(text.slice(Math.max(0, index - 5), index));
         return isInCell && this.tags.used.has(this.vocabulary.resolve(name) ?? "");
       })
-      .map(({ 0: written, index }) => ({ start: index, end: index + written.length }));
+      .map(({ 0: match, index }) => ({ start: index, end: index + match.length }));
   }
 }
 
-/** In order, and without those that overlap an earlier one. */
-function joined(...lists: (readonly Range[])[]): Range[] {
+/** Sorts ranges, and leaves out each that overlaps an earlier one. */
+function withoutOverlaps(...lists: (readonly Range[])[]): Range[] {
   let reached = 0;
   return lists
     .flat()

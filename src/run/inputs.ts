@@ -105,7 +105,7 @@ function parsePattern(name: string): Pattern | undefined {
   };
 }
 
-/** A pattern counts from its own folder and from the input's. One without a slash matches at any depth. */
+/** A pattern counts from `folder` and from the input's root. One without a slash matches at any depth. */
 export function ignoreTest({ patterns, folder }: Ignore): (file: string, root: string) => boolean {
   if (patterns.length === 0) return () => false;
   const globs = patterns.flatMap((given) => {

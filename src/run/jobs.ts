@@ -3,19 +3,20 @@ import { firstTimes } from "../base/collections.js";
 import { usageError } from "../base/diagnostics.js";
 import { displayPath, isOtherSource, isPageName, kindOfSource, PIPE } from "../base/files/paths.js";
 import { identityOf, isStream, statOf } from "../base/files/read.js";
-import { formatOfFile, isOtherFormat, OUTPUT_FORMATS } from "../outputs/formats.js";
+import { formatOfFile, OTHER_FORMAT, OUTPUT_FORMATS } from "../outputs/formats.js";
 import { documentFormatOf, type Job } from "../sources/job.js";
 import type { Input } from "./inputs.js";
 
 /** Decides where each result goes. A plan that could lose a file is refused before anything is written. */
 export function planJobs(inputs: readonly Input[], output: string | undefined): Job[] {
-  const distinct = withoutRepeats(inputs, ({ file, identity }) =>
-    output === undefined ? (identity ?? identityOf(file)) : path.resolve(file),
-  );
+  const isFirst = firstTimes();
+  const keyOf = ({ file, identity }: Input): string =>
+    output === undefined ? (identity ?? identityOf(file)) : path.resolve(file);
+  const distinct = inputs.length < 2 ? inputs : inputs.filter((input) => isFirst(keyOf(input)));
   const [first, ...others] = distinct;
   if (!first) return [];
   if (output === undefined) {
-    return withoutClashes(
+    return refuseClashes(
       distinct.map(({ file, isListed }) => ({
         sources: [file],
         output: !isListed && isStream(file) ? PIPE : pageNameOf(file),
@@ -28,7 +29,10 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
     if (distinct.some(({ file }) => file === PIPE)) {
       throw usageError("a pipe has no name; give -o a file, not a folder");
     }
-    return withoutClashes(mirror(distinct, output));
+    const outputOf = mirrorOf([...new Set(distinct.map(({ root }) => root))], output);
+    return refuseClashes(
+      distinct.map(({ file }) => ({ sources: [file], output: outputOf(pageNameOf(file)) })),
+    );
   }
   if (others.length > 0 && !isAllMarkdown) {
     const { noun, maker } = formatOfFile(output);
@@ -37,18 +41,17 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
       `${distinct.length} inputs cannot go to one ${noun} (only Markdown files are joined); ${remedy}`,
     );
   }
-  return withoutClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
+  return refuseClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
 }
 
 function refuseOtherFormat(inputs: readonly Input[], output: string): void {
   const isDocument = formatOfFile(output).maker === "pandoc";
-  if (!(isDocument || isOtherFormat(output)) || statOf(output)?.isDirectory()) return;
+  if (!(isDocument || OTHER_FORMAT.test(output)) || statOf(output)?.isDirectory()) return;
   const hasPages = inputs.some(({ file }) => kindOfSource(file) === "page");
   if (isDocument && !hasPages) return;
   const possible = OUTPUT_FORMATS.filter(({ maker }) => !hasPages || maker !== "pandoc");
-  const choices = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
-    possible.map(({ extension }) => extension),
-  );
+  const extensions = possible.map(({ extension }) => extension);
+  const choices = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(extensions);
   const hint = isDocument ? ", or start from the .md or .Rmd file" : "";
   throw usageError(
     `the result is HTML, which would not open as ${path.extname(output)}; give -o an ${choices} file${hint}`,
@@ -67,20 +70,9 @@ function isFolder(output: string, hasManyInputs: boolean): boolean {
   return /[\\/]$/.test(output) || (hasManyInputs && !isPageName(output) && kindOfSource(output) === "page");
 }
 
-function withoutRepeats(inputs: readonly Input[], keyOf: (input: Input) => string): Input[] {
-  if (inputs.length < 2) return [...inputs];
-  const isFirst = firstTimes();
-  return inputs.filter((input) => isFirst(keyOf(input)));
-}
-
-function mirror(inputs: readonly Input[], folder: string): Job[] {
-  const roots = [...new Set(inputs.map(({ root }) => root))];
-  const mirrored = mirrorOf(roots, folder);
-  return inputs.map(({ file }) => ({ sources: [file], output: mirrored(pageNameOf(file)) }));
-}
-
-/** Gives a file's place in `folder`, which mirrors the tree below the deepest folder that holds all roots. */
-export function mirrorOf(roots: readonly string[], folder: string): (file: string) => string {
+/** Gives a file's place in the output folder, if any, which mirrors the deepest folder that holds all roots. */
+export function mirrorOf(roots: readonly string[], folder: string | undefined): (file: string) => string {
+  if (folder === undefined) return (file) => file;
   const [first = [], ...rest] = roots.map((root) => path.resolve(root).split(path.sep));
   const differsAt = first.findIndex((part, index) => rest.some((parts) => parts[index] !== part));
   const shared = differsAt < 0 ? first.length : differsAt;
@@ -92,7 +84,8 @@ export function mirrorOf(roots: readonly string[], folder: string): (file: strin
   };
 }
 
-function withoutClashes(jobs: Job[]): Job[] {
+/** Returns the jobs, unless one would overwrite a source or another job's input or output. */
+function refuseClashes(jobs: Job[]): Job[] {
   if (jobs.every(({ sources: [source], output }) => source === output && kindOfSource(source) === "page")) {
     return jobs;
   }

@@ -10,7 +10,7 @@ import { scan } from "../page/scan.js";
 
 /* A page is published with the files around it, which a run may leave behind or out of date. */
 
-/** Servers send a compressed twin in place of the page. */
+/** Warns of a `.gz` or `.br` copy of a page, which servers send in place of the page. */
 export function staleTwins(output: string): Warning[] {
   const message =
     "this compressed copy holds the page as it was before; compress after highlight-html has run";

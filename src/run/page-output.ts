@@ -26,7 +26,7 @@ export class PageOutput {
     const changed = !present || !consistsOf(present, parts);
 
     const isWritten = changed && output !== PIPE && !check;
-    // A name that the user gave is theirs to overwrite.
+    // A file that `-o` names is overwritten on purpose, and needs no backup.
     const mayReplaceOthers = isWritten && !original && output !== this.options.output;
     const backup = mayReplaceOthers && present ? planBackup(output, present, result.text) : undefined;
     const images = output === PIPE || this.hasToldOfImages ? [] : imagesLeftBehind(result, page);
@@ -37,7 +37,7 @@ export class PageOutput {
       parts,
       changed,
       stamp: page.isInPlace ? original?.stamp : undefined,
-      backup,
+      companions: backup && [backup],
       counts,
       warnings: [...outcome.warnings, ...(pdf?.warnings ?? []), ...(audited ?? []), ...aside],
     };

@@ -1,14 +1,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { kindOfSource } from "../base/files/paths.js";
 import type { Job } from "../sources/job.js";
-import { type Prepared, sizeOf } from "./prepared.js";
+import type { Prepared } from "./prepared.js";
 import type { Session } from "./session.js";
 
 const MAX_WRITES_UNDER_WAY = 32;
 /** A page this large is written before the next is read, so that memory holds only one. */
 const LARGE_PAGE_BYTES = 1024 * 1024;
 
-/** What becomes of each job. */
 interface JobHandlers {
   deliver: (prepared: Prepared) => Promise<void>;
   done: (job: Job, prepared: Prepared) => void;
@@ -22,7 +21,7 @@ export async function runJobs(
   session: Session,
   { deliver, done, failed, progress }: JobHandlers,
 ): Promise<void> {
-  /** Resolves to the job's report, to be made when its turn comes. */
+  /** Writes a job's pages. Resolves to a function that reports the job, to be called when its turn comes. */
   const complete = async (job: Job, preparing: Promise<Prepared[]>): Promise<() => void> => {
     try {
       const pages = await preparing;
@@ -42,7 +41,7 @@ export async function runJobs(
     const preparing = session.prepare(job);
     underWay.push(complete(job, preparing));
     const isSmall = await preparing.then(
-      ([{ parts }]) => sizeOf(parts) < LARGE_PAGE_BYTES,
+      ([{ parts }]) => parts.reduce((size, { length }) => size + length, 0) < LARGE_PAGE_BYTES,
       () => true,
     );
     // R and the browser take seconds, so their pages are reported at once.

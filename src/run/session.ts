@@ -1,4 +1,5 @@
 import path from "node:path";
+import { getOrAdd } from "../base/collections.js";
 import { usageError, type Warning } from "../base/diagnostics.js";
 import { requireEncoding } from "../base/files/encoding.js";
 import { inFile } from "../base/files/errors.js";
@@ -13,7 +14,6 @@ import {
 } from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import type { Site } from "../outputs/browser/viewer.js";
-import type { DocumentFormat } from "../outputs/formats.js";
 import { Pipeline } from "../pipeline.js";
 import type { MadeEdition } from "../rewrites/editions/folder-leaks.js";
 import { documentFormatOf, type Job, type LoadedPage, makesPdf } from "../sources/job.js";
@@ -28,7 +28,7 @@ export class Session {
   readonly unmatched = new UnmatchedNames();
   readonly tags = new SiteTags();
   private readonly editions: MadeEdition[] = [];
-  private readonly outputs: string[] = [];
+  private readonly editionOutputs: string[] = [];
   private readonly pageOutput: PageOutput;
   private readonly options: FileOptions;
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
@@ -45,10 +45,8 @@ export class Session {
   }
 
   pipelineFor(options: Options = this.options): Promise<Pipeline> {
-    const key = JSON.stringify(options);
-    const pipeline = this.pipelines.get(key) ?? Pipeline.create(options, this.onStyleInput);
-    this.pipelines.set(key, pipeline);
-    return pipeline;
+    const create = (): Promise<Pipeline> => Pipeline.create(options, this.onStyleInput);
+    return getOrAdd(this.pipelines, JSON.stringify(options), create);
   }
 
   needsBrowser(job: Job): boolean {
@@ -57,23 +55,26 @@ export class Session {
 
   /** The first call starts the browser, and names the sites to serve to it. The session must then be closed. */
   async openBrowser(sites: readonly Site[] = []): Promise<Browsing> {
-    const browsing = await (this.browsing ??= import("./browsing.js").then(
-      ({ Browsing }) => new Browsing(sites),
-    ));
-    await browsing.start();
+    this.browsing ??= import("./browsing.js").then(({ Browsing }) => new Browsing(sites));
+    const browsing = await this.browsing;
+    await browsing.viewer.start();
     return browsing;
   }
 
   async close(): Promise<void> {
-    await (await this.browsing)?.close();
+    await (await this.browsing)?.viewer.close();
   }
 
-  /** A job has one page, unless it renders a book. The text is only joined, and only kept, for a caller that asks. */
+  /** A job has one page, unless it renders a book. `onText` is given the HTML of the first. */
   async prepare(job: Job, onText?: (html: string) => void): Promise<[Prepared, ...Prepared[]]> {
     const [source] = job.sources;
     try {
       const format = documentFormatOf(job);
-      if (format) return [await this.convert(job, format)];
+      if (format) {
+        const { prepareDocument } = await import("./document-output.js");
+        const compile = this.pipelineFor.bind(this);
+        return [await prepareDocument(job, format, { layers: this.layers, compile })];
+      }
       const isInPlace =
         job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
@@ -100,7 +101,7 @@ export class Session {
     const isFile =
       path.resolve(options.output) === path.resolve(first.output) || !isInside(first.output, options.output);
     const { leaksInFolder } = await import("../rewrites/editions/folder-leaks.js");
-    return leaksInFolder(isFile ? path.dirname(first.output) : options.output, editions, this.outputs);
+    return leaksInFolder(isFile ? path.dirname(first.output) : options.output, editions, this.editionOutputs);
   }
 
   private async process(
@@ -118,17 +119,9 @@ export class Session {
     const { result, secrets, styles } = outcome;
     onText?.(result.text);
     if (styles) this.tags.add(styles.cascade.vocabulary, styles.tags);
-    if (makesEdition(options)) this.outputs.push(output);
+    if (makesEdition(options)) this.editionOutputs.push(output);
     if (secrets && output !== PIPE) this.editions.push({ sources: job.sources, output, secrets });
     return prepared;
-  }
-
-  private async convert(job: Job, format: DocumentFormat): Promise<Prepared> {
-    const { prepareDocument } = await import("./document-output.js");
-    return prepareDocument(job, format, {
-      layers: this.layers,
-      compile: (options) => this.pipelineFor(options),
-    });
   }
 
   private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {

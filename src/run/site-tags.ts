@@ -4,7 +4,7 @@ import type { Vocabulary } from "../styling/tags/vocabulary.js";
 /** The tags of all the pages of a run, by which their markers are known in other files. */
 export class SiteTags {
   readonly defined = new Set<Tag>();
-  /** On some element of a page. */
+  /** The tags that some element of a page has. */
   readonly used = new Set<Tag>();
   private latest: Vocabulary | undefined;
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Warning, withCommas } from "../../base/diagnostics.js";
+import { type Place, type Warning, withCommas } from "../../base/diagnostics.js";
 import { displayPath, isInside, PIPE } from "../../base/files/paths.js";
 import { readTextFile, statOf } from "../../base/files/read.js";
 import { walkFolders } from "../../base/files/walk.js";
@@ -7,11 +7,11 @@ import { createLocator } from "../../base/positions.js";
 import { describeLeak, type Finding, Secrets } from "./secrets.js";
 import { eachWord, withoutMarkup } from "./words.js";
 
-/** The output may lie in a home folder. The nearest files are read first. */
+/** A limit, since the output may lie in a home folder. The nearest files are read first. */
 const MAX_FILES = 5_000;
 const TEXT_FILE =
   /\.(?:x?html?|[cm]?js|json|map|xml|rss|atom|txt|md|markdown|[rq]md|rst|adoc|tex|ipynb|csv|tsv|svg|ya?ml|r|py)$/i;
-/** Where the author works, these are sources and other editions, which nobody takes to be published. */
+/** In the folder that holds the sources, such files are sources or other editions, and are not taken as published. */
 const WORKING_FILE = /\.(?:x?html?|md|markdown|[rq]md|rst|adoc|tex|ipynb|csv|tsv|ya?ml|r|py)$/i;
 const SEARCH_INDEX = /search.?index|lunr/i;
 
@@ -41,7 +41,7 @@ export function leaksInFolder(
     const finding = all.findLinkIn(text);
     if (!finding || checked.get(file)?.findLinkIn(text)) continue;
     const message = describeLeak(finding, "a link", "drop that entry too");
-    warnings.push({ code: "edition-leak", message, file, ...createLocator(text)(finding.offset) });
+    warnings.push(leakWarning(message, file, createLocator(text)(finding.offset)));
   }
   const { files, isWhole } = listFiles(folder);
   for (const file of files) {
@@ -51,11 +51,11 @@ export function leaksInFolder(
       all.findIn(text) ?? (SEARCH_INDEX.test(path.basename(file)) ? findInIndex(text, editions) : undefined);
     if (!finding) continue;
     const message = describeLeak(finding, "this file", "do not publish it with the edition");
-    warnings.push({ code: "edition-leak", message, file, ...createLocator(text)(finding.offset) });
+    warnings.push(leakWarning(message, file, createLocator(text)(finding.offset)));
   }
   if (isWhole || isWorkingFolder) return warnings;
   const message = `only the nearest ${withCommas(MAX_FILES)} files here were searched for removed text; check the others`;
-  return [...warnings, { code: "edition-leak", message, file: folder, line: 1, column: 1 }];
+  return [...warnings, leakWarning(message, folder)];
 }
 
 function findInIndex(text: string, editions: readonly MadeEdition[]): Finding | undefined {
@@ -74,7 +74,11 @@ function filesLeftBehind({ output, secrets }: MadeEdition, isWorkingFolder: bool
 
 export function leftBehind(file: string, edition: string): Warning {
   const message = `only a removed part of ${displayPath(edition)} used this file; do not publish it with the edition`;
-  return { code: "edition-leak", message, file, line: 1, column: 1 };
+  return leakWarning(message, file);
+}
+
+function leakWarning(message: string, file: string, place: Place = { line: 1, column: 1 }): Warning {
+  return { code: "edition-leak", message, file, ...place };
 }
 
 function listFiles(top: string): { files: string[]; isWhole: boolean } {
@@ -83,8 +87,9 @@ function listFiles(top: string): { files: string[]; isWhole: boolean } {
   // A folder that cannot be read cannot be published either, so a failure is not reported.
   for (const found of walkFolders(top)) {
     if (files.length + ++folderCount > MAX_FILES) return { files, isWhole: false };
-    for (const { file } of found)
+    for (const { file } of found) {
       if (TEXT_FILE.test(file) && !path.basename(file).startsWith(".")) files.push(file);
+    }
   }
   return { files: files.sort(), isWhole: true };
 }
