@@ -3,7 +3,6 @@ import { formatsTables, type IdMode, listOf, makesEdition, type Options } from "
 import { UnmatchedNames } from "./base/unmatched-names.js";
 import { type HighlightSource, typedHighlights } from "./highlights/highlights.js";
 import { readMarkersBeside } from "./highlights/markers/reader.js";
-import { warnOfScriptTables } from "./highlights/script-tables.js";
 import type { TableFormatter } from "./highlights/tables/formatter.js";
 import { writeHighlights } from "./highlights/write-highlights.js";
 import { Draft, isXmlPage } from "./page/draft.js";
@@ -23,63 +22,84 @@ import type { ReadTags } from "./styling/sheets/sheet.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "./styling/tags/inlined.js";
 import { ROUNDED_ATTRIBUTE, type Tag } from "./styling/tags/tag.js";
 
-/** What a run did to a page. */
-export interface Counts {
-  /** Passages and cells. */
-  tagged: number;
-  rounded: number;
-  /** For an edition. */
-  removedParts: number;
-  removedWords: number;
-}
-
-export const NO_COUNTS: Counts = { tagged: 0, rounded: 0, removedParts: 0, removedWords: 0 };
-
-/** What the looks of a page follow from. */
-export interface PageStyles {
-  cascade: Cascade;
-  settings: PaintSettings;
-  /** Every tag in the result. */
-  tags: ReadonlySet<Tag>;
-  block: StyleBlock | undefined;
-}
-
-export interface Outcome {
-  result: Draft;
-  /** All of them: about the styles, the page's source and the page. */
-  warnings: Warning[];
-  counts: Counts;
-  /** Missing for a blank page. */
-  styles?: PageStyles;
-  /** What `--drop` removed, to be looked for in other files. */
-  secrets?: Secrets | undefined;
-}
-
-interface Highlighted extends Pick<Counts, "tagged" | "rounded"> {
-  styles: PageStyles;
-  scripts: ScriptedParts;
-  /** About the styles that came with the page. */
-  warnings: Warning[];
-}
-
-/** The stages that need a tree. The everyday run has none, and loads none of their code. */
-interface TreeStages {
-  undo?: (draft: Draft, ids: IdMode) => void;
-  edition?: Edition;
-  tables?: TableFormatter;
-  translator?: Translator;
-  layout?: Layout;
-  inline?: (draft: Draft, cascade: Cascade, settings: PaintSettings) => void;
-}
-
+/** Takes pages through the stages. `runStages` lists them all, and `highlight` is the everyday job. */
 export class Pipeline {
-  /** For a host that cannot wait, and so imports its stages itself. Others use `create`. */
+  /** Use `create`, unless you cannot wait for a promise and so import the stages yourself. */
   constructor(
     private readonly options: Options,
     private readonly blocks: Blocks,
     private readonly stages: TreeStages,
   ) {}
 
+  private runStages(draft: Draft, page: Page, unmatched: UnmatchedNames): Outcome {
+    const { edition, translator, layout, inline } = this.stages;
+    const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
+
+    const foldSlides = mayHoldSlides(page.text) ? unfoldSlides(draft) : undefined;
+    this.takeBack(draft, keepsExact);
+    const removed = edition?.make(draft, unmatched);
+    const { styles, tagged, rounded, scripts, warnings } = this.highlight(draft, page, keepsExact, unmatched);
+    inline?.(draft, styles.cascade, styles.settings);
+    foldSlides?.();
+    const ofTranslation = translator?.translate(draft, page.path) ?? [];
+    // Layout comes last: it copies headings and footnotes, whose markers must be converted by then.
+    layout?.arrange(draft);
+    removed?.checkResult(draft);
+
+    const counts = { tagged, rounded, removedParts: removed?.parts ?? 0, removedWords: removed?.words ?? 0 };
+    if (tagged + rounded + counts.removedParts > 0) scripts.warnOfHydration(unmatched);
+    const allWarnings = [...warnings, ...draft.warnings(), ...ofTranslation];
+    return { result: draft, styles, counts, warnings: allWarnings, secrets: removed?.secrets };
+  }
+
+  /** Every step here reads the same text, and the edits are applied together at the end. */
+  private highlight(draft: Draft, page: Page, keepsExact: boolean, unmatched: UnmatchedNames): Highlighted {
+    // The styles define the tags, so they are read first.
+    const { cascade, typedClasses, reader, write, warnings } = this.blocks.open(draft, page);
+    // What gets a tag: whatever the author marked, and whatever the rules choose.
+    const [markers, facts] = readMarkersBeside(draft, cascade.vocabulary, reader);
+    const marked = { draft, markers, typedEarlier: typedClasses, keepsExact, unmatched };
+    const found = [typedHighlights(markers), ...this.sources.map((source) => source.find(marked))];
+    facts.scripts.warnOfTables(cascade.vocabulary, draft.warn, this.stages.tables?.isMeantFor);
+    // Tags become spans and classes, and the style block gets the CSS for them.
+    const { edits, taggings, tags } = writeHighlights(markers, found, this.options.ids ?? "first");
+    const { block, edits: blockEdits } = write(facts, taggings, tags);
+    draft.apply(edits.concat(blockEdits));
+
+    const styles = { cascade, settings: this.blocks.settings, tags, block };
+    const tagged = taggings.filter((tagging) => tagging.tags.length > 0).length;
+    const rounded = found.reduce((sum, highlights) => sum + (highlights.rounded ?? 0), 0);
+    return { styles, tagged, rounded, scripts: facts.scripts, warnings };
+  }
+
+  /** Removes what earlier runs left, where this run replaces it or must not pass it on. */
+  private takeBack(draft: Draft, keepsExact: boolean): void {
+    const { inline, fresh, tags, rules, ids = "first" } = this.options;
+    // Old inline styles would hide new colours, and in an edition they may show an answer.
+    const restyles = inline !== undefined || fresh === true || listOf(tags).length + listOf(rules).length > 0;
+    if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
+    this.stages.undo?.(draft, ids);
+    for (const source of this.sources) draft.apply(source.takeBack(draft));
+    if (!keepsExact) draft.apply(editMarked(draft, ROUNDED_ATTRIBUTE));
+  }
+
+  /** The sources of highlights beside the typed markers. */
+  private get sources(): HighlightSource[] {
+    return [this.stages.tables].filter((source) => source !== undefined);
+  }
+
+  /** A run of several pages passes `ofRun`, and reports its warnings at the end. Otherwise this page is the whole run. */
+  process(page: Page, ofRun?: UnmatchedNames): Outcome {
+    const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
+    const unmatched = ofRun ?? new UnmatchedNames();
+    const outcome = /\S/.test(page.text)
+      ? draft.attempt(() => this.runStages(draft, page, unmatched))
+      : { result: draft, warnings: [], counts: NO_COUNTS };
+    const warnings = [...this.blocks.warnings, ...(page.warnings ?? []), ...outcome.warnings];
+    return { ...outcome, warnings: ofRun ? warnings : [...warnings, ...unmatched.warnings()] };
+  }
+
+  /** Compiles the styles, and loads only the stages that the options ask for. */
   static async create(
     options: Options,
     onStyleInput?: (file: string) => void,
@@ -105,80 +125,53 @@ export class Pipeline {
     if (options.inline) stages.inline = (await import("./styling/inline.js")).inlineStyles;
     return new Pipeline(options, blocks, stages);
   }
+}
 
-  /** A run of several pages passes `ofRun`, and reports it at the end. Without it, this page is the whole run. */
-  process(page: Page, ofRun?: UnmatchedNames): Outcome {
-    const draft = new Draft(page.text, isXmlPage(page.text, page.path), page.locate);
-    const unmatched = ofRun ?? new UnmatchedNames();
-    const outcome: Omit<Outcome, "result"> = /\S/.test(page.text)
-      ? draft.attempt(() => this.runStages(draft, page, unmatched))
-      : { warnings: [], counts: NO_COUNTS };
-    const warnings = [
-      ...this.blocks.warnings,
-      ...(page.warnings ?? []),
-      ...outcome.warnings,
-      ...(ofRun ? [] : unmatched.warnings()),
-    ];
-    return { ...outcome, result: draft, warnings };
-  }
+/** What a run did to a page. */
+export interface Counts {
+  /** How many passages and cells got a tag. */
+  tagged: number;
+  rounded: number;
+  /** What an edition left out. */
+  removedParts: number;
+  removedWords: number;
+}
 
-  private runStages(draft: Draft, page: Page, unmatched: UnmatchedNames): Omit<Outcome, "result"> {
-    const { edition, translator, layout, inline } = this.stages;
-    const keepsExact = !edition && (page.isInPlace ?? page.text.includes(ROUNDED_ATTRIBUTE));
+export const NO_COUNTS: Counts = { tagged: 0, rounded: 0, removedParts: 0, removedWords: 0 };
 
-    const foldSlides = mayHoldSlides(page.text) ? unfoldSlides(draft) : undefined;
-    this.takeBack(draft, keepsExact);
-    const removed = edition?.make(draft, unmatched);
-    const { styles, tagged, rounded, scripts, warnings } = this.highlight(draft, page, keepsExact, unmatched);
-    inline?.(draft, styles.cascade, styles.settings);
-    foldSlides?.();
-    const ofTranslation = translator?.translate(draft, page.path) ?? [];
-    // Last, because layout copies headings and footnotes, whose markers must be converted by then.
-    layout?.arrange(draft);
-    removed?.checkResult(draft);
+/** All that decides how the tags of a page look. */
+export interface PageStyles {
+  cascade: Cascade;
+  settings: PaintSettings;
+  /** Every tag in the result. */
+  tags: ReadonlySet<Tag>;
+  block: StyleBlock | undefined;
+}
 
-    const counts = { tagged, rounded, removedParts: removed?.parts ?? 0, removedWords: removed?.words ?? 0 };
-    if (tagged + rounded + counts.removedParts > 0) scripts.warnOfHydration(unmatched);
-    return {
-      styles,
-      counts,
-      warnings: [...warnings, ...draft.warnings(), ...ofTranslation],
-      secrets: removed?.secrets,
-    };
-  }
+export interface Outcome {
+  result: Draft;
+  /** About the styles, the page's source and the page itself. */
+  warnings: Warning[];
+  counts: Counts;
+  /** Missing for a blank page. */
+  styles?: PageStyles;
+  /** What `--drop` removed, to be looked for in other files. */
+  secrets?: Secrets | undefined;
+}
 
-  /** The everyday job: what gets a tag, then how it looks. Every step reads the same text, and the edits are applied together. */
-  private highlight(draft: Draft, page: Page, keepsExact: boolean, unmatched: UnmatchedNames): Highlighted {
-    const { cascade, typedClasses, reader, write, warnings } = this.blocks.open(draft, page);
-    const [markers, facts] = readMarkersBeside(draft, cascade.vocabulary, reader);
-    const marked = { draft, markers, typedEarlier: typedClasses, keepsExact, unmatched };
-    const found = [typedHighlights(markers), ...this.sources.map((source) => source.find(marked))];
-    warnOfScriptTables(facts.scripts.tables, markers, draft.warn, this.stages.tables?.isMeantFor);
-    const { edits, taggings, tags } = writeHighlights(markers, found, this.options.ids ?? "first");
-    const { block, edits: blockEdits } = write(facts, taggings, tags);
-    draft.apply(edits.concat(blockEdits));
-    return {
-      styles: { cascade, settings: this.blocks.settings, tags, block },
-      tagged: taggings.filter((tagging) => tagging.tags.length > 0).length,
-      rounded: found.reduce((sum, { rounded = 0 }) => sum + rounded, 0),
-      scripts: facts.scripts,
-      warnings,
-    };
-  }
+interface Highlighted extends Pick<Counts, "tagged" | "rounded"> {
+  styles: PageStyles;
+  scripts: ScriptedParts;
+  /** About the styles that came with the page. */
+  warnings: Warning[];
+}
 
-  /** The sources of highlights beside the typed ones. */
-  private get sources(): HighlightSource[] {
-    return [this.stages.tables].filter((source) => source !== undefined);
-  }
-
-  /** Removes what earlier runs left and this one replaces, or must not pass on. */
-  private takeBack(draft: Draft, keepsExact: boolean): void {
-    const { inline, fresh, tags, rules, ids = "first" } = this.options;
-    // Old inline styles would hide new colours, and in an edition they may show an answer.
-    const restyles = inline !== undefined || fresh === true || listOf(tags).length + listOf(rules).length > 0;
-    if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
-    this.stages.undo?.(draft, ids);
-    for (const source of this.sources) draft.apply(source.takeBack(draft));
-    if (!keepsExact) draft.apply(editMarked(draft, ROUNDED_ATTRIBUTE));
-  }
+/** The stages that need a tree. The everyday run has none, and loads none of their code. */
+interface TreeStages {
+  undo?: (draft: Draft, ids: IdMode) => void;
+  edition?: Edition;
+  tables?: TableFormatter;
+  translator?: Translator;
+  layout?: Layout;
+  inline?: (draft: Draft, cascade: Cascade, settings: PaintSettings) => void;
 }

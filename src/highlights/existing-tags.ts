@@ -17,7 +17,7 @@ interface IdsAndTags {
 
 /** The ids and tags that a page has before this run adds any. */
 export class ExistingTags {
-  /** Cells with an earlier rule's result, which counts only if this run leaves it there. */
+  /** Cells that an earlier run's rule tagged. Their tags count only if this run leaves them there. */
   readonly ruledCells: PageElement[] = [];
   /** The legends of earlier rules, whose tags also count only if they stay. */
   readonly legends: { element: PageElement; tags: Tag[] }[] = [];
@@ -28,13 +28,12 @@ export class ExistingTags {
     if (element.kind.isCell && !element.isProtected && findAttribute(element, RULE_ATTRIBUTE)) {
       this.ruledCells.push(element);
       const { id, classes } = withoutRuleResult(element);
-      addTo(this.permanent, id, classes);
+      addTo(this.permanent, classes, id);
       return;
     }
     for (const { name, raw } of element.attributes) {
       if (name === "id") this.permanent.ids.add(decodeAttribute(raw));
-      else if (name === "class" && raw.includes(CLASS_PREFIX))
-        addTo(this.permanent, undefined, wordsOf(element, name));
+      if (name === "class" && raw.includes(CLASS_PREFIX)) addTo(this.permanent, wordsOf(element, name));
     }
   }
 
@@ -44,7 +43,7 @@ export class ExistingTags {
     for (const tag of losesLegends ? [] : this.legends.flatMap(({ tags }) => tags)) kept.tags.add(tag);
     const retagged = lazy(() => new Set(taggings.map(({ start }) => start)));
     for (const cell of this.ruledCells) {
-      if (!retagged().has(cell.start)) addTo(kept, attributeOf(cell, "id"), wordsOf(cell, "class"));
+      if (!retagged().has(cell.start)) addTo(kept, wordsOf(cell, "class"), attributeOf(cell, "id"));
     }
     return kept;
   }
@@ -61,7 +60,7 @@ export class ExistingTags {
   }
 }
 
-function addTo({ ids, tags }: IdsAndTags, id: string | undefined, classes: readonly string[]): void {
+function addTo({ ids, tags }: IdsAndTags, classes: readonly string[], id?: string): void {
   if (id !== undefined) ids.add(id);
   for (const className of classes) {
     const tag = tagOfClass(className);
@@ -80,15 +79,12 @@ export function withoutRuleResult(element: PageElement): { id: string | undefine
   };
 }
 
-/** The `class` attribute less what a rule added. Each class goes with the one space that came with it. */
+/** The `class` attribute less the classes that a rule added, each removed with the one space before it. */
 export function classesWithoutRule(element: PageElement): string | undefined {
   const [classes, added] = [attributeOf(element, "class"), wordsOf(element, RULE_ATTRIBUTE)];
   if (added.length === 0) return classes;
-  return (
-    classes?.replace(/[ \t\n\f\r]?([^ \t\n\f\r]+)/g, (match, name: string) =>
-      added.includes(name) ? "" : match,
-    ) || undefined
-  );
+  const keep = (match: string, name: string): string => (added.includes(name) ? "" : match);
+  return classes?.replace(/[ \t\n\f\r]?([^ \t\n\f\r]+)/g, keep) || undefined;
 }
 
 /** The attributes that give a cell back as it was before any rule. */

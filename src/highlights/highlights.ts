@@ -25,19 +25,19 @@ export interface MarkedPage {
   markers: Markers;
   /** The classes that were typed in cells before this run. */
   typedEarlier: readonly string[];
-  /** A rounded cell records its number, since no other copy is left. */
+  /** Whether a rounded cell must record its exact number, because the result replaces the only copy. */
   keepsExact: boolean;
   unmatched: UnmatchedNames;
 }
 
-/** A way to say what gets a tag without typing in the text, as table rules are. It never changes the page itself. */
+/** A way to give tags without typing in the text, such as table rules. It returns edits, and applies none. */
 export interface HighlightSource {
-  /** The edits that remove what this source left in an earlier run, and would now misread. */
+  /** The edits that undo what this source did in an earlier run, so that `find` starts from the original. */
   takeBack(draft: Draft): Edit[];
   find(page: MarkedPage): Highlights;
 }
 
-/** What the author typed. */
+/** The highlights that the author typed as markers, hashtags and colour attributes. */
 export function typedHighlights({ taggings, removals }: Markers): Highlights {
   return { taggings, edits: removals.map(removal) };
 }

@@ -20,7 +20,7 @@ import type { Markers } from "./markers/markers.js";
 type ClaimId = (tags: readonly Tag[]) => string | undefined;
 
 /** The highlights of all sources together. */
-export interface AllHighlights {
+interface AllHighlights {
   edits: Edit[];
   /** In reading order. */
   taggings: readonly Tagging[];
@@ -34,11 +34,9 @@ export function writeHighlights(
   highlights: readonly Highlights[],
   mode: IdMode,
 ): AllHighlights {
-  const taggings = joined(highlights.map((found) => found.taggings)).sort((a, b) => a.start - b.start);
-  const { ids, tags } = existing.keptBeside(
-    taggings,
-    highlights.some((found) => found.replacesLegends),
-  );
+  const taggings = concatenate(highlights.map((found) => found.taggings)).sort((a, b) => a.start - b.start);
+  const replacesLegends = highlights.some((found) => found.replacesLegends);
+  const { ids, tags } = existing.keptBeside(taggings, replacesLegends);
   for (const tag of highlights.flatMap((found) => found.tagsInEdits ?? [])) tags.add(tag);
 
   const claimId = createIdClaimer(mode, ids);
@@ -48,16 +46,16 @@ export function writeHighlights(
     if (tagging.origin === "marker") wrap(tagging, claimId, edits);
     else edits.push(...retag(source, tagging, claimId));
   }
-  return { edits: joined([edits, ...highlights.map((found) => found.edits)]), taggings, tags };
+  return { edits: concatenate([edits, ...highlights.map((found) => found.edits)]), taggings, tags };
 }
 
 /** Not `flat`, which is many times slower on the long lists of a large page. */
-function joined<T>(lists: readonly (readonly T[])[]): T[] {
+function concatenate<T>(lists: readonly (readonly T[])[]): T[] {
   return ([] as T[]).concat(...lists);
 }
 
 function createIdClaimer(mode: IdMode, taken: ReadonlySet<string>): ClaimId {
-  /** Tags that can give no id any more. */
+  /** Tags that have been met before, and so give no further id. */
   const spent = new Set<Tag>();
   return (tags) => {
     for (const tag of mode === "none" ? [] : tags) {
@@ -92,7 +90,7 @@ function wrap({ start, tags, runs }: SpanTagging, claimId: ClaimId, edits: Edit[
   }
 }
 
-/** Gives an element its tags, in place of whatever an earlier rule gave it. */
+/** Gives an element its tags, in place of whatever an earlier rule gave it. A bare cell has no `element`. */
 function retag(source: string, { element, start, tags, origin }: ElementTagging, claimId: ClaimId): Edit[] {
   if (!element) return [insertion(start + "<td".length, openingAttributes(claimId(tags), tags))];
   const own = withoutRuleResult(element);

@@ -5,11 +5,12 @@ import { MAX_WARNINGS } from "../base/limits.js";
 import { createLocator, type Locate, PageFault } from "../base/positions.js";
 import { applyEdits, type Edit, editedChunks, offsetsBefore, sortEdits } from "./edits.js";
 
-/** Reports a problem at an offset. The message is a function because most of a flood is only counted. */
+/** Reports a problem at an offset. The message is a function because warnings beyond the limit are only counted. */
 export type Warn = (code: string, offset: number, message: () => string) => void;
 
 /** A page on its way through the stages. However it was edited, places refer to the user's file. */
 export class Draft {
+  /** For each round of edits, the way from an offset after it to the offset before it. */
   private readonly rounds: (() => (offset: number) => number)[] = [];
   private pending: Edit[] = [];
   private readonly reported: Warning[] = [];
@@ -32,7 +33,7 @@ export class Draft {
     return this.rounds.length > 0;
   }
 
-  /** The text in pieces, which spares a large page a second whole copy on its way to bytes. */
+  /** Hands over the text in pieces, so that a large page is not copied whole on its way to bytes. */
   readonly forEachChunk = (take: (chunk: string) => void): void => {
     editedChunks(this.applied, this.pending, take);
   };

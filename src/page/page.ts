@@ -10,7 +10,7 @@ export interface StyleSource {
   folder: string;
   /** Set for a file of its own. */
   path?: string;
-  /** It came with a page, so it may load only from `folder` and the load paths. */
+  /** Set for styles that came with a page, which may load only from `folder` and the load paths. */
   isConfined?: boolean;
   /** Further files and folders that a confined source may load. */
   alsoAllowed?: readonly string[];
@@ -30,10 +30,12 @@ export interface Page {
   /** For a rendered page: places in its source, and the style chunks found there. */
   locate?: Locate;
   chunks?: readonly StyleSource[];
-  /** What reading or rendering the source gave. */
+  /** The warnings from reading or rendering the source. */
   warnings?: readonly Warning[];
   /** The text is content for a host, which carries the style block in its own way. */
   isPart?: boolean;
+  /** A part still gets the block's copies that templates and swapped content need. */
+  keepsCopies?: boolean;
 }
 
 export function folderOf(page: Page): string {

@@ -8,10 +8,10 @@ import { type GrowingMarkers, remainderOf } from "./markers.js";
 const HASHTAG = new RegExp(`(?<!\\S)${TAG_PATTERN}(?!\\S)`, "g");
 /** One word without markup, a space and a tag. */
 const PLAIN_CELL = /[^\s#.&<>{}][^\s#&<>{}]* ([#.][\w-]{1,200})/y;
-/** Shared, since a long table repeats the same few tags. */
+/** A list of one tag. The lists are shared, since a long table repeats the same few tags. */
 const alone = memoize((tag): readonly Tag[] => [tag]);
 
-/** In place of a start offset: a line break, and something that is neither text nor white space. */
+/** In `pieces`, these stand in for a start offset: a line break, and a thing that is no text, such as code. */
 const BREAK = -1;
 const OBJECT = -2;
 
@@ -22,7 +22,7 @@ interface OpenCell {
   mayHoldTag: boolean;
 }
 
-/** A stretch of a cell's text, and where it starts in the whole. */
+/** A stretch of a cell's text, and the index at which it starts in the cell's whole text. */
 interface Part {
   decoded: DecodedText;
   start: number;
@@ -36,7 +36,7 @@ interface Candidate extends Range {
 /** Finds `25 #name` and `25 .name` in table cells. */
 export class CellHashtags {
   private readonly cells: OpenCell[] = [];
-  /** The content of the open cells, as pairs of offsets. Numbers, because most cells are never read. */
+  /** The content of the open cells, as pairs of offsets. Plain numbers are cheap, and most cells are never read. */
   private readonly pieces: number[] = [];
   private size = 0;
 
@@ -86,12 +86,12 @@ export class CellHashtags {
   private convertPlain({ element, firstPiece }: OpenCell): boolean {
     const { source, vocabulary, removals, taggings } = this.markers;
     PLAIN_CELL.lastIndex = element.contentStart;
-    const written = this.size === firstPiece + 2 ? PLAIN_CELL.exec(source)?.[1] : undefined;
+    const typed = this.size === firstPiece + 2 ? PLAIN_CELL.exec(source)?.[1] : undefined;
     const end = PLAIN_CELL.lastIndex;
     const tag =
-      written !== undefined && end === this.pieces[firstPiece + 1] ? vocabulary.resolve(written) : undefined;
-    if (written === undefined || tag === undefined) return false;
-    removals.push({ start: end - written.length - 1, end });
+      typed !== undefined && end === this.pieces[firstPiece + 1] ? vocabulary.resolve(typed) : undefined;
+    if (typed === undefined || tag === undefined) return false;
+    removals.push({ start: end - typed.length - 1, end });
     taggings.push(tagElement(element, "hashtag", alone(tag)));
     return true;
   }
@@ -106,7 +106,7 @@ export class CellHashtags {
     this.markers.taggings.push(tagElement(cell.element, "hashtag", tags.toReversed()));
   }
 
-  /** The cell as it reads once its markers are gone. */
+  /** The cell's text without the signs of its markers. The stretches that make it up are added to `parts`. */
   private read({ firstPiece, firstRemoval }: OpenCell, parts: Part[]): string {
     const { source, removals } = this.markers;
     const markerSigns = removals.slice(firstRemoval);
@@ -136,10 +136,10 @@ export class CellHashtags {
       const { start, end, part } = candidate;
       const isAtTail = end === tailStart;
       if (text[start] === "." && !isAtTail) continue;
-      const written = text.slice(start, end);
-      const tag = vocabulary.resolve(written);
+      const typed = text.slice(start, end);
+      const tag = vocabulary.resolve(typed);
       if (tag === undefined) {
-        const slip = vocabulary.slipOf(written);
+        const slip = vocabulary.slipOf(typed);
         if (slip) warn(slip.code, offsetIn(part, start), slip.describe);
         continue;
       }
@@ -165,7 +165,7 @@ function findCandidates(text: string, parts: readonly Part[]): Candidate[] {
   return candidates;
 }
 
-/** Each hashtag goes with the space before it, or after it at the cell's start. */
+/** Removes each hashtag with the space before it, or at the cell's start with the space after it. */
 function removeWithSpacing(hashtags: readonly Candidate[], text: string, removals: Range[]): void {
   let headEnd = skipSpace(text, 0, 1, text.length);
   let removedTo = 0;
@@ -192,7 +192,7 @@ function skipSpace(text: string, from: number, step: 1 | -1, limit: number): num
   return index;
 }
 
-/** No-break spaces too. */
+/** Counts Unicode spaces too, such as the no-break space. */
 function isSpace(code: number): boolean {
   return code < 0x80 ? isHtmlSpace(code) : /\s/.test(String.fromCharCode(code));
 }

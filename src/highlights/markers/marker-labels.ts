@@ -6,7 +6,7 @@ import { TextMarkers } from "./text-markers.js";
 const QUOTING_META = /description|title|abstract|summary|headline|,name$/i;
 const MAY_HOLD_MARKER = /(?:[{<]|&(?:lt|lbrace|#\w+);)(?:[#.]|&)/;
 
-/** Renderers copy a page's first words and its headings into these attributes, markers and all. */
+/** Removes markers' signs from `aria-label` and `<meta>`, where renderers copy a page's headings and first words. */
 export function readLabels(element: PageElement, markers: GrowingMarkers): void {
   for (const { name, raw, end, quote } of element.attributes) {
     const isLabel = name === "aria-label" || (name === "content" && element.kind.name === "meta");
@@ -17,7 +17,7 @@ export function readLabels(element: PageElement, markers: GrowingMarkers): void 
   }
 }
 
-/** The signs of the markers in an excerpt without markup. It may be cut short, so an opener needs no end. */
+/** The signs of the markers in an excerpt without markup. An excerpt may be cut short, so an opener needs no closer. */
 export function signsIn(
   { source, vocabulary }: Pick<Markers, "source" | "vocabulary">,
   { start, end }: Range,

@@ -15,7 +15,7 @@ export interface Markers {
   readonly existing: ExistingTags;
 }
 
-/** The same during the scan, while the readers in this folder add to it. */
+/** `Markers` during the scan, while the readers in this folder add to them. */
 export interface GrowingMarkers extends Omit<Markers, "existing"> {
   readonly warn: Warn;
   readonly removals: Range[];

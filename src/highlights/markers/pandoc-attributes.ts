@@ -19,7 +19,7 @@ const isMeantAsColor = memoize(
   (value) => /^(?:#|(?:rgb|hsl)a?\()/.test(value) || nearMiss(value, colorNames()) !== undefined,
 );
 
-/** Finds what `[x]{color=red}`, `[x]{bg=red}` and `[x]{colorbox=red}` became. */
+/** Reads spans such as `[x]{bg=red}`: https://pandoc.org/MANUAL.html#extension-bracketed_spans */
 export function readPandocAttributes(element: PageElement, markers: GrowingMarkers): void {
   if (element.kind.name !== "span" && element.kind.name !== "div") return;
   const tags: Tag[] = [];

@@ -12,7 +12,7 @@ import { COLOR_ATTRIBUTES, readPandocAttributes } from "./pandoc-attributes.js";
 import { mayHoldTags, TagSigns } from "./signs.js";
 import { TextMarkers } from "./text-markers.js";
 
-/** Without a match, `ExistingTags` finds no tag and `readPandocAttributes` no colour. */
+/** Where this finds nothing, `ExistingTags` finds no tag and `readPandocAttributes` no colour. */
 const TAG_IN_ATTRIBUTE = new RegExp(`${CLASS_PREFIX}|(?:${COLOR_ATTRIBUTES.join("|")})\\s*=`, "gi");
 
 type MarkedDraft = Pick<Draft, "text" | "isXml" | "warn">;
@@ -36,7 +36,7 @@ export function readMarkersBeside<T>(
 
 class Reader implements Visitor {
   private textMarkers: TextMarkers;
-  /** Set aside while HTML inside a picture is read, since no marker may cross into the picture. */
+  /** The readers that wait while HTML inside an SVG picture is read: no marker may cross the picture's edge. */
   private readonly outerMarkers: TextMarkers[] = [];
   private readonly hashtags: CellHashtags;
   private readonly signs: TagSigns;
@@ -89,12 +89,12 @@ class Reader implements Visitor {
     this.observer.stray?.(...tag);
   }
 
-  /** Most cells of a table have no sign of a tag, and are nothing to an observer either. */
+  /** Most cells have no sign of a tag, and the scan may skip those. No observer needs them either. */
   skipsCellsUntil(offset: number): number {
     return this.textMarkers.isInsideMarker || this.hashtags.isInCell ? offset : this.signs.nextFrom(offset);
   }
 
-  /** Most pages of a site have nothing to read. Ids are only needed if something is tagged. */
+  /** Most pages of a site have no tag in their body. Its ids matter only if something gets a tag. */
   skipsBody(start: number): boolean {
     const { source, vocabulary, taggings } = this.markers;
     if (taggings.length > 0 || this.textMarkers.isInsideMarker || !this.observer.skipsBody) return false;

@@ -2,6 +2,7 @@ import type { Range } from "../../base/positions.js";
 import type { PageElement } from "../../page/element.js";
 import { isBlank } from "../../page/text.js";
 
+/** The state of `Runs` as an inline element opened, to go back to if the element closes whole. */
 interface Frame {
   element: PageElement;
   count: number;
@@ -18,7 +19,7 @@ export class Runs {
   private readonly ends: number[] = [];
   private readonly frames: Frame[] = [];
   private isJoinable = false;
-  /** Counts what no span may hold, so that an element can tell whether one came inside it. */
+  /** Counts the things that no span may hold, such as blocks, so that an element can tell if it held one. */
   private barriers = 0;
   /** Where an element last ended without its end tag. */
   private impliedEnd = -1;
@@ -46,12 +47,8 @@ export class Runs {
       this.barrier();
       return;
     }
-    this.frames.push({
-      element,
-      count: this.starts.length,
-      isJoinable: this.isJoinable,
-      barriers: this.barriers,
-    });
+    const { isJoinable, barriers } = this;
+    this.frames.push({ element, count: this.starts.length, isJoinable, barriers });
     // A start tag that ends other elements, as a link within a link does, would end a span before it too.
     if (element.start === this.impliedEnd) this.barriers++;
     this.isJoinable = false;
@@ -96,7 +93,7 @@ export class Runs {
       const end = Math.min(this.ends[index] ?? 0, range.end);
       if (!isBlank(source, start, end)) runs.push({ start, end });
     }
-    // A copy is no larger than its content, and there is one of these for every marker.
+    // An array grown by `push` has spare room and its copy has none, which counts since every marker keeps one.
     return runs.slice();
   }
 

@@ -56,17 +56,17 @@ const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?
 const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
 const WHOLE_TAG = new RegExp(`${TAG_PATTERN}|[#.](?=&)`, "y");
 
-/** False only if no marker or hashtag, nor a slip for one, stands from `start` on. */
+/** False only if there is no marker or hashtag from `start` on, not even a mistyped one. */
 export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
   TAG_START.lastIndex = start;
   for (let match = TAG_START.exec(source); match; match = TAG_START.exec(source)) {
     if (match[1] !== undefined) return true;
     WHOLE_TAG.lastIndex = match.index;
-    const written = WHOLE_TAG.exec(source)?.[0];
-    if (written === undefined) continue;
-    // A reference may go on with the name, and a value may end sooner in a cell.
+    const typed = WHOLE_TAG.exec(source)?.[0];
+    if (typed === undefined) continue;
+    // The match may not be the real tag: a character reference may continue it, or a cell's end cut its value short.
     const isCut = /[&:]/.test(source.slice(match.index, WHOLE_TAG.lastIndex + 1));
-    if (isCut || (vocabulary.resolve(written) ?? vocabulary.slipOf(written)) !== undefined) return true;
+    if (isCut || (vocabulary.resolve(typed) ?? vocabulary.slipOf(typed)) !== undefined) return true;
   }
   return findSign(source, "&", start, isSignReference) < source.length;
 }

@@ -1,34 +1,44 @@
 import { excerpt } from "../../base/diagnostics.js";
 import { MAX_MARKER_DEPTH } from "../../base/limits.js";
 import { PageFault, type Range } from "../../base/positions.js";
-import { type PageElement, templateAround } from "../../page/element.js";
+import { closest, type PageElement, templateAround, wordsOf } from "../../page/element.js";
 import { DecodedText, decodeText, isBlank } from "../../page/text.js";
 import { describeUnknownColor, parseColor } from "../../styling/color/parse.js";
 import { type BuiltInEffect, builtInTag, effectOfBareTag } from "../../styling/tags/built-in.js";
 import { type Tag, TAG_PATTERN } from "../../styling/tags/tag.js";
-import { type Bounds, boundsOf, braceLimit } from "./bounds.js";
 import type { GrowingMarkers } from "./markers.js";
 import { Runs } from "./runs.js";
 
 const SIGN = /[{}<>]/g;
-/** After the name comes white space, or a tag, which ends the run of text. */
+/** A marker's tag, then white space or the end of the run of text, where an HTML tag follows. */
 const OPENER = new RegExp(`(${TAG_PATTERN})([ \\t\\n\\f\\r]+|\\s|$)`, "y");
-/** After `<`, these make it a comparison, as in `p < 0.05` or `p<.05`. */
+/** The characters that make a `<` before them a comparison, as in `p < 0.05` or `p<.05`. */
 const COMPARAND = /[\s\d=.+\-−]/;
 const EMPHASIS_TAG = /<\/?(?:strong|em|b|i|u)>/gi;
+const TEXT_ONLY = new Set(["title", "option", "select"]);
+
+/** The elements that limit how far a marker may reach from where it begins. */
+interface Bounds {
+  /** The nearest block. An angle marker ends in it. */
+  block: PageElement | undefined;
+  /** The nearest cell, title, option or template. No marker enters or leaves one half-way. */
+  enclosure: PageElement | undefined;
+  /** No span can stand here, so a marker loses its signs and gets no colour. */
+  isTextOnly: boolean;
+}
 
 interface OpenMarker {
   bounds: Bounds;
   sign: string;
   tag: Tag;
-  /** Set where the marker's text is its colour. */
+  /** Set for a marker whose text names its colour, as in `{#bg red}`. */
   effect: BuiltInEffect | undefined;
   opener: Range;
   template: PageElement | undefined;
-  /** When this closes, the marker is given up. `undefined` is the whole page. */
+  /** The marker is unclosed if this element ends first. `undefined` is the whole page. */
   limit: PageElement | undefined;
   firstRun: number;
-  /** Plain `{` or `<` inside it that still wait for their partner. */
+  /** How many plain `{` or `<` in the marker still wait for their partner, and how many `<` that compare. */
   brackets: number;
   comparisons: number;
 }
@@ -38,7 +48,7 @@ export class TextMarkers {
   private readonly braces: OpenMarker[] = [];
   private readonly angles: OpenMarker[] = [];
   private readonly runs = new Runs();
-  /** The outermost markers closed so far, with the levels each holds. Unclosed ones nest nothing. */
+  /** The outermost markers closed so far, each with the depth of markers in it. Unclosed ones add no depth. */
   private readonly nests: { start: number; levels: number }[] = [];
   private lastOpenerEnd = -1;
 
@@ -100,15 +110,15 @@ export class TextMarkers {
   ): boolean {
     OPENER.lastIndex = index + 1;
     const match = OPENER.exec(run.text);
-    const written = match?.[1];
-    if (written === undefined) return false;
+    const typed = match?.[1];
+    if (typed === undefined) return false;
     const { vocabulary, warn } = this.markers;
     const opener = { start: run.offsetOf(index), end: run.offsetOf(OPENER.lastIndex) };
-    const isOwn = vocabulary.defined.has(written);
-    const effect = vocabulary.hasBuiltIns && !isOwn ? effectOfBareTag(written) : undefined;
-    const tag = effect ? written : vocabulary.resolve(written);
+    const isOwn = vocabulary.defined.has(typed);
+    const effect = vocabulary.hasBuiltIns && !isOwn ? effectOfBareTag(typed) : undefined;
+    const tag = effect ? typed : vocabulary.resolve(typed);
     if (tag === undefined) {
-      const misuse = match?.[2] ? vocabulary.misuseOf(written) : undefined;
+      const misuse = match?.[2] ? vocabulary.misuseOf(typed) : undefined;
       if (misuse) warn(misuse.code, opener.start, misuse.describe);
       return false;
     }
@@ -153,18 +163,15 @@ export class TextMarkers {
     }
   }
 
-  /** The space after a marker's name does not count: it is gone on a second run, which must read the same. */
+  /** The space after a marker's name does not count: it is gone on a second run, which must read the text alike. */
   private followsSpace(run: DecodedText, index: number): boolean {
     return /\s/.test(run.text.charAt(index - 1)) && run.offsetOf(index) !== this.lastOpenerEnd;
   }
 
   private reachable(isBrace: boolean, bounds: Bounds): OpenMarker | undefined {
     const marker = (isBrace ? this.braces : this.angles).at(-1);
-    if (!marker) return undefined;
-    const isReachable = isBrace
-      ? marker.bounds.enclosure === bounds.enclosure
-      : marker.bounds.block === bounds.block;
-    return isReachable ? marker : undefined;
+    const bound = isBrace ? "enclosure" : "block";
+    return marker?.bounds[bound] === bounds[bound] ? marker : undefined;
   }
 
   private convert(marker: OpenMarker, closer: Range): void {
@@ -186,15 +193,12 @@ export class TextMarkers {
   }
 
   private tagFromText(effect: BuiltInEffect, opener: Range, { start, end }: Range): Tag | undefined {
-    const written = this.markers.source.slice(start, Math.min(end, start + 1000));
-    const value = decodeText(written.replace(EMPHASIS_TAG, "")).trim();
+    const markup = this.markers.source.slice(start, Math.min(end, start + 1000));
+    const value = decodeText(markup.replace(EMPHASIS_TAG, "")).trim();
     if (parseColor(value)) return builtInTag(effect, value);
     const hint = `To colour other text, write {#${effect}:red text}`;
-    this.markers.warn(
-      "unknown-color",
-      opener.start,
-      () => `${describeUnknownColor(value).replace(/[^?]$/, "$&.")} ${hint}`,
-    );
+    const describe = (): string => `${describeUnknownColor(value).replace(/[^?]$/, "$&.")} ${hint}`;
+    this.markers.warn("unknown-color", opener.start, describe);
     return undefined;
   }
 
@@ -225,7 +229,28 @@ export class TextMarkers {
   }
 }
 
-/** Of two ancestors of one place, the deeper. It keeps the stack in the order in which limits close. */
+/** The deeper of two ancestors. A marker's limit is never outside that of the marker around it. */
 function innermost(a: PageElement | undefined, b: PageElement | undefined): PageElement | undefined {
   return (a?.start ?? -1) > (b?.start ?? -1) ? a : b;
+}
+
+const isEnclosure = ({ kind }: PageElement): boolean =>
+  kind.isCell || kind.name === "template" || TEXT_ONLY.has(kind.name);
+
+function boundsOf(parent: PageElement | undefined): Bounds {
+  const block = closest(parent, (element) => element.kind.isBlock || isEnclosure(element));
+  const enclosure = closest(block, isEnclosure);
+  return { block, enclosure, isTextOnly: enclosure !== undefined && TEXT_ONLY.has(enclosure.kind.name) };
+}
+
+/** The element in which a brace marker must end: the parent of its block, so that it can span paragraphs. */
+function braceLimit({ block, enclosure }: Bounds): PageElement | undefined {
+  if (!block || block === enclosure) return block;
+  const { parent } = block;
+  // Paragraphs are siblings to their author even if each has a wrapper: a loose list's item, or Asciidoctor's div.
+  const isWrapped =
+    block.kind.name === "p" &&
+    parent &&
+    (parent.kind.name === "li" || wordsOf(parent, "class").includes("paragraph"));
+  return isWrapped ? parent.parent : parent;
 }

@@ -34,6 +34,7 @@ import { roundTable } from "./applying/rounding.js";
 import { totalsOf } from "./applying/scope.js";
 import { unround } from "./applying/unround.js";
 import type { Cell } from "./reading/grid.js";
+import type { ColumnRef } from "./reading/labels.js";
 import { headerKey } from "./reading/row-shapes.js";
 import { Table } from "./reading/table.js";
 import { parseRule } from "./rules/parser.js";
@@ -47,6 +48,8 @@ interface ScopedRule extends Rule {
 /** Applies `--rule` and `--digits` to the tables of a page. */
 export class TableFormatter implements HighlightSource {
   private readonly rules: ScopedRule[];
+  /** Every column that some rule names. */
+  private readonly columnNames: readonly ColumnRef[];
   private readonly wantedHeaders: ReadonlySet<string>;
   private readonly selectors: ReadonlySet<string>;
 
@@ -56,8 +59,8 @@ export class TableFormatter implements HighlightSource {
         typeof entry === "string" ? { rule: entry, table: undefined } : entry;
       return { ...parseRule(rule), table };
     });
-    const names = this.rules.flatMap((rule) => rule.names).filter((ref) => typeof ref === "string");
-    this.wantedHeaders = new Set(names.map(headerKey));
+    this.columnNames = this.rules.flatMap((rule) => rule.names);
+    this.wantedHeaders = new Set(this.columnNames.filter((ref) => typeof ref === "string").map(headerKey));
     this.selectors = new Set([options, ...this.rules].flatMap(({ table }) => table ?? []));
     for (const selector of this.selectors) checkSelector(selector, "--table");
   }
@@ -88,11 +91,11 @@ export class TableFormatter implements HighlightSource {
     const giveTags = ({ element: { scanned } }: Cell, tags: readonly Tag[]): void => {
       results.set(scanned, withLaterTags(results.get(scanned), tags));
     };
-    // Rules replace all that earlier ones left.
+    // A run with rules replaces all the tags and legends that earlier rules left.
     const hasRules = this.rules.length > 0;
     if (hasRules) edits.push(markers.existing.legends.map(({ element }) => removal(element)));
 
-    const formatTables = (tree: Tree): void => {
+    this.forEachTree(draft, (tree) => {
       const isChosen = this.chooseTables(tree, unmatched);
       for (const element of tree.elements) {
         if (element.name !== "table" || element.scanned.isProtected) continue;
@@ -119,29 +122,22 @@ export class TableFormatter implements HighlightSource {
         edits.push([edit]);
         for (const tag of tags) tagsInEdits.push(tag);
       }
-    };
-    this.forEachTree(draft, formatTables);
-    problems.report(
-      this.rules.flatMap((rule) => rule.names),
-      draft.warn,
-    );
+    });
+    problems.report(this.columnNames, draft.warn);
     const taggings = hasRules ? taggingsOf(results, markers, typedEarlier) : [];
     return { taggings, edits: edits.flat(), tagsInEdits, replacesLegends: hasRules, rounded };
   }
 
-  /** Whether the run would change a table with this data: by naming one of its columns, or by naming none. */
+  /** Whether a rule or `--digits` is meant for a script's table with this data: it names one of its columns, or none. */
   readonly isMeantFor = (data: string): boolean => {
     const texts = lazy(() => new Set(data.match(/(?<=[">])[^"<>\\]{1,200}(?=["<])/g)?.map(headerKey)));
-    const isForAll = this.options.digits !== undefined && this.options.table === undefined;
-    return (
-      isForAll ||
-      this.rules.some(({ table, names }) => {
-        const headers = names.filter((name) => typeof name === "string");
-        return headers.length === 0
-          ? table === undefined
-          : headers.some((name) => texts().has(headerKey(name)));
-      })
-    );
+    if (this.options.digits !== undefined && this.options.table === undefined) return true;
+    return this.rules.some(({ table, names }) => {
+      const headers = names.filter((name) => typeof name === "string");
+      return headers.length === 0
+        ? table === undefined
+        : headers.some((name) => texts().has(headerKey(name)));
+    });
   };
 
   private forEachTree(draft: Draft, visit: (tree: Tree) => void): void {
@@ -150,7 +146,7 @@ export class TableFormatter implements HighlightSource {
     else forEachTableTree(draft, visit);
   }
 
-  /** Which tags exist depends on the page's own styles, so this is checked for each page. */
+  /** Refuses a rule with an unknown tag. The page's own styles define tags too, so each page is checked. */
   private resolveTags(vocabulary: Vocabulary): (tag: Tag) => Tag {
     for (const { source, effects } of this.rules) {
       for (const effect of effects) {
@@ -188,11 +184,12 @@ export class TableFormatter implements HighlightSource {
   }
 }
 
+/** Made outside `chooseTables`, where the function would keep the tree in memory for the whole run. */
 function describeUnmatched(selector: string): () => string {
   return () => `no table matches "${selector}"; check the selector against the page`;
 }
 
-/** The last rule that colours a cell gives it all its colours. Bold and its like add up, whichever rule gives them. */
+/** The last rule that colours a cell gives it all its colours. Text styles such as bold add up across rules. */
 function withLaterTags(earlier: readonly Tag[] | undefined, later: readonly Tag[]): readonly Tag[] {
   if (!earlier) return later;
   const kept = later.every(isStyleTag) ? earlier : earlier.filter(isStyleTag);

@@ -9,7 +9,7 @@ import { type BlockState, writeBlockCss } from "./stored-format.js";
 /** An import into a named layer, with no condition after it. */
 const ALWAYS_LAYERED = /\blayer\(([^()]+)\);$/i;
 
-/** Vite leaves a URL with a query alone, and would look for a file of this name without one. */
+/** An empty stylesheet. It has a `?` because Vite takes a URL without a query for the name of a file. */
 const EMPTY_SHEET = "data:text/css,/*?*/";
 
 /** What differs between the blocks of pages that share their sheets. */
@@ -36,23 +36,23 @@ export function composeBlock(cascade: Cascade, needs: BlockNeeds, settings: Pain
 }
 
 /**
- * The start of the block, for the user's sheets and for the page's. Imports move ahead of all rules, so
- * each layer that was declared before one has to be declared again, or the layers would change places.
+ * The start of the block, for the user's sheets and for the page's. Imports move ahead of all rules, so each
+ * layer that was declared before an import is declared again: layers rank by their first mention.
+ * https://www.w3.org/TR/css-cascade-5/#layer-ordering
  */
 function preamblesOf({ user, page }: Cascade): [user: string, page: string] {
   const declared = new Set<string>();
   let waiting: string[] = [];
   let isFirstImport = true;
-  // Ours stay ahead of the user's, as they are in a block without imports.
+  // Our layers stay ahead of the user's, as they do in a block without imports.
   const ownLayers = movesLayers([...user, ...page]) ? LAYERS : [];
 
   const write = (sheets: readonly Sheet[]): string => {
     const lines: string[] = [];
     for (const { imports, laterLayers } of sheets) {
       for (const { layersBefore, rule } of imports) {
-        const names = [...new Set([...ownLayers, ...waiting, ...layersBefore])].filter(
-          (name) => !declared.has(name),
-        );
+        const wanted = new Set([...ownLayers, ...waiting, ...layersBefore]);
+        const names = [...wanted].filter((name) => !declared.has(name));
         lines.push(...declareLayers(names, isFirstImport), rule);
         for (const name of [...names, ...(ALWAYS_LAYERED.exec(rule)?.slice(1) ?? [])]) declared.add(name);
         waiting = [];
@@ -75,7 +75,10 @@ function movesLayers(sheets: readonly Sheet[]): boolean {
   );
 }
 
-/** A statement between imports would void the later ones, so there an empty import declares each layer. */
+/**
+ * `@layer` between imports voids the later ones, so there an empty import declares each layer.
+ * https://www.w3.org/TR/css-cascade-5/#layer-empty
+ */
 function declareLayers(names: readonly string[], isFirstImport: boolean): string[] {
   if (isFirstImport && names.length > 0) return [`@layer ${names.join(", ")};`];
   return names.map((name) => `@import url("${EMPTY_SHEET}") layer(${name});`);

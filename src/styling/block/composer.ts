@@ -9,10 +9,10 @@ import { type BlockNeeds, composeBlock } from "./compose.js";
 
 const REMEMBERED_BLOCKS = 20;
 
-/** What the latest run with some styles made of them. */
+/** What the cache keeps of the latest run with the same styles: its warnings and its first block. */
 interface Stored {
   warnings: Warning[];
-  /** Of its first page. */
+  /** That block's `BlockNeeds`, as JSON. */
   needs: string;
   css: string;
 }
@@ -23,10 +23,10 @@ export class Composer {
   readonly warnings: Warning[];
   private readonly byCascade = new WeakMap<Cascade, (needs: string) => string>();
   private readonly stored: Stored | undefined;
-  /** Set until the run's first block is made. */
+  /** The cache key. It is cleared once the run's first block is made, since only that block is stored. */
   private key: string | undefined;
 
-  /** With the cache, a page that is rendered again and again needs no colour worked out, nor their libraries loaded. */
+  /** With the cache, a repeated run on one page computes no colours, and loads no colour library. */
   constructor(
     private readonly given: Cascade,
     private readonly settings: PaintSettings,

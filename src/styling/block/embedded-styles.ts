@@ -11,7 +11,7 @@ const MENTION = new RegExp(`${BLOCK_ATTRIBUTE}|text/s[ac]ss`, "gi");
 
 /** The styles that a page brings along. They define tags, so they are read before its markers. */
 export interface EmbeddedStyles extends BlockState {
-  /** Where the last thing is that looks like a `<style>` tag, or -1. */
+  /** The offset just after the last `<style` in the text, even one in a script or a comment, or -1. */
   lastStyleTag: number;
   /** Style blocks of earlier runs. */
   blocks: PageElement[];
@@ -51,7 +51,7 @@ export function readEmbeddedStyles(draft: Draft, folder: string): EmbeddedStyles
   return styles;
 }
 
-/** Scans only as far as the last mention of such a block: for most pages not at all, or just the head. */
+/** Scans only as far as the last mention of our block or of Sass: for most pages not at all, or just the head. */
 function findStyleElements({ text, isXml }: Draft, lastStyleTag: number): PageElement[] {
   const searched = text.slice(0, endOfStyleAt(text, lastStyleTag));
   const lastMention = lastEndOf(MENTION, searched);

@@ -7,21 +7,22 @@ import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/print.js";
 import type { StyleRule } from "../sheets/style-rule.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "../tags/inlined.js";
-import { type BodySigns, patternsFor } from "./body-signs.js";
-import { HeadFinder } from "./head.js";
-import { POLICY_SIGNS, StylePolicy } from "./policy.js";
-import { SCRIPTED_TABLE_SIGNS, ScriptedParts } from "./scripted-parts.js";
+import { HeadFinder, isSwapped, SWAP_SIGNS } from "./place.js";
+import { POLICY_ATTRIBUTES, StylePolicy } from "./policy.js";
+import { PAGED_TABLE_ATTRIBUTE, ScriptedParts, WIDGET_ATTRIBUTE } from "./scripted-parts.js";
 import { BLOCK_ATTRIBUTE } from "./stored-format.js";
-import { isSwapped, SWAPPED_SIGNS } from "./swapped.js";
 import { TableStyles } from "./table-styles.js";
 
 const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
 const IN_COLORED_STYLE = /color|background/i;
-const INLINE_COLOR_SIGNS: BodySigns = {
-  names: ["color"],
-  afterEquals: [String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:${IN_COLORED_STYLE.source})`],
-};
-const SIGNS = patternsFor(INLINE_COLOR_SIGNS, POLICY_SIGNS, SCRIPTED_TABLE_SIGNS, SWAPPED_SIGNS);
+const anyOf = (words: readonly string[]): string => `(?:${words.join("|")})`;
+const AFTER_NAME = String.raw`(?<=${anyOf(["color", WIDGET_ATTRIBUTE, ...POLICY_ATTRIBUTES, ...SWAP_SIGNS.names])}\s*=)`;
+const COLORED_STYLE = String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:${IN_COLORED_STYLE.source})`;
+/** A body with none of these attributes may be skipped. The first pattern starts only at `=`, which keeps it quick. */
+const SIGNS = [
+  new RegExp(String.raw`=(?:${AFTER_NAME}|${COLORED_STYLE}|\s*["']?${anyOf(SWAP_SIGNS.values)})`, "gi"),
+  new RegExp(PAGED_TABLE_ATTRIBUTE, "gi"),
+];
 const MAY_ADD_STYLES = /<(?:link|script)/gi;
 const TABLE = /<table/gi;
 
@@ -85,10 +86,8 @@ export class NeedsReader implements Visitor {
     if (kind.isMetadata && !element.template) this.policy.open(element);
     if (element.attributes.length === 0 || element.isForeign || element.isSkipped) return;
     if (isSwapped(element, this.page.text)) this.swapped.push(element);
-    if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) {
-      this.expect("reset");
-    }
-    // What `--inline` wrote is no colour of the page's own.
+    if (kind.name === "link" && /stylesheet/i.test(attributeOf(element, "rel") ?? "")) this.expect("reset");
+    // A style that `--inline` wrote is not the page's own, so the attributes are read as they were before.
     const before = findAttribute(element, INLINE_ATTRIBUTE) && withoutInlined(element);
     for (const attribute of element.attributes) {
       const { name } = attribute;
@@ -123,17 +122,12 @@ export class NeedsReader implements Visitor {
 
   skipsBody(start: number): boolean {
     const follows = (sign: RegExp): boolean => isFoundFrom(this.page.text, start, sign);
-    if (
-      start < this.neededUntil ||
-      SIGNS.some(follows) ||
-      (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES))
-    ) {
-      return false;
-    }
+    if (start < this.neededUntil || SIGNS.some(follows)) return false;
+    if (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES)) return false;
     return !this.tableStyles.hasColoredSheet || !follows(TABLE);
   }
 
-  /** A cautious guess without parsing: to expect too much only adds print rules. */
+  /** Guesses, without parsing, how a sheet may interfere in print. To expect too much only adds print rules. */
   private readStyle(style: PageElement): void {
     if (findAttribute(style, BLOCK_ATTRIBUTE)) return;
     const css = this.page.text.slice(style.start, style.contentEnd);

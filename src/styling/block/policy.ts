@@ -1,15 +1,13 @@
 import { createHash } from "node:crypto";
 import type { Warn } from "../../page/draft.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
-import type { BodySigns } from "./body-signs.js";
 
-/** The first of these that a policy has decides about `<style>`. */
+/** The first of these in a policy governs `<style>`: https://www.w3.org/TR/CSP3/#directive-fallback-list */
 const DIRECTIVES = ["style-src-elem", "style-src", "default-src"];
 const NONCE = /^'nonce-([\w+/=-]+)'$/i;
 const HASH = /^'(sha(?:256|384|512))-([\w+/=-]+)'$/i;
-
-const [NONCE_ATTRIBUTE, PRAGMA_ATTRIBUTE] = ["nonce", "http-equiv"];
-export const POLICY_SIGNS: BodySigns = { names: [NONCE_ATTRIBUTE, PRAGMA_ATTRIBUTE] };
+/** The attributes that `StylePolicy` looks for. */
+export const POLICY_ATTRIBUTES = ["nonce", "http-equiv"];
 
 interface Directive {
   name: string;
@@ -26,15 +24,11 @@ export class StylePolicy {
 
   open(element: PageElement): void {
     const { name } = element.kind;
-    if (name === "style" || name === "link")
-      this.used.onStyle ??= attributeOf(element, NONCE_ATTRIBUTE) || undefined;
-    else if (name === "script") this.used.onScript ??= attributeOf(element, NONCE_ATTRIBUTE) || undefined;
-    else if (
-      name === "meta" &&
-      attributeOf(element, PRAGMA_ATTRIBUTE)?.toLowerCase() === "content-security-policy"
-    ) {
-      this.read(attributeOf(element, "content") ?? "", element.start);
+    if (name === "style" || name === "link" || name === "script") {
+      this.used[name === "script" ? "onScript" : "onStyle"] ??= attributeOf(element, "nonce") || undefined;
     }
+    const pragma = name === "meta" ? attributeOf(element, "http-equiv")?.toLowerCase() : undefined;
+    if (pragma === "content-security-policy") this.read(attributeOf(element, "content") ?? "", element.start);
   }
 
   get nonce(): string | undefined {
@@ -54,7 +48,7 @@ export class StylePolicy {
       return matches || (this.nonce !== undefined && NONCE.exec(source)?.[1] === this.nonce);
     };
     for (const { name, sources, offset } of this.directives) {
-      // Beside a nonce or a hash, 'unsafe-inline' counts for nothing.
+      // A nonce or a hash turns 'unsafe-inline' off: https://www.w3.org/TR/CSP3/#allow-all-inline
       const named = sources.filter((source) => NONCE.test(source) || HASH.test(source));
       const isAllowed =
         named.length > 0 ? named.some(isOurs) : sources.some((source) => /^'unsafe-inline'$/i.test(source));
@@ -67,9 +61,8 @@ export class StylePolicy {
   private read(policies: string, offset: number): void {
     for (const policy of policies.split(",")) {
       const directives = policy.split(";").map((directive) => directive.trim().split(/\s+/));
-      const [name, ...sources] =
-        DIRECTIVES.flatMap((wanted) => directives.filter(([first]) => first?.toLowerCase() === wanted))[0] ??
-        [];
+      const found = DIRECTIVES.map((wanted) => directives.find(([first]) => first?.toLowerCase() === wanted));
+      const [name, ...sources] = found.find(Boolean) ?? [];
       if (name !== undefined) this.directives.push({ name, sources, offset });
     }
   }

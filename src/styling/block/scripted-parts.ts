@@ -1,6 +1,9 @@
+import { excerpt } from "../../base/diagnostics.js";
 import type { UnmatchedNames } from "../../base/unmatched-names.js";
+import type { Warn } from "../../page/draft.js";
 import { attributeOf, findAttribute, type PageElement } from "../../page/element.js";
-import type { BodySigns } from "./body-signs.js";
+import { TAG_PATTERN } from "../tags/tag.js";
+import type { Vocabulary } from "../tags/vocabulary.js";
 
 const PLUGIN = "convert it while the site is built, with the plugin highlight-html/";
 const FRAMEWORKS = {
@@ -24,20 +27,21 @@ const BY_SCRIPT: [RegExp, Framework][] = [
   [/^\s*\(?self\.__next_f/, "Next.js"],
   [/^\s*\{\s*__sveltekit_/, "SvelteKit"],
 ];
-/** In the data of DT and of reactable. */
-const OF_A_TABLE = /"container":"<table|"name":"Reactable"/;
 
-/** On the scripts that hold the data of an htmlwidget, and of rmarkdown's paged table. */
-const [WIDGET_ATTRIBUTE, PAGED_TABLE_ATTRIBUTE] = ["data-for", "data-pagedtable-source"];
-export const SCRIPTED_TABLE_SIGNS: BodySigns = {
-  names: [WIDGET_ATTRIBUTE],
-  bareNames: [PAGED_TABLE_ATTRIBUTE],
-};
+/** These are on the scripts that hold the data of an htmlwidget, and of rmarkdown's paged table. */
+export const WIDGET_ATTRIBUTE = "data-for";
+export const PAGED_TABLE_ATTRIBUTE = "data-pagedtable-source";
+/** Tells the widgets that are tables, DT and reactable, by their data. */
+const OF_A_TABLE = /"container":"<table|"name":"Reactable"/;
+const TAG_IN_DATA = new RegExp(
+  String.raw`(?<=["\s{]|<|&lt;|\\u003c)${TAG_PATTERN.replaceAll("[^\\s{}<>]", '[^\\s{}<>"]')}(?=["\s])`,
+  "g",
+);
+const REMEDY = "print it as a plain table, as knitr::kable does, or style it in the widget";
 
 /** Notes what scripts will draw or draw again, which no edit of the page can reach. */
 export class ScriptedParts {
-  /** The scripts that hold a table's data. */
-  readonly tables: PageElement[] = [];
+  private readonly tables: { start: number; data: string }[] = [];
   private framework: Framework | undefined;
 
   constructor(private readonly source: string) {}
@@ -49,14 +53,26 @@ export class ScriptedParts {
       this.framework ??= /^(?:VitePress|VuePress)/.exec(attributeOf(element, "content") ?? "")?.[0] as
         Framework | undefined;
     } else if (name === "script" && !element.isSkipped) {
-      const content = this.source.slice(element.contentStart, element.contentEnd);
-      this.framework ??= BY_SCRIPT.find(([start]) => start.test(content.slice(0, 100)))?.[1];
-      const isWidget = findAttribute(element, WIDGET_ATTRIBUTE) !== undefined && OF_A_TABLE.test(content);
-      if (isWidget || findAttribute(element, PAGED_TABLE_ATTRIBUTE)) this.tables.push(element);
+      const { start, contentStart, contentEnd } = element;
+      const data = this.source.slice(contentStart, contentEnd);
+      this.framework ??= BY_SCRIPT.find(([opening]) => opening.test(data.slice(0, 100)))?.[1];
+      const isWidget = findAttribute(element, WIDGET_ATTRIBUTE) !== undefined && OF_A_TABLE.test(data);
+      if (isWidget || findAttribute(element, PAGED_TABLE_ATTRIBUTE)) this.tables.push({ start, data });
     }
   }
 
-  /** Once for a run, since every page of such a site has the same fault. */
+  /** Warns where a table that a script draws holds tags, or is one that a rule is meant for. */
+  warnOfTables(vocabulary: Vocabulary, warn: Warn, isRuled?: (data: string) => boolean): void {
+    for (const { start, data } of this.tables) {
+      const tag = data.match(TAG_IN_DATA)?.find((typed) => vocabulary.resolve(typed) !== undefined);
+      if (tag === undefined && !isRuled?.(data)) continue;
+      const subject =
+        tag === undefined ? "rules and --digits do not reach it" : `${excerpt(tag)} stays as text in it`;
+      warn("script-table", start, () => `a script draws this table, so ${subject}; ${REMEDY}`);
+    }
+  }
+
+  /** Warns once for the whole run, since every page of such a site has the same fault. */
   warnOfHydration(unmatched: UnmatchedNames): void {
     const { framework } = this;
     if (framework === undefined) return;

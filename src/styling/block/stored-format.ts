@@ -23,7 +23,7 @@ const SECTIONS = [
 ] as const;
 type Sections = Record<(typeof SECTIONS)[number], string>;
 
-/** What a later run cannot read from the markup. */
+/** What a later run cannot tell from the markup, and so reads from the first comment in the block. */
 export interface BlockState {
   theme: Theme;
   /** Classes that were typed in cells, and so beat table rules. */
@@ -54,9 +54,9 @@ export function writeBlockCss(sections: Sections, { theme, typedClasses }: Block
 /** The style element, in the page's own dialect and line ends. */
 export interface StyleBlock {
   markup: string;
-  /** What stands between its tags. */
+  /** The text between the tags, trimmed. */
   css: string;
-  /** The same as a browser will read it, for a policy's hash. */
+  /** The text as a browser will read it, for the hash in a Content-Security-Policy. */
   content: string;
 }
 
@@ -77,21 +77,15 @@ export function readBlock(content: string, offset: number): StoredBlock {
   const [beforeHeadings = "", ...parts] = withoutCdata(content).replace(/\r\n?/g, "\n").split(HEADING);
   const [, format = FORMAT, ...state] = parts[0]?.startsWith("format ") ? parts[0].split(" ") : [];
   if (Number(format) > FORMAT) {
-    throw new PageFault(
-      "newer-format",
-      offset,
-      "a newer highlight-html processed this page; upgrade to run it again",
-    );
+    const reason = "a newer highlight-html processed this page; upgrade to run it again";
+    throw new PageFault("newer-format", offset, reason);
   }
   const isUsers = (heading: string | undefined): boolean =>
     heading === "user imports" || heading === "user styles";
   // Where a minifier took the headings out, all of the block counts as the user's, so that nothing is lost.
-  const userParts = [
-    beforeHeadings,
-    ...parts.filter((_, index) => index % 2 === 1 && isUsers(parts[index - 1])),
-  ];
+  const userParts = parts.filter((_, index) => index % 2 === 1 && isUsers(parts[index - 1]));
   return {
-    userCss: userParts.join("\n").trim(),
+    userCss: [beforeHeadings, ...userParts].join("\n").trim(),
     theme: state.includes("theme=article") ? "article" : "none",
     typedClasses: state
       .filter((word) => word.startsWith("typed="))

@@ -9,7 +9,7 @@ const OF_A_THEME =
   /@media[^{]{0,100}print|(?:^|[\s,}])(?:html|body|:root)\s*(?:,[^{}]{0,200})?\{[^{}]{0,1000}(?:color|background)/i;
 const SETS_COLORS = /color|background/i;
 const NAME = /[#.][\w-]+/g;
-/** tinytable's script gives cells their classes, so no markup has them. */
+/** A selector such as `td.x` counts without a match: tinytable's script adds those classes later. */
 const CELL_WITH_CLASS = /(?<![\w.#-])t[dh]\.[\w-]/;
 const REMEMBERED_SHEETS = 20;
 
@@ -46,7 +46,7 @@ export class TableStyles {
     else if (name === "style" && isPageCss(element)) this.styles.push(element);
   }
 
-  /** Whether a table that follows could have rules. */
+  /** Whether a sheet read so far sets colours, which could be meant for a table further on. */
   get hasColoredSheet(): boolean {
     return this.styles.some((style) =>
       SETS_COLORS.test(this.source.slice(style.contentStart, style.contentEnd)),
@@ -59,10 +59,8 @@ export class TableStyles {
       const classes = [...this.classLists].flatMap((list) => list.split(/\s+/));
       return new Set([...[...this.ids].map((id) => `#${id}`), ...classes.map((name) => `.${name}`)]);
     });
-    const found = (this.hasTable ? this.styles : []).map((style) => ({
-      style,
-      rules: this.rulesIn(style, names),
-    }));
+    const styles = this.hasTable ? this.styles : [];
+    const found = styles.map((style) => ({ style, rules: this.rulesIn(style, names) }));
     return {
       rules: found.flatMap(({ rules }) => rules),
       templates: found.flatMap(({ style, rules }) => (rules.length > 0 && style.template) || []),
@@ -108,10 +106,6 @@ function namesIn(css: string, sign: string): string[] {
 }
 
 function lastCompoundOf(element: string): string {
-  return (
-    element
-      .replace(/\[[^\]]*\]|\([^()]*\)/g, "")
-      .split(/[\s>+~]/)
-      .at(-1) ?? ""
-  );
+  const bare = element.replace(/\[[^\]]*\]|\([^()]*\)/g, "");
+  return bare.split(/[\s>+~]/).at(-1) ?? "";
 }

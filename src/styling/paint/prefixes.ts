@@ -1,6 +1,6 @@
 import { countLeading } from "../../base/collections.js";
 
-/** A text to find an element by: a stretch of its attribute, and the least of it that may stand for it. */
+/** A stretch of an attribute's value to select an element by. `least` is the shortest start of it that may be used. */
 export interface Key {
   text: string;
   least: number;
@@ -22,7 +22,7 @@ export function distinctStarts(
   });
 }
 
-/** The ends of texts, from each place where a key could begin. `anchor` must be global. */
+/** The rest of each text from every match of `anchor`, where a key could begin. `anchor` must be global. */
 export function sortedTails(texts: Iterable<string>, anchor: RegExp): string[] {
   return [...texts]
     .flatMap((text) => Array.from(text.matchAll(anchor), ({ index }) => text.slice(index)))

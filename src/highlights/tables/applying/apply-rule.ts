@@ -1,10 +1,11 @@
+import { getOrAdd } from "../../../base/collections.js";
 import type { Tag } from "../../../styling/tags/tag.js";
 import type { Cell, Row } from "../reading/grid.js";
 import type { Table } from "../reading/table.js";
 import type { Rule, ValueEffect } from "../rules/rule-syntax.js";
 import { type Chosen, type Member, partnersOf } from "./columns.js";
 import { compileCondition } from "./conditions.js";
-import { isValueEffect, type EffectResult, paintingOf } from "./effects.js";
+import { type EffectResult, isValueEffect, resultOf } from "./effects.js";
 import type { Legend } from "./legend.js";
 import type { Peers } from "./peers.js";
 import type { ReportProblem } from "./problems.js";
@@ -16,7 +17,7 @@ interface RuleListener {
   report: ReportProblem;
 }
 
-/** Runs a rule on a table. `resolve` gives each written tag its normal spelling. */
+/** Runs a rule on a table. `resolve` gives each tag of the rule its normal spelling. */
 export function applyRule(
   rule: Rule,
   table: Table,
@@ -27,17 +28,16 @@ export function applyRule(
   const rowsFor = createRowFilter(rule, table, totals, listener.report);
   const scope = new Scope(table, rule.columns, rule.per, totals, rowsFor, listener.report);
   const fixed = rule.effects.flatMap((effect) => (isValueEffect(effect) ? [] : resolve(effect.tag)));
-  const painter = new ValuePainter(rule, scope, listener.legend);
-  /** The other cells of each row that matched, which are painted once, however many of its cells do. */
+  const valueEffects = new ValueEffects(rule, scope, listener.legend);
+  /** For each list of target columns, the rows that matched. A row is tagged once, however many cells match. */
   const others = new Map<readonly number[], Map<Row, readonly Tag[]>>();
 
   for (const own of scope.choose()) {
     const rows = rowsFor(own);
     const matches = rule.condition && compileCondition(rule.condition, scope, own);
-    const valueTagsOf = painter.forColumn(own);
+    const valueTagsOf = valueEffects.forColumn(own);
     const targets = targetsOf(rule, scope, own);
-    const matched = others.get(targets) ?? new Map<Row, readonly Tag[]>();
-    others.set(targets, matched);
+    const matched = getOrAdd(others, targets, () => new Map<Row, readonly Tag[]>());
     for (const row of table.rows) {
       const member = rows?.has(row) === false ? undefined : scope.memberAt(row, own);
       if (!member || (matches && matches(row) !== true)) continue;
@@ -58,7 +58,7 @@ export function applyRule(
   }
 }
 
-/** The rows that `where` leaves. Its own extremes and statistics are of whole columns. */
+/** The rows that pass `where`. An extreme or a statistic in `where` is taken over the whole column. */
 function createRowFilter(
   { where, columns }: Rule,
   table: Table,
@@ -71,7 +71,7 @@ function createRowFilter(
   return (own) => (known[own.column] ??= new Set(table.rows.filter(compileCondition(where, scope, own))));
 }
 
-/** The columns to paint beside the rule's own, or in its place. */
+/** The columns to tag beside the rule's own column, or instead of it. */
 function targetsOf({ target, tested, effects }: Rule, scope: Scope, own: Chosen): readonly number[] {
   if (target === "row") return scope.table.columns;
   const lists = target ? [target] : effects.some(isValueEffect) ? [] : tested;
@@ -80,10 +80,10 @@ function targetsOf({ target, tested, effects }: Rule, scope: Scope, own: Chosen)
     .map(({ column }) => column);
 }
 
-/** Paints a rule's scales, bars and categories, and tells of the legends for those that painted something. */
-class ValuePainter {
+/** Gives the tags of a rule's scales, bars and categories, and a legend for each of these that tagged a cell. */
+class ValueEffects {
   private readonly effects: ValueEffect[];
-  private readonly paintings = new Map<Peers, EffectResult[]>();
+  private readonly results = new Map<Peers, EffectResult[]>();
   private readonly explained = new Set<Peers | "rows">();
 
   constructor(
@@ -94,7 +94,7 @@ class ValuePainter {
     this.effects = rule.effects.filter(isValueEffect);
   }
 
-  /** Gives a cell's tags, or none if it has no value to go by. */
+  /** A function from a cell to its tags, which gives none for a cell without a usable value. */
   forColumn(own: Chosen): ((member: Member, row: Row) => Tag[] | undefined) | undefined {
     const { effects, rule, scope } = this;
     if (effects.length === 0) return undefined;
@@ -102,21 +102,17 @@ class ValuePainter {
     const hasLegend = effects.some((effect) => effect.hasLegend);
     return (member, row) => {
       const peers = peersOf(row);
-      let paintings = this.paintings.get(peers);
-      if (!paintings) {
-        this.paintings.set(
-          peers,
-          (paintings = effects.map((effect) => paintingOf(effect, peers, scope.report))),
-        );
-      }
-      const tags = paintings.map(({ tagOf }) => tagOf(member));
+      const results = getOrAdd(this.results, peers, () =>
+        effects.map((effect) => resultOf(effect, peers, scope.report)),
+      );
+      const tags = results.map(({ tagOf }) => tagOf(member));
       if (!tags.every((tag) => tag !== undefined)) return undefined;
-      if (hasLegend) this.explain(own, peers, paintings);
+      if (hasLegend) this.explain(own, peers, results);
       return tags;
     };
   }
 
-  private explain(own: Chosen, peers: Peers, paintings: readonly EffectResult[]): void {
+  private explain(own: Chosen, peers: Peers, results: readonly EffectResult[]): void {
     const { per } = this.rule;
     const subject = per === "row" ? "rows" : peers;
     if (this.explained.has(subject)) return;
@@ -124,14 +120,14 @@ class ValuePainter {
     const isOneColumn = per === "column" || this.scope.choose().length === 1;
     const title = isOneColumn ? this.scope.table.labels.textsOf(own.column).join(" ") : "";
     this.effects.forEach((effect, index) => {
-      const entries = effect.hasLegend ? paintings[index]?.key() : undefined;
+      const entries = effect.hasLegend ? results[index]?.legendEntries() : undefined;
       const variesByRow = per === "row" && effect.kind !== "categories" && !effect.range;
       if (entries) this.onLegend({ title, entries: variesByRow ? withOpenEnds(entries) : entries });
     });
   }
 }
 
-/** Each row has its own range, so no figure holds for all. */
+/** With `per row` each row has its own range, so the legend says "min" and "max" in place of figures. */
 function withOpenEnds(entries: Legend["entries"]): Legend["entries"] {
   return ["min", ...entries.filter((entry) => typeof entry !== "string"), "max"];
 }

@@ -7,34 +7,34 @@ import type { Columns, Rule } from "../rules/rule-syntax.js";
 /** One column that a rule runs for, or tests. */
 export interface Chosen {
   column: number;
-  /** What to call it in a warning. Missing where the rule does not ask for it, as with `except`. */
+  /** The column's name for warnings. Missing where the rule does not name it, as with `except`. */
   name: ColumnRef | undefined;
-  /** All the columns that the same name stands for. Missing in a run. */
+  /** All the columns that the same name stands for. Missing for a column in a range such as `a to c`. */
   namesakes?: readonly number[];
 }
 
-/** The columns of a table that a rule's list stands for. `except` is for tables that have one of its names. */
+/** The columns that a rule's list stands for. `except` chooses none in a table that has none of its names. */
 export function chooseColumns(table: Table, { items, isExcept }: Columns, per: Rule["per"]): Chosen[] {
   const listed = items.flatMap(({ first, last }): Chosen[] => {
     const namesakes = table.columnsOf(first);
     if (last === undefined) return namesakes.map((column) => ({ column, name: first, namesakes }));
-    return runOf(table, namesakes, table.columnsOf(last)).map((column) => ({
+    return columnsBetween(table, namesakes, table.columnsOf(last)).map((column) => ({
       column,
       name: table.labels.textsOf(column).at(-1) ?? column + 1,
     }));
   });
   if (!isExcept) return listed;
-  const left = new Set(listed.map(({ column }) => column));
+  const excluded = new Set(listed.map(({ column }) => column));
   // A first column without a header holds the rows' names, which must not be set against the values beside them.
   const hasRowNames = table.labels.textsOf(0).length === 0 && table.labels.textsOf(1).length > 0;
-  const isKnown = items.length === 0 || left.size > 0;
-  if (hasRowNames && (items.length > 0 || per !== "column")) left.add(0);
-  const others = isKnown ? table.columns.filter((column) => !left.has(column)) : [];
+  const isKnown = items.length === 0 || excluded.size > 0;
+  if (hasRowNames && (items.length > 0 || per !== "column")) excluded.add(0);
+  const others = isKnown ? table.columns.filter((column) => !excluded.has(column)) : [];
   return others.map((column) => ({ column, name: undefined }));
 }
 
-/** Where both ends are repeated under stacked headers, there is a run in each group. */
-function runOf(table: Table, firsts: readonly number[], lasts: readonly number[]): number[] {
+/** The columns of a range. Where both ends are repeated under stacked headers, each group has its own range. */
+function columnsBetween(table: Table, firsts: readonly number[], lasts: readonly number[]): number[] {
   if (firsts.length === 0 || lasts.length === 0) return [];
   const isUnbroken = (columns: readonly number[]): boolean =>
     (columns.at(-1) ?? 0) - (columns[0] ?? 0) < columns.length;
@@ -42,9 +42,9 @@ function runOf(table: Table, firsts: readonly number[], lasts: readonly number[]
   const ends = isRepeated
     ? firsts.map((first, index) => [first, lasts[index] ?? first])
     : [[...firsts, ...lasts]];
-  const runs = ends.map((columns) => columns.toSorted((a, b) => a - b));
+  const spans = ends.map((columns) => columns.toSorted((a, b) => a - b));
   return table.columns.filter((column) =>
-    runs.some((run) => column >= (run[0] ?? 0) && column <= (run.at(-1) ?? 0)),
+    spans.some((span) => column >= (span[0] ?? 0) && column <= (span.at(-1) ?? 0)),
   );
 }
 
@@ -56,7 +56,7 @@ export function partnersOf(table: Table, own: Chosen, candidates: readonly Chose
     among.reduce((most, other) => Math.max(most, labels.kinship(column, other)), 0);
   return [...groupBy(candidates, ({ namesakes }) => namesakes)].flatMap(([namesakes, group]) => {
     const columns = namesakes ?? group.map(({ column }) => column);
-    // A run or an `except` is meant whole, unless it is repeated in the groups that the rule's own name is in.
+    // A range or an `except` is meant whole, unless it is repeated in the groups that the rule's own name is in.
     if (rivals.length === 1 && (!namesakes || columns.length === 1)) return group;
     // A heading is meant whole too, but two headings pair up by the names under them.
     const isWhole = !namesakes || (labels.areUnderHeading(namesakes) && !labels.areUnderHeading(rivals));
@@ -72,7 +72,7 @@ export function partnersOf(table: Table, own: Chosen, candidates: readonly Chose
   });
 }
 
-/** A cell where a rule meets it. */
+/** A cell, and the column through which a rule reached it. A cell with `colspan` has several. */
 export interface Member {
   cell: Cell;
   chosen: Chosen;

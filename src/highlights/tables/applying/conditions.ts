@@ -1,16 +1,19 @@
 import type { Row } from "../reading/grid.js";
 import { isMissing } from "../reading/numbers.js";
 import type { Table } from "../reading/table.js";
+import { secondsIn } from "../reading/units.js";
 import { isQuantity, type Quantity } from "../reading/values.js";
 import type { Condition, Operand, Operator, Test } from "../rules/rule-syntax.js";
 import { type Chosen, type Member, partnersOf } from "./columns.js";
-import { combine, holds, negate, orderOf, type Verdict } from "./compare.js";
 import type { Peers } from "./peers.js";
 import type { Scope } from "./scope.js";
 
+/** `undefined` is "cannot tell", for a missing or unreadable cell. `not` does not turn it into a match. */
+type Verdict = boolean | undefined;
+
 type Check = (member: Member, row: Row) => Verdict;
 
-/** What one test is about: a column of a table, while the rule runs for its own. */
+/** What one test looks at: the column `chosen`, which need not be the column that the rule runs for. */
 interface Subject {
   scope: Scope;
   chosen: Chosen;
@@ -22,49 +25,45 @@ interface Subject {
 export function compileCondition(condition: Condition, scope: Scope, own: Chosen): (row: Row) => Verdict {
   if (condition.kind === "not") {
     const inner = compileCondition(condition.part, scope, own);
-    return (row) => negate(inner(row));
+    return (row) => {
+      const verdict = inner(row);
+      return verdict === undefined ? undefined : !verdict;
+    };
   }
   if (condition.kind !== "test") {
-    return joined(
-      condition.parts.map((part) => compileCondition(part, scope, own)),
-      condition.kind === "or",
-    );
+    const parts = condition.parts.map((part) => compileCondition(part, scope, own));
+    return combine(condition.kind, parts);
   }
   const { test, columns, isAbsolute } = condition;
   const tests = (columns ? partnersOf(scope.table, own, scope.choose(columns)) : [own]).map((chosen) => {
-    const check = compileTest(test, {
-      scope,
-      chosen,
-      isAbsolute,
-      peersOf: scope.peersIn(own, chosen, columns, isAbsolute),
-    });
+    const peersOf = scope.peersIn(own, chosen, columns, isAbsolute);
+    const check = compileTest(test, { scope, chosen, isAbsolute, peersOf });
     return (row: Row): Verdict => {
       const member = scope.memberAt(row, chosen);
       return member && check(member, row);
     };
   });
-  return joined(tests, true);
+  return combine("or", tests);
 }
 
-function joined<A extends unknown[]>(
+/** Three-valued logic, as in R and SQL: one true settles "or", one false settles "and". */
+function combine<A extends unknown[]>(
+  operator: "and" | "or",
   parts: readonly ((...given: A) => Verdict)[],
-  decisive: boolean,
 ): (...given: A) => Verdict {
-  const [only] = parts;
-  return only && parts.length === 1
-    ? only
-    : (...given) =>
-        combine(
-          parts.map((part) => part(...given)),
-          decisive,
-        );
+  const [first] = parts;
+  if (first && parts.length === 1) return first;
+  const decisive = operator === "or";
+  return (...given) => {
+    const verdicts = parts.map((part) => part(...given));
+    if (verdicts.includes(decisive)) return decisive;
+    return verdicts.length === 0 || verdicts.includes(undefined) ? undefined : !decisive;
+  };
 }
 
 function compileTest(test: Test, subject: Subject): Check {
-  const {
-    scope: { table },
-    peersOf,
-  } = subject;
+  const { table } = subject.scope;
+  const { peersOf } = subject;
   switch (test.kind) {
     case "missing":
       return ({ cell }) => table.valueOf(cell).kind === "missing";
@@ -108,14 +107,10 @@ function onText(table: Table, matches: (text: string) => boolean): Check {
 
 function compileList(operands: readonly Operand[], subject: Subject): Check {
   const { table } = subject.scope;
-  if (!operands.some(({ kind }) => kind === "text")) {
-    return joined(
-      operands.map((operand) => compileComparison("==", operand, subject)),
-      true,
-    );
-  }
-  // In a list that has text, a cell of text is no surprise.
-  const checks = operands.map((operand) => compileComparison("==", operand, subject, true));
+  // In a list that has text, a cell of text is no surprise, and is not reported.
+  const hasText = operands.some(({ kind }) => kind === "text");
+  const checks = operands.map((operand) => compileComparison("==", operand, subject, hasText));
+  if (!hasText) return combine("or", checks);
   return (member, row) =>
     isMissing(table.contentOf(member.cell).text) ? undefined : checks.some((check) => check(member, row));
 }
@@ -135,10 +130,8 @@ function compileComparison(operator: Operator, operand: Operand, subject: Subjec
   }
   const others = columnsNamedBy(operand, subject);
   if (others.length > 0) {
-    return joined(
-      partnersOf(table, chosen, others).map((other) => againstColumn(operator, other, subject)),
-      true,
-    );
+    const checks = partnersOf(table, chosen, others).map((other) => againstColumn(operator, other, subject));
+    return combine("or", checks);
   }
   const { value } = operand;
   const byValue =
@@ -156,12 +149,8 @@ function compileComparison(operator: Operator, operand: Operand, subject: Subjec
 /** A bare word is a column only if no cell that it is compared with holds that word. */
 function columnsNamedBy(operand: Operand, { scope, chosen }: Subject): Chosen[] {
   const { table } = scope;
-  const name =
-    operand.kind === "column"
-      ? operand.ref
-      : operand.kind === "text" && operand.mayBeColumn
-        ? operand.text
-        : undefined;
+  const word = operand.kind === "text" && operand.mayBeColumn ? operand.text : undefined;
+  const name = operand.kind === "column" ? operand.ref : word;
   if (name === undefined) return [];
   const namesakes = table.columnsOf(name);
   if (operand.kind === "text" && namesakes.length > 0) {
@@ -215,12 +204,45 @@ function againstColumn(operator: Operator, other: Chosen, subject: Subject): Che
     if ([value, otherValue].some(({ kind }) => kind === "missing" || kind === "aside")) return undefined;
     const isEquality = operator === "==" || operator === "!=";
     if (isEquality && !(isQuantity(value) && isQuantity(otherValue))) {
-      return (
-        (table.contentOf(member.cell).text === table.contentOf(partner.cell).text) === (operator === "==")
-      );
+      const isSame = table.contentOf(member.cell).text === table.contentOf(partner.cell).text;
+      return isSame === (operator === "==");
     }
     if (isQuantity(otherValue)) return againstValue(operator, otherValue, subject, false)(member, row);
     scope.report(partner, isQuantity(value) ? value.kind : undefined);
     return undefined;
   };
+}
+
+/** -1, 0 or 1 as `value` is below, at or above `other`; or why they cannot be set against each other. */
+function orderOf(value: Quantity, other: Quantity): number | string {
+  const sign = (a: number, b: number): number => (a === b ? 0 : a < b ? -1 : 1);
+  if (value.kind === "date" && other.kind === "date") {
+    // `other` stands for the whole period that it names, so noon on a day equals that day.
+    return value.amount < other.amount ? -1 : Number(value.amount >= (other.end ?? other.amount));
+  }
+  const hasOtherUnit = value.unit !== undefined && other.unit !== undefined && value.unit !== other.unit;
+  if (value.kind === "number" && other.kind === "number" && !hasOtherUnit) {
+    return sign(value.amount, other.amount);
+  }
+  const [seconds, otherSeconds] = [secondsOf(value), secondsOf(other)];
+  if (seconds === undefined || otherSeconds === undefined) {
+    if (hasOtherUnit) return `is in ${value.unit ?? ""}, not in ${other.unit ?? ""}`;
+    return value.kind === "duration" && other.kind === "number"
+      ? "is a duration (compare it with one, such as 1:30:00 or 90min)"
+      : `is not a ${other.kind}`;
+  }
+  if (value.isShort && !other.isShort) {
+    return "could be in hours or in minutes (write the rule's time as the column does)";
+  }
+  return sign(seconds, otherSeconds);
+}
+
+function secondsOf({ kind, amount, unit = "" }: Quantity): number | undefined {
+  const seconds = kind === "duration" ? 1 : kind === "number" ? secondsIn(unit) : undefined;
+  return seconds === undefined ? undefined : amount * seconds;
+}
+
+function holds(order: number, operator: Operator): boolean {
+  if (order === 0) return operator === "==" || operator === "<=" || operator === ">=";
+  return operator === "!=" || operator.startsWith(order < 0 ? "<" : ">");
 }

@@ -8,12 +8,12 @@ import type { Member } from "./columns.js";
 import type { Legend } from "./legend.js";
 import type { Peers } from "./peers.js";
 import type { ReportProblem } from "./problems.js";
-import { barPainter, colorAt, type ValueTagger, scalePainter } from "./scale.js";
+import { barRange, barTagger, colorAt, scaleTagger, type ValueTagger } from "./scale.js";
 
-/** How an effect paints one set of peers. */
+/** What an effect makes of one set of peers. */
 export interface EffectResult {
   tagOf: (member: Member) => Tag | undefined;
-  key: () => Legend["entries"];
+  legendEntries: () => Legend["entries"];
 }
 
 /** Enough swatches for a legend to look like a gradient. */
@@ -23,14 +23,14 @@ export function isValueEffect(effect: Effect): effect is ValueEffect {
   return effect.kind !== "tag" && effect.kind !== "style";
 }
 
-export function paintingOf(effect: ValueEffect, peers: Peers, report: ReportProblem): EffectResult {
+export function resultOf(effect: ValueEffect, peers: Peers, report: ReportProblem): EffectResult {
   if (effect.kind === "categories") return categories(effect, peers, report);
   const isLog = effect.kind === "scale" && effect.isLog === true;
   const finite = peers.amounts().filter((amount) => Number.isFinite(amount) && (!isLog || amount > 0));
   const extent: Extent = [finite[0] ?? 0, finite.at(-1) ?? 0];
-  const paint = effect.kind === "bar" ? barPainter(effect, extent) : scalePainter(effect, extent);
+  const tagFor = effect.kind === "bar" ? barTagger(effect, extent) : scaleTagger(effect, extent);
   const textOf = (amount: number): string =>
-    (effect.range ? undefined : peers.textOf(amount)) ?? written(amount, peers.kind);
+    (effect.range ? undefined : peers.textOf(amount)) ?? formatAmount(amount, peers.kind);
   return {
     tagOf(member) {
       const amount = peers.amountOf(member);
@@ -38,18 +38,18 @@ export function paintingOf(effect: ValueEffect, peers: Peers, report: ReportProb
       if (isLog && amount <= 0) report(member, peers.kind, "is not above 0, as a log scale needs", true);
       else if (effect.kind === "bar" && peers.kind === "date") {
         report(member, "number", "is a date, which has no bar");
-      } else return paint(amount);
+      } else return tagFor(amount);
       return undefined;
     },
-    key: () =>
-      effect.kind === "bar" ? barKey(effect, extent, textOf) : scaleKey(effect, extent, paint, textOf),
+    legendEntries: () =>
+      effect.kind === "bar" ? barLegend(effect, extent, textOf) : scaleLegend(effect, extent, tagFor, textOf),
   };
 }
 
-function scaleKey(
+function scaleLegend(
   { range, mid, isLog }: Scale,
   extent: Extent,
-  paint: ValueTagger,
+  tagFor: ValueTagger,
   textOf: (amount: number) => string,
 ): Legend["entries"] {
   const [from, to] = range ?? extent;
@@ -63,32 +63,29 @@ function scaleKey(
     const strip =
       next === undefined
         ? []
-        : [Array.from({ length: count }, (_, step) => paint(between(mark, next, step / (count - 1))))];
+        : [Array.from({ length: count }, (_, step) => tagFor(between(mark, next, step / (count - 1))))];
     return [textOf(mark), ...strip];
   });
-  return [...entries, ...(from === to ? [[paint(from)]] : []), ...(isLog ? ["(log)"] : [])];
+  return [...entries, ...(from === to ? [[tagFor(from)]] : []), ...(isLog ? ["(log)"] : [])];
 }
 
-function barKey(
-  { positive, negative, range }: Bar,
-  [min, max]: Extent,
-  textOf: (amount: number) => string,
-): Legend["entries"] {
-  const [low, high] = range ?? [Math.min(0, min), Math.max(0, max)];
+function barLegend(bar: Bar, extent: Extent, textOf: (amount: number) => string): Legend["entries"] {
+  const { positive, negative } = bar;
+  const [low, high] = barRange(bar, extent);
   const strip = (color: Rgba): Tag[] => Array<Tag>(SWATCHES >> 1).fill(scaleTag(color));
   const middle =
     low < 0 && high > 0 ? [strip(negative), "0", strip(positive)] : [strip(high > 0 ? positive : negative)];
   return [textOf(low), ...middle, textOf(high)];
 }
 
-/** A figure that comes from the rule and not from a cell. */
-function written(amount: number, kind: Quantity["kind"] | undefined): string {
+/** Prints a figure that no cell shows, such as the end of a range that the rule gives. */
+function formatAmount(amount: number, kind: Quantity["kind"] | undefined): string {
   return kind === "date"
     ? new Date(amount).toISOString().slice(0, 10)
     : `${amount}${kind === "duration" ? " s" : ""}`;
 }
 
-/** A colour is never used twice, since that would call two things the same. */
+/** No colour is used twice, since two categories would then look like one. */
 function categories({ colors, isGradient }: Categories, peers: Peers, report: ReportProblem): EffectResult {
   const groups = [...peers.byValue()];
   const colorOf = (index: number): Rgba | undefined =>
@@ -108,7 +105,7 @@ function categories({ colors, isGradient }: Categories, peers: Peers, report: Re
       if (key !== undefined && !tags.has(key)) report(member, undefined, reason, true);
       return tags.get(key);
     },
-    key: () =>
+    legendEntries: () =>
       groups.flatMap(([key, [cell]]) => {
         const tag = tags.get(key);
         return tag === undefined ? [] : { swatch: tag, text: peers.textIn(cell) };

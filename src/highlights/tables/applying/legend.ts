@@ -4,14 +4,14 @@ import { escapeHtml } from "../../../page/text.js";
 import { LEGEND_TAG } from "../../../styling/paint/legends.js";
 import { classOf, LEGEND_ATTRIBUTE, type Tag } from "../../../styling/tags/tag.js";
 
-/** The key to one effect. */
+/** Explains the colours of one effect. */
 export interface Legend {
   title: string;
   /** Each a text, a strip of colours, or one colour with its name. */
   entries: (string | readonly Tag[] | { swatch: Tag; text: string })[];
 }
 
-/** The markup for a table's legends, and the tags whose CSS it needs. Skipped, so that no later run reads markers in it. */
+/** The markup for a table's legends, and the tags in it. `highlight-skip` keeps later runs from reading it. */
 export function writeLegends(table: PageElement, legends: readonly Legend[]): { edit: Edit; tags: Tag[] } {
   const tags = [LEGEND_TAG];
   const strip = (colors: readonly Tag[]): string => {

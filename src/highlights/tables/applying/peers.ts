@@ -42,7 +42,7 @@ export class Peers {
     return this.measured().kind;
   }
 
-  /** Ascending. */
+  /** The peers' amounts, in ascending order. */
   readonly amounts = lazy(() => {
     const amounts: number[] = [];
     for (const cell of this.cells) {
@@ -52,7 +52,7 @@ export class Peers {
     return Float64Array.from(amounts).sort();
   });
 
-  /** It snaps to a value that only floating point keeps it from, so that the mean of 0.1, 0.2 and 0.3 equals the second. */
+  /** The mean snaps to a value that it misses only by floating-point error: that of 0.1, 0.2 and 0.3 equals 0.2. */
   readonly mean = lazy(() => {
     const amounts = this.amounts();
     const [first = 0] = amounts;
@@ -75,12 +75,12 @@ export class Peers {
     return groups;
   });
 
-  /** The same for `1,000` and `1000`. `undefined` for a cell without data. */
+  /** A key that equal values share, such as `1,000` and `1000`. `undefined` for a cell without data. */
   keyOf(cell: Cell): string | undefined {
     const value = this.table.valueOf(cell);
     const { text } = this.table.contentOf(cell);
     if (!isQuantity(value)) return value.kind === "text" ? text : undefined;
-    // A long id has more digits than a number keeps, and a code's leading zeros and an estimate's spread count.
+    // These go by their text: a code with leading zeros, an id too long for a double, an estimate with its spread.
     return /^0\d|\d{16}|\d ?[([±]/.test(text)
       ? text
       : `\0${value.kind} ${this.signed(value)} ${value.unit ?? ""}`;
@@ -103,7 +103,7 @@ export class Peers {
     return this.isAbsolute ? Math.abs(amount) : amount;
   }
 
-  /** The commonest kind of value. One that could not be read for its unit or its date's order might be the extreme. */
+  /** The commonest kind of value. `isSpoilt`: a cell with a doubtful unit or date order might be the extreme. */
   private readonly measured = lazy(() => {
     const counts = { number: 0, duration: 0, date: 0 };
     const units = new Set<string>();

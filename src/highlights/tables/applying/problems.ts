@@ -13,14 +13,14 @@ import type { Member } from "./columns.js";
 const SUGGESTIONS = 5;
 const MAX_HEADERS = 2000;
 
-/** As messages name a column. */
+/** A column as messages name it. */
 export const nameOf = (ref: ColumnRef): string =>
   typeof ref === "number" ? `col(${ref})` : `"${excerpt(ref)}"`;
 const keyOf = (ref: ColumnRef): string => (typeof ref === "number" ? nameOf(ref) : headerKey(ref));
 
 /**
  * Told of a cell that a rule had to skip. `wanted` is the kind of value that it looked for, and `reason` says
- * what is wrong, where the cell's value does not. `isCertain` is for a fault that is one in any column.
+ * what is wrong, where the cell's value does not. `isCertain` reports the cell even in a column that the rule does not name.
  */
 export type ReportProblem = (
   member: Member,
@@ -65,7 +65,7 @@ export class Problems {
       if (name === undefined && !isCertain) {
         const isAmbiguous = doubt !== undefined && !table.column(column).mayBeCodes;
         const isLabel = cell.end - cell.start > 1 || namesTotal(table.contentOf(cell).text);
-        // Among many words a word is no surprise, but a figure that cannot be read is.
+        // A word is reported only where most cells are readable, but a figure already where a quarter are.
         const least = /\p{Nd}/u.test(table.contentOf(cell).text) ? 1 / 4 : 1 / 2;
         if (!isAmbiguous && (isLabel || readableShare(`${column} ${wanted ?? ""}`) <= least)) return;
       }
@@ -89,17 +89,14 @@ export class Problems {
     }
     const { headers } = this.unmatched;
     for (const ref of refs) {
-      this.unmatched.note("unknown-column", keyOf(ref), this.found.has(keyOf(ref)), () =>
-        describeUnknown(ref, headers),
-      );
+      const key = keyOf(ref);
+      this.unmatched.note("unknown-column", key, this.found.has(key), () => describeUnknown(ref, headers));
     }
   }
 
   private noteHeader(text: string): void {
     const { headers } = this.unmatched;
-    if (headers.size < MAX_HEADERS && !headers.has(excerpt(text))) {
-      headers.add(detached(excerpt(text)));
-    }
+    if (headers.size < MAX_HEADERS && !headers.has(excerpt(text))) headers.add(detached(excerpt(text)));
   }
 }
 

@@ -15,7 +15,10 @@ import { isQuantity } from "../reading/values.js";
 /** A double holds no more decimal digits than this. */
 const PRECISION = 15;
 
-/** R 4's `round()` for a positive number: the nearer neighbour as doubles measure it, and the even one in a tie. */
+/**
+ * R 4's `round()` for a positive number: the nearer neighbour as doubles measure it, and the even one in a tie.
+ * See "Rounding to Decimal Digits in Binary" at https://cran.r-project.org/package=round
+ */
 export function roundAsR(value: number, digits: number): number {
   const scale = 10 ** digits;
   const below = Math.floor(value * scale);
@@ -26,7 +29,7 @@ export function roundAsR(value: number, digits: number): number {
 /** Rounds a table's numbers, and gives the edits of each cell. Signs, units, grouping and markup stay. */
 export function roundTable(table: Table, digits: number, page: MarkedText, keepsExact: boolean): Edit[][] {
   const edits: Edit[][] = [];
-  // Asked before any cell is rounded, which may take a clue away.
+  // The usual decimal mark is settled before any cell is rounded, since rounding may take a clue to it away.
   const isUsual = { point: table.clues.isUsualMark("point"), comma: table.clues.isUsualMark("comma") };
   for (let column = 0; column < table.columnCount; column++) {
     const mark = table.clues.markOf(column);
@@ -61,7 +64,7 @@ function roundCell(
   }
   // A negative number that rounds to zero loses its sign, as in R.
   const sign = /[1-9]/.test(rounded) ? "" : "[-−–]?";
-  const written = new RegExp(
+  const pattern = new RegExp(
     sign +
       numeral.digits
         .replaceAll(".", numeral.mark ? "·" : "\\.")
@@ -71,12 +74,12 @@ function roundCell(
   for (const { start, end } of textRanges(cell.element, page)) {
     const part = new DecodedText(page.source, start, end);
     const ascii = withAsciiDigits(part.text);
-    const match = ascii.length === part.text.length ? written.exec(ascii) : null;
+    const match = ascii.length === part.text.length ? pattern.exec(ascii) : null;
     if (!match) continue;
     const spell = (index: number): string =>
       page.source.slice(part.offsetOf(match.index + index), part.offsetOf(match.index + index + 1));
     const printed = numeral.mark ? rounded.replace(".", "·") : rounded;
-    table.rewrite(cell, (text) => withAsciiDigits(text).replace(written, printed));
+    table.rewrite(cell, (text) => withAsciiDigits(text).replace(pattern, printed));
     return replacement(
       { start: part.offsetOf(match.index), end: part.offsetOf(match.index + match[0].length) },
       speltLike(printed, match[0], part.text.slice(match.index), spell),
@@ -95,7 +98,7 @@ function speltLike(printed: string, old: string, oldText: string, spell: (index:
   });
 }
 
-/** `undefined` where there is nothing to round. A bound or a power of ten would lose its meaning. */
+/** `undefined` where there is nothing to round, and for `<0.001` or `1.25e3`, which would lose their meaning. */
 function roundDigits(numeral: Numeral, digits: number, mark: DecimalMark): string | undefined {
   const parts =
     numeral.bound === undefined && numeral.exponent === undefined

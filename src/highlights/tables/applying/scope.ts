@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../base/collections.js";
 import { lazy } from "../../../base/lazy.js";
 import type { Row } from "../reading/grid.js";
 import { totalColumnsOf, totalRowsOf } from "../reading/margins.js";
@@ -36,9 +37,7 @@ export class Scope {
   ) {}
 
   choose(columns: Columns = this.own): Chosen[] {
-    const chosen = this.chosenBy.get(columns.items) ?? chooseColumns(this.table, columns, this.per);
-    this.chosenBy.set(columns.items, chosen);
-    return chosen;
+    return getOrAdd(this.chosenBy, columns.items, () => chooseColumns(this.table, columns, this.per));
   }
 
   /** Row headers, such as a data frame's index, count only where a rule names their column. */
@@ -67,14 +66,9 @@ export class Scope {
       }
       return new Peers(this.table, members, isAbsolute, this.report);
     };
-    const known = this.peersBy.get(columns?.items) ?? new Map<string, Peers>();
-    this.peersBy.set(columns?.items, known);
-    const remembered = (place: number, rows: readonly Row[]): Peers => {
-      const key = `${columns ? own.column : ""} ${isAbsolute} ${place}`;
-      const peers = known.get(key) ?? gather(rows);
-      known.set(key, peers);
-      return peers;
-    };
+    const known = getOrAdd(this.peersBy, columns?.items, () => new Map<string, Peers>());
+    const remembered = (place: number, rows: readonly Row[]): Peers =>
+      getOrAdd(known, `${columns ? own.column : ""} ${isAbsolute} ${place}`, () => gather(rows));
     if (this.per === "row") return (row) => remembered(row.index, [row]);
     return lazy(() => remembered(this.per === "column" ? chosen.column : -1, this.table.rows));
   }
@@ -90,7 +84,7 @@ export class Scope {
     return group.filter(({ column }) => !isTotal(column));
   }
 
-  /** Total rows are ranked only where `where` leaves nothing else. */
+  /** A total row is ranked only if the rule's `where` lets no other kind of row pass. */
   private isRanked(row: Row, own: Chosen): boolean {
     const rows = this.rowsFor(own);
     const totals = this.totals.rows();

@@ -5,7 +5,7 @@ import { ROUNDED_ATTRIBUTE } from "../../../styling/tags/tag.js";
 import { textRanges } from "../reading/cell-content.js";
 import { DECIMAL_ATTRIBUTE } from "../reading/clues.js";
 
-/** Puts back the number that an earlier run rounded in a cell. Where the user has changed it since, theirs stays. */
+/** Puts back the number that an earlier run rounded in a cell, unless the user has changed the cell since. */
 export function unround(cell: TreeElement, source: string): Edit[] {
   const [exact = "", rounded] = cell.attribs[ROUNDED_ATTRIBUTE]?.split("|") ?? [];
   if (rounded === undefined || !cell.scanned.kind.isCell) return [];
