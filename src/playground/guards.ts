@@ -1,6 +1,7 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { isRecord } from "../base/collections.js";
+import { hasLoopbackHost } from "../base/loopback.js";
 import { MAX_REQUEST_MB } from "./budgets.js";
 import type { Edits } from "./protocol.js";
 
@@ -24,12 +25,15 @@ export class Secret {
   }
 }
 
-/** Another Host is a foreign name pointed at this address. Another Origin is a foreign page. */
-export function checkSender({ headers, method, socket }: IncomingMessage): void {
-  const host = `127.0.0.1:${socket.localPort ?? ""}`;
-  // Browsers name the origin of every POST, but not of every GET.
-  const isOwnOrigin = headers.origin === undefined ? method === "GET" : headers.origin === `http://${host}`;
-  if (headers.host !== host || !isOwnOrigin) throw new Refusal(403, "only the playground's own page may ask");
+/**
+ * Refuses requests from foreign pages. Browsers send an Origin with every POST, but not with every GET:
+ * https://fetch.spec.whatwg.org/#origin-header
+ */
+export function checkSender(request: IncomingMessage): void {
+  const { origin, host = "" } = request.headers;
+  const isOwnOrigin = origin === undefined ? request.method === "GET" : origin === `http://${host}`;
+  if (!hasLoopbackHost(request) || !isOwnOrigin)
+    throw new Refusal(403, "only the playground's own page may ask");
 }
 
 export async function readEdits(request: IncomingMessage, styleCount: number): Promise<Edits> {

@@ -1,5 +1,6 @@
 import fs from "node:fs/promises";
 import path from "node:path";
+import { contentTypeOfPage } from "../base/loopback.js";
 import { KEPT_PREVIEWS } from "./budgets.js";
 import { Refusal, Secret } from "./guards.js";
 import { assetAt } from "./named-files.js";
@@ -27,10 +28,8 @@ export class Previews {
     const preview = this.kept.find(({ key }) => key.matches(guess))?.preview;
     if (!preview) throw new Refusal(404, "this preview is gone; type something to get a new one");
     const name = parts.map(decodeURIComponent).join(path.sep);
-    if (name === "") {
-      const type = preview.isXml ? "application/xhtml+xml" : "text/html";
-      return { type: `${type}; charset=utf-8`, body: preview.html.replace(CONNECTION_HINT, "") };
-    }
+    if (name === "")
+      return { type: contentTypeOfPage(preview.isXml), body: preview.html.replace(CONNECTION_HINT, "") };
     // Checked again, since a file may have become a link after the page named it.
     const asset = preview.named.has(name) ? assetAt(name, this.folder) : undefined;
     if (!asset) throw new Refusal(404, "only the page's images and styles are served");

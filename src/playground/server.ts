@@ -1,7 +1,6 @@
-import { once } from "node:events";
 import http from "node:http";
-import type { AddressInfo } from "node:net";
 import { HighlightError, messageOf } from "../base/diagnostics.js";
+import { listenOnLoopback, LOOPBACK } from "../base/loopback.js";
 import { checkSender, Refusal } from "./guards.js";
 
 /** What a response may load and do. Neither policy lets anything reach another host. */
@@ -33,7 +32,7 @@ export interface Reply {
 type Route = (request: http.IncomingMessage) => Promise<Reply>;
 
 /** Serves on a free port of the loopback address, and gives the origin. */
-export async function serve(route: Route): Promise<string> {
+export function serve(route: Route): Promise<string> {
   const server = http.createServer((request, response) => {
     void replyTo(request, route).then(({ status = 200, type, body, policy = POLICIES.preview }) => {
       response
@@ -41,12 +40,9 @@ export async function serve(route: Route): Promise<string> {
         .end(body);
     });
   });
-  try {
-    await once(server.listen(0, "127.0.0.1"), "listening");
-  } catch (error) {
-    throw new HighlightError("cannot-open", `cannot listen on 127.0.0.1: ${messageOf(error)}`);
-  }
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return listenOnLoopback(server).catch((error: unknown) => {
+    throw new HighlightError("cannot-open", `cannot listen on ${LOOPBACK}: ${messageOf(error)}`);
+  });
 }
 
 async function replyTo(request: http.IncomingMessage, route: Route): Promise<Reply> {

@@ -4,10 +4,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
-import { statOf } from "../base/files/read.js";
 import { MAX_WARNINGS } from "../base/limits.js";
 
-/* The user's own renderers, R and Pandoc: finding them, running them, and reading what they say. */
+/* Runs the user's own renderers, R and Pandoc, and reads their logs. */
 
 const LOG_KEPT = 1_000_000;
 const LOG_TAIL = 4000;
@@ -24,22 +23,6 @@ interface Ending {
 }
 
 const running = new Set<ChildProcess>();
-
-/** On Windows a batch file does not count, since it cannot be spawned without a shell. */
-export function programIn(folder: string, name: string): string | undefined {
-  const isWindows = process.platform === "win32";
-  const file = path.join(folder, isWindows ? `${name}.exe` : name);
-  const stats = statOf(file);
-  return stats?.isFile() && (isWindows || (stats.mode & 0o111) !== 0) ? file : undefined;
-}
-
-export function programOnPath(name: string): string | undefined {
-  // Windows allows quotes around an entry.
-  return (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .map((folder) => programIn(folder.replace(/^"(.*)"$/, "$1"), name))
-    .find(Boolean);
-}
 
 /** Gives `undefined` if the program cannot be started. */
 export async function runProgram(

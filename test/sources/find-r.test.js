@@ -77,6 +77,7 @@ describe.skipIf(!isPosix)("Rscript", () => {
   it("on macOS is the framework's", () => {
     const framework = "/Library/Frameworks/R.framework/Resources/bin/Rscript";
     const stats = fs.statSync(system("darwin", ["Rscript"]).at("Rscript"));
+    vi.spyOn(fs, "accessSync").mockReturnValue();
     vi.spyOn(fs, "statSync").mockImplementation((file) => (file === framework ? stats : undefined));
     expect(findRscript()).toBe(framework);
   });

@@ -1,12 +1,11 @@
-import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
-import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { pipeline } from "node:stream";
 import { isInside } from "../../base/files/paths.js";
+import { hasLoopbackHost, listenOnLoopback } from "../../base/loopback.js";
 
-/** The types that a browser will not guess. */
+/** The media types that a browser will not guess from the content. */
 const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".htm": "text/html",
@@ -19,7 +18,7 @@ const TYPES: Record<string, string> = {
   ".wasm": "application/wasm",
 };
 
-/** A page that is served from memory, since it may never be written. */
+/** A page that is served from memory, since it may never be written to disk. */
 export interface ServedFile {
   body: string;
   contentType: string;
@@ -30,7 +29,7 @@ export class SiteServer {
   private readonly server = http.createServer((request, response) => {
     this.answer(request, response);
   });
-  private host = "";
+  private origin = "";
   private shown: { pathname: string; content: ServedFile } | undefined;
 
   /** A file is taken from the first of the folders that has it. */
@@ -38,13 +37,10 @@ export class SiteServer {
 
   /** Serves a page in place of the file at this path below the root, and gives its URL. */
   async show(relativePath: string, content: ServedFile): Promise<string> {
-    if (!this.server.listening) {
-      await once(this.server.listen(0, "127.0.0.1"), "listening");
-      this.host = `127.0.0.1:${(this.server.address() as AddressInfo).port}`;
-    }
+    if (!this.server.listening) this.origin = await listenOnLoopback(this.server);
     const parts = relativePath.split(path.sep);
     this.shown = { pathname: `/${parts.join("/")}`, content };
-    return `http://${this.host}/${parts.map(encodeURIComponent).join("/")}`;
+    return `${this.origin}/${parts.map(encodeURIComponent).join("/")}`;
   }
 
   close(): void {
@@ -53,8 +49,7 @@ export class SiteServer {
   }
 
   private answer(request: http.IncomingMessage, response: http.ServerResponse): void {
-    // Another host's name means that a foreign page has pointed its own name at this address.
-    const pathname = request.headers.host === this.host ? pathnameOf(request.url ?? "") : undefined;
+    const pathname = hasLoopbackHost(request) ? pathnameOf(request.url ?? "") : undefined;
     if (this.shown && pathname === this.shown.pathname) {
       const { contentType, body } = this.shown.content;
       response.writeHead(200, { "content-type": contentType }).end(body);

@@ -4,6 +4,7 @@ import type { Browser, Page as Tab } from "playwright-core";
 import { HighlightError } from "../../base/diagnostics.js";
 import { isInside } from "../../base/files/paths.js";
 import { MAX_BROWSER_WORK_SECONDS, MAX_LOAD_SECONDS } from "../../base/limits.js";
+import { contentTypeOfPage } from "../../base/loopback.js";
 import type { PageText } from "../../page/draft.js";
 import { causeOf, launchBrowser } from "./launch.js";
 import { type Loading, loadPage, type View } from "./load-page.js";
@@ -43,10 +44,7 @@ export class Viewer {
   async visit<T>(page: ShownPage, view: View, use: (tab: Tab, loading: Loading) => Promise<T>): Promise<T> {
     const browser = await this.start();
     try {
-      const content = {
-        body: page.text,
-        contentType: `${page.isXml ? "application/xhtml+xml" : "text/html"}; charset=utf-8`,
-      };
+      const content = { body: page.text, contentType: contentTypeOfPage(page.isXml) };
       const site = this.sites.find(({ output }) => holdsPage(output, page));
       const url = site
         ? await this.serverOf(site).show(path.relative(site.output, page.file), content)

@@ -1,10 +1,11 @@
 import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
+import { findProgram } from "../../base/files/find-program.js";
 import { listOf, makesEdition, type OptionLayers } from "../../base/options/options.js";
 import type { Job } from "../job.js";
 import { MARK_COLORS } from "../markdown/marks.js";
 import { readMarkdown } from "../markdown/read-markdown.js";
-import { programIn, programOnPath, runProgram, tailOf, warningsIn, writeIn } from "../programs.js";
+import { runProgram, tailOf, warningsIn, writeIn } from "../programs.js";
 import type { Conversion } from "./conversion.js";
 import { readerFor, toPandocMarkdown } from "./dialect.js";
 import { filterOptionsOf } from "./filter-setup.js";
@@ -61,7 +62,7 @@ const TOO_OLD = /(?:Unknown|unrecognized) (?:option|extension)/i;
 /** Runs the user's own Pandoc in the folder of `file`, from which the document's paths count. */
 async function runPandoc(file: string, words: readonly string[], env: NodeJS.ProcessEnv): Promise<Warning[]> {
   const { RSTUDIO_PANDOC } = process.env;
-  const pandoc = programOnPath("pandoc") ?? (RSTUDIO_PANDOC && programIn(RSTUDIO_PANDOC, "pandoc"));
+  const pandoc = findProgram("pandoc") ?? (RSTUDIO_PANDOC && findProgram("pandoc", [RSTUDIO_PANDOC]));
   const ending = pandoc && (await runProgram(path.resolve(pandoc), words, { cwd: path.dirname(file), env }));
   if (!ending) {
     const reason =

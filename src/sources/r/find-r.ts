@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { programIn, programOnPath } from "../programs.js";
+import { findProgram } from "../../base/files/find-program.js";
 
 const COMMAND = "Rscript";
 const MACOS_HOME = "/Library/Frameworks/R.framework/Resources";
@@ -17,12 +17,12 @@ interface Install {
 /** The command that starts R's script runner. R's installer for Windows leaves PATH alone. */
 export function findRscript(): string {
   const { R_HOME } = process.env;
-  if (programOnPath(COMMAND)) return COMMAND;
+  if (findProgram(COMMAND)) return COMMAND;
   return (R_HOME ? rscriptOf(R_HOME) : undefined) ?? usualHomes().map(rscriptOf).find(Boolean) ?? COMMAND;
 }
 
 function rscriptOf(home: string): string | undefined {
-  return programIn(path.join(home, "bin"), COMMAND) ?? programIn(path.join(home, "bin", "x64"), COMMAND);
+  return findProgram(COMMAND, [path.join(home, "bin"), path.join(home, "bin", "x64")]);
 }
 
 /** Newest first. */

@@ -5,7 +5,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { PNG } from "pngjs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { placesOfBrowsers } from "../../../src/outputs/browser/find-browser.ts";
+import { placesOfBrowsers } from "../../../src/outputs/browser/launch.ts";
 import { Viewer } from "../../../src/outputs/browser/viewer.ts";
 import { highlightFile } from "../../../src/index.ts";
 import { page } from "../../support/html.js";
