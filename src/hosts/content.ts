@@ -10,8 +10,13 @@ import { TableFormatter } from "../highlights/tables/formatter.js";
 import { Pipeline } from "../pipeline.js";
 import { Blocks } from "../styling/block/blocks.js";
 
-/** The options that make sense for a part of a page. */
+/** The options that apply to a part of a page. */
 export type ContentOptions = Pick<Options, KeysOfScope<"content">>;
+
+export interface MarkdownItOptions extends ContentOptions {
+  /** Gets each warning of each render, with that render's `env`. Default: print it to stderr, once. */
+  onWarning?: ((warning: Warning, env: unknown) => void) | undefined;
+}
 
 export interface HighlightedContent {
   /** Without a style block: each host has its own way to carry CSS. */
@@ -37,7 +42,7 @@ export class ContentHighlighter {
   /** `locate` gives the place in the source of an offset in `html`. */
   process(html: string, source: { path?: string | undefined; locate?: Locate } = {}): HighlightedContent {
     const { pipeline } = this.compile();
-    // No host says when its last document is done, so what no document matches cannot be reported.
+    // Unmatched columns and selectors go unreported: no host says when its last document is done.
     const { result, styles, warnings } = pipeline.process(
       { text: html, isPart: true, ...source },
       new UnmatchedNames(),
@@ -45,7 +50,7 @@ export class ContentHighlighter {
     return { html: result.text, css: styles?.block?.css ?? "", warnings };
   }
 
-  /** Again whenever a stylesheet has changed, so that a dev server shows the edit. */
+  /** Compiles again whenever a stylesheet has changed, so that a dev server shows the edit. */
   private compile(): NonNullable<typeof this.compiled> {
     const { compiled, options } = this;
     if (compiled && [...compiled.stamps].every(([file, stamp]) => currentStamp(file) === stamp)) {

@@ -1,6 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
+import type { MarkdownItOptions } from "./content.js";
 import { install, styleElement } from "./markdown-it/install.js";
-import type { MarkdownItOptions } from "./markdown-it/plugin-options.js";
 
 export type { MarkdownItOptions };
 

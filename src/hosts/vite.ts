@@ -1,7 +1,10 @@
 import { inFile } from "../base/files/errors.js";
 import type { Options } from "../base/options/options.js";
 import { createHighlighter, type Highlighter } from "../library.js";
-import { withoutSassBlocks } from "./sass-blocks.js";
+import { isXmlPage } from "../page/draft.js";
+import { applyEdits, type Edit, removal } from "../page/edits.js";
+import { attributeOf, type PageElement } from "../page/element.js";
+import { scan } from "../page/scan.js";
 import { createWarningFormatter } from "./warnings.js";
 
 interface ViteConfig {
@@ -9,7 +12,7 @@ interface ViteConfig {
   logger: { warn(message: string): void };
 }
 
-/** The part of Vite's plugin interface that is used, so that the types need no Vite. */
+/** The part of Vite's interface that is used, so that the types need no Vite: https://vite.dev/guide/api-plugin */
 export interface VitePlugin {
   name: string;
   configResolved(config: ViteConfig): void;
@@ -20,7 +23,7 @@ export interface VitePlugin {
   };
 }
 
-/** Highlights each HTML entry. It runs before Vite's own steps, which then bundle what the styles' `url()` name. */
+/** Highlights each HTML entry before Vite's own steps, so that Vite bundles the files in the styles' `url()`. */
 export default function highlightHtml(options: Options = {}): VitePlugin {
   const formatWarnings = createWarningFormatter();
   let config: ViteConfig | undefined;
@@ -41,7 +44,6 @@ export default function highlightHtml(options: Options = {}): VitePlugin {
         try {
           const { html, warnings } = (await highlighter).process(source, { path: filename });
           for (const line of formatWarnings(warnings, filename)) config?.logger.warn(line);
-          // Vite would parse them as CSS.
           return withoutSassBlocks(html, filename);
         } catch (error) {
           throw inFile(error, filename);
@@ -49,4 +51,16 @@ export default function highlightHtml(options: Options = {}): VitePlugin {
       },
     },
   };
+}
+
+/** Removes the Sass blocks that were compiled into the style block, since Vite would parse them as CSS. */
+function withoutSassBlocks(html: string, file: string): string {
+  if (!/text\/s[ac]ss/i.test(html)) return html;
+  const edits: Edit[] = [];
+  const close = (element: PageElement): void => {
+    if (element.kind.name !== "style" || element.isForeign || element.isSkipped) return;
+    if (/^text\/s[ac]ss$/i.test(attributeOf(element, "type")?.trim() ?? "")) edits.push(removal(element));
+  };
+  scan({ text: html, isXml: isXmlPage(html, file) }, { close });
+  return applyEdits(html, edits);
 }

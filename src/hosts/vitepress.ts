@@ -1,8 +1,8 @@
 import type { MarkdownIt } from "markdown-it";
 import { escapeHtml } from "../page/text.js";
 import { BLOCK_ATTRIBUTE } from "../styling/block/stored-format.js";
+import type { MarkdownItOptions } from "./content.js";
 import { type Delivery, install, styleElement } from "./markdown-it/install.js";
-import type { MarkdownItOptions } from "./markdown-it/plugin-options.js";
 
 export type { MarkdownItOptions };
 
@@ -23,7 +23,7 @@ const DELIVERY: Delivery = {
   watch: (files, { includes }) => includes?.push(...files),
 };
 
-/** Takes a VitePress configuration, and returns it with highlights. */
+/** Returns the site's config with highlights: https://vitepress.dev/reference/site-config#markdown */
 export default function withHighlights<Config extends object>(
   config: Config,
   options: MarkdownItOptions = {},
@@ -31,7 +31,7 @@ export default function withHighlights<Config extends object>(
   const { markdown: own } = config as SiteConfig;
   const markdown = {
     ...own,
-    // The dev server's cache goes by a page's text alone, so it would bring back earlier styles.
+    // The dev server's cache is keyed by a page's text alone, so it would bring back earlier styles.
     cache: false,
     config(instance: MarkdownIt): unknown {
       const result = own?.config?.(instance);

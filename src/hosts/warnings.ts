@@ -7,14 +7,11 @@ const ABOUT_THE_WHOLE_SITE = new Set(["unknown-column", "unmatched-selector"]);
 
 /** Returns a function that gives a page's warnings as lines for the host's log, each line once. */
 export function createWarningFormatter(): (warnings: readonly Warning[], page: string) => string[] {
-  const isUntold = firstTimes();
+  const isFirstTime = firstTimes();
   return (warnings, page) =>
     warnings
       .filter(({ code }) => !ABOUT_THE_WHOLE_SITE.has(code))
-      .map(
-        (warning) =>
-          `${formatPlace({ ...warning, file: displayPath(warning.file ?? page) })}: warning: ${warning.message}`,
-      )
-      .map(printable)
-      .filter(isUntold);
+      .map((warning) => ({ ...warning, file: displayPath(warning.file ?? page) }))
+      .map((warning) => printable(`${formatPlace(warning)}: warning: ${warning.message}`))
+      .filter(isFirstTime);
 }

@@ -4,20 +4,22 @@ import { withoutMarkers } from "../unified/plain-texts.js";
 
 /*
  * Docusaurus takes ids, the outline and the title from the Markdown tree, before any rehype plugin runs.
- * For that time, the signs of a heading's markers wait in the data of empty texts.
+ * So `hideSigns` moves the signs of a heading's markers into the data of empty text nodes, and
+ * `restoreSigns` puts them back once Docusaurus has read the headings.
  */
 
 const TYPED = "highlightHtmlTyped";
-/** Docusaurus would take this for an id and drop its words, but no id has a space. */
+/** A marker at the end of a heading, which Docusaurus would take for an id and drop with its words. */
 const FALSE_ID = /\{#[^{}\s]+\s+[^{}\s][^{}]*\}$/;
 const WORD_JOINER = "\u2060";
 
 const standIn = (typed: string, value = ""): TreeNode => ({ type: "text", value, data: { [TYPED]: typed } });
+const isStandIn = ({ data }: TreeNode): boolean => data?.[TYPED] !== undefined;
 
 export function hideSigns(root: TreeNode, highlighter: ContentHighlighter): void {
   for (const node of nodesIn(root)) {
     if (node.type === "heading") hideInHeading(node, highlighter);
-    // An admonition's title becomes a prop, out of reach, if it is a single text.
+    // An admonition's title that is a single text node becomes a prop, which no rehype plugin sees.
     else if (node.data?.directiveLabel && /[{<][#.]/.test(textOf(node))) node.children?.push(standIn(""));
   }
 }
@@ -33,16 +35,14 @@ export function restoreSigns(root: TreeNode): void {
 function hideInHeading(heading: TreeNode, highlighter: ContentHighlighter): void {
   const nodes = [...nodesIn(heading)];
   const texts = nodes.filter(({ type }) => type === "text");
-  const plain = withoutMarkers(
-    texts.map(({ value = "" }) => value),
-    highlighter,
-  );
+  const values = texts.map(({ value = "" }) => value);
+  const plain = withoutMarkers(values, highlighter);
   const parts = new Map(texts.map((text, index) => [text, split(text, plain[index] ?? "")]));
   for (const node of nodes) node.children &&= node.children.flatMap((child) => parts.get(child) ?? child);
   if (FALSE_ID.test(textOf(heading))) heading.children?.push(standIn("", WORD_JOINER));
 }
 
-/** `plain` is the text with some characters left out. It is matched from the end, where an id must stay whole. */
+/** Cuts a text into words and hidden signs. `plain` is matched from its end, to keep a final `{#id}` whole. */
 function split(text: TreeNode, plain: string): TreeNode[] {
   const { value = "", position } = text;
   if (value === plain) return [text];
@@ -60,7 +60,7 @@ function split(text: TreeNode, plain: string): TreeNode[] {
   }));
 }
 
-/** One text again, so that a warning finds its place in it. */
+/** Joins adjacent text nodes, so that a warning's place can be found in the source. */
 function joinTexts(parent: TreeNode): void {
   const joined: TreeNode[] = [];
   for (const node of parent.children ?? []) {
@@ -69,10 +69,6 @@ function joinTexts(parent: TreeNode): void {
     else joined.push(node);
   }
   parent.children = joined;
-}
-
-function isStandIn({ data }: TreeNode): boolean {
-  return data?.[TYPED] !== undefined;
 }
 
 function textOf(node: TreeNode): string {

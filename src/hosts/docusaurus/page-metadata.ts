@@ -9,10 +9,11 @@ interface Parsed {
 export type ParseFrontMatter = (file: { defaultParseFrontMatter: ParseFrontMatter }) => Promise<Parsed>;
 
 const SHOWN_KEYS = ["title", "description", "sidebar_label", "pagination_label"];
+/** https://spec.commonmark.org/0.31.2/#code-spans */
 const CODE = /(?<!`)(`+)(?!`)[^]*?(?<!`)\1(?!`)/g;
 const ESCAPED_BRACKET = /\\([{}<>])/g;
 
-/** Titles and descriptions are cut from what this hook returns. The page itself is compiled from the file. */
+/** Docusaurus takes titles and descriptions from this hook's result, but compiles the page from the file. */
 export function parsingWithoutMarkers(
   own: ParseFrontMatter | undefined,
   highlighter: ContentHighlighter,

@@ -3,7 +3,7 @@ import { parseAttributes } from "../../sources/markdown/attributes.js";
 import { type Tag, TAG_PATTERN } from "../../styling/tags/tag.js";
 import type { ContentHighlighter } from "../content.js";
 
-/** Also empty braces at a marker's end, which markdown-it-attrs takes for a group that holds `}`. */
+/** A marker's start, or `{}}` at its end, which markdown-it-attrs takes for attributes that hold `}`. */
 const OPENER = new RegExp(String.raw`\{(?:(${TAG_PATTERN})\s|\}\})`, "g");
 const LONGEST_GROUP = 2000;
 /** What markdown-it-attrs reads beyond Pandoc: attributes without a value, and the signs of Vue's bindings. */
@@ -12,7 +12,7 @@ const BEYOND_PANDOC =
 
 /**
  * markdown-it-attrs would turn `{#name word}` into `id="name" word=""`. It looks for both braces in one
- * token, so the text is parted after a marker's `{`. markdown-it joins the parts again by itself.
+ * token, so the text is split after a marker's `{`. markdown-it joins the parts again by itself.
  */
 export function guardMarkers(markdown: MarkdownIt, highlighter: ContentHighlighter, anyTag: boolean): void {
   const isKnown = (tag: Tag): boolean => {
@@ -21,20 +21,18 @@ export function guardMarkers(markdown: MarkdownIt, highlighter: ContentHighlight
   };
 
   const isMarker = (group: string, tag: Tag): boolean => {
-    // An id that names a style is no anchor, so `{#bgyellow n=5}` is a marker. A styled class is still a class.
+    // `{#bgyellow n=5}` is a marker, since an id that names a style is no anchor. A class stays a class.
     if (parseAttributes(group, 0)) return tag.startsWith("#") && isKnown(tag);
     return !parseAttributes(group.replace(BEYOND_PANDOC, ""), 0) || isKnown(tag);
   };
 
   /** The offsets just after the `{` of each marker. */
   const cutsIn = (text: string): number[] =>
-    [...text.matchAll(OPENER)]
-      .filter(
-        ({ index, 1: tag }) => tag === undefined || isMarker(text.slice(index, index + LONGEST_GROUP), tag),
-      )
-      .map(({ index }) => index + 1);
+    [...text.matchAll(OPENER)].flatMap(({ index, 1: tag }) =>
+      tag === undefined || isMarker(text.slice(index, index + LONGEST_GROUP), tag) ? index + 1 : [],
+    );
 
-  const parted = (token: Token, state: StateCore): Token[] => {
+  const splitToken = (token: Token, state: StateCore): Token[] => {
     const cuts = token.type === "text" ? cutsIn(token.content) : [];
     if (cuts.length === 0) return [token];
     return [0, ...cuts].map((start, index) =>
@@ -48,12 +46,12 @@ export function guardMarkers(markdown: MarkdownIt, highlighter: ContentHighlight
   markdown.core.ruler.after("inline", "highlight_html_guard", (state) => {
     for (const token of state.tokens) {
       if (token.children && token.content.includes("{")) {
-        const parts = token.children.flatMap((child) => parted(child, state));
-        // After a table, a paragraph that is all in braces is judged by its source instead.
+        const parts = token.children.flatMap((child) => splitToken(child, state));
+        // For a paragraph in braces after a table, markdown-it-attrs reads the source. A final space stops it.
         if (parts.length > token.children.length && /^\{.*\}$/s.test(token.content)) token.content += " ";
         token.children = parts;
       } else if (token.nesting === 1 && token.info.endsWith("}")) {
-        // A container's title, as in `::: tip {#name text}`. Attributes count only at its very end.
+        // A container's title, as in `::: tip {#name text}`. Attributes count only at the end, so a space follows.
         if (cutsIn(token.info).includes(token.info.lastIndexOf("{") + 1)) token.info += " ";
       }
     }

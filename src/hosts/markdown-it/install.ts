@@ -3,20 +3,18 @@ import { HighlightError, type Warning } from "../../base/diagnostics.js";
 import { inFile } from "../../base/files/errors.js";
 import { lazy } from "../../base/lazy.js";
 import { BLOCK_ATTRIBUTE } from "../../styling/block/stored-format.js";
-import { ContentHighlighter } from "../content.js";
+import { ContentHighlighter, type MarkdownItOptions } from "../content.js";
 import { createWarningFormatter } from "../warnings.js";
 import { guardMarkers } from "./attribute-guard.js";
-import { type Env, fileOf } from "./env.js";
 import { keepTitlesPlain } from "./plain-titles.js";
-import type { MarkdownItOptions } from "./plugin-options.js";
 import { processTemplate } from "./template-syntax.js";
-import { createSourceLocator, recordInlineMarkup } from "./token-places.js";
+import { createSourceLocator, type Env, fileOf, recordInlineMarkup } from "./token-places.js";
 
 /** What differs between the hosts of markdown-it. */
 export interface Delivery {
   /** The markup that brings the CSS along. */
   carry: (css: string, env: Env) => string;
-  /** Whether this render's warnings are told. */
+  /** Whether to report this render's warnings. */
   reports: (env: Env) => boolean;
   watch?: (styleFiles: string[], env: Env) => void;
 }
@@ -25,7 +23,10 @@ export function styleElement(css: string): string {
   return `<style ${BLOCK_ATTRIBUTE}>\n${css}\n</style>`;
 }
 
-/** Hooks the renderer and not `render`, because some hosts parse and render in two steps. */
+/**
+ * Wraps the renderer rather than `md.render`, because some hosts parse and render in two steps:
+ * https://github.com/markdown-it/markdown-it/blob/master/docs/architecture.md
+ */
 export function install(markdown: MarkdownIt, options: MarkdownItOptions, delivery: Delivery): void {
   const { onWarning = createPrinter(), ...contentOptions } = options;
   if (typeof onWarning !== "function") {
@@ -36,7 +37,7 @@ export function install(markdown: MarkdownIt, options: MarkdownItOptions, delive
   keepTitlesPlain(markdown, highlighter);
   recordInlineMarkup(markdown);
 
-  // Plugins render parts of a document on their own. Those are converted once, with the whole.
+  // Other plugins render parts of a document from within. Only the outermost render is converted.
   let depth = 0;
   const nested = <T>(step: () => T): T => {
     depth++;
@@ -76,7 +77,7 @@ export function install(markdown: MarkdownIt, options: MarkdownItOptions, delive
     if (delivery.reports(env)) for (const warning of warnings) onWarning(warning, hostEnv);
     // A page may hold hundreds of inline renders, most of which need no styles.
     if (css === "" || (inlineMode && html === rendered)) return html;
-    // At the end, since themes select a document's first child.
+    // The CSS goes last, since themes select a document's first child.
     return html + delivery.carry(css, env) + (inlineMode ? "" : "\n");
   };
 }

@@ -1,20 +1,20 @@
 import { lazy } from "../../base/lazy.js";
 import type { Locate } from "../../base/positions.js";
 import { applyEdits, type Edit, offsetsBefore, replacement } from "../../page/edits.js";
-import type { HighlightedContent, ContentHighlighter } from "../content.js";
+import type { ContentHighlighter, HighlightedContent } from "../content.js";
 
-/** Its braces, angles and hashes are code, which neither opens nor ends a marker. */
+/** Vue's `{{ code }}`, whose signs neither open nor end a marker: https://vuejs.org/guide/essentials/template-syntax */
 const INTERPOLATION = String.raw`\{\{(?:[^<>{}]|(?<=\s)[<>]=?(?=\s)|\{[^<>{}]{0,200}\}){0,1000}\}\}`;
 const COMPONENT_NAME = String.raw`[A-Z]+[a-z][\w.-]*|[a-z]\w*-[\w-]*|component|slot`;
-/** HTML would read it as a start tag, with all that follows inside. */
+/** HTML would read `<Badge />` as a start tag, with all that follows inside. */
 const EMPTY_COMPONENT = String.raw`<(?:${COMPONENT_NAME})(?:\s(?:"[^"]*"|'[^']*'|[^"'<>]){0,1000})?/>`;
 const TEMPLATE_SYNTAX = new RegExp(`${INTERPOLATION}|${EMPTY_COMPONENT}`, "g");
 
-// Noncharacters, so no text has them.
+// Unicode noncharacters, which no text holds.
 const [OPEN, CLOSE] = ["\uFDE0", "\uFDE1"];
 const STAND_IN = new RegExp(`<wbr ${OPEN}[a-j]+${CLOSE}>|${OPEN}[a-j]+${CLOSE}`, "g");
 
-/** Highlights HTML that may be a template, whose own syntax the core meets only as stand-ins. */
+/** Highlights HTML that may be a template. The template's own syntax is replaced by stand-ins meanwhile. */
 export function processTemplate(
   highlighter: ContentHighlighter,
   html: string,
@@ -41,7 +41,7 @@ export function processTemplate(
   };
 }
 
-/** Table rules would read digits as a cell's value. */
+/** Stand-ins are numbered in letters, since table rules would read digits as a cell's value. */
 function inLetters(count: number): string {
   return String(count).replace(/\d/g, (digit) => "abcdefghij".charAt(Number(digit)));
 }

@@ -4,12 +4,27 @@ import type { Place } from "../../base/diagnostics.js";
 import { statOf } from "../../base/files/read.js";
 import type { Locate } from "../../base/positions.js";
 import { anchorAt, resolveAnchors } from "../../sources/source-map.js";
-import { type Env, fileOf } from "./env.js";
 
 const LINE_END = /\r\n?|\n/;
 const inlineMarkup = new WeakMap<readonly Token[], string>();
 
-/** Other plugins edit what is rendered, so it gets no anchors. Each block is found again by its markup. */
+/** What hosts are known to put in markdown-it's `env`. */
+export interface Env {
+  path?: unknown;
+  /** From Eleventy. */
+  page?: { inputPath?: unknown } | null;
+  /** From VitePress, whose `path` is the one after its rewrites. */
+  realPath?: unknown;
+  relativePath?: unknown;
+  includes?: string[];
+}
+
+/** The Markdown file that is being rendered, if the host tells. */
+export function fileOf({ realPath, path, page }: Env): string | undefined {
+  return [realPath, page?.inputPath, path].find((name) => typeof name === "string");
+}
+
+/** Records each block's HTML, by which it is found in the result. Anchors would get in other plugins' way. */
 export function recordInlineMarkup({ renderer }: MarkdownIt): void {
   const renderInline = renderer.renderInline.bind(renderer);
   renderer.renderInline = (tokens, ...rest) => {
@@ -19,7 +34,7 @@ export function recordInlineMarkup({ renderer }: MarkdownIt): void {
   };
 }
 
-/** The way from an offset in `html` to the author's file. `parsed` is the text that gave the tokens. */
+/** Maps an offset in `html` to a place in the author's file. `parsed` is the text that gave the tokens. */
 export function createSourceLocator(
   html: string,
   tokens: readonly Token[],
@@ -72,11 +87,11 @@ function withAnchors(html: string, tokens: readonly Token[]): string {
   return anchored + html.slice(end);
 }
 
-/** Something that the token is sure to have rendered. */
+/** Markup that the token is sure to have rendered. */
 function landmarkOf({ type, tag, content, children }: Token): string | undefined {
   if (children) return inlineMarkup.get(children);
   if (type === "html_block") return content;
   if (type === "table_open" || type === "tr_open") return `<${tag}`;
-  // Passed over, since an example may spell the same as the text after it.
+  // The search skips a code block, since an example may spell the same as the text after it.
   return type === "fence" || type === "code_block" ? "</pre>" : undefined;
 }
