@@ -19,6 +19,7 @@ const ON_WINDOWS = [
   "Chromium/Application/chrome.exe",
 ];
 const ON_MACOS = ["Google Chrome", "Microsoft Edge", "Chromium"];
+
 /** What Chromium says where the system, such as a container, allows it no sandbox. */
 const NO_SANDBOX = /No usable sandbox|sandboxing failed|Failed to move to new namespace|SUID sandbox helper/i;
 
@@ -52,10 +53,9 @@ function findBrowser(): string {
   const named = process.env.CHROME_PATH;
   // An empty entry of PATH would start a browser from the working directory.
   const folders = foldersOnPath().filter(Boolean);
-  const onPath = (): string[] => COMMANDS.flatMap((name) => findProgram(name, folders) ?? []);
-  const found = (named ? [named] : [...onPath(), ...placesOfBrowsers(process.platform, process.env)]).find(
-    isProgram,
-  );
+  const onPath = COMMANDS.flatMap((name) => findProgram(name, folders) ?? []);
+  const candidates = named ? [named] : [...onPath, ...placesOfBrowsers(process.platform, process.env)];
+  const found = candidates.find(isProgram);
   if (found !== undefined) return path.resolve(found);
   const remedy = named
     ? `CHROME_PATH names ${named}, which is not a program`
@@ -68,8 +68,9 @@ export function placesOfBrowsers(platform: NodeJS.Platform, env: NodeJS.ProcessE
   const paths = platform === "win32" ? path.win32 : path.posix;
   const within = (folders: (string | undefined)[], names: string[]): string[] =>
     names.flatMap((name) => folders.flatMap((folder) => (folder ? paths.join(folder, name) : [])));
-  if (platform === "win32")
+  if (platform === "win32") {
     return within([env.LOCALAPPDATA, env.PROGRAMFILES, env["PROGRAMFILES(X86)"]], ON_WINDOWS);
+  }
   if (platform !== "darwin") return [];
   const programs = ON_MACOS.map((name) => `${name}.app/Contents/MacOS/${name}`);
   return within(["/Applications", env.HOME && `${env.HOME}/Applications`], programs);

@@ -10,15 +10,15 @@ export interface View {
 
 /** What happened while a page loaded. */
 export interface Loading {
-  /** It tried to send the reader to another page. */
+  /** The page tried to send the reader to another page. */
   redirects: boolean;
   failed: Request[];
 }
 
-/** reveal.js lays its slides out for paper only when the address says so. */
+/** reveal.js lays its slides out for paper only when the address says so: https://revealjs.com/pdf-export/ */
 const SLIDES_FOR_PRINT = "?print-pdf&pdfSeparateFragments=false";
 const POLL_MS = 25;
-/** A page that keeps a connection open is never quiet, and is then taken as it is. */
+/** Ends the wait for a page that keeps a connection open. */
 const MAX_POLLS_FOR_REQUESTS = 120;
 
 export function hasScripts(html: string): boolean {
@@ -47,7 +47,7 @@ export async function loadPage(tab: Tab, url: string, content: ServedFile, view:
     const request = route.request();
     if (!request.isNavigationRequest() || request.frame() !== tab.mainFrame()) return route.continue();
     loading.redirects = hasArrived;
-    // "No content" keeps the browser on the page.
+    // Status 204 (No Content) keeps the browser on the page.
     if (hasArrived) return route.fulfill({ status: 204 });
     hasArrived = true;
     return url.startsWith("file:") ? route.fulfill(content) : route.continue();

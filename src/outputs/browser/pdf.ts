@@ -8,12 +8,12 @@ import { finishAnimations } from "./in-page/waiting.js";
 import { notesOn } from "./notes.js";
 import type { Viewer } from "./viewer.js";
 
-/** For a page whose `@page` rule sets none. */
+/** For a page whose `@page` rule sets no margin. */
 const MARGIN = { top: "18mm", right: "16mm", bottom: "18mm", left: "16mm" };
 const VISIBLE_RESOURCES = ["image", "stylesheet", "font", "script"];
 const DATES = /\/(?:Creation|Mod)Date \(D:[^)]*\)/g;
 
-/** Prints a result as if it were `file`, from whose folder it takes images, styles and fonts. */
+/** Prints a result at the address of `file`, so that images, styles and fonts load from that folder. */
 export function printPdf(
   viewer: Viewer,
   result: Draft,
@@ -43,7 +43,7 @@ export function isSamePdf(a: Buffer, b: Buffer): boolean {
   return a.length === b.length && undated(a) === undated(b);
 }
 
-/** Runs in the page. Such a link would lead nowhere for a reader, and give the author's folders away. */
+/** Runs in the page. A link to a local file leads nowhere for a reader, and gives the author's folders away. */
 function unlinkLocalFiles(): void {
   for (const link of document.querySelectorAll("a")) {
     if (link.protocol !== "file:") continue;

@@ -10,7 +10,7 @@ import { causeOf, launchBrowser } from "./launch.js";
 import { type Loading, loadPage, type View } from "./load-page.js";
 import { SiteServer } from "./site-server.js";
 
-/** A site's root, and the root that it is made from, which has the files that `-o` does not copy. */
+/** A site's output folder, and its source folder, which has the files that `-o` does not copy. */
 export interface Site {
   output: string;
   source: string;
@@ -66,7 +66,7 @@ export class Viewer {
     }
   }
 
-  /** Ends the browser and removes its profile. Every call waits for that. */
+  /** Ends the browser and removes its profile. A second call waits for the first. */
   close(): Promise<void> {
     for (const server of this.servers.values()) server.close();
     return (this.closing ??= Promise.resolve(this.browser).then(
@@ -82,7 +82,7 @@ export class Viewer {
   }
 }
 
-/** A page whose theme lies above the folder is part of a larger site, and only finds it as a file. */
+/** A page that links a style or script above `root` belongs to a larger site, and must be opened as a file. */
 function holdsPage(root: string, { file, text }: ShownPage): boolean {
   const climbs = Array.from(text.matchAll(CLIMBING_LINK), ([, steps = ""]) => steps);
   return [".", ...climbs].every((steps) => isInside(path.resolve(path.dirname(file), steps), root));

@@ -9,58 +9,57 @@ import { untilStill } from "../in-page/waiting.js";
 import { hasScripts, isRevealDeck } from "../load-page.js";
 import { notesOn } from "../notes.js";
 import type { Viewer } from "../viewer.js";
-import { warnOfFaintText } from "./advice.js";
-import { type FaintText, findFaintText, type AuditMode } from "./faint-text.js";
-import { GAP, NUMBER_ATTRIBUTE, readHighlights } from "./highlights.js";
+import { GAP, NUMBER_ATTRIBUTE, readHighlights } from "./audited-page.js";
+import { type AuditMode, type FaintText, findFaintText, warnOfFaintText } from "./faint-text.js";
 import { checkTags } from "./lost-tags.js";
 
 const FOLDED = `details, [role="tabpanel"], .tab-pane, .tabbed-block, .reveal section, .remark-slide-container,
   svg[data-marpit-svg]`;
 
-/** Looks at a result in the browser, as if it were `file`, and warns of what a reader would miss. */
+/** Shows a result in the browser at the address of `file`, and warns of what a reader would miss. */
 export async function auditPage(
   viewer: Viewer,
   result: Draft,
   vocabulary: Vocabulary,
   file: string,
 ): Promise<Warning[]> {
-  const written = readHighlights(result, vocabulary);
-  const page = { text: written.numberedText, isXml: result.isXml, file };
+  const audited = readHighlights(result, vocabulary);
+  const page = { text: audited.numberedText, isXml: result.isXml, file };
   const marking = markingFor(vocabulary);
   const [isScripted, isDeck] = [hasScripts(page.text), isRevealDeck(page.text)];
   const notes = notesOn(result);
   const faint: FaintText[] = [];
-  const look = async (tab: Tab, mode: AuditMode): Promise<void> => {
+  const inspect = async (tab: Tab, mode: AuditMode): Promise<void> => {
     for (const found of await findFaintText(tab, marking, mode)) faint.push(found);
   };
 
   const showsHighlights = await viewer.visit(page, {}, async (tab, { redirects }) => {
     if (redirects) return false;
     const live = await tab.evaluate(readLiveText, marking);
-    checkTags(result.text, written, live, vocabulary, notes.warn);
+    checkTags(result.text, audited, live, vocabulary, notes.warn);
     if (!live.plainText.includes(GAP)) return false;
-    await look(tab, "light mode");
+    await inspect(tab, "light mode");
     if (!isScripted) {
       await tab.emulateMedia({ colorScheme: "dark" });
-      await look(tab, "dark mode");
+      await inspect(tab, "dark mode");
     }
     await tab.emulateMedia({ colorScheme: "light", media: "print" });
-    if (!isDeck) await look(tab, "print");
+    if (!isDeck) await inspect(tab, "print");
     await tab.emulateMedia({ media: "screen" });
     if (await tab.evaluate(switchToDark, undefined)) {
       if (isScripted) await tab.evaluate(untilStill);
-      await look(tab, "dark mode");
+      await inspect(tab, "dark mode");
     }
     return true;
   });
   // A script may ask for the colour scheme only once, as the page loads.
   if (showsHighlights && isScripted) {
-    await viewer.visit(page, { isDark: true }, (tab) => look(tab, "dark mode"));
+    await viewer.visit(page, { isDark: true }, (tab) => inspect(tab, "dark mode"));
   }
-  if (showsHighlights && isDeck) await viewer.visit(page, { isPrint: true }, (tab) => look(tab, "print"));
+  if (showsHighlights && isDeck) await viewer.visit(page, { isPrint: true }, (tab) => inspect(tab, "print"));
 
   const offsetOf = ({ number, text }: FaintText): number =>
-    written.highlights[number ?? -1]?.offset ?? Math.max(0, result.text.indexOf(`>${text}`));
+    audited.highlights[number ?? -1]?.offset ?? Math.max(0, result.text.indexOf(`>${text}`));
   warnOfFaintText(faint, offsetOf, notes.warn);
   return notes.warnings();
 }

@@ -1,28 +1,35 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Page as Tab } from "playwright-core";
+import { groupBy } from "../../../base/collections.js";
+import { excerpt } from "../../../base/diagnostics.js";
 import { MAX_PHOTOGRAPHS } from "../../../base/limits.js";
-import { contrastOf, POOR_CONTRAST } from "../../../styling/color/contrast.js";
-import { composite, type Rgba } from "../../../styling/color/rgba.js";
+import type { Warn } from "../../../page/draft.js";
+import { contrastOf, isDarkColor, POOR_CONTRAST } from "../../../styling/color/contrast.js";
+import { BLACK, composite, hexOf, type Rgba, WHITE } from "../../../styling/color/rgba.js";
+import { shadeOn } from "../../../styling/color/shade.js";
 import { type Pair, type Sample, takeSamples } from "../in-page/samples.js";
 import type { Marking } from "../in-page/shown-text.js";
 import { finishAnimations } from "../in-page/waiting.js";
 import { photographGround } from "./photograph.js";
 
-export const MODES = ["light mode", "dark mode", "print"] as const;
+const MODES = ["light mode", "dark mode", "print"] as const;
 export type AuditMode = (typeof MODES)[number];
 
 export interface FaintText extends Pair, Pick<Sample, "number" | "text"> {
   mode: AuditMode;
 }
 
-/** Below this, even the theme's own text is lost. */
+/** The APCA contrast below which text cannot be made out at all. */
 const ILLEGIBLE = 15;
+/** APCA's least contrast for text that is meant to be read through. */
+const ADVISED_CONTRAST = 60;
+const DARKENING_STEPS = 50;
 
-export function contrastIn({ ink, ground }: Pair): number {
+function contrastIn({ ink, ground }: Pair): number {
   return contrastOf(ink, ground, ground);
 }
 
-/** The highlighted text that is hard to read as the tab stands. Styles name the suspects, and pixels decide. */
+/** Finds highlighted text that is hard to read. Computed styles pick the suspects, and a screenshot decides. */
 export async function findFaintText(tab: Tab, marking: Marking, mode: AuditMode): Promise<FaintText[]> {
   await tab.evaluate(finishAnimations);
   const survey = await tab.evaluateHandle(takeSamples, marking);
@@ -48,13 +55,13 @@ function isFaint(pair: Pair): boolean {
   return Math.round(contrastIn(pair)) < POOR_CONTRAST;
 }
 
-/** The tag changes no colour, or the page was never made for the dark that its framework offers. */
+/** The tag is not at fault: it changes no colour, or the theme's own text is illegible in dark mode too. */
 function isThemesDoing({ ink, ground, around, isPlain }: Sample, mode: AuditMode): boolean {
   if (!isPlain || !isDeepStrictEqual(ground, around.ground)) return false;
   return isDeepStrictEqual(ink, around.ink) || (mode === "dark mode" && contrastIn(around) < ILLEGIBLE);
 }
 
-/** By the median, so that an underline or a speck in a picture does not decide. */
+/** The pair with the median contrast, so that an underline or a speck in a picture does not decide. */
 function typicalPair(sample: Sample, pixels: readonly Rgba[]): Pair | undefined {
   const inkOn = (ground: Rgba): Rgba =>
     sample.isPlain && contrastIn({ ink: ground, ground: sample.ground }) === 0
@@ -62,4 +69,34 @@ function typicalPair(sample: Sample, pixels: readonly Rgba[]): Pair | undefined 
       : composite(sample.ownInk, ground);
   const pairs = pixels.map((ground) => ({ ink: inkOn(ground), ground }));
   return pairs.sort((a, b) => contrastIn(a) - contrastIn(b))[pairs.length >> 1];
+}
+
+/** A highlight gets one warning for light grounds and one for dark ones, since each needs its own remedy. */
+export function warnOfFaintText(
+  found: readonly FaintText[],
+  offsetOf: (faint: FaintText) => number,
+  warn: Warn,
+): void {
+  const keyOf = ({ number, text, ground }: FaintText): string =>
+    `${number ?? text} ${String(isDarkColor(ground))}`;
+  for (const group of groupBy(found, keyOf).values()) {
+    const worst = group.reduce((a, b) => (contrastIn(b) < contrastIn(a) ? b : a));
+    warn("unreadable-highlight", offsetOf(worst), () => {
+      const modes = MODES.filter((mode) => group.some((faint) => faint.mode === mode));
+      const where = modes.join(", ").replace(/, (?!.*,)/, " and ");
+      const colors = `${hexOf({ ...worst.ink, a: 1 })} on ${hexOf({ ...worst.ground, a: 1 })}`;
+      const figure = `Lc ${Math.round(contrastIn(worst))} in ${where} (${colors})`;
+      return `"${excerpt(worst.text)}" has ${figure}, below ${POOR_CONTRAST}; text in ${hexOf(readableInk(worst))} would read there`;
+    });
+  }
+}
+
+/** The nearest shade of the ink that reads well, or else white or black. */
+function readableInk({ ink, ground }: Pair): Rgba {
+  const reads = (color: Rgba): boolean => contrastOf(color, ground, ground) >= ADVISED_CONTRAST;
+  if (isDarkColor(ground)) return [shadeOn(ground, ink, ADVISED_CONTRAST)].find(reads) ?? WHITE;
+  const shades = Array.from({ length: DARKENING_STEPS }, (_, step) =>
+    composite({ ...BLACK, a: step / DARKENING_STEPS }, ink),
+  );
+  return shades.find(reads) ?? BLACK;
 }

@@ -4,7 +4,7 @@ import { effectOfBareTag } from "../../../styling/tags/built-in.js";
 import { TAG_PATTERN } from "../../../styling/tags/tag.js";
 import type { Vocabulary } from "../../../styling/tags/vocabulary.js";
 import type { LiveText } from "../in-page/shown-text.js";
-import { type Highlight, withoutSpace, type AuditedPage } from "./highlights.js";
+import { type AuditedPage, type Highlight, withoutSpace } from "./audited-page.js";
 
 const MARKER = new RegExp(`[{<](${TAG_PATTERN})\\s+(?=([^{}<>]{0,60}[}>]?))`, "g");
 const HASHTAG = new RegExp(`(?<=(\\S{0,60})\\s+|^)(?=#)(${TAG_PATTERN})(?!\\S)`, "g");
@@ -12,14 +12,14 @@ const HASHTAG = new RegExp(`(?<=(\\S{0,60})\\s+|^)(?=#)(${TAG_PATTERN})(?!\\S)`,
 interface SeenMarker {
   tag: string;
   quote: string;
-  /** The text that it is meant to tag, or a part of it. */
+  /** The text that the marker is meant to tag, or a part of that text. */
   content: string;
 }
 
 /** Warns of tags that the browser does not show, and of markers that it does. */
 export function checkTags(
   source: string,
-  written: AuditedPage,
+  audited: AuditedPage,
   live: LiveText,
   vocabulary: Vocabulary,
   warn: Warn,
@@ -27,14 +27,14 @@ export function checkTags(
   const undone = ({ offset, text }: Highlight, cause: string): void => {
     warn("undone-tag", offset, () => `"${excerpt(text.trim())}" loses its tag in the browser: ${cause}`);
   };
-  const [first] = written.highlights;
-  if (first && written.hasBlock && live.block !== "applied") {
+  const [first] = audited.highlights;
+  if (first && audited.hasBlock && live.block !== "applied") {
     const cause = live.block === "refused" ? "a Content-Security-Policy blocks" : "a script removes";
     undone(first, `${cause} the styles of every tag; let <style data-highlight-html> through`);
   }
 
   const missing = new Set<Highlight>();
-  for (const [number, highlight] of written.highlights.entries()) {
+  for (const [number, highlight] of audited.highlights.entries()) {
     const classes = live.classesByNumber[number];
     if (!classes) missing.add(highlight);
     else if (!highlight.classes.every((name) => classes.includes(name))) {
@@ -54,20 +54,16 @@ export function checkTags(
     const found = source.indexOf(quote, searchedTo.get(quote));
     if (found >= 0) searchedTo.set(quote, found + 1);
     const offset = [found, source.indexOf(quote), source.lastIndexOf(tag)].find((at) => at >= 0) ?? 0;
-    warn(
-      "visible-marker",
-      offset,
-      () =>
-        `a reader still sees ${excerpt(quote)}; if a script draws it, tag what the script draws from, and if it is meant, make it code`,
-    );
+    const advice = "if a script draws it, tag what the script draws from, and if it is meant, make it code";
+    warn("visible-marker", offset, () => `a reader still sees ${excerpt(quote)}; ${advice}`);
   }
 
-  // A row on a table's next page is missing too, but then its text is gone with it.
+  // A missing highlight is a fault only if its text still shows untagged. A paged table removes whole rows.
   for (const highlight of missing) {
     const text = withoutSpace(highlight.text);
     const passage = highlight.before + text + highlight.after;
     const count = text === "" ? 0 : timesIn(live.plainText, passage);
-    if (count > 0 && count > timesIn(written.plainText, passage)) undone(highlight, REDRAWN);
+    if (count > 0 && count > timesIn(audited.plainText, passage)) undone(highlight, REDRAWN);
   }
 }
 

@@ -3,14 +3,9 @@ import { type Rgba, rgba } from "../../../styling/color/rgba.js";
 import type { Survey } from "../in-page/samples.js";
 import { finishAnimations } from "../in-page/waiting.js";
 
-interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+type Box = Pick<DOMRect, "x" | "y" | "width" | "height">;
 
-/** The pixels behind a sample's first line. None if it is out of sight or covered. */
+/** The pixels behind a sample's first line. None if the line is out of sight or covered. */
 export async function photographGround(tab: Tab, survey: JSHandle<Survey>, index: number): Promise<Rgba[]> {
   const clip = await survey.evaluate(bringIntoView, index);
   if (!clip) return [];
@@ -24,7 +19,7 @@ export async function photographGround(tab: Tab, survey: JSHandle<Survey>, index
   return pixels.map(([r = 0, g = 0, b = 0]) => rgba(r, g, b));
 }
 
-/* These run in the page. */
+/* The functions below are sent to the page as text, so none may use anything outside itself. */
 
 function bringIntoView({ nodes }: Survey, index: number): Box | undefined {
   const node = nodes[index];
@@ -44,7 +39,7 @@ function bringIntoView({ nodes }: Survey, index: number): Box | undefined {
     : undefined;
 }
 
-/** Leaves `color` alone, since backgrounds may derive from it. Returns the way back. */
+/** Leaves `color` alone, since backgrounds may derive from it. Returns a function that shows the text again. */
 function hideText({ nodes }: Survey, index: number): () => void {
   const style = nodes[index]?.parentElement?.style;
   const before = style?.cssText ?? "";

@@ -15,7 +15,7 @@ export function switchToDark(view: typeof window = window): boolean {
     return true;
   }
 
-  const look = (): string => {
+  const colorsNow = (): string => {
     for (const animation of document.getAnimations()) {
       if (animation instanceof view.CSSTransition) animation.finish();
     }
@@ -24,13 +24,13 @@ export function switchToDark(view: typeof window = window): boolean {
       return color + backgroundColor;
     }).join();
   };
-  const light = look();
+  const light = colorsNow();
   return SWITCHES.some(([selector, name, value]) => {
     const element = document.querySelector(selector);
     if (!element) return false;
     const before = element.getAttribute(name);
     element.setAttribute(name, name === "class" ? `${before ?? ""} ${value}` : value);
-    if (look() !== light) return true;
+    if (colorsNow() !== light) return true;
     if (before === null) element.removeAttribute(name);
     else element.setAttribute(name, before);
     return false;

@@ -8,24 +8,24 @@ export interface Pair {
 
 /** A stretch of highlighted text, with the colours that its own and its ancestors' styles give it. */
 export interface Sample extends Pair {
-  /** Of its highlight, unless a script made that. */
+  /** The number of its highlight. A highlight that a script made has none. */
   number: number | undefined;
   text: string;
   /** The ink before it is mixed with the ground. */
   ownInk: Rgba;
-  /** No image, gradient or other element is behind it, so the styles tell the whole truth. */
+  /** No image, gradient or other element is behind the text, so computed styles give its true ground. */
   isPlain: boolean;
-  /** The screen shows what is behind it. In print, it may show backgrounds that paper would not. */
+  /** A screenshot shows the true ground. Emulated print may show backgrounds that paper would not. */
   looksAsPainted: boolean;
-  /** Samples of one kind have the same things behind them. */
+  /** Samples of one kind have the same ground, so they share a screenshot. */
   kind: string;
-  /** The text around the highlight. */
+  /** The colours of the text around the highlight. */
   around: Pair;
 }
 
 export interface Survey {
   samples: Sample[];
-  /** One for each sample. */
+  /** The text node of each sample. */
   nodes: Text[];
 }
 
@@ -33,7 +33,7 @@ interface Paint extends Pair {
   /** The nearest elements with an image or gradient, and with an opaque fill. */
   pictured: Element | undefined;
   filled: Element | undefined;
-  /** The text's opacity against those. */
+  /** The product of the opacities between the text and those elements. */
   veil: number;
   /** A fill in front of the opaque one would not print. */
   dropsFill: boolean;
@@ -57,6 +57,7 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
     return known.get(color) ?? CLEAR;
   };
   const fade = (color: Channels, share: number): Channels => color.map((part) => part * share) as Channels;
+  /** https://www.w3.org/TR/compositing-1/#simplealphacompositing */
   const over = (top: Channels, below: Channels): Channels =>
     top.map((part, index) => part + (below[index] ?? 0) * (1 - top[3])) as Channels;
   const toRgba = ([r, g, b, a]: Channels): Rgba => {
@@ -70,7 +71,7 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
     [...root.querySelectorAll("*")].flatMap((element) =>
       element.shadowRoot ? [element, ...elementsIn(element.shadowRoot)] : element,
     );
-  /** Browsers leave background graphics out of print unless the reader asks for them. */
+  /** Print has no backgrounds by default: https://www.w3.org/TR/css-color-adjust-1/#print-color-adjust */
   const savesInk = (style: CSSStyleDeclaration): boolean =>
     isPrint && style.getPropertyValue("-webkit-print-color-adjust") !== "exact";
 
@@ -114,19 +115,13 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
         [ink, ground] = [over(ink, fill), over(ground, fill)];
         if (ground[3] > 0.99) filled ??= layer;
       }
-      // What is wholly transparent is judged as it will be once it appears.
+      // An element with no opacity yet is judged as it will be once it has faded in.
       const opacity = Number(getComputedStyle(above).opacity) || 1;
       [ink, ground] = [fade(ink, opacity), fade(ground, opacity)];
       if (!pictured && !filled) veil *= opacity;
     }
-    return {
-      ink: toRgba(over(ink, canvas)),
-      ground: toRgba(over(ground, canvas)),
-      pictured,
-      filled,
-      veil,
-      dropsFill,
-    };
+    [ink, ground] = [over(ink, canvas), over(ground, canvas)];
+    return { ink: toRgba(ink), ground: toRgba(ground), pictured, filled, veil, dropsFill };
   };
 
   const elements = elementsIn(document);

@@ -4,7 +4,7 @@ export interface LiveText {
   classesByNumber: Record<string, string[]>;
   /** The text outside highlights, without white space. */
   plainText: string;
-  /** Paragraphs and cells that a reader can see and that have a tag's sign, less their code. */
+  /** The visible paragraphs and cells that may hold a marker or a hashtag, without their code. */
   passages: { text: string; isCell: boolean }[];
   block: "applied" | "refused" | "gone";
 }

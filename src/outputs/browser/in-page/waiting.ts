@@ -4,7 +4,7 @@ interface Libraries {
   MathJax?: { startup?: { promise?: Promise<void> }; Hub?: { Queue?: (then: () => void) => void } };
 }
 
-/** Waits until scripts stop changing the page. One that never does, as with a clock, gets two seconds. */
+/** Waits until scripts stop changing the page, or for two seconds if they never do, as with a clock. */
 export function untilStill(): Promise<void> {
   const [QUIET_MS, MAX_MS] = [200, 2000];
   return new Promise((resolve) => {
@@ -43,12 +43,12 @@ export async function untilDrawn(printsSlides: boolean): Promise<void> {
       return image.decode();
     }),
   );
-  // A font is only asked for once there is a layout.
+  // Forces a layout, without which the browser asks for no font.
   document.documentElement.getBoundingClientRect();
   await document.fonts.ready;
 }
 
-/** Jumps to the end of fades. An inherited colour starts a new one at each level, hence the rounds. */
+/** Finishes all fades. An inherited colour starts a new fade at each level of nesting, hence the rounds. */
 export function finishAnimations(): void {
   for (let round = 0; round < 20; round++) {
     const running = document.getAnimations().filter(({ playState, effect, playbackRate }) => {

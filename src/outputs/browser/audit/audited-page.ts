@@ -17,12 +17,12 @@ export interface Highlight {
   offset: number;
   classes: string[];
   text: string;
-  /** The plain text next to it in its paragraph or row, without white space. */
+  /** The plain text before and after the highlight in its paragraph or row, without white space. */
   before: string;
   after: string;
 }
 
-/** A result as it is written, before any script has run. */
+/** A result as the pipeline wrote it, before any script has run. */
 export interface AuditedPage {
   highlights: Highlight[];
   numberedText: string;
