@@ -4,7 +4,7 @@ export const MAX_TEXT_MB = 8;
 export const MAX_REQUEST_MB = 2 * MAX_TEXT_MB;
 export const MAX_RENDER_SECONDS = 10;
 export const MAX_RENDER_MB = 512;
-/** How the rendering process tells of that. Node ends with the same on Windows, when it aborts. */
+/** The rendering process's exit status when memory runs out. Node on Windows gives the same when it aborts. */
 export const OUT_OF_MEMORY_STATUS = 134;
 /** A tab asks for its last good preview again when its view changes, and there may be several tabs. */
 export const KEPT_PREVIEWS = 8;

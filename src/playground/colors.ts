@@ -23,7 +23,7 @@ const named = (name: string, value: string): NamedColor[] => {
 const cssPalette = lazy(() => colorNames().flatMap((name) => named(name, name)));
 const rPalette = lazy(() => [...rColors()].flatMap(([name, hex]) => named(name, hex)));
 
-/** All that the picker shows. It is worked out here, since apca-w3 may not be sent to the browser. */
+/** What the picker shows. The server works it out, since apca-w3's licence forbids bundling it for the browser. */
 export function describeColor(input: string, colors: TextColors): ColorAnswer {
   try {
     const color = readColor(input);

@@ -15,7 +15,7 @@ export class Refusal extends Error {
   }
 }
 
-/** A random part of an address, which only those who were told it can ask for. */
+/** A random part of an address, compared in constant time. */
 export class Secret {
   readonly value = randomBytes(24).toString("hex");
 
@@ -32,23 +32,17 @@ export class Secret {
 export function checkSender(request: IncomingMessage): void {
   const { origin, host = "" } = request.headers;
   const isOwnOrigin = origin === undefined ? request.method === "GET" : origin === `http://${host}`;
-  if (!hasLoopbackHost(request) || !isOwnOrigin)
+  if (!hasLoopbackHost(request) || !isOwnOrigin) {
     throw new Refusal(403, "only the playground's own page may ask");
+  }
 }
 
 export async function readEdits(request: IncomingMessage, styleCount: number): Promise<Edits> {
-  const edits = parseJson(await readBody(request));
-  const { text, rules, styles } = isRecord(edits) ? edits : {};
+  const body = parseJson(await readBody(request));
+  const { text, rules, styles } = isRecord(body) ? body : {};
   const isText = (value: unknown): value is string => typeof value === "string";
-  if (
-    isText(text) &&
-    isText(rules) &&
-    Array.isArray(styles) &&
-    styles.length === styleCount &&
-    styles.every(isText)
-  ) {
-    return { text, styles, rules };
-  }
+  const hasStyles = Array.isArray(styles) && styles.length === styleCount && styles.every(isText);
+  if (isText(text) && isText(rules) && hasStyles) return { text, styles, rules };
   throw new Refusal(400, "the request must be JSON with text, styles and rules");
 }
 

@@ -29,8 +29,8 @@ export interface Asset {
 }
 
 /**
- * The images and styles under `folder` that a page names, itself or through its styles, as paths from there.
- * The others that it names and that are not on the web are `withheld`.
+ * `named` are the images and styles under `folder` that a page or its styles refer to, as paths from there.
+ * `withheld` are the addresses of those that lie outside `folder`, but not on the web.
  */
 export function namedFiles(page: PageText, folder: string): Record<"named" | "withheld", Set<string>> {
   const [named, withheld] = [new Set<string>(), new Set<string>()];
@@ -48,7 +48,7 @@ export function namedFiles(page: PageText, folder: string): Record<"named" | "wi
   return { named, withheld };
 }
 
-/** Only an image or a stylesheet that is not hidden and lies in the folder, both by its name and after all links. */
+/** Gives only an image or stylesheet that is in the folder and not hidden, before and after following links. */
 export function assetAt(name: string, folder: string): Asset | undefined {
   const typeOf = (file: string, root: string): string | undefined => {
     const isHidden = path
@@ -58,9 +58,9 @@ export function assetAt(name: string, folder: string): Asset | undefined {
     return isInside(file, root) && !isHidden ? TYPES[path.extname(file).toLowerCase()] : undefined;
   };
   try {
-    const written = path.resolve(folder, name);
-    if (typeOf(written, folder) === undefined) return undefined;
-    const file = fs.realpathSync(written);
+    const requested = path.resolve(folder, name);
+    if (typeOf(requested, folder) === undefined) return undefined;
+    const file = fs.realpathSync(requested);
     const type = typeOf(file, fs.realpathSync(folder));
     fs.accessSync(file, fs.constants.R_OK);
     return type !== undefined && fs.statSync(file).isFile() ? { file, type } : undefined;
@@ -75,11 +75,9 @@ function urlsInPage(page: PageText): string[] {
     close(element) {
       const { name } = element.kind;
       const valueOf = (attribute: string): string => attributeOf(element, attribute) ?? "";
-      urls.push(
-        urlsInCss(
-          name === "style" ? page.text.slice(element.contentStart, element.contentEnd) : valueOf("style"),
-        ),
-      );
+      const css =
+        name === "style" ? page.text.slice(element.contentStart, element.contentEnd) : valueOf("style");
+      urls.push(urlsInCss(css));
       if (LOADING_ELEMENTS.has(name)) {
         urls.push(URL_ATTRIBUTES.map(valueOf), valueOf("srcset").split(/[\s,]+/));
       }

@@ -16,7 +16,7 @@ import { openingOf, openWorkspace, type Workspace } from "./workspace.js";
 export class Playground {
   private readonly token = new Secret();
   private readonly previews: Previews;
-  /** Of the latest result, whose front matter may set them. */
+  /** The latest result's colours, which its front matter may set. */
   private colors: TextColors;
   /** Started by the first request, so that a start that fails leaves no process running. */
   private renderer: Renderer | undefined;
@@ -75,7 +75,7 @@ export class Playground {
   private async findAllowed(renderer: Renderer): Promise<string[]> {
     const { workspace } = this;
     const { file, original } = workspace;
-    // Without the rules, so that a broken one hides no stylesheet.
+    // The rules are left out, since a broken rule would stop the run before the stylesheets load.
     const { styleInputs } = await renderer.render({ workspace, edits: { ...original, rules: "" } });
     return [path.dirname(file), ...listOf(resolveOptions(workspace).loadPath), ...styleInputs];
   }

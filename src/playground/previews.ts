@@ -16,7 +16,7 @@ export class Previews {
 
   constructor(private readonly folder: string) {}
 
-  /** Gives the path at which it is served. */
+  /** Gives the path at which the preview is served. */
   add(preview: Preview): string {
     const key = new Secret();
     this.kept = [{ key, preview }, ...this.kept].slice(0, KEPT_PREVIEWS);
@@ -28,8 +28,9 @@ export class Previews {
     const preview = this.kept.find(({ key }) => key.matches(guess))?.preview;
     if (!preview) throw new Refusal(404, "this preview is gone; type something to get a new one");
     const name = parts.map(decodeURIComponent).join(path.sep);
-    if (name === "")
+    if (name === "") {
       return { type: contentTypeOfPage(preview.isXml), body: preview.html.replace(CONNECTION_HINT, "") };
+    }
     // Checked again, since a file may have become a link after the page named it.
     const asset = preview.named.has(name) ? assetAt(name, this.folder) : undefined;
     if (!asset) throw new Refusal(404, "only the page's images and styles are served");

@@ -26,7 +26,7 @@ export class ProblemPlacer {
     return this.placed("warning", message, place);
   }
 
-  /** The pipeline gives no place for what a rule or a selector looked for in vain. */
+  /** The pipeline gives no place for a missing column or table, so the rule that names it is looked up. */
   unmatched({ message }: Warning): Problem {
     const rule = this.rules.find(
       ({ entry, source }) =>

@@ -15,7 +15,7 @@ export interface Opening {
   textName: string;
   styleNames: string[];
   isMarkdown: boolean;
-  /** What the preview or the editors cannot show of this file. */
+  /** Tells the user what the preview or the editors cannot show of this file. */
   notice: string | undefined;
 }
 
@@ -24,7 +24,7 @@ export type EditorId = "text" | "rules" | `styles-${number}`;
 export interface Problem {
   level: "error" | "warning";
   message: string;
-  /** Missing where it lies in no editor. Lines and columns count from 1. */
+  /** Missing where the problem lies in no editor. Lines and columns count from 1. */
   at?: { editor: EditorId; line: number; column: number };
 }
 
@@ -32,7 +32,7 @@ export interface Problem {
 export interface Recipe {
   /** The files that must first be saved from their editors. */
   unsaved: string[];
-  /** Missing where flags cannot say it all. */
+  /** Missing where an option has no flag. */
   command: string | undefined;
   configName: string;
   config: string;
@@ -56,15 +56,15 @@ export interface PickedColor {
   rgb: string;
   css: NearestName;
   r: NearestName;
-  /** The text colour that is chosen for it, and the contrast of the pair. */
+  /** The text colour that goes with this colour as a fill, and the contrast of the pair. */
   text: string;
   lc: number;
   wcag: number;
-  /** The same for the colour itself as text on the page. */
+  /** The contrast of this colour as text on the page. */
   asLetters: { text: string; lc: number; wcag: number };
   /** The colour of the page, which shows through a translucent one. */
   page: string;
-  /** As a marker spells it. */
+  /** The colour as a marker spells it. */
   spelling: string;
 }
 

@@ -5,10 +5,9 @@ import { flagOf, specOf } from "../base/options/catalog.js";
 import { isLiteralStyle } from "../base/options/option-paths.js";
 import { type FileOptions, listOf, makesEdition, resolveOptions } from "../base/options/options.js";
 import type { Edits, Recipe } from "./protocol.js";
-import { commandLine } from "./shell.js";
 import { frontMatterOptions, type Workspace } from "./workspace.js";
 
-/** Not a name that is found by itself, so that saving it replaces no project's config. */
+/** The command does not find this name by itself, so saving the file replaces no project's config. */
 const CONFIG_NAME = "playground.config.json";
 
 type Entry = [key: string, value: unknown];
@@ -17,10 +16,11 @@ type Entry = [key: string, value: unknown];
 export function recipeFor(workspace: Workspace, edits: Edits, given: FileOptions): Recipe {
   const { file, config } = workspace;
   const own = frontMatterOptions(file, edits.text);
-  // Written as a flag, a config value would win over the front matter.
+  // Config values that the front matter overrides are left out: as flags, they would win over it.
   const inForce = Object.entries(config).filter(([key]) => !(key in own));
   const options = withShortPaths(resolveOptions({ flags: given, config: Object.fromEntries(inForce) }));
   const entries: Entry[] = Object.entries(options);
+  const overriding = entries.filter(([key]) => key in own);
 
   const files = [asOperand(file), ...outputFlags(file, makesEdition({ ...own, ...options }))];
   const commandWith = (flagged: readonly Entry[], ...configFlags: string[]): string | undefined =>
@@ -32,11 +32,7 @@ export function recipeFor(workspace: Workspace, edits: Edits, given: FileOptions
     command: commandWith(entries, "--no-config"),
     configName: CONFIG_NAME,
     config: `${JSON.stringify(options, null, 2)}\n`,
-    configCommand: commandWith(
-      entries.filter(([key]) => key in own),
-      "--config",
-      CONFIG_NAME,
-    ),
+    configCommand: commandWith(overriding, "--config", CONFIG_NAME),
   };
 }
 
@@ -61,7 +57,7 @@ function asOperand(file: string): string {
   return displayPath(file).replace(/^-/, "./-");
 }
 
-/** A page would be rewritten in place, which is too much for a pasted command. An edition must be named. */
+/** Adds `-o` for a page, which a pasted command should not rewrite in place, and for an edition, which needs it. */
 function outputFlags(file: string, isEdition: boolean): string[] {
   const isPage = kindOfSource(file) === "page";
   if (!isPage && !isEdition) return [];
@@ -69,7 +65,7 @@ function outputFlags(file: string, isEdition: boolean): string[] {
   return ["-o", asOperand(path.join(dir, `${name}-highlighted${isPage ? ext : ".html"}`))];
 }
 
-/** No flag gives one rule its own tables. */
+/** A rule for some tables only cannot be written as a flag. */
 function needsConfig([key, value]: Entry): boolean {
   return key === "rules" && listOf(value).some(isRecord);
 }
@@ -81,4 +77,12 @@ function flagsOf([key, value]: Entry): string[] {
   if (specOf(key)?.isRepeatable) return listOf(value).flatMap((item) => [name, String(item)]);
   // A config file may give a colour as its three channels.
   return [name, Array.isArray(value) ? `rgb(${value.join(" ")})` : String(value)];
+}
+
+/** Words as one command: for PowerShell on Windows, and for a POSIX shell elsewhere. */
+export function commandLine(words: readonly string[], platform: NodeJS.Platform = process.platform): string {
+  const quote = (word: string): string =>
+    // PowerShell ends a string at a typographic quote too.
+    `'${platform === "win32" ? word.replace(/['\u2018-\u201B]/g, "$&$&") : word.replaceAll("'", "'\\''")}'`;
+  return words.map((word) => (/^[\w./-]+$/.test(word) ? word : quote(word))).join(" ");
 }

@@ -26,7 +26,7 @@ export interface RenderRequest {
 export interface Preview {
   html: string;
   isXml: boolean;
-  /** The files that may be served with it. */
+  /** The files that may be served with the page. */
   named: ReadonlySet<string>;
 }
 
@@ -41,6 +41,7 @@ export interface Rendering {
 export async function render({ workspace, edits, allowed }: RenderRequest): Promise<Rendering> {
   const { file } = workspace;
   const styles = editedStyles(workspace.styleFiles, edits.styles);
+  const readTags = readerOf(styles, allowed);
   const styleInputs: string[] = [];
   const noteInput = (input: string): void => {
     if (statOf(input)?.isFile()) styleInputs.push(input);
@@ -58,12 +59,8 @@ export async function render({ workspace, edits, allowed }: RenderRequest): Prom
     if (allowed) checkPaths(options, allowed);
     styleInputs.push(...listOf(options.loadPath));
 
-    // Each keystroke would push a useful entry out of the cache.
-    const pipeline = await Pipeline.create(
-      { ...options, cache: false },
-      noteInput,
-      readerOf(styles, allowed),
-    );
+    // No cache: each keystroke would push a useful entry out of it.
+    const pipeline = await Pipeline.create({ ...options, cache: false }, noteInput, readTags);
     const unmatched = new UnmatchedNames();
     const { result, counts, warnings } = pipeline.process({ ...page, isInPlace: false }, unmatched);
     const place = placer();

@@ -2,7 +2,7 @@ import { Worker } from "node:worker_threads";
 import { packagePath } from "../base/package.js";
 import { MAX_RENDER_MB, OUT_OF_MEMORY_STATUS } from "./budgets.js";
 
-/* The process that `Renderer` starts. The work is in a thread, so that even an endless loop ends with the server. */
+/* The process that `Renderer` starts. A thread renders, so that an endless loop cannot outlive the server. */
 
 const worker = new Worker(packagePath("dist/playground/worker.js"), {
   resourceLimits: { maxOldGenerationSizeMb: MAX_RENDER_MB },

@@ -15,20 +15,16 @@ export class Renderer {
   private process = new RenderProcess();
   private latest: Promise<unknown> = Promise.resolve();
 
-  /** One at a time, so that each has the whole time limit. Never rejects. */
+  /** Requests run one at a time, so that each has the whole time limit. Never rejects. */
   render(request: RenderRequest): Promise<Rendering> {
-    const rendering = this.latest.then(() => this.attempt(request));
+    const rendering = this.latest
+      .then(() => this.process.render(request))
+      .catch((error: unknown): Rendering => {
+        this.process = new RenderProcess();
+        return { problems: [{ level: "error", message: messageOf(error) }], styleInputs: [] };
+      });
     this.latest = rendering;
     return rendering;
-  }
-
-  private async attempt(request: RenderRequest): Promise<Rendering> {
-    try {
-      return await this.process.render(request);
-    } catch (error) {
-      this.process = new RenderProcess();
-      return { problems: [{ level: "error", message: messageOf(error) }], styleInputs: [] };
-    }
   }
 }
 
@@ -42,7 +38,7 @@ class RenderProcess {
   private readonly ready = this.nextMessage();
 
   constructor() {
-    // A failure is told to the request that meets it.
+    // A failed start is reported by the first `render`, not as an unhandled rejection.
     this.ready.catch(() => undefined);
     this.child.on("error", (error) => {
       this.end(`rendering failed: ${error.message}`);

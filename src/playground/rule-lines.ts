@@ -10,26 +10,24 @@ export interface RuleLine {
   /** The rule without its table. */
   source: string;
   line: number;
-  /** Of `source`, or 1 where JSON's escapes hide it. */
+  /** Where `source` starts in the line, or 1 where JSON's escapes hide it. */
   column: number;
 }
 
 /** A rule for some tables only is written as in a JSON config file. */
 export function writeRuleLines(rules: readonly (string | TableRule)[]): string {
-  return rules
-    .map(
-      (rule) => `${typeof rule === "string" ? rule.trim().replace(/[\r\n]+/g, " ") : JSON.stringify(rule)}\n`,
-    )
-    .join("");
+  const lineOf = (rule: string | TableRule): string =>
+    typeof rule === "string" ? rule.trim().replace(/[\r\n]+/g, " ") : JSON.stringify(rule);
+  return rules.map((rule) => `${lineOf(rule)}\n`).join("");
 }
 
 export function readRuleLines(text: string): RuleLine[] {
-  return text.split("\n").flatMap((written, index) => {
-    const [rule, line] = [written.trim(), index + 1];
+  return text.split("\n").flatMap((lineText, index) => {
+    const [rule, line] = [lineText.trim(), index + 1];
     if (rule === "") return [];
     const entry = rule.startsWith("{") ? readTableRule(rule, line) : rule;
     const source = typeof entry === "string" ? entry : entry.rule;
-    return { entry, source, line, column: Math.max(0, written.indexOf(source)) + 1 };
+    return { entry, source, line, column: Math.max(0, lineText.indexOf(source)) + 1 };
   });
 }
 
@@ -40,6 +38,6 @@ function readTableRule(json: string, line: number): TableRule {
   } catch {
     // The example below helps more than the parser's message.
   }
-  const reason = 'a rule for some tables is written {"table": "#sales", "rule": "n > 3 => #bgred"}';
+  const reason = 'a rule for some tables is lineText {"table": "#sales", "rule": "n > 3 => #bgred"}';
   throw new HighlightError("invalid-rule", reason, { file: RULES_FILE, line, column: 1 });
 }

@@ -3,7 +3,7 @@ import { HighlightError, messageOf } from "../base/diagnostics.js";
 import { listenOnLoopback, LOOPBACK } from "../base/loopback.js";
 import { checkSender, Refusal } from "./guards.js";
 
-/** What a response may load and do. Neither policy lets anything reach another host. */
+/** What a response may load and do. Neither policy lets anything reach another host: https://www.w3.org/TR/CSP3/ */
 export const POLICIES = {
   editors:
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; connect-src 'self'; frame-src 'self'; frame-ancestors 'none'; base-uri 'none'; form-action 'none'",
@@ -25,7 +25,7 @@ export interface Reply {
   type: string;
   body: string | Buffer;
   status?: number;
-  /** Default: the preview's, under which nothing runs. */
+  /** Default: the preview's policy, under which no script runs. */
   policy?: string;
 }
 

@@ -17,7 +17,7 @@ export interface EditedStyle {
   source: StyleSource;
 }
 
-/** Editors of literal styles count only when they hold something. */
+/** An editor without a file counts only when it holds something. */
 export function editedStyles(
   files: readonly (string | undefined)[],
   texts: readonly string[],
@@ -26,23 +26,21 @@ export function editedStyles(
     const text = texts[editor] ?? "";
     const origin = { file: file ?? `--tags ${editor + 1}`, line: 1, column: 1 };
     if (file !== undefined) {
-      const source = {
-        text,
-        syntax: syntaxOf(file) ?? "scss",
-        folder: path.dirname(file),
-        path: file,
-        origin,
+      const syntax = syntaxOf(file) ?? "scss";
+      return {
+        editor,
+        value: file,
+        source: { text, syntax, folder: path.dirname(file), path: file, origin },
       };
-      return { editor, value: file, source };
     }
     if (text.trim() === "") return [];
-    // Without a brace, `--tags` would take it for a file's name.
+    // Without a brace, `--tags` would take the text for a file's name.
     const value = isLiteralStyle(text) ? text.trimEnd() : `${text.trimEnd()}\n// {}`;
     return { editor, value, source: { ...sourceOfTags(value), origin } };
   });
 }
 
-/** Takes styles from their editors where they have one, and lets none load from beyond its own folder and `allowed`. */
+/** Reads a style from its editor if it has one. A style may load only from its own folder and `allowed`. */
 export function readerOf(styles: readonly EditedStyle[], allowed: readonly string[] | undefined): ReadTags {
   return (value) => {
     const edited = styles.find((style) => style.value === value)?.source;

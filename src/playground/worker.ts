@@ -7,6 +7,6 @@ import { render, type RenderRequest } from "./render-preview.js";
 parentPort?.on("message", (request: RenderRequest) => {
   void render(request).then((rendering) => parentPort?.postMessage(rendering));
 });
-// Loaded now, so that no keystroke waits for it.
+// Sass is loaded now, so that no keystroke waits for it.
 sass();
 parentPort?.postMessage("ready");

@@ -25,12 +25,15 @@ import { TOUR, TOUR_NAME } from "./tour.js";
 const RMARKDOWN_NOTICE =
   "R does not run here, so chunks show as code and their tables are missing. To try rules on those, open the rendered page.";
 
-/** What the playground was started with. It is plain data, so that the worker can have it. Its options lack `tags` and `rules`, which the editors hold. */
+/**
+ * What the playground was started with, as plain data that can be sent to the worker.
+ * Its options lack `tags` and `rules`, which the editors hold.
+ */
 export interface Workspace extends OptionLayers {
   /** For the tour, this file does not exist. */
   file: string;
   isTour: boolean;
-  /** A page that is not in UTF-8, and may say so itself. */
+  /** The page is not in UTF-8, and may declare its encoding. */
   isLegacyPage: boolean;
   /** For each styles editor, its file. Literal styles have none. */
   styleFiles: (string | undefined)[];
@@ -78,15 +81,13 @@ export function openingOf({ file, styleFiles, original, isLegacyPage }: Workspac
   return {
     edits: original,
     textName: displayPath(file),
-    styleNames: styleFiles.map((styleFile) =>
-      styleFile === undefined ? "SCSS or CSS" : displayPath(styleFile),
-    ),
+    styleNames: styleFiles.map((name) => (name === undefined ? "SCSS or CSS" : displayPath(name))),
     isMarkdown: kindOfSource(file) !== "page",
     notice: notices.filter(Boolean).join(" ") || undefined,
   };
 }
 
-/** None where the front matter is broken, which rendering then reports at its line. */
+/** No options where the front matter is broken. Rendering reports the fault, with its line. */
 export function frontMatterOptions(file: string, text: string): Options {
   if (kindOfSource(file) === "page") return {};
   try {
@@ -112,7 +113,7 @@ function readText(file: string, encoding: string | undefined): string {
     : readTextFile(file, encoding);
 }
 
-/** A text area does the same, and an untouched one must equal its file. */
+/** A text area turns every line end into a line feed, and an untouched editor must equal its original. */
 function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { commandLine } from "../../src/playground/shell.ts";
+import { commandLine } from "../../src/playground/recipe.ts";
 import { connect } from "../support/playground.js";
 import { BIN, isPosix, project } from "../support/project.js";
 

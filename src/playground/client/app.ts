@@ -1,12 +1,9 @@
-import type { RenderAnswer, Edits } from "../protocol.js";
-import { fetchAnswer, fetchOpening } from "./api.js";
-import { find, setText } from "./dom.js";
-import { Editor } from "./editor.js";
-import { keepLatest } from "./latest.js";
+import type { Edits, Recipe, RenderAnswer } from "../protocol.js";
+import { fetchAnswer, fetchOpening, keepLatest } from "./api.js";
+import { copyOnClick, find, setText } from "./dom.js";
+import { Editor, listProblems } from "./editor.js";
 import { startPicker } from "./picker.js";
 import { PreviewFrame } from "./preview.js";
-import { listProblems } from "./problem-list.js";
-import { showRecipe, startRecipe } from "./recipe-panel.js";
 
 const TYPING_PAUSE_MS = 120;
 const SLOW_AFTER_MS = 1000;
@@ -17,33 +14,11 @@ const status = find("#status", HTMLElement);
 let slowTimer: number | undefined;
 const render = keepLatest(() => fetchAnswer(currentEdits()), show, TYPING_PAUSE_MS);
 
-const text = new Editor(
-  { id: "text", title: "Text", detail: textName, value: original.text, placeholder: "{#bggold Some words}" },
-  update,
-);
+const text = new Editor("text", original.text, textName, update);
 const styles = original.styles.map(
-  (value, index) =>
-    new Editor(
-      {
-        id: `styles-${index}`,
-        title: "Styles",
-        detail: styleNames[index] ?? "",
-        value,
-        placeholder: "#finding { background: navy }",
-      },
-      update,
-    ),
+  (value, index) => new Editor(`styles-${index}`, value, styleNames[index] ?? "", update),
 );
-const rules = new Editor(
-  {
-    id: "rules",
-    title: "Rules",
-    detail: "one a line",
-    value: original.rules,
-    placeholder: "p < 0.05 => #bggold",
-  },
-  update,
-);
+const rules = new Editor("rules", original.rules, "one a line", update);
 
 function currentEdits(): Edits {
   return { text: text.value, styles: styles.map(({ value }) => value), rules: rules.value };
@@ -59,10 +34,8 @@ function update(): void {
 function show({ problems, result }: RenderAnswer): void {
   window.clearTimeout(slowTimer);
   for (const editor of [text, ...styles, rules]) editor.showProblems(problems);
-  listProblems(
-    find("#other-problems", HTMLElement),
-    problems.filter(({ at }) => !at),
-  );
+  const unplaced = problems.filter(({ at }) => !at);
+  listProblems(find("#other-problems", HTMLElement), unplaced);
   status.dataset.state = !result ? "error" : problems.length > 0 ? "warning" : "fine";
   if (!result) {
     setText("#status", "Not updated, because of an error");
@@ -75,12 +48,28 @@ function show({ problems, result }: RenderAnswer): void {
   showRecipe(result.recipe);
 }
 
+function showRecipe({ unsaved, command, configName, config, configCommand }: Recipe): void {
+  const notes = [
+    unsaved.length > 0 && `First copy from the editors into ${unsaved.join(" and ")}.`,
+    command === undefined && "Rules for some tables only need the config file.",
+    configCommand === undefined && "The front matter wins over that file, so move the rules there.",
+  ];
+  setText("#recipe-note", notes.filter(Boolean).join(" "));
+  setText("#command", command ?? "");
+  setText("#config-name", configName);
+  setText("#config", config);
+  setText("#config-command", configCommand ?? "");
+}
+
 document.title = `${textName} – highlight-html playground`;
 setText("#notice", notice ?? "");
 find("#picker", HTMLElement).before(text.element);
 find("#editors", HTMLElement).append(...styles.map(({ element }) => element), rules.element);
 startPicker((tag) => text.mark(tag, isMarkdown));
-startRecipe();
+for (const snippet of document.querySelectorAll(".snippet")) {
+  const code = find("pre", HTMLElement, snippet);
+  copyOnClick(find("button", HTMLButtonElement, snippet), () => code.textContent);
+}
 // The editors hold the only copy of what was typed.
 addEventListener("beforeunload", (event) => {
   if (JSON.stringify(currentEdits()) !== JSON.stringify(original)) event.preventDefault();

@@ -1,31 +1,29 @@
 import type { EditorId, Problem } from "../protocol.js";
-import { copyOnClick } from "./copy.js";
-import { create, find, setText } from "./dom.js";
+import { copyOnClick, create, find, setText } from "./dom.js";
 import { passagesIn } from "./marking.js";
-import { listProblems } from "./problem-list.js";
 
-interface EditorSetup {
-  id: EditorId;
-  title: string;
-  detail: string;
-  value: string;
-  placeholder: string;
-}
+const TEXT = { title: "Text", placeholder: "{#bggold Some words}" };
+const STYLES = { title: "Styles", placeholder: "#finding { background: navy }" };
+const RULES = { title: "Rules", placeholder: "p < 0.05 => #bggold" };
 
 /**
  * A plain text area, so that undo, Tab and screen readers work as everywhere. An unseen copy of its lines lies
- * behind it and wraps alike; that copy carries the numbers and the marks of problems.
+ * behind it and wraps alike; that copy shows the line numbers and marks the lines with problems.
  */
 export class Editor {
-  readonly id: EditorId;
   readonly element: HTMLElement;
   private readonly area: HTMLTextAreaElement;
   private readonly backdrop: HTMLElement;
   private lines: string[] = [];
 
-  constructor({ id, title, detail, value, placeholder }: EditorSetup, onChange: () => void) {
+  constructor(
+    private readonly id: EditorId,
+    value: string,
+    detail: string,
+    onChange: () => void,
+  ) {
+    const { title, placeholder } = id === "text" ? TEXT : id === "rules" ? RULES : STYLES;
     const template = document.importNode(find("#editor", HTMLTemplateElement).content, true);
-    this.id = id;
     this.element = find("section", HTMLElement, template);
     this.element.dataset.editor = id;
     this.area = Object.assign(find("textarea", HTMLTextAreaElement, template), { id, value, placeholder });
@@ -52,7 +50,7 @@ export class Editor {
 
   showProblems(all: readonly Problem[]): void {
     const problems = all.filter(({ at }) => at?.editor === this.id);
-    for (const line of Array.from(this.backdrop.querySelectorAll("[class]"))) line.removeAttribute("class");
+    for (const line of this.backdrop.querySelectorAll("[class]")) line.removeAttribute("class");
     for (const { level, at } of problems) this.lineAt(at?.line ?? 1)?.classList.add(level);
     this.area.ariaInvalid = String(problems.some(({ level }) => level === "error"));
     listProblems(find(".problems", HTMLElement, this.element), problems, (line, column) => {
@@ -60,7 +58,7 @@ export class Editor {
     });
   }
 
-  /** Puts markers around the selection's text, and leaves it selected. Gives the reason if it cannot. */
+  /** Puts markers around the selected text, which stays selected. Gives the reason if that is not possible. */
   mark(tag: string, isMarkdown: boolean): string | undefined {
     const { area, value } = this;
     const passages = passagesIn(value, { start: area.selectionStart, end: area.selectionEnd }, isMarkdown);
@@ -110,4 +108,21 @@ export class Editor {
     changed.insertNode(added);
     this.lines = after;
   }
+}
+
+type GoTo = (line: number, column: number) => void;
+
+/** A problem with a place is a button that leads there. */
+export function listProblems(list: HTMLElement, problems: readonly Problem[], goTo?: GoTo): void {
+  const items = problems.map(({ level, message, at }) => {
+    const entry = at
+      ? create("button", { type: "button", onclick: () => goTo?.(at.line, at.column) })
+      : create("div");
+    const label = `${level === "error" ? "Error" : "Warning"}${at ? `, line ${at.line}` : ""}`;
+    entry.append(create("b", { textContent: label }), " ", create("span", { textContent: message }));
+    const item = create("li", { className: level });
+    item.append(entry);
+    return item;
+  });
+  list.replaceChildren(...items);
 }

@@ -9,22 +9,22 @@ const PREFIX = /^(?:\s*(?:>|(?:#{1,6}|[-*+]|\d+[.)]|\[[ xX]\]|\[\^[^\]]+\]:)(?=\
 const STRUCTURE = /^\s*(?::::.*|[-=*_|:\s]*)$/;
 const FENCE = /^\s*(?:```|~~~)/;
 const FRONT_MATTER = /^(?:#!.*\n)?\s*---\n[^]*?\n(?:---|\.\.\.)$/m;
-/** A tag, a link's address, code or a formula. */
+/** What a marker must not cut: an HTML tag, a link's address, code or a formula. */
 const WHOLE = /<\/?[a-z][^<>]*>|\]\([^()]*\)|`[^`\n]+`|\$[^$\s][^$\n]*\$/gi;
 
-/** The passages that a selection stands for, so that markers around them leave the text's structure whole. Or why none can. */
+/**
+ * Cuts a selection into passages that markers can enclose without breaking the text's structure.
+ * Gives the reason instead if there are none.
+ */
 export function passagesIn(text: string, selection: Range, isMarkdown: boolean): Range[] | string {
   const range = selection.start === selection.end ? wordAt(text, selection.start) : selection;
   const parts = (isMarkdown ? runsOfText(text) : [{ start: 0, end: text.length }])
     .map(({ start, end }) => trimmed(text, Math.max(start, range.start), Math.min(end, range.end)))
     .filter(({ start, end }) => start < end);
   if (parts.length === 0) return "Select some words first. Front matter and code cannot be marked here.";
-  const wholes = Array.from(text.matchAll(WHOLE), ({ 0: whole, index }) => ({
-    start: index,
-    end: index + whole.length,
-  }));
+  const wholes = [...text.matchAll(WHOLE)];
   const isInside = (offset: number): boolean =>
-    wholes.some(({ start, end }) => start < offset && offset < end);
+    wholes.some(({ 0: whole, index }) => index < offset && offset < index + whole.length);
   if (parts.some(({ start, end }) => isInside(start) || isInside(end))) {
     return "A marker cannot start or end inside a tag, an address, code or a formula.";
   }
@@ -33,7 +33,7 @@ export function passagesIn(text: string, selection: Range, isMarkdown: boolean):
     : "A marker cannot hold a lone brace.";
 }
 
-/** Each paragraph, heading, item and cell. */
+/** The range of each paragraph, heading, item and cell. */
 function runsOfText(text: string): Range[] {
   const bodyStart = text.search(FRONT_MATTER) === 0 ? (FRONT_MATTER.exec(text)?.[0].length ?? 0) : 0;
   const runs: Range[] = [];

@@ -1,18 +1,20 @@
 import { switchToDark } from "../../outputs/browser/in-page/dark-switch.js";
-import { emulateMedia, type PreviewMode } from "./media.js";
 
+export type PreviewMode = "light" | "dark" | "print";
+
+const [ALWAYS, NEVER] = ["(min-width: 0px)", "(max-width: 0px)"];
 const PLAIN_DARK = { "color-scheme": "dark", background: "#1b1b1f", color: "#dfdfd6" };
-/** Roughly what browsers make of light text whose background they leave out. */
+/** Roughly the colour that browsers give light text when they print it without its background. */
 const DARKENED_TEXT = "#666";
 
 const COLORED_BY_HAND = 'body :is([class*="hh-"], [style*="color"], [style*="background"], [bgcolor], font)';
-/** The style block repeats the colours of the user's rules in these. */
+/** The custom properties into which the style block copies the colours of the user's rules. */
 const USERS_COLORS = ["--hh-color", "--hh-fill"];
 const SAVES_INK = "data-saves-ink";
 
 type View = typeof window;
 
-/** Shows a freshly loaded page in a mode. Gives a note on how that was done, where the user should know. */
+/** Shows a freshly loaded page in a mode. Gives a note for the user where the mode is only imitated. */
 export function applyMode(view: View, mode: PreviewMode): string {
   emulateMedia(view.document, mode);
   if (mode === "dark") return turnDark(view);
@@ -21,7 +23,7 @@ export function applyMode(view: View, mode: PreviewMode): string {
   return "With the print rules on, and background graphics off.";
 }
 
-/** By the page's own media rules, else by its theme's switch, else as a dark host page would show it. */
+/** Tries the page's own media rules, then its theme's switch, and last a plain dark theme. */
 function turnDark(view: View): string {
   const roots = Array.from(view.document.querySelectorAll<HTMLElement>("html, body"));
   const isDark = (): boolean => roots.some((root) => isLight(view.getComputedStyle(root).color));
@@ -36,7 +38,7 @@ function turnDark(view: View): string {
   return "This page has no dark theme, so it is shown in a plain one.";
 }
 
-/** Those whose colours are the theme's: no tag, user's rule or attribute has a say in them. */
+/** The elements whose colours come from the theme alone, not from a tag, a user's rule or an attribute. */
 function themedElements(view: View): { element: HTMLElement; color: string; backgroundColor: string }[] {
   return Array.from(view.document.querySelectorAll<HTMLElement>("body *")).flatMap((element) => {
     const computed = view.getComputedStyle(element);
@@ -46,9 +48,9 @@ function themedElements(view: View): { element: HTMLElement; color: string; back
   });
 }
 
-/** As a print dialog does by default: only the backgrounds that are marked as exact stay. */
+/** Removes backgrounds as a print dialog does by default, except those with `print-color-adjust: exact`. */
 function saveInk(view: View): void {
-  // All is read first, since each change would make the browser work out the styles again.
+  // All styles are read first, since each change would make the browser compute them again.
   const looks = Array.from(view.document.querySelectorAll<HTMLElement>("html, body, body *"), (element) => {
     const computed = view.getComputedStyle(element);
     const adjust = computed.printColorAdjust || computed.getPropertyValue("-webkit-print-color-adjust");
@@ -61,11 +63,9 @@ function saveInk(view: View): void {
     if (!("style" in element)) continue;
     if (!isExact) element.style.setProperty("background", "none", "important");
     element.toggleAttribute(SAVES_INK, !isExact);
-    // Not `color`, from which the tags inside tell their ground.
-    element.style.setProperty(
-      "-webkit-text-fill-color",
-      !isExact && isLight(color) ? DARKENED_TEXT : "currentcolor",
-    );
+    // `color` must stay: the tags inside tell a light ground from a dark one by it.
+    const ink = !isExact && isLight(color) ? DARKENED_TEXT : "currentcolor";
+    element.style.setProperty("-webkit-text-fill-color", ink);
   }
 }
 
@@ -78,8 +78,42 @@ function isLight(color: string): boolean {
     canvas.reset();
     canvas.fillStyle = color;
     canvas.fillRect(0, 0, 1, 1);
-    const [red = 0, green = 0, blue = 0] = Array.from(canvas.getImageData(0, 0, 1, 1).data);
+    const [red = 0, green = 0, blue = 0] = canvas.getImageData(0, 0, 1, 1).data;
+    // The weights are those of luma in ITU-R BT.601.
     lightColors.set(color, 0.3 * red + 0.59 * green + 0.11 * blue > 160);
   }
   return lightColors.get(color) ?? false;
+}
+
+/** A page cannot ask the browser to emulate print or a colour scheme, so its media queries are rewritten. */
+function emulateMedia(page: Document, mode: PreviewMode): void {
+  const scheme = mode === "dark" ? "dark" : "light";
+  const rewrite = (query: string): string =>
+    query
+      .replace(/\(\s*prefers-color-scheme\s*:\s*(\w+)\s*\)/gi, (_, asked: string) =>
+        asked.toLowerCase() === scheme ? ALWAYS : NEVER,
+      )
+      // The two media types are swapped, so that `not` and `only` keep their meaning.
+      .replace(/\b(?:print|screen)\b/g, (type) =>
+        mode !== "print" ? type : type === "print" ? "screen" : "print",
+      );
+
+  const visit = (holder: CSSStyleSheet | CSSRule): void => {
+    // `instanceof` cannot tell sheets and rules apart here: the frame has its own constructors.
+    const { media, styleSheet } = holder as Partial<CSSImportRule>;
+    if (media && rewrite(media.mediaText) !== media.mediaText) media.mediaText = rewrite(media.mediaText);
+    if (styleSheet) visit(styleSheet);
+    rulesOf(holder).forEach(visit);
+  };
+  Array.from(page.styleSheets).forEach(visit);
+  for (const source of page.querySelectorAll("source")) source.media = rewrite(source.media);
+}
+
+function rulesOf(holder: CSSStyleSheet | CSSRule): CSSRule[] {
+  try {
+    return Array.from((holder as Partial<CSSGroupingRule>).cssRules ?? []);
+  } catch {
+    // A stylesheet from the web was blocked, and cannot be read.
+    return [];
+  }
 }

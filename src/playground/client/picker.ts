@@ -1,25 +1,17 @@
 import type { ColorAnswer, NearestName } from "../protocol.js";
-import { fetchColor } from "./api.js";
+import { fetchColor, keepLatest } from "./api.js";
 import { chosen, find, setText } from "./dom.js";
-import { keepLatest } from "./latest.js";
 
 const PAUSE_MS = 30;
 
+const form = find("#picker", HTMLFormElement);
+const wheel = find("#wheel", HTMLInputElement);
+const field = find("#color", HTMLInputElement);
+
 /** Runs the colour picker. `mark` puts a marker with this tag into the text, or says why it cannot. */
 export function startPicker(mark: (tag: string) => string | undefined): void {
-  const form = find("#picker", HTMLFormElement);
-  const wheel = find("#wheel", HTMLInputElement);
-  const field = find("#color", HTMLInputElement);
   const ask = (): Promise<ColorAnswer> => fetchColor(field.value.trim());
-  const update = keepLatest(
-    ask,
-    (answer) => {
-      show(answer);
-      field.ariaInvalid = String("error" in answer);
-      if ("hex" in answer) wheel.value = answer.hex.slice(0, "#RRGGBB".length);
-    },
-    PAUSE_MS,
-  );
+  const update = keepLatest(ask, show, PAUSE_MS);
   field.addEventListener("input", update);
   find(".choices", HTMLElement, form).addEventListener("change", update);
   wheel.addEventListener("input", () => {
@@ -28,7 +20,7 @@ export function startPicker(mark: (tag: string) => string | undefined): void {
   });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    // Asked afresh, since Enter may come before the figures do.
+    // The server is asked again, since Enter may be pressed before the last answer arrives.
     void ask().then((answer) => {
       if ("spelling" in answer) {
         setText("#color-error", mark(`#${chosen("effect")}:${answer.spelling}`) ?? "");
@@ -41,8 +33,10 @@ export function startPicker(mark: (tag: string) => string | undefined): void {
 function show(answer: ColorAnswer): void {
   setText("#color-error", "error" in answer ? answer.error : "");
   find("#figures", HTMLElement).hidden = "error" in answer;
+  field.ariaInvalid = String("error" in answer);
   if ("error" in answer) return;
   const { hex, rgb, css, r, page } = answer;
+  wheel.value = hex.slice(0, "#RRGGBB".length);
   const isForLetters = chosen("effect") === "color";
   const { text, lc, wcag } = isForLetters ? answer.asLetters : answer;
   const nameOf = ({ name, isExact }: NearestName): string => (isExact ? name : `≈ ${name}`);

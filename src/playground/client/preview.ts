@@ -1,6 +1,5 @@
 import { chosen, create, find, setText } from "./dom.js";
-import type { PreviewMode } from "./media.js";
-import { applyMode } from "./modes.js";
+import { applyMode, type PreviewMode } from "./modes.js";
 
 /** Each result loads in an unseen frame, which then takes the shown one's place and scroll position. */
 export class PreviewFrame {
@@ -21,13 +20,8 @@ export class PreviewFrame {
     frame.sandbox.add("allow-same-origin");
     frame.dataset.mode = mode;
     frame.src = path;
-    frame.addEventListener(
-      "load",
-      () => {
-        this.reveal(frame, mode);
-      },
-      { once: true },
-    );
+    const reveal = this.reveal.bind(this, frame, mode);
+    frame.addEventListener("load", reveal, { once: true });
     this.loading?.remove();
     this.loading = frame;
     this.path = path;
@@ -36,7 +30,7 @@ export class PreviewFrame {
 
   private reveal(frame: HTMLIFrameElement, mode: PreviewMode): void {
     this.loading = undefined;
-    // The browser's own error page has none that can be read. The last good preview is better.
+    // The frame shows the browser's error page, whose document cannot be read. The last good preview stays.
     if (!frame.contentDocument) {
       frame.remove();
       return;
@@ -52,7 +46,7 @@ export class PreviewFrame {
   }
 }
 
-/** Any link but one within the page would end on an error page. */
+/** A link to another page would end on an error page. */
 function stayOnPage(event: MouseEvent): void {
   const href = (event.target as Element).closest("a, area")?.getAttribute("href");
   if (typeof href === "string" && !href.startsWith("#")) event.preventDefault();
