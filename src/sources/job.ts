@@ -19,8 +19,7 @@ export interface LoadedPage {
   codec: Omit<Decoded, "text">;
   /** The input, where the page is the input itself and was not rendered from it. */
   original?: FileContent;
-
-  /** Where the renderer chose the name itself, as for a notebook or a chapter. */
+  /** The page's file, where the renderer chose the name itself, as for a notebook or a chapter. */
   output?: string;
 }
 
@@ -36,7 +35,7 @@ export function documentFormatOf({ sources: [source], output }: Job): DocumentFo
 
 /**
  * Where a job's page comes from and goes to. On standard output, it is taken to land in the working directory.
- * A PDF is printed from a page beside the source, where its images are.
+ * A PDF is printed from a page beside the source, where the images are.
  */
 export function pathsOf(job: Job, isFile = true): Pick<Page, "path" | "outputFolder"> {
   const [source] = job.sources;

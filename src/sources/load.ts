@@ -5,7 +5,7 @@ import { type OptionLayers, resolveOptions } from "../base/options/options.js";
 import { decodePage } from "../page/decode.js";
 import { type Job, type LoadedPage, pathsOf } from "./job.js";
 
-/** Reads a job's page, or renders its pages.  */
+/** Reads a job's page, or renders its pages. */
 export async function loadPages(job: Job, layers: OptionLayers): Promise<[LoadedPage, ...LoadedPage[]]> {
   const options = resolveOptions(layers);
   const [source] = job.sources;

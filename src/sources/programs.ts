@@ -11,9 +11,9 @@ import { MAX_WARNINGS } from "../base/limits.js";
 const LOG_KEPT = 1_000_000;
 const LOG_TAIL = 4000;
 
-/** As Pandoc prints a warning, and `r/render.R` one of R's. Further lines are indented. */
+/** A warning as Pandoc and `r/render.R` print it. Its further lines are indented. */
 const WARNING = /^\[WARNING\] (.*(?:\n {2}.*)*)/gm;
-/** The author can do nothing about the options that rmarkdown gives Pandoc, and a last line needs no end. */
+/** Warnings of no use to the author: rmarkdown's outdated Pandoc options, and a file without a final line end. */
 const HARMLESS = /^Deprecated: |incomplete final line/;
 
 interface Ending {
@@ -27,20 +27,18 @@ const running = new Set<ChildProcess>();
 /** Gives `undefined` if the program cannot be started. */
 export async function runProgram(
   program: string,
-  words: readonly string[],
+  args: readonly string[],
   options: Pick<SpawnOptions, "cwd" | "env"> = {},
 ): Promise<Ending | undefined> {
-  const child = spawn(program, words, { ...options, stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(program, args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
   running.add(child.once("close", () => running.delete(child)));
-  let written = "";
-  child.stderr
-    .setEncoding("utf8")
-    .on("data", (chunk: string) => (written = (written + chunk).slice(-LOG_KEPT)));
+  let log = "";
+  child.stderr.setEncoding("utf8").on("data", (chunk: string) => (log = (log + chunk).slice(-LOG_KEPT)));
   const ended = (await once(child, "close").catch(() => undefined)) as [number | null] | undefined;
-  return ended && { status: ended[0], log: written.replaceAll("\r", "") };
+  return ended && { status: ended[0], log: log.replaceAll("\r", "") };
 }
 
-/** Interrupts them as Ctrl-C would, so that they remove their own files, and waits for their end. */
+/** Interrupts the running programs as Ctrl-C would, so that they remove their own files, and waits for their end. */
 export async function interruptPrograms(): Promise<void> {
   await Promise.allSettled(
     [...running].map((child) => (child.kill("SIGINT") ? once(child, "close") : Promise.resolve())),
@@ -73,7 +71,7 @@ export function warningsIn(log: string, file: string): Warning[] {
     .map((message) => ({ code: "renderer-warning", message, file, line: 1, column: 1 }));
 }
 
-/** A failed program's last words, indented to stand under our own. */
+/** The end of a failed program's log, indented to stand under our own message. */
 export function tailOf(log: string): string {
   return log
     .slice(-LOG_TAIL)

@@ -18,10 +18,10 @@ interface Anchor {
   isOneLine?: boolean;
 }
 
-/** markdown-it replaces every NUL in its input, so none in its output is the author's. */
+/** No NUL in the output is the author's: https://spec.commonmark.org/0.31.2/#insecure-characters */
 const ANCHOR = /\0(\d+):(\d+)(!?)\0/g;
 
-/** Markdown keeps a block's line breaks, but for the few inside code spans and links. */
+/** Extra source lines to search: rendering keeps a block's line breaks, except inside code spans and links. */
 const JOINED_LINES = 3;
 
 /** `line` counts from 0. */
@@ -29,7 +29,7 @@ export function anchorAt(source: number, line: number, isOneLine: boolean): stri
   return `\0${source}:${line}${isOneLine ? "!" : ""}\0`;
 }
 
-/** Takes the anchors out of a rendered page, and gives the way from an offset in it to a place in its sources. */
+/** Takes the anchors out of a rendered page. `locate` maps an offset in the page to a place in its sources. */
 export function resolveAnchors(
   anchored: string,
   sources: readonly Source[],
@@ -37,15 +37,12 @@ export function resolveAnchors(
   const offsets = [0];
   const anchors: Anchor[] = [{ source: 0, line: 0 }];
   let removed = 0;
-  const text = anchored.replace(
-    ANCHOR,
-    (match, source: string, line: string, flag: string, index: number) => {
-      anchors.push({ source: Number(source), line: Number(line), isOneLine: flag !== "" });
-      offsets.push(index - removed);
-      removed += match.length;
-      return "";
-    },
-  );
+  for (const { 0: match, 1: source, 2: line, 3: flag, index } of anchored.matchAll(ANCHOR)) {
+    anchors.push({ source: Number(source), line: Number(line), isOneLine: flag !== "" });
+    offsets.push(index - removed);
+    removed += match.length;
+  }
+  const text = anchored.replace(ANCHOR, "");
 
   const lines = sources.map((source) => lazy(() => source.text.split(/\r\n?|\n/)));
   const locate: Locate = (offset) => {
@@ -53,10 +50,8 @@ export function resolveAnchors(
     const { source = 0, line = 0, isOneLine } = anchors[index] ?? {};
     const before = decodeText(text.slice(offsets[index], offset));
     const breaks = isOneLine ? 0 : before.split("\n").length - 1;
-    const block =
-      lines[source]?.()
-        .slice(line, line + breaks + 1 + (isOneLine ? 0 : JOINED_LINES))
-        .join("\n") ?? "";
+    const end = line + breaks + 1 + (isOneLine ? 0 : JOINED_LINES);
+    const block = lines[source]?.().slice(line, end).join("\n") ?? "";
     const place = findAgain(block, before, wordAt(text, offset)) ??
       findAgain(block, before, wordInMarkupAt(text, offset)) ?? { line: breaks + 1, column: 1 };
     return { file: sources[source]?.file, line: line + place.line, column: place.column };
@@ -74,10 +69,8 @@ export function locateByText(html: string, { file, text }: Source): Locate {
 }
 
 function wordAt(html: string, offset: number): string {
-  return decodeText(/^<?[^\s<]*/.exec(html.slice(offset, offset + 40))?.[0] ?? "").replace(
-    /(?<=.)[<>].*/,
-    "",
-  );
+  const [word = ""] = /^<?[^\s<]*/.exec(html.slice(offset, offset + 40)) ?? [];
+  return decodeText(word).replace(/(?<=.)[<>].*/, "");
 }
 
 /** What the author wrote of markup that the renderer made: an attribute's value, or the first word in a tag. */
@@ -87,7 +80,7 @@ function wordInMarkupAt(html: string, offset: number): string {
   return decodeText(value ?? word ?? "");
 }
 
-/** The same occurrence of `word` in the source as follows `before` in the output, or else its last. */
+/** If `word` occurs n times in `before`, finds occurrence n + 1 in the source, or else the last one. */
 function findAgain(source: string, before: string, word: string): Place | undefined {
   let found = word === "" ? -1 : source.indexOf(word);
   if (found < 0) return undefined;

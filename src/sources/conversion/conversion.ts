@@ -1,4 +1,6 @@
 import type { Warning } from "../../base/diagnostics.js";
+import { optionsWithin } from "../../base/options/catalog.js";
+import { resolvePaths } from "../../base/options/option-paths.js";
 import type { Options } from "../../base/options/options.js";
 import type { DocumentFormat } from "../../outputs/formats.js";
 import type { Handover } from "./handover.js";
@@ -6,11 +8,11 @@ import type { Handover } from "./handover.js";
 /** One run of Pandoc. Paths are absolute. */
 export interface PandocRun {
   format: DocumentFormat;
-  /** Holds all that the run writes, and is removed afterwards. */
+  /** A folder for all that the run writes, which is removed afterwards. */
   scratch: string;
   /** The file in `scratch` to write. */
   result: string;
-  /** The Lua filter that starts ours. */
+  /** The Lua filter that starts our own filter. */
   filter: string;
   /** The Lua filter that an edition needs before citeproc. */
   citationFilter: string;
@@ -22,4 +24,9 @@ export interface Conversion {
   options: Options;
   handover: (scratch: string) => Omit<Handover, "report">;
   run: (run: PandocRun) => Promise<Warning[]>;
+}
+
+/** The options that the filter needs, with absolute paths. */
+export function filterOptionsOf(options: Options): Options {
+  return resolvePaths(optionsWithin("document", options), process.cwd());
 }

@@ -1,16 +1,18 @@
+import fs from "node:fs";
 import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
 import { kindOfSource } from "../../base/files/paths.js";
-import { readFile } from "../../base/files/read.js";
+import { readFile, statOf } from "../../base/files/read.js";
 import { type OptionLayers, type Options, refuseTranslation } from "../../base/options/options.js";
 import type { DocumentFormat } from "../../outputs/formats.js";
 import type { Figure } from "../../outputs/tex-images.js";
 import type { Counts } from "../../pipeline.js";
 import type { Job } from "../job.js";
-import { inScratchFolder } from "../programs.js";
-import { readReport, setUpFilter } from "./filter-setup.js";
+import { inScratchFolder, writeIn } from "../programs.js";
 import { markdownConversion } from "./from-markdown.js";
 import { rMarkdownConversion } from "./from-rmarkdown.js";
+import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "./handover.js";
+import { FORGET_REMOVED_CITATIONS, START_FILTER, withRunFunction } from "./lua.js";
 
 export interface ConversionRequest {
   layers: OptionLayers;
@@ -25,7 +27,10 @@ interface Converted {
   warnings: Warning[];
 }
 
-/** 1980, the earliest date that a zip file can hold. A fixed one gives the same docx for the same source. */
+/**
+ * A fixed date gives the same docx for the same source: https://pandoc.org/MANUAL.html#reproducible-builds
+ * 1980 is the earliest that a zip file can hold.
+ */
 const FIXED_DATE = "315532800";
 
 /** Takes Markdown or R Markdown through the user's Pandoc and our filter. Nothing is written to the output's folder. */
@@ -35,27 +40,28 @@ export async function convertDocument(
   { layers, compile }: ConversionRequest,
 ): Promise<Converted> {
   const [file] = job.sources;
-
-  const conversion = (kindOfSource(file) === "markdown" ? markdownConversion : rMarkdownConversion)(
-    job,
-    layers,
-  );
+  const prepare = kindOfSource(file) === "markdown" ? markdownConversion : rMarkdownConversion;
+  const conversion = prepare(job, layers);
   refuseTranslation(conversion.options);
   await compile(conversion.options);
   return inScratchFolder(async (scratch) => {
-    // Figures are filed under this name, which a shell and TeX must both take as it is.
+    // Figures are stored under this name, so it must be safe for both a shell and TeX.
     const name = path.parse(job.output).name.replace(/[^\p{L}\p{N}_-]/gu, "-");
     const result = path.join(scratch, name + format.extension);
-    const { variables, ...filters } = setUpFilter(scratch, conversion.handover(scratch));
-    const env = { SOURCE_DATE_EPOCH: FIXED_DATE, ...process.env, ...variables };
+    const reportFile = path.join(scratch, "report.json");
+    const handover: Handover = { ...conversion.handover(scratch), report: reportFile };
+    const handoverFile = writeIn(scratch, "handover.json", JSON.stringify(handover));
+    const filter = writeIn(scratch, "start.lua", withRunFunction(START_FILTER));
+    const citationFilter = writeIn(scratch, "citations.lua", withRunFunction(FORGET_REMOVED_CITATIONS));
+    const env = { SOURCE_DATE_EPOCH: FIXED_DATE, ...process.env, [HANDOVER_VARIABLE]: handoverFile };
     const rendererWarnings = await conversion
-      .run({ format, scratch, result, env, ...filters })
+      .run({ format, scratch, result, env, filter, citationFilter })
       .catch((error: unknown) => {
-        // Where the filter stopped Pandoc, its own error says more.
-        readReport(scratch);
+        // If our filter stopped Pandoc, the filter's error says more than Pandoc's.
+        readReport(reportFile);
         throw error;
       });
-    const report = readReport(scratch);
+    const report = readReport(reportFile);
     if (!report) {
       throw new HighlightError("pandoc-failed", "this output format did not run our filter", { file });
     }
@@ -69,4 +75,12 @@ export async function convertDocument(
       warnings: [...rendererWarnings, ...report.warnings, ...(placed?.warnings ?? [])],
     };
   });
+}
+
+/** Throws the filter's error. Gives `undefined` if the filter has not run. */
+function readReport(file: string): Exclude<FilterReport, { error: unknown }> | undefined {
+  if (!statOf(file)?.size) return undefined;
+  const report = JSON.parse(fs.readFileSync(file, "utf8")) as FilterReport;
+  if ("error" in report) throw new HighlightError(report.error.code, report.error.reason, report.error.place);
+  return report;
 }

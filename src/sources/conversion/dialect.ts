@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
 import type { Warning } from "../../base/diagnostics.js";
 import type { StyleSource } from "../../page/page.js";
-import { forEachWithLine } from "../markdown/anchors.js";
+import { withLines } from "../markdown/anchors.js";
 import { takeChunk } from "../markdown/fences.js";
 import { classesOf } from "../markdown/marks.js";
 import { builtInNamesOf, markedHeadingIds, nameElements } from "../markdown/names.js";
@@ -12,9 +12,10 @@ import type { Names } from "./lua.js";
 /*
  * Our Markdown is CommonMark, but only Pandoc's own reader knows citations and sees a `<div>` as an element.
  * So that reader is used, without the syntax that we lack, and the text is respelt where the two still differ.
+ * https://pandoc.org/MANUAL.html#pandocs-markdown
  */
 
-const NOT_OURS = [
+const DISABLED_EXTENSIONS = [
   "raw_tex",
   "smart",
   "subscript",
@@ -45,7 +46,7 @@ interface Respelt {
 
 /** Without a bibliography, `@name` is text. */
 export function readerFor(cites: boolean): string {
-  return ["markdown+gfm_auto_identifiers", ...NOT_OURS, ...(cites ? [] : ["citations"])].join("-");
+  return ["markdown+gfm_auto_identifiers", ...DISABLED_EXTENSIONS, ...(cites ? [] : ["citations"])].join("-");
 }
 
 /** Joins sources whose front matter is blanked. */
@@ -59,7 +60,7 @@ export function toPandocMarkdown(bodies: readonly Source[]): Respelt {
     for (const token of tokens) {
       if (token.type === "fence") respellFence(token, lines, source, chunks);
       if (token.type === "list_item_open" && token.markup === ")") {
-        replaceFrom(lines, token.map?.[0] ?? 0, ")", ".");
+        replaceFrom(lines, [token.map?.[0] ?? 0, 0], ")", ".");
       }
     }
     warnings.push(...lostHtml(tokens, source.file));
@@ -72,46 +73,37 @@ export function toPandocMarkdown(bodies: readonly Source[]): Respelt {
         return `${index === 0 ? text : withOwnFootnotes(text, index)}\n\n`;
       })
       .join("");
-  const all = documents.flatMap(({ tokens }) =>
-    tokens.flatMap((block) => [block, ...(block.children ?? [])]),
-  );
+  const blocks = documents.flatMap(({ tokens }) => tokens);
+  const all = blocks.flatMap((block) => [block, ...(block.children ?? [])]);
   const hasMarks = all.some((token) => classesOf(token).includes("mark"));
   const builtIns = [...new Set(all.flatMap(builtInNamesOf))];
   nameElements(all);
-  return {
-    textFor,
-    hasMarks,
-    names: { builtIns, headingIds: markedHeadingIds(documents.flatMap(({ tokens }) => tokens)) },
-    chunks,
-    warnings,
-  };
+  return { textFor, hasMarks, names: { builtIns, headingIds: markedHeadingIds(blocks) }, chunks, warnings };
 }
 
-/** A place in some lines. */
 type Cursor = [line: number, column: number];
 
-/** Replaces the next `written`, and gives the place after it. */
-function replaceFrom(lines: string[], from: number | Cursor, written: string, replacement: string): Cursor {
-  let [line, column] = typeof from === "number" ? [from, 0] : from;
+/** Replaces the next occurrence of `sought`, and gives the place after the replacement. */
+function replaceFrom(lines: string[], [line, column]: Cursor, sought: string, replacement: string): Cursor {
   for (; line < lines.length; line++, column = 0) {
     const text = lines[line] ?? "";
-    const start = text.indexOf(written, column);
+    const start = text.indexOf(sought, column);
     if (start < 0) continue;
-    lines[line] = text.slice(0, start) + replacement + text.slice(start + written.length);
+    lines[line] = text.slice(0, start) + replacement + text.slice(start + sought.length);
     return [line, start + replacement.length];
   }
   return [line, 0];
 }
 
-/** Visits each block's inline tokens. The cells of a row share a line, so each goes on where the last ended. */
+/** Visits each block's inline token. The cells of a row share a line, so each starts where the last one ended. */
 function forEachText(tokens: Token[], visit: (inline: Token, from: Cursor) => Cursor): void {
   const ends = new Map<number, Cursor>();
-  forEachWithLine(tokens, (token, line) => {
+  for (const [token, line] of withLines(tokens)) {
     if (token.type === "inline") ends.set(line, visit(token, ends.get(line) ?? [line, 0]));
-  });
+  }
 }
 
-/** Tokens keep no columns, so the signs are counted off among all the `==` of their block. */
+/** Turns `==text==` into a span. Tokens keep no columns, so each sign is found by counting its block's `==`. */
 function respellMarks(tokens: Token[], lines: string[]): void {
   const signsIn = (text: unknown): string[] => (typeof text === "string" ? (text.match(/==/g) ?? []) : []);
   forEachText(tokens, ({ content, children }, from) => {
@@ -121,22 +113,20 @@ function respellMarks(tokens: Token[], lines: string[]): void {
       if (child.type === "link_close") return child.markup === "autolink" ? [] : signsIn(address);
       return MARK_SIGNS[child.type] ?? [...signsIn(child.content), ...signsIn(child.attrGet("src"))];
     });
-    const written = signsIn(content);
-    return (signs.length === written.length ? signs : written).reduce(
-      (cursor, sign) => replaceFrom(lines, cursor, "==", sign),
-      from,
-    );
+    const typed = signsIn(content);
+    const replacements = signs.length === typed.length ? signs : typed;
+    return replacements.reduce((cursor, sign) => replaceFrom(lines, cursor, "==", sign), from);
   });
 }
 
-/** Takes out a chunk of styles. To Pandoc, a header such as `{r, echo=FALSE}` would not start a code block. */
+/** Blanks a chunk of styles, and rewrites a header such as `{r, echo=FALSE}`, which Pandoc takes for text. */
 function respellFence(token: Token, lines: string[], source: Source, chunks: StyleSource[]): void {
   const [start, end] = token.map ?? [0, 0];
-  const written = token.info.trim();
+  const header = token.info.trim();
   const [before = ""] = (lines[start] ?? "").split(token.markup);
   if (takeChunk(token, source, chunks)) {
     lines.fill(before.replace(/[^>]/g, " "), start, end);
-  } else if (/^[^\s{]+\s|\{(?!=)/.test(written)) {
+  } else if (/^[^\s{]+\s|\{(?!=)/.test(header)) {
     const [language] = token.info.trim().split(/\s/);
     const attributes = (token.attrs ?? []).map(([name, value]) => `${name}=${JSON.stringify(String(value))}`);
     lines[start] =
@@ -144,18 +134,16 @@ function respellFence(token: Token, lines: string[], source: Source, chunks: Sty
   }
 }
 
-/** `\begin{align}` and its like stand without dollar signs, which LaTeX would refuse around them. */
-function withMarkedFormulas(tokens: Token[], written: readonly string[], format: string): string[] {
-  const lines = [...written];
+/** Marks `\begin{align}` and its like for Pandoc: as a formula, or as raw LaTeX, which refuses `$$` around them. */
+function withMarkedFormulas(tokens: Token[], original: readonly string[], format: string): string[] {
+  const lines = [...original];
   const [opener, closer] = format === "latex" ? ["``", "``{=latex}"] : ["$$", "$$"];
   forEachText(tokens, ({ children }, from) =>
     (children ?? [])
       .filter(({ type, markup }) => type === "math" && markup === "")
       .reduce((cursor, { content }) => {
-        const [begin, end] = [
-          content.slice(0, content.indexOf("}") + 1),
-          content.slice(content.lastIndexOf("\\end")),
-        ];
+        const begin = content.slice(0, content.indexOf("}") + 1);
+        const end = content.slice(content.lastIndexOf("\\end"));
         return replaceFrom(lines, replaceFrom(lines, cursor, begin, opener + begin), end, end + closer);
       }, from),
   );
@@ -184,7 +172,7 @@ function separateBlocks(tokens: readonly Token[], lines: readonly string[]): str
   });
 }
 
-/** Footnotes of different files may share a label. */
+/** Renames a file's footnotes, since another file may use the same labels. */
 function withOwnFootnotes(text: string, index: number): string {
   const defined = new Set(text.match(/(?<=^ {0,3})\[\^[^\]\s]+\](?=:)/gm));
   return text.replace(/\[\^[^\]\s]+\]/g, (label) =>
@@ -192,17 +180,15 @@ function withOwnFootnotes(text: string, index: number): string {
   );
 }
 
-/** Pandoc drops raw HTML without a word. */
+/** Warns of raw HTML that Pandoc would drop in silence. */
 function lostHtml(tokens: Token[], file: string): Warning[] {
-  const warnings: Warning[] = [];
-  forEachWithLine(tokens, (block, line) => {
+  return withLines(tokens).flatMap(([block, line]) => {
     const name = [block, ...(block.children ?? [])]
       .filter(({ type, content }) => type.startsWith("html_") && !content.trimStart().startsWith("<!--"))
       .map(({ content }) => LOST_HTML.exec(content)?.[1])
       .find(Boolean);
-    if (name === undefined) return;
+    if (name === undefined) return [];
     const message = `Pandoc does not carry an HTML <${name}> into Word or LaTeX; write a Markdown table or image`;
-    warnings.push({ code: "renderer-warning", message, file, line: line + 1, column: 1 });
+    return { code: "renderer-warning", message, file, line: line + 1, column: 1 };
   });
-  return warnings;
 }

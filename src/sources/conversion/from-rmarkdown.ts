@@ -1,42 +1,35 @@
 import fs from "node:fs";
-import path from "node:path";
 import { readTextFile } from "../../base/files/read.js";
 import { type OptionLayers, resolveOptions } from "../../base/options/options.js";
 import { packagePath } from "../../base/package.js";
 import type { Job } from "../job.js";
 import { takeChunk } from "../markdown/fences.js";
 import { parseMarkdown } from "../markdown/render.js";
-import { paramsOf } from "../params.js";
-import type { KnittedSource } from "../placeholders/knitted.js";
+import { knittedSourceOf } from "../placeholders/knitted.js";
 import { runR } from "../r/run-r.js";
-import type { Conversion } from "./conversion.js";
-import { filterOptionsOf } from "./filter-setup.js";
+import { type Conversion, filterOptionsOf } from "./conversion.js";
 import type { Handover } from "./handover.js";
 
-/** An R Markdown file, in its own format for Word or LaTeX. The filter reads its front matter, once knitr has. */
+/** An R Markdown file, in its own Word or LaTeX format. The filter reads the front matter after knitr has run. */
 export function rMarkdownConversion({ sources: [file] }: Job, layers: OptionLayers): Conversion {
   const source = { file, text: readTextFile(file) };
   const options = resolveOptions(layers);
-  // knitr passes styles on only to HTML.
+  // knitr passes style chunks on only to HTML, so they are read here.
   const chunks: Handover["chunks"] = [];
   for (const token of parseMarkdown(source, {})) takeChunk(token, source, chunks);
-  const params = paramsOf(options.param);
-  const knittedIn = (scratch: string): KnittedSource => ({
-    source,
-    params,
-    notes: path.join(scratch, "notes.json"),
-  });
+
   return {
     options: filterOptionsOf(options),
     handover: (scratch) => ({
-      knitted: knittedIn(scratch),
+      knitted: knittedSourceOf(source, options, scratch),
       layers: { flags: filterOptionsOf(layers.flags), config: filterOptionsOf(layers.config) },
       chunks,
       sources: [source],
       hasSections: true,
     }),
     async run({ format, scratch, result, filter, citationFilter, env }) {
-      const { main, warnings } = await runR(knittedIn(scratch), result, "document", {
+      const knitted = knittedSourceOf(source, options, scratch);
+      const { main, warnings } = await runR(knitted, result, "document", {
         ...env,
         HIGHLIGHT_HTML_WRITERS: format.writers.join(" "),
         HIGHLIGHT_HTML_R_FORMAT: format.rmarkdown.usual,

@@ -3,6 +3,7 @@ import type { OptionLayers, Options } from "../../base/options/options.js";
 import type { StyleSource } from "../../page/page.js";
 import type { Counts } from "../../pipeline.js";
 import type { KnittedSource } from "../placeholders/knitted.js";
+import type { Source } from "../source-map.js";
 
 /** Names a JSON file with a `Handover`, when our own command runs Pandoc. */
 export const HANDOVER_VARIABLE = "HIGHLIGHT_HTML_HANDOVER";
@@ -12,13 +13,13 @@ export interface Handover {
   layers: OptionLayers<Options>;
   /** The sources' own style chunks. */
   chunks: StyleSource[];
-  /** Warnings are placed in these, by their text. */
-  sources: { file: string; text: string }[];
+  /** A warning's place is found by searching these for its text. */
+  sources: Source[];
   /** Whether a heading's classes belong to its whole section, as in R Markdown. */
   hasSections: boolean;
   /** For the placeholders of an R Markdown file. */
   knitted?: KnittedSource;
-  /** The file that takes the filter's `FilterReport`. */
+  /** The file to which the filter writes its `FilterReport`. */
   report: string;
 }
 

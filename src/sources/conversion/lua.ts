@@ -1,10 +1,11 @@
+import { packagePath } from "../../base/package.js";
 import { classOf } from "../../styling/tags/tag.js";
 
-/* Lua filters that give Pandoc's tree the meaning that our Markdown has in a page. */
+/* The Lua filters that Pandoc runs around ours: https://pandoc.org/lua-filters.html */
 
 /**
- * For the HTML that Markdown has no signs for. Pandoc would drop the tags, and so turn
- * `10<sup>3</sup>` into 103. They stay around the new node, for selectors to match.
+ * Turns inline HTML such as `<sup>` into Pandoc's own nodes. Pandoc would drop the tags, and so turn
+ * `10<sup>3</sup>` into 103. The tags stay around the new node, for selectors to match.
  */
 export const INLINE_HTML_FILTER = `
 local makers = {
@@ -33,10 +34,11 @@ end
 export interface Names {
   /** Built-in tags that are written as an id or a class. */
   builtIns: string[];
-  /** Of the headings that hold a marker, whose name Pandoc would spell into their ids. */
+  /** The ids of the headings that hold a marker. Pandoc's own ids would include the tag's name. */
   headingIds: string[];
 }
 
+/** Gives elements the classes and ids that they have in a page. */
 export function namesFilter({ builtIns, headingIds }: Names): string {
   const entries = builtIns.map((name) => `[${luaString(name)}] = ${luaString(classOf(`#${name}`))}`);
   return `
@@ -61,7 +63,40 @@ end
 `;
 }
 
-/** Byte by byte, so that no character of a path means anything to Lua. */
-export function luaString(text: string): string {
+/** Defines `run`, which calls our filter. With `--filter`, Pandoc would use whichever `node` is on PATH, if any. */
+export function withRunFunction(filter: string): string {
+  const [node, script] = [process.execPath, packagePath("bin/highlight-html-pandoc.js")];
+  return `local function run(document, format)
+  return pandoc.utils.run_json_filter(document, ${luaString(node)}, { ${luaString(script)}, format })
+end${filter}`;
+}
+
+export const START_FILTER = `
+function Pandoc(document)
+  return run(document, FORMAT)
+end`;
+
+/** A trial run shows which works an edition still cites. The bibliography would give the others away. */
+export const FORGET_REMOVED_CITATIONS = `
+function Pandoc(document)
+  local kept = {}
+  local trial = run(document, "json")
+  pandoc.walk_block(pandoc.Div(trial.blocks), {
+    Cite = function(cite)
+      for _, citation in ipairs(cite.citations) do kept[citation.id] = true end
+    end,
+  })
+  local body = pandoc.walk_block(pandoc.Div(document.blocks), {
+    Cite = function(cite)
+      for _, citation in ipairs(cite.citations) do
+        if not kept[citation.id] then return cite.content end
+      end
+    end,
+  })
+  return pandoc.Pandoc(body.content, document.meta)
+end`;
+
+/** Escapes every byte, so that no character of a path means anything to Lua. */
+function luaString(text: string): string {
   return `"${Array.from(Buffer.from(text), (byte) => `\\${byte}`).join("")}"`;
 }

@@ -2,7 +2,7 @@ import path from "node:path";
 import { listOf, OPTIONS_KEY } from "../../base/options/options.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
 
-/** We have read these ourselves. */
+/** Keys that are applied by this package, and so are not passed to Pandoc. */
 const OWN_KEYS = [OPTIONS_KEY, "css", "toc"];
 const PATH_KEYS = ["bibliography", "csl", "citation-abbreviations"];
 const TEX_KEYS = ["header-includes", "include-before", "include-after"];
@@ -12,24 +12,11 @@ export function metadataOf(matters: readonly FrontMatter[]): Record<string, unkn
   return Object.fromEntries(matters.toReversed().flatMap(entriesOf));
 }
 
-function entriesOf({
-  values,
-  folder,
-  title,
-  subtitle,
-  abstract,
-  date,
-  authors,
-}: FrontMatter): [string, unknown][] {
-  const shown: Record<string, string | string[] | undefined> = {
-    title,
-    subtitle,
-    abstract,
-    date,
-    author: authors,
-  };
+function entriesOf(matter: FrontMatter): [string, unknown][] {
+  const { values, folder, title, subtitle, abstract, date, authors: author } = matter;
+  const shown: Record<string, string | string[] | undefined> = { title, subtitle, abstract, date, author };
   const resolve = (name: string): string => {
-    // Pandoc finds a style by its bare name too.
+    // A name without an extension is left for Pandoc to look up, as it does for a citation style.
     const isFile = path.extname(name) !== "" && !/^https?:/i.test(name);
     return asPlainText(isFile ? path.resolve(folder, name) : name);
   };
@@ -48,12 +35,12 @@ function mapTexts(value: unknown, change: (text: string) => string): unknown {
   return typeof value === "string" ? change(value) : value;
 }
 
-/** Pandoc reads metadata as Markdown. */
+/** Escapes all punctuation, since Pandoc reads metadata as Markdown. */
 function asPlainText(text: string): string {
   return text.replace(/[!-/:-@[-`{-~]/g, "\\$&");
 }
 
-/** In the body a backslash is text, so TeX has to be marked as such. */
+/** Our dialect has `raw_tex` off, so TeX must be marked: https://pandoc.org/MANUAL.html#extension-raw_attribute */
 function asRawTex(text: string): string {
   return /^\s*[\\%]/.test(text) && !text.includes("`{=") ? `~~~~~~{=latex}\n${text}\n~~~~~~\n` : text;
 }

@@ -3,18 +3,18 @@ import { anchorAt } from "../source-map.js";
 
 const anchors = new WeakMap<Token, string>();
 
-/** Calls `visit` with each block token and the line it starts on. Only some tokens know theirs. */
-export function forEachWithLine(tokens: readonly Token[], visit: (token: Token, line: number) => void): void {
+/** Each block token with the line that it starts on. A token that knows no line has that of the one before. */
+export function withLines(tokens: readonly Token[]): [Token, number][] {
   let line = 0;
-  for (const token of tokens) visit(token, (line = token.map?.[0] ?? line));
+  return tokens.map((token) => [token, (line = token.map?.[0] ?? line)]);
 }
 
 /** Notes where each block comes from, so that the rendered page leads back to its source. */
 export function addAnchors(tokens: readonly Token[], sourceIndex: number): void {
-  forEachWithLine(tokens, (token, line) => {
-    if (!token.map || token.nesting < 0 || token.type === "inline") return;
-    anchors.set(token, anchorAt(sourceIndex, line, token.type === "tr_open"));
-  });
+  for (const token of tokens) {
+    if (!token.map || token.nesting < 0 || token.type === "inline") continue;
+    anchors.set(token, anchorAt(sourceIndex, token.map[0], token.type === "tr_open"));
+  }
 }
 
 /** Writes each block's anchor in front of it. */

@@ -12,7 +12,10 @@ const LONGEST_GROUP = 2000;
 const HTML_KEYS =
   /^(?:id|class|lang|dir|title|style|role|hidden|translate|width|height|target|rel|loading|(?:data|aria)-.+)$/i;
 
-/** Reads `{#id .class key=value}` at `start`. Braces with any other word in them are a marker, or text. */
+/**
+ * Reads `{#id .class key=value}` at `start`. Braces with any other word in them are a marker, or text.
+ * https://pandoc.org/MANUAL.html#heading-identifiers
+ */
 export function parseAttributes(
   text: string,
   start: number,

@@ -3,8 +3,8 @@ import { nearMiss } from "../../base/nearest.js";
 import type { Tag } from "../../styling/tags/tag.js";
 
 /**
- * An image's description is plain text. A formula stays there as it was typed, and a span that `--drop`
- * names, or nearly, becomes a marker, which an edition finds in attributes too.
+ * Makes each image's description plain text, as `alt` needs. A formula stays as it was typed. A span whose tag
+ * is in `--drop`, or is a near miss of one, becomes a marker, since an edition finds markers in attributes too.
  */
 export function flattenDescriptions(tokens: readonly Token[], drops: readonly string[]): void {
   const named = new Set(drops.flatMap((selector) => selector.match(/[#.][^\s#.,:>+~()[\]]+/g) ?? []));

@@ -2,15 +2,15 @@ import path from "node:path";
 import type { MarkdownIt, Token } from "markdown-it";
 import type { StyleSource } from "../../page/page.js";
 import type { Source } from "../source-map.js";
-import { type MarkdownAttributes, giveAttributes, parseAttributes } from "./attributes.js";
+import { giveAttributes, type MarkdownAttributes, parseAttributes } from "./attributes.js";
 
-/** knitr's chunk header, as in `{scss}` or `{css label, echo=FALSE}`. */
+/** knitr's chunk header, as in `{scss}` or `{css label, echo=FALSE}`: https://yihui.org/knitr/options/ */
 const STYLE_CHUNK = /^\{\s*(scss|sass|css)(?:[\s,].*)?\}$/i;
 const NOT_EVALUATED = /\beval\s*=\s*F(?:ALSE)?\b|^#\|\s*eval:\s*false/m;
 /** In a chunk header that is not Pandoc's: `.class`, and knitr's `class.source = "a"` or `c("a", "b")`. */
 const CHUNK_CLASSES = /(?<=[\s,{])\.([\w-]+)(?=[\s,}])|\bclass\.source\s*=\s*(c\([^)]*\)|"[^"]*"|'[^']*')/g;
 
-/** Takes a chunk of styles out of the document. False for any other token. */
+/** Adds a chunk of styles to `chunks`, and tells whether the token was one. Any other fence has its header read. */
 export function takeChunk(token: Token, { file }: Source, chunks: StyleSource[]): boolean {
   if (token.type !== "fence") return false;
   const info = token.info.trim();
@@ -35,11 +35,9 @@ function readInfo(token: Token, info: string): void {
   if (brace < 0) return;
   const attributes: MarkdownAttributes =
     parseAttributes(info, brace)?.attributes ??
-    [...info.matchAll(CHUNK_CLASSES)].flatMap(([, name, list = ""]) =>
-      (name === undefined ? (list.replace(/^c/, "").match(/[\w-]+/g) ?? []) : [name]).map(
-        (word): [string, string] => ["class", word],
-      ),
-    );
+    [...info.matchAll(CHUNK_CLASSES)]
+      .flatMap(([, name, list = ""]) => name ?? list.replace(/^c/, "").match(/[\w-]+/g) ?? [])
+      .map((name) => ["class", name]);
   giveAttributes(token, attributes);
   const firstClass = attributes.find(([name]) => name === "class")?.[1];
   token.info = /^(?:\{\s*)?([\w+-]+)(?![\w+=-])/.exec(info)?.[1] ?? firstClass ?? "";

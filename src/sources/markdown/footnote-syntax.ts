@@ -8,7 +8,7 @@ interface CitedNote {
   tokens?: Token[];
 }
 
-/** markdown-it-footnote, but for its last step, which copies the whole document once for each note. */
+/** markdown-it-footnote with its last step replaced: that step copies the whole document once for each note. */
 export function footnoteSyntax(markdown: MarkdownIt): void {
   markdown.use(load("markdown-it-footnote") as (markdown: MarkdownIt) => void);
   markdown.core.ruler.at("footnote_tail", moveNotesToEnd);
@@ -50,12 +50,9 @@ function moveNotesToEnd(state: StateCore): void {
       : [...body, make("footnote_block_open", 1), ...notes, make("footnote_block_close", -1)];
 }
 
-function takeDefinitions(tokens: readonly Token[]): {
-  body: Token[];
-  definitions: Map<string | undefined, Token[]>;
-} {
+function takeDefinitions(tokens: readonly Token[]): { body: Token[]; definitions: Map<unknown, Token[]> } {
   const body: Token[] = [];
-  const definitions = new Map<string | undefined, Token[]>();
+  const definitions = new Map<unknown, Token[]>();
   const open: Token[][] = [];
   for (const token of tokens) {
     if (token.type === "footnote_reference_open") {

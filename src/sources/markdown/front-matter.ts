@@ -7,7 +7,7 @@ import { type Options, OPTIONS_KEY } from "../../base/options/options.js";
 import { type ParsedYaml, parseYaml, yaml } from "../../base/options/yaml.js";
 import type { Source } from "../source-map.js";
 
-/** As in Pandoc, a `---` with a blank line after it is a rule, not front matter. */
+/** A `---` with a blank line after it is a rule: https://pandoc.org/MANUAL.html#extension-yaml_metadata_block */
 const OPENING = /^\s*---[ \t]*(?:\r\n?|\n)(?![ \t]*[\r\n])/;
 /** As in `#!/usr/bin/env -S npx highlight-html`, which makes a source a script. */
 const SHEBANG = /^#! ?\/.*/;
@@ -20,41 +20,35 @@ export interface FrontMatter {
   authors: string[];
   date: string | undefined;
   lang: string | undefined;
-  /** As values for `tags`. */
+  /** The entries of `css`, as values for the `tags` option. */
   styles: string[];
   options: Options;
-  /** Those under our own key. */
+  /** The options under the key `highlight-html`, without a `toc` at the top level. */
   ownOptions: Options;
   /** The text at a key such as `city` or `author.1.name`. A list is joined with commas. */
   textAt: (key: string) => string | undefined;
-  /** All of it, for Pandoc, and the folder that its paths count from. */
+  /** The whole front matter, for Pandoc, and the folder that its paths count from. */
   values: Record<string, unknown>;
   folder: string;
 }
 
-/** Splits a source. Its text keeps a blank line for each line of front matter, so that line numbers hold. */
-export function readFrontMatter({ file, text: written }: Source): {
-  frontMatter: FrontMatter | undefined;
-  text: string;
-} {
-  const text = written.replace(SHEBANG, "");
+/** Splits off the front matter. The text keeps a blank line for each of its lines, so that line numbers hold. */
+export function readFrontMatter(source: Source): { frontMatter?: FrontMatter; text: string } {
+  const { file } = source;
+  const text = source.text.replace(SHEBANG, "");
   const opening = OPENING.exec(text)?.[0];
-  if (opening === undefined) return { frontMatter: undefined, text };
+  if (opening === undefined) return { text };
   const rest = text.slice(opening.length);
   const line = opening.split(/\r\n?|\n/).length;
   const closing = CLOSING.exec(rest);
-  const startsWithKey = /^["']?[\w-]+["']?:(?:\s|$)/.test(rest);
-  if (!closing && startsWithKey) {
-    throw new HighlightError("invalid-yaml", "the front matter is not closed; end it with a line of ---", {
-      file,
-      line: line - 1,
-      column: 1,
-    });
+  if (!closing) {
+    const startsWithKey = /^["']?[\w-]+["']?:(?:\s|$)/.test(rest);
+    if (!startsWithKey) return { text };
+    const reason = "the front matter is not closed; end it with a line of ---";
+    throw new HighlightError("invalid-yaml", reason, { file, line: line - 1, column: 1 });
   }
-  const parsed = closing && parseYaml(rest.slice(0, closing.index), { file, line, column: 1 });
-  if (!closing || !parsed || (parsed.values !== null && !isRecord(parsed.values))) {
-    return { frontMatter: undefined, text };
-  }
+  const parsed = parseYaml(rest.slice(0, closing.index), { file, line, column: 1 });
+  if (parsed.values !== null && !isRecord(parsed.values)) return { text };
   const end = opening.length + closing.index + closing[0].length;
   return {
     frontMatter: interpret(parsed, file),
@@ -68,7 +62,7 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
     const node = document.getIn(keys, true);
     return locate(yaml.isNode(node) ? (node.range?.[0] ?? 0) : 0);
   };
-  // As written, so that `title: 1.10` is not the number 1.1.
+  // Scalars are taken as typed, so that `title: 1.10` is not the number 1.1.
   const textsOf = (node: unknown): string[] => {
     if (yaml.isAlias(node)) return textsOf(node.resolve(document, undefined));
     if (yaml.isSeq(node)) return node.items.flatMap((item) => (yaml.isSeq(item) ? [] : textsOf(item)));

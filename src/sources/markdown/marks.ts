@@ -5,7 +5,7 @@ const TASK = /^\[([ xX])\][ \t]+(?=\S)/;
 const MARK = ":where(mark, .mark)";
 export const MARK_COLORS = "background: #FFF3A3; color: #000";
 
-/** By class. They have no specificity, so that any rule of the user's wins. */
+/** The CSS for each class. It has no specificity, so that any rule of the user's wins. */
 const STYLES: Record<string, string> = {
   mark: `${MARK} { ${MARK_COLORS}; -webkit-print-color-adjust: exact; print-color-adjust: exact }
 ${MARK} :is(a[href], code) { color: inherit; background: none }`,
@@ -14,7 +14,7 @@ ${MARK} :is(a[href], code) { color: inherit; background: none }`,
   task: ":where(ul > .task) { list-style: none }\n:where(ul > .task input) { margin: 0 0.3em 0 -1.4em }",
 };
 
-/** `==marked==` text and task lists. */
+/** `==marked==` text, and task lists: https://github.github.com/gfm/#task-list-items-extension- */
 export function marksAndTasks(markdown: MarkdownIt): void {
   markdown.use(load("markdown-it-mark") as (markdown: MarkdownIt) => void);
   markdown.core.ruler.after("inline", "keep_comparisons", keepComparisons);
@@ -31,7 +31,7 @@ export function stylesFor(tokens: readonly Token[]): string[] {
   return Object.entries(STYLES).flatMap(([name, css]) => (used.has(name) ? css : []));
 }
 
-/** `a==1 and b==2` marks nothing. Scripts without spaces do mark within a word. */
+/** `a==1 and b==2` marks nothing. Only ASCII words count, since Chinese, for one, has no spaces around a mark. */
 function keepComparisons({ tokens }: StateCore): void {
   for (const children of tokens.map((token) => token.children ?? [])) {
     const opened: number[] = [];
@@ -40,10 +40,8 @@ function keepComparisons({ tokens }: StateCore): void {
       const start = closer.type === "mark_close" ? opened.pop() : undefined;
       const opener = start === undefined ? undefined : children[start];
       if (start === undefined || !opener) return;
-      const [before = "", after = ""] = [
-        children[start - 1]?.content.slice(-1),
-        children[index + 1]?.content.charAt(0),
-      ];
+      const before = children[start - 1]?.content.slice(-1) ?? "";
+      const after = children[index + 1]?.content.charAt(0) ?? "";
       if (!/[\w)\]]/.test(before) || !/[\w"'-]/.test(after)) return;
       for (const sign of [opener, closer]) {
         Object.assign(sign, { type: "text", tag: "", nesting: 0, content: "==" });
@@ -56,10 +54,10 @@ function taskLists({ tokens, Token }: StateCore): void {
   tokens.forEach((item, index) => {
     const isItem = item.type === "list_item_open" && tokens[index + 1]?.type === "paragraph_open";
     const inline = isItem ? tokens[index + 2] : undefined;
-    const [written, tick] = TASK.exec(inline?.content ?? "") ?? [];
+    const [checkbox, tick] = TASK.exec(inline?.content ?? "") ?? [];
     const first = inline?.children?.[0];
-    if (written === undefined || !first?.content.startsWith(written)) return;
-    first.content = first.content.slice(written.length - 1);
+    if (checkbox === undefined || !first?.content.startsWith(checkbox)) return;
+    first.content = first.content.slice(checkbox.length - 1);
     const box = new Token("html_inline", "", 0);
     box.content = `<input type="checkbox" disabled${tick === " " ? "" : " checked"}>`;
     inline?.children?.unshift(box);

@@ -4,10 +4,13 @@ import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
 const LONGEST_FORMULA = 20_000;
 const MOST_LINES = 200;
 const DISPLAY = /^\$\$((?:\\[^]|[^\\$]|\$(?!\$))+?)\$\$/;
-/** Pandoc's rule: no space inside either sign, and no digit after the second. A backtick belongs to code. */
+/**
+ * No space inside either sign, and no digit after the second. A backtick belongs to code.
+ * https://pandoc.org/MANUAL.html#extension-tex_math_dollars
+ */
 const INLINE = /^\$(?!\s)((?:\\text\{[^{}]*\}|\\(?!text\{[^{}]*\})[^]|[^\\$`])+)(?<!(?<!\\)\s)\$(?!\d)/;
 
-/** These stand without dollar signs, as in LaTeX. */
+/** Environments that need no dollar signs, as in LaTeX. */
 const ENVIRONMENT = /^(\\begin\{((?:equation|align|alignat|gather|multline|eqnarray)\*?)\}[^]*?\\end\{\2\})/;
 const ENVIRONMENT_EDGE = /\\(?:begin|end)\{(?:equation|align|alignat|gather|multline|eqnarray)\*?\}/;
 const PATTERNS = { $$: DISPLAY, $: INLINE, "": ENVIRONMENT };
@@ -48,11 +51,8 @@ function displayParagraph(state: StateBlock, first: number, end: number, isSilen
   if (isIndentedCode || !/^(?:\$\$|\\begin\{)/.test(textOf(first)) || !togglesFormula(first)) return false;
   // Within a paragraph, these signs may end a formula that began in the middle of a line.
   let isInFormula = false;
-  for (
-    let line = first - 1;
-    isSilent && line >= Math.max(0, first - MOST_LINES) && !state.isEmpty(line);
-    line--
-  ) {
+  const earliest = Math.max(0, first - MOST_LINES);
+  for (let line = first - 1; isSilent && line >= earliest && !state.isEmpty(line); line--) {
     if (textOf(line).split("$$").length % 2 === 0) isInFormula = !isInFormula;
   }
   if (isInFormula) return false;

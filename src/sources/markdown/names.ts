@@ -4,7 +4,6 @@ import { parseBuiltIn } from "../../styling/tags/built-in.js";
 import { classOf, TAG_PATTERN } from "../../styling/tags/tag.js";
 
 const MARKER_OPENER = new RegExp(`[{<]${TAG_PATTERN}\\s`, "g");
-
 const HAS_WORDS = new Set(["text", "code_inline", "math"]);
 
 export function headingsOf(tokens: readonly Token[]): { token: Token; text: string }[] {
@@ -15,7 +14,7 @@ export function headingsOf(tokens: readonly Token[]): { token: Token; text: stri
   });
 }
 
-/** Makes ids unique and gives each heading one. Written ids are served first. */
+/** Makes ids unique and gives each heading one. The author's own ids are handed out first. */
 export function nameElements(tokens: readonly Token[]): void {
   const slugger = new GithubSlugger();
   const taken = new Set<string>();
@@ -39,13 +38,13 @@ export function nameElements(tokens: readonly Token[]): void {
   }
 }
 
-/** As in `[text]{#bgred}` and `[text]{.bgred}`. */
+/** The built-in tags among a token's id and classes, as in `[text]{#bgred}` and `[text]{.bgred}`. */
 export function builtInNamesOf(token: Token): string[] {
   const names = ["id", "class"].flatMap((key) => String(token.attrGet(key) ?? "").split(" "));
   return names.filter((name) => parseBuiltIn(`#${name}`)?.color);
 }
 
-/** Of the headings that hold a marker, in order, once they are named. */
+/** The ids of the headings that hold a marker, in order. Call `nameElements` first. */
 export function markedHeadingIds(tokens: readonly Token[]): string[] {
   const marked = headingsOf(tokens).filter(({ text }) => text.search(MARKER_OPENER) >= 0);
   return marked.map(({ token }) => String(token.attrGet("id")));

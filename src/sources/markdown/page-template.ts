@@ -18,11 +18,7 @@ export function loadMarkdown(
   const fallbackTitle = firstHeading ?? path.parse(job.sources[0]).name;
   const { text, locate } = resolveAnchors(writePage(body, styles, matters, fallbackTitle), sources);
   const page = { text, locate, chunks, warnings: [...doubts, ...warnings], ...pathsOf(job) };
-  return {
-    page,
-    options: { theme: "article", ...options },
-    codec: { encode: (html) => Buffer.from(html) },
-  };
+  return { page, options: { theme: "article", ...options }, codec: { encode: (html) => Buffer.from(html) } };
 }
 
 function writePage(

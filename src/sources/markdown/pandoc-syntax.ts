@@ -1,5 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
-import { type MarkdownAttributes, giveAttributes, parseAttributes } from "./attributes.js";
+import { giveAttributes, type MarkdownAttributes, parseAttributes } from "./attributes.js";
 
 /** The fenced divs that are still open, kept in markdown-it's `env`. */
 export function openDivsOf(env: Record<string, unknown>): Token[] {
@@ -9,6 +9,7 @@ export function openDivsOf(env: Record<string, unknown>): Token[] {
 /**
  * Pandoc's spans, fenced divs and attributes. The ready-made plugins take any braces at the end of a
  * line for attributes, and so swallow a marker such as `# Test of {#colgold Text}`.
+ * https://pandoc.org/MANUAL.html#divs-and-spans
  */
 export function pandocSyntax(markdown: MarkdownIt): void {
   markdown.block.ruler.before("fence", "fenced_div", fencedDiv, {
@@ -36,7 +37,7 @@ function bracketedSpan(state: StateInline, isSilent: boolean): boolean {
   return true;
 }
 
-/** Directly after a link, an image or inline code. */
+/** Attributes directly after a link, an image or inline code. */
 function trailingAttributes(state: StateInline, isSilent: boolean): boolean {
   const last = isSilent || state.pending !== "" ? undefined : state.tokens.at(-1);
   if (!last || !["link_close", "image", "code_inline"].includes(last.type)) return false;
@@ -55,7 +56,7 @@ function headingAttributes({ tokens }: StateCore): void {
     if (heading.type !== "heading_open" || !inline) return;
     const start = inline.content.lastIndexOf("{");
     const parsed = parseAttributes(inline.content, start);
-    // Braces that touch a span, link or code belong to it.
+    // Braces directly after a span, a link or code are its attributes, not the heading's.
     if (parsed?.end !== inline.content.length || /[\\\])`]/.test(inline.content.charAt(start - 1))) return;
     giveAttributes(heading, parsed.attributes);
     inline.content = inline.content.slice(0, start).replace(/(?:\s#+)?\s*$/, "");

@@ -9,11 +9,11 @@ import { type FrontMatter, readFrontMatter } from "./front-matter.js";
 
 interface MarkdownFiles {
   sources: Source[];
-  /** The same, with their front matter blanked and their placeholders filled. */
+  /** The sources with their front matter blanked and their placeholders filled. */
   bodies: Source[];
   matters: FrontMatter[];
   options: Options;
-  /** About encodings and placeholders. */
+  /** Warnings about encodings and placeholders. */
   doubts: Warning[];
 }
 
@@ -30,11 +30,11 @@ export function readMarkdown(
     text: readText(file, encoding, (doubt) => doubts.push(doubt)),
   }));
   const split = sources.map((source) => ({ file: source.file, ...readFrontMatter(source) }));
-  const written = split.flatMap(({ frontMatter }) => frontMatter ?? []);
+  const unfilled = split.flatMap(({ frontMatter }) => frontMatter ?? []);
   const params = paramsOf(param);
   const filled = split.map(({ file, text, frontMatter }) => {
-    // A file's own front matter comes first, and a footer without any has the others'.
-    const values = new Values(frontMatter ? [frontMatter, ...written] : written, params, doubts);
+    // A file's own front matter comes first. A file without any, such as a footer, uses that of the others.
+    const values = new Values(frontMatter ? [frontMatter, ...unfilled] : unfilled, params, doubts);
     return {
       file,
       text: fillMarkdown({ file, text }, values),

@@ -1,10 +1,10 @@
-import createMarkdown, { type Token } from "markdown-it";
-import type { Warning } from "../../base/diagnostics.js";
+import createMarkdown, { type MarkdownIt, type StateBlock, type Token } from "markdown-it";
+import { HighlightError, type Warning } from "../../base/diagnostics.js";
 import { inFile } from "../../base/files/errors.js";
+import { MAX_LIST_DEPTH } from "../../base/limits.js";
 import type { StyleSource } from "../../page/page.js";
 import type { Source } from "../source-map.js";
-import { addAnchors, forEachWithLine, renderAnchors } from "./anchors.js";
-import { refuseDeepBlocks } from "./depth.js";
+import { addAnchors, renderAnchors, withLines } from "./anchors.js";
 import { flattenDescriptions } from "./descriptions.js";
 import { fenceAttributes, takeChunk } from "./fences.js";
 import { footnoteSyntax } from "./footnote-syntax.js";
@@ -48,36 +48,25 @@ export function renderMarkdown(sources: readonly Source[], drops: readonly strin
   const all = blocks.flatMap((block) => [block, ...(block.children ?? [])]);
   flattenDescriptions(all, drops);
   nameElements(all);
-  const rendered: RenderedMarkdown = {
-    body: "",
-    firstHeading: headingsOf(blocks)[0]?.text,
-    styles: stylesFor(all),
-    chunks,
-    warnings: [],
-  };
-  const typesetter = new Typesetter(rendered.warnings);
-  documents.forEach(({ source, env, tokens }, index) => {
-    forEachWithLine(tokens, ({ children }, line) => {
-      for (const child of children ?? []) {
-        if (child.type === "math") typesetter.typeset(child, source.file, line);
-      }
-    });
+  const firstHeading = headingsOf(blocks)[0]?.text;
+  const styles = stylesFor(all);
+  const warnings: Warning[] = [];
+  const typesetter = new Typesetter(warnings);
+  let body = "";
+  documents.forEach(({ source: { file }, env, tokens }, index) => {
+    for (const [{ children }, line] of withLines(tokens)) {
+      for (const child of children ?? []) if (child.type === "math") typesetter.typeset(child, file, line);
+    }
     addAnchors(tokens, index);
-    rendered.body += markdown.renderer.render(tokens, markdown.options, env);
+    body += markdown.renderer.render(tokens, markdown.options, env);
     for (const { map } of openDivsOf(env)) {
-      rendered.body += "</div>\n";
+      body += "</div>\n";
       const message = "this ::: is not closed, so it runs to the end of the file; end it with a line of :::";
-      rendered.warnings.push({
-        code: "unclosed-div",
-        message,
-        file: source.file,
-        line: (map?.[0] ?? 0) + 1,
-        column: 1,
-      });
+      warnings.push({ code: "unclosed-div", message, file, line: (map?.[0] ?? 0) + 1, column: 1 });
     }
   });
-  if (typesetter.hasMath) rendered.styles.push(mathStyles());
-  return rendered;
+  if (typesetter.hasMath) styles.push(mathStyles());
+  return { body, firstHeading, styles, chunks, warnings };
 }
 
 export function parseMarkdown({ file, text }: Source, env: Record<string, unknown>): Token[] {
@@ -86,4 +75,22 @@ export function parseMarkdown({ file, text }: Source, env: Record<string, unknow
   } catch (error) {
     throw inFile(error, file);
   }
+}
+
+/** markdown-it silently drops the rest of a document where blocks nest beyond `maxNesting`. This throws instead. */
+function refuseDeepBlocks(markdown: MarkdownIt): void {
+  const inlineLimit = markdown.options.maxNesting;
+  markdown.core.ruler.before("block", "lift_limit", () => {
+    markdown.options.maxNesting = Infinity;
+  });
+  // Inline parsing keeps the limit: it stays quick, and what is nested too deep only remains text.
+  markdown.core.ruler.after("block", "restore_limit", () => {
+    markdown.options.maxNesting = inlineLimit;
+  });
+  markdown.block.ruler.before("table", "check_depth", (state: StateBlock, line: number) => {
+    // A list and its item are a level each.
+    if (state.level <= 2 * MAX_LIST_DEPTH) return false;
+    const reason = `lists and quotes are nested more than ${MAX_LIST_DEPTH} levels deep; check the indentation`;
+    throw new HighlightError("too-deep", reason, { line: line + 1, column: 1 });
+  });
 }

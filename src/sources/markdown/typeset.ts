@@ -18,7 +18,7 @@ const DEFINES_MACRO = /\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator
 const FONTS =
   '"Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", "Noto Sans Math", math';
 
-/** What Temml would set wrongly without an error. */
+/** TeX that Temml would set wrongly without an error, and what to tell the author. */
 const TRAPS: [RegExp, string][] = [
   [/(?<!\\)%[^\n]*$/, "% hides the rest of it, so write \\%"],
   [/\\(?:eq)?ref\b/, "references to equations are not resolved"],
@@ -39,7 +39,7 @@ function inTemmlsWords(tex: string): string {
     );
 }
 
-/** What browsers need to align Temml's MathML, less a font that would have to lie beside the page. */
+/** The CSS that Temml's MathML needs, without its font, which would have to lie beside the page. */
 export const mathStyles = lazy(() => {
   const css = fs.readFileSync(load.resolve("temml/dist/Temml-Local.css"), "utf8");
   return `/* Temml, MIT licence */${css.replace(/\/\*[^]*?\*\/|@font-face[^}]*\}/g, "").replace(/\s+/g, " ")}math { font-family: ${FONTS} }`;
@@ -52,8 +52,8 @@ export class Typesetter {
 
   constructor(private readonly warnings: Warning[]) {}
 
-  /** `line` is the first of the token's block, counted from 0. */
-  typeset(token: Token, file: string, line: number): void {
+  /** `firstLine` is where the token's block starts, counted from 0. */
+  typeset(token: Token, file: string, firstLine: number): void {
     const { content: tex, markup } = token;
     token.type = "html_inline";
     try {
@@ -65,23 +65,17 @@ export class Typesetter {
         this.macros = temml().definePreamble(inTemmlsWords(tex), { macros: this.macros });
       }
       this.hasMath = true;
-      // Later warnings find their line by counting line breaks.
+      // The formula's line breaks are kept, since later warnings find their line by counting them.
       token.content = mathml.replace(/<\/math>$/, `${tex.replace(/[^\n]/g, "")}</math>`);
     } catch (error) {
       token.content = `<span class="math">${escapeHtml(markup + tex + markup)}</span>`;
       const { block, offset } = token.meta as unknown as MathPlace;
-      const place = createLocator(block)(offset);
+      const { line, column } = createLocator(block)(offset);
       const cause = messageOf(error)
         .replace(/ at (?:position \d+|end of input):[^]*/, "")
         .trim();
       const message = `the formula "${excerpt(tex)}" is shown as typed: ${cause}; mend it, or write \\$ for a dollar sign`;
-      this.warnings.push({
-        code: "invalid-math",
-        message,
-        file,
-        line: line + place.line,
-        column: place.column,
-      });
+      this.warnings.push({ code: "invalid-math", message, file, line: firstLine + line, column });
     }
   }
 }

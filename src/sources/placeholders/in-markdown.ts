@@ -8,11 +8,11 @@ import { findPlaceholders, type Placeholder } from "./placeholder-syntax.js";
 import type { Values } from "./placeholder-values.js";
 import { type Surrounding, surroundingsOf } from "./surroundings.js";
 
-/** In braces, digits pass through text, addresses and formulas in one piece. */
+/** Stands in for a placeholder in the trial rendering. Digits in braces survive in text, addresses and formulas. */
 const PROBE = "7310582946";
 const PROBES = new RegExp(`${PROBE}(\\d+?)${PROBE}`, "g");
 
-/** Fills placeholders before rendering, so that links, heading ids and Pandoc all see the values. Lines stay. */
+/** Fills placeholders before rendering, so that links, heading ids and Pandoc all see the values. No line moves. */
 export function fillMarkdown({ file, text }: Source, values: Values): string {
   const placeholders = findPlaceholders(text).filter(({ start }) => text[start - 1] !== "\\");
   if (placeholders.length === 0) return text;
@@ -36,18 +36,13 @@ export function fillTitleBlock(matter: FrontMatter, values: Values, file: string
   return { ...matter, title, subtitle, abstract, date, authors: matter.authors.map(fill) };
 }
 
-/** A trial rendering tells where each one lands. Those in code are left out. */
+/** What surrounds each placeholder, by index, as a trial rendering shows. Placeholders in code are left out. */
 function probe({ file, text }: Source, placeholders: readonly Placeholder[]): Map<number, Surrounding> {
-  const probed = applyEdits(
-    text,
-    placeholders.map((found, index) => replacement(found, `{${PROBE}${index}${PROBE}}`)),
-  );
-  const { body } = renderMarkdown([{ file, text: probed }], []);
+  const probes = placeholders.map((found, index) => replacement(found, `{${PROBE}${index}${PROBE}}`));
+  const { body } = renderMarkdown([{ file, text: applyEdits(text, probes) }], []);
   const matches = [...body.matchAll(PROBES)];
-  const surroundings = surroundingsOf(
-    body,
-    matches.map(({ index }) => index),
-  );
+  const offsets = matches.map(({ index }) => index);
+  const surroundings = surroundingsOf(body, offsets);
   return new Map(
     matches.flatMap(([, number], at) => {
       const surrounding = surroundings[at] ?? "code";
@@ -56,7 +51,7 @@ function probe({ file, text }: Source, placeholders: readonly Placeholder[]): Ma
   );
 }
 
-/** A character reference is text both to Markdown and within raw HTML. */
+/** Writes punctuation as character references, which are plain text both to Markdown and within raw HTML. */
 function asReferences(value: string, surrounding: Surrounding): string {
   const signs = surrounding === "address" ? /[ -/:-@[-`{-~]/g : /[!-/:-@[-`{-~]/g;
   return value.replace(signs, (sign) => `&#${sign.charCodeAt(0)};`);

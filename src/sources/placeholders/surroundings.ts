@@ -3,7 +3,7 @@ import { scan } from "../../page/scan.js";
 
 export type Surrounding = "text" | "address" | "formula" | "code";
 
-/** What stands around each of these offsets in a page, which must be in order. Comments count as code. */
+/** What stands around each offset in a page. The offsets must be in order. Comments count as code. */
 export function surroundingsOf(html: string, offsets: readonly number[]): Surrounding[] {
   const found: Surrounding[] = [];
   const settle = (start: number, end: number, surrounding: () => Surrounding): void => {

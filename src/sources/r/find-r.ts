@@ -25,7 +25,7 @@ function rscriptOf(home: string): string | undefined {
   return findProgram(COMMAND, [path.join(home, "bin"), path.join(home, "bin", "x64")]);
 }
 
-/** Newest first. */
+/** The folders where R's installers put it, newest version first. */
 function usualHomes(): string[] {
   if (process.platform !== "win32") return process.platform === "darwin" ? [MACOS_HOME] : [];
   const { ProgramW6432, ProgramFiles, LOCALAPPDATA } = process.env;
@@ -48,7 +48,7 @@ function installsInFolder(folder: string): Install[] {
 }
 
 function installsInRegistry(key: string): Install[] {
-  // By its full path, because Windows would look in the working directory first.
+  // reg.exe is called by its full path, because Windows would look in the working directory first.
   const program = path.join(process.env.SystemRoot ?? "C:\\Windows", "System32", "reg.exe");
   const { status, stdout } = spawnSync(program, ["query", key, "/s"], {
     encoding: "utf8",

@@ -12,22 +12,18 @@ import {
 import { decodePage } from "../../page/decode.js";
 import { type Job, type LoadedPage, makesPdf, pathsOf } from "../job.js";
 import { readFrontMatter } from "../markdown/front-matter.js";
-import { paramsOf } from "../params.js";
-import { fillKnittedPage, type KnittedSource } from "../placeholders/knitted.js";
+import { fillKnittedPage, type KnittedSource, knittedSourceOf } from "../placeholders/knitted.js";
 import { inScratchFolder } from "../programs.js";
 import { locateByText, type Source } from "../source-map.js";
 import { type RRendering, runR } from "./run-r.js";
-import { renderInPlace, renderInScratchFolder } from "./written-pages.js";
+import { renderInPlace } from "./written-pages.js";
 
 /** Renders an R Markdown file to its page, or to a book's pages. */
 export async function loadRMarkdown(job: Job, layers: OptionLayers): Promise<[LoadedPage, ...LoadedPage[]]> {
   const [file] = job.sources;
   const source = { file, text: readTextFile(file) };
   const options = resolveOptions(layers, ownOptionsOf(source));
-  const params = paramsOf(options.param);
-  return inScratchFolder((scratch) =>
-    renderPages(job, options, { source, params, notes: path.join(scratch, "notes.json") }),
-  );
+  return inScratchFolder((scratch) => renderPages(job, options, knittedSourceOf(source, options, scratch)));
 }
 
 async function renderPages(
@@ -37,14 +33,14 @@ async function renderPages(
 ): Promise<[LoadedPage, ...LoadedPage[]]> {
   const { source } = knitted;
   const { file } = source;
-  // A page that is only printed has no place of its own either.
+  // A page that is piped or printed has no folder of its own, so it must embed all that it needs.
   const isStream = job.output === PIPE || makesPdf(job) || statOf(job.output)?.isFile() === false;
   const render = (output: string): Promise<RRendering> =>
     runR(knitted, output, isStream ? "lone-page" : "page");
   const name = isStream ? `${path.parse(file).name}.html` : path.basename(job.output);
   const isTrial = isStream || options.check === true;
   const { pages, warnings } = await (isTrial
-    ? renderInScratchFolder(file, name, render)
+    ? inScratchFolder((scratch) => renderInPlace(file, path.join(scratch, name), render))
     : renderInPlace(file, job.output, render));
   if (isStream && pages.size > 1) {
     const target = makesPdf(job) ? "PDF" : "stream";
@@ -64,13 +60,13 @@ async function renderPages(
   return [{ ...first, page: { ...first.page, warnings } }, ...others];
 }
 
-/** The rest of the front matter is R's to read, and may be YAML that only R accepts. */
+/** Parses the front matter only if it has our key, since it may be YAML that only R accepts. */
 function ownOptionsOf(source: Source): Options {
   const hasOwn = new RegExp(`^${OPTIONS_KEY}:`, "m").test(source.text);
   return (hasOwn ? readFrontMatter(source).frontMatter?.ownOptions : undefined) ?? {};
 }
 
-/** rmarkdown gives a file beside the source its whole path, unless the page lands there too. */
+/** Shortens a trial's absolute paths as rmarkdown would have, had it rendered the page in `folder`. */
 function asIfRenderedIn(folder: string, html: string, file: string): string {
   const [sourceFolder, outputFolder] = [identityOf(path.dirname(file)), identityOf(folder)];
   if (!isInside(sourceFolder, outputFolder)) return html;

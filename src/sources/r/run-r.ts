@@ -8,7 +8,7 @@ import { runProgram, tailOf, warningsIn } from "../programs.js";
 import type { Source } from "../source-map.js";
 import { findRscript } from "./find-r.js";
 
-/** By the exit status of `r/render.R`. */
+/** What is missing, by the exit status of `r/render.R`. */
 const MISSING: Record<number, string> = {
   3: 'R lacks the rmarkdown package; install it with install.packages("rmarkdown")',
   4: "rmarkdown cannot find Pandoc; install it, or set RSTUDIO_PANDOC to its folder",
@@ -30,10 +30,10 @@ export async function runR(
 ): Promise<RRendering> {
   const { file } = source;
   const assignments = Object.entries(params).map((pair) => pair.join("="));
-  const words = [packagePath("r/render.R"), path.resolve(file), path.resolve(output), kind, ...assignments];
+  const args = [packagePath("r/render.R"), path.resolve(file), path.resolve(output), kind, ...assignments];
   const keys =
     assignments.length > 0 ? placeholderKeysOf(source).filter((key) => Object.hasOwn(params, key)) : [];
-  const ending = await runProgram(findRscript(), words, {
+  const ending = await runProgram(findRscript(), args, {
     env: { ...env, HIGHLIGHT_HTML_NOTES: notes, HIGHLIGHT_HTML_PLACEHOLDERS: [...new Set(keys)].join(" ") },
   });
   if (!ending) {

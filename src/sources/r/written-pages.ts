@@ -4,11 +4,10 @@ import type { Warning } from "../../base/diagnostics.js";
 import { fileError } from "../../base/files/errors.js";
 import { isPageName } from "../../base/files/paths.js";
 import { identityOf, readFile, statOf } from "../../base/files/read.js";
-import { inScratchFolder } from "../programs.js";
 import type { RRendering } from "./run-r.js";
 
 /** The pages that a rendering wrote, by name within the output's folder. The main one comes first. */
-export interface WrittenPages {
+interface WrittenPages {
   pages: Map<string, Buffer>;
   warnings: Warning[];
 }
@@ -18,8 +17,8 @@ type Render = (output: string) => Promise<RRendering>;
 const BY_BOOKDOWN = /<meta name="generator" content="bookdown/;
 
 /**
- * R has to write under the page's real name, since figures, libraries and knitr's cache are filed by it.
- * What was there is then put back, so that a later failure leaves no half-finished page.
+ * R has to write under the page's real name, since figures, libraries and knitr's cache are stored by it.
+ * The earlier files are then put back, so that a later failure leaves no half-finished page.
  */
 export async function renderInPlace(source: string, output: string, render: Render): Promise<WrittenPages> {
   try {
@@ -27,20 +26,18 @@ export async function renderInPlace(source: string, output: string, render: Rend
   } catch (error) {
     throw fileError(error, "write", output);
   }
-  const before = new Map(
-    candidatesFor(source, output).map((file) => [
-      file,
-      { stats: fs.statSync(file), bytes: readFile(file).bytes },
-    ]),
-  );
-  const written = (): string[] =>
+  const before = new Map<string, { stats: fs.Stats; bytes: Buffer }>();
+  for (const file of candidatesFor(source, output)) {
+    before.set(file, { stats: fs.statSync(file), bytes: readFile(file).bytes });
+  }
+  const changedFiles = (): string[] =>
     candidatesFor(source, output).filter((file) => statOf(file)?.mtimeMs !== before.get(file)?.stats.mtimeMs);
   try {
     const { main, warnings } = await render(output);
-    const files = [main, ...written()];
+    const files = [main, ...changedFiles()];
     return { pages: new Map(files.map((file) => [path.basename(file), readFile(file).bytes])), warnings };
   } finally {
-    for (const file of written()) {
+    for (const file of changedFiles()) {
       const earlier = before.get(file);
       if (earlier) {
         fs.writeFileSync(file, earlier.bytes);
@@ -50,11 +47,7 @@ export async function renderInPlace(source: string, output: string, render: Rend
   }
 }
 
-export function renderInScratchFolder(source: string, name: string, render: Render): Promise<WrittenPages> {
-  return inScratchFolder((folder) => renderInPlace(source, path.join(folder, name), render));
-}
-
-/** The page, its notebook, and a book's chapters, which bookdown names by their headings and puts beside the source. */
+/** The files that R may write: the page, its notebook, and a book's chapters, which may lie beside the source. */
 function candidatesFor(source: string, output: string): string[] {
   const { dir, name } = path.parse(path.resolve(output));
   const chapters = [...new Set([dir, path.dirname(source)].map(identityOf))]
