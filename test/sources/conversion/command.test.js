@@ -2,7 +2,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { highlightFile } from "../../dist/index.js";
+import { highlightFile } from "../../../dist/index.js";
 import { isPosix, project, tools } from "../../support/project.js";
 
 const SLOW = 120_000;
