@@ -56,7 +56,14 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const { html, slots } = new NumberedDocument(document, job.hasSections && makesEdition(options));
 
   const text = job.fill?.(html) ?? html;
-  const page = { text, locate: job.locatorFor(text), isInPlace: false, isPart: true, chunks };
+  const page = {
+    text,
+    locate: job.locatorFor(text),
+    isInPlace: false,
+    isPart: true,
+    keepsCopies: true,
+    chunks,
+  };
   const { result, styles, counts, warnings } = pipeline.process(page);
   const filtered = { counts, warnings };
   if (!styles) return { ...filtered, isChanged: false };

@@ -50,7 +50,7 @@ describe.skipIf(!tools.wine || !tools.wineserver || !tools.windowsNode)("Node fo
 
   it("finds the newest R, in Program Files or by the registry", async () => {
     const { folder, at } = project();
-    const contents = 'import { findRscript } from "./src/sources/r/find.ts"; console.log(findRscript());';
+    const contents = 'import { findRscript } from "./src/sources/r/find-r.ts"; console.log(findRscript());';
     await build({
       stdin: { contents, resolveDir: ROOT },
       outfile: at("find.mjs"),

@@ -33,6 +33,12 @@ describe("the filter", () => {
     expect(blocks).toEqual([{ t: "Para", c: [...words("a"), inline, ...words("b")] }, block]);
   });
 
+  it("gives a shadow root its own copy of the styles", () => {
+    const raw = '<div><template shadowrootmode="open"><p>{#bgblue b}</p></template></div>';
+    const { blocks } = JSON.parse(filtered(documentOf([{ t: "RawBlock", c: ["html", raw] }]), "html").stdout);
+    expect(blocks[0].c[1]).toMatch(/<style data-highlight-html>[^]*\.hh-bgblue[^]*<\/style><\/template>/);
+  });
+
   it("says once what a format goes without", () => {
     const { stderr, status } = filtered(documentOf([para("{#bgred a} {#bgblue b}")]), "odt");
     expect([status, stderr]).toEqual([
