@@ -3,29 +3,28 @@ import { decodeByCharacter, type Decoded } from "../base/files/character-codec.j
 import { chooseEncoding, encodingOfLabel } from "../base/files/encoding.js";
 import { decodeUtf8, encodeUtf8 } from "../base/files/utf8.js";
 import { memoize } from "../base/lazy.js";
-import { attributeOf } from "./element.js";
+import { attributeOf, type PageElement } from "./element.js";
 import { scan } from "./scan.js";
 
-/** Browsers look at 1,024 bytes first, but start over for a later declaration. */
+/** Browsers look for the encoding in the first 1,024 bytes, but read the page again if a later `<meta>` names one. */
 const DECLARATION_REACH = 64 * 1024;
 const REMEMBERED_HEADS = 20;
 const META_WITH_CHARSET = /<meta\s[^<>]*charset[^<>]*>/gi;
 
-/** A page's text. The byte order mark, if any, stays in it. */
+/**
+ * Decodes a page as a browser would, but keeps any byte order mark in the text.
+ * https://html.spec.whatwg.org/multipage/parsing.html#determining-the-character-encoding
+ */
 export function decodePage(bytes: Buffer, label?: string): Decoded {
-  const encoding = chooseEncoding(
-    bytes,
-    label,
-    () => declaredEncoding(bytes, 1024) ?? declaredEncoding(bytes, DECLARATION_REACH),
-  );
+  const sniff = (): string | undefined =>
+    declaredEncoding(bytes, 1024) ?? declaredEncoding(bytes, DECLARATION_REACH);
+  const encoding = chooseEncoding(bytes, label, sniff);
   const text = encoding === "utf-8" ? decodeUtf8(bytes) : undefined;
   if (text !== undefined) return { text, encode: encodeUtf8 };
   if (encoding.startsWith("utf-16")) return decodeUtf16(bytes, encoding === "utf-16be");
   if (encoding === "iso-2022-jp") {
-    throw new HighlightError(
-      "unsupported-encoding",
-      "ISO-2022-JP cannot be edited safely; save the page as UTF-8",
-    );
+    const reason = "ISO-2022-JP cannot be edited safely; save the page as UTF-8";
+    throw new HighlightError("unsupported-encoding", reason);
   }
   return decodeByCharacter(bytes, encoding);
 }
@@ -42,22 +41,16 @@ function declaredEncoding(bytes: Buffer, reach: number): string | undefined {
   return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
 }
 
-/** The pages of a site mostly start alike. */
+/** The encodings that `<meta>` tags name. The result is remembered, since the pages of a site mostly start alike. */
 const labelsIn = memoize((head) => {
   const labels: (string | undefined)[] = [];
-  scan(
-    { text: head, isXml: false },
-    {
-      open(element) {
-        if (element.kind.name !== "meta") return;
-        const isPragma = attributeOf(element, "http-equiv")?.toLowerCase() === "content-type";
-        const pragma = isPragma
-          ? /charset\s*=\s*["']?([^\s"';]+)/i.exec(attributeOf(element, "content") ?? "")
-          : null;
-        labels.push(attributeOf(element, "charset") ?? pragma?.[1]);
-      },
-    },
-  );
+  const open = (element: PageElement): void => {
+    if (element.kind.name !== "meta") return;
+    const isPragma = attributeOf(element, "http-equiv")?.toLowerCase() === "content-type";
+    const content = isPragma ? attributeOf(element, "content") : undefined;
+    labels.push(attributeOf(element, "charset") ?? content?.match(/charset\s*=\s*["']?([^\s"';]+)/i)?.[1]);
+  };
+  scan({ text: head, isXml: false }, { open });
   return labels;
 }, REMEMBERED_HEADS);
 

@@ -10,7 +10,7 @@ export interface Edit extends Range {
 /** Small enough to be built and dropped in V8's young memory. */
 const CHUNK_LENGTH = 16 * 1024;
 
-/** Puts edits in order. Writing on after an overlap would damage the page, so a fault in a stage stops here. */
+/** Sorts edits in place. Overlapping edits are a bug in a stage and would damage the page, so they throw. */
 export function sortEdits(edits: Edit[]): Edit[] {
   edits.sort((a, b) => a.start - b.start || a.end - b.end || a.rank - b.rank);
   let reached = 0;

@@ -1,11 +1,12 @@
+import type { Range } from "../base/positions.js";
 import type { Kind } from "./kinds.js";
 import { decodeAttribute } from "./text.js";
 
 const SKIP_CLASS = /(?:^|\s)highlight-skip(?:\s|$)/;
-/** Also the classes under which Pandoc, Sphinx, MkDocs and Asciidoctor leave TeX for a script to typeset. */
+/** `highlight-skip`, and the classes of TeX that Pandoc, Sphinx, MkDocs and Asciidoctor leave for a script. */
 const PROTECTING_CLASS = /(?:^|\s)(?:highlight-skip|math|arithmatex|stemblock)(?:\s|$)/;
 
-// Classes, not literals: V8 puts every object of a literal in old memory once it sees that some live long.
+// These are classes for speed: once some objects from a literal live long, V8 puts all the later ones in old memory.
 
 export class Attribute {
   constructor(
@@ -24,9 +25,9 @@ export class PageElement {
   /** Known once the element is closed. Equal to `end` where the end tag is omitted. */
   contentEnd: number;
   end: number;
-  /** It or an ancestor has the class `highlight-skip`. */
+  /** The element or an ancestor has the class `highlight-skip`. */
   readonly isSkipped: boolean;
-  /** Nothing in it may be edited: it is, or is inside, code, a formula, a picture or a skipped part. */
+  /** The element is, or is inside, code, a formula, a picture or a skipped part, so its content may not be edited. */
   readonly isProtected: boolean;
   /** The nearest enclosing `<template>`. */
   readonly template: PageElement | undefined;
@@ -55,6 +56,18 @@ export class PageElement {
   get hasEndTag(): boolean {
     return this.end > this.contentEnd;
   }
+
+  get startTag(): Range {
+    return { start: this.start, end: this.contentStart };
+  }
+
+  get content(): Range {
+    return { start: this.contentStart, end: this.contentEnd };
+  }
+
+  get endTag(): Range {
+    return { start: this.contentEnd, end: this.end };
+  }
 }
 
 export function isHtmlIsland({ isForeign, kind }: PageElement): boolean {
@@ -79,6 +92,10 @@ export function attributeOf(element: PageElement, name: string): string | undefi
 /** The words of a list attribute, such as `class`. */
 export function wordsOf(element: PageElement, name: string): string[] {
   return attributeOf(element, name)?.match(/[^ \t\n\f\r]+/g) ?? [];
+}
+
+export function hasClass(element: PageElement, ...anyOf: string[]): boolean {
+  return wordsOf(element, "class").some((name) => anyOf.includes(name));
 }
 
 export function closest(

@@ -1,13 +1,14 @@
-import { wordsOf } from "./element.js";
+import { hasClass } from "./element.js";
 import { targetOf } from "./links.js";
+import { select } from "./select.js";
 import { lineage, type Tree, type TreeElement } from "./tree.js";
 
 /** On the copy of a footnote that the article theme shows in the margin. */
 export const NOTE_ATTRIBUTE = "data-hh-note";
 
 /**
- * What an element is to a footnote, by the classes and roles that renderers use: the mark that refers to
- * it, the link back from it, or the note itself.
+ * Which part of a footnote an element is: the mark in the text, the link back to the mark, or the note itself.
+ * Renderers tell by their own classes, or by the roles of https://www.w3.org/TR/dpub-aria-1.1/
  */
 export function footnotePartOf({ name, attribs }: TreeElement): "mark" | "backlink" | "note" | undefined {
   const words = `${attribs.class ?? ""} ${attribs.role ?? ""}`;
@@ -18,28 +19,23 @@ export function footnotePartOf({ name, attribs }: TreeElement): "mark" | "backli
 }
 
 export interface Footnote {
-  /** The list item, and the section that holds the list. */
   item: TreeElement;
+  /** The list that the item is in, or the element around that list. */
   section: TreeElement;
   references: TreeElement[];
 }
 
 function isFootnoteSection(element: TreeElement): boolean {
-  const isNamed = wordsOf(element.scanned, "class").some(
-    (name) => name === "footnotes" || name === "footnote",
-  );
-  return isNamed || element.attribs.role === "doc-endnotes";
+  return hasClass(element.scanned, "footnotes", "footnote") || element.attribs.role === "doc-endnotes";
 }
 
 /** The footnotes of a page, as Pandoc, markdown-it, Hugo and MkDocs write them. */
-export function findFootnotes({ elements }: Tree): Footnote[] {
+export function findFootnotes(tree: Tree): Footnote[] {
   const notes = new Map<string, Footnote>();
-  for (const item of elements) {
-    const { id } = item.attribs;
-    const section =
-      item.name === "li" && id !== undefined ? lineage(item).slice(1, 3).find(isFootnoteSection) : undefined;
-    if (section && id !== undefined) notes.set(id, { item, section, references: [] });
+  for (const item of select(tree, "li[id]")) {
+    const section = lineage(item.parent).slice(0, 2).find(isFootnoteSection);
+    if (section) notes.set(item.attribs.id ?? "", { item, section, references: [] });
   }
-  for (const link of notes.size > 0 ? elements : []) notes.get(targetOf(link) ?? "")?.references.push(link);
+  for (const link of tree.elements) notes.get(targetOf(link) ?? "")?.references.push(link);
   return [...notes.values()];
 }

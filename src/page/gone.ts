@@ -1,6 +1,6 @@
-import { isElement, lineage, type TreeElement } from "./tree.js";
+import { lineage, parentOf, type TreeElement } from "./tree.js";
 
-/** Elements on their way out of a page, each with all that it holds. */
+/** The elements that are to be removed from a page. An element inside one of them counts as gone too. */
 export class Gone {
   private readonly roots: Set<TreeElement>;
 
@@ -12,9 +12,16 @@ export class Gone {
     this.roots.add(element);
   }
 
-  readonly has = (element: TreeElement): boolean => lineage(element).some((above) => this.roots.has(above));
+  readonly has = (element: TreeElement | undefined): boolean =>
+    lineage(element).some((above) => this.roots.has(above));
+
+  /** The values, such as ids, that some of these elements have, but none of those that are kept. */
+  lostAmong<T>(elements: readonly TreeElement[], valuesOf: (element: TreeElement) => T | T[]): Set<T> {
+    const kept = new Set(elements.filter((element) => !this.has(element)).flatMap(valuesOf));
+    return new Set(elements.flatMap(valuesOf).filter((value) => !kept.has(value)));
+  }
 
   outermost(): TreeElement[] {
-    return [...this.roots].filter(({ parent }) => !isElement(parent) || !this.has(parent));
+    return [...this.roots].filter((element) => !this.has(parentOf(element)));
   }
 }

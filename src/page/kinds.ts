@@ -1,10 +1,13 @@
 import { memoizeRange } from "../base/lazy.js";
 
-/** What the HTML standard says about an element name, as far as this tool needs it. */
+/**
+ * What the HTML standard says about an element name, as far as this tool needs it.
+ * https://html.spec.whatwg.org/multipage/syntax.html#elements-2
+ */
 export interface Kind {
   readonly name: string;
-  /** A small number for the name, below `KIND_SLOTS`. Names may share one. */
-  readonly slot: number;
+  /** A hash of the name, below `KIND_HASHES`. Names may share one. */
+  readonly hash: number;
   /** Has no content and no end tag. */
   readonly isVoid: boolean;
   /** Its content is text up to its end tag, never markup. */
@@ -21,7 +24,7 @@ export interface Kind {
   readonly isMetadata: boolean;
   /** Its start tag ends an open `<p>`. */
   readonly endsParagraph: boolean;
-  /** End tags inside it cannot close elements outside it. */
+  /** End tags inside it close nothing outside: https://html.spec.whatwg.org/multipage/parsing.html#has-an-element-in-scope */
   readonly isScope: boolean;
   /** Its content is code, a formula or a picture, where a marker is not a marker. */
   readonly isVerbatim: boolean;
@@ -47,24 +50,24 @@ const VERBATIM = names(`pre code kbd samp script style textarea svg math
   listing xmp plaintext iframe noembed noframes`);
 
 /** The kind whose name is written in a range of the source. */
-export const kindAt = memoizeRange((written) => describe(written.toLowerCase()));
+export const kindAt = memoizeRange((name) => describe(name.toLowerCase()));
 
 export function kindOf(name: string): Kind {
   return kindAt(name, 0, name.length);
 }
 
-export const KIND_COUNT = 256;
+export const KIND_HASHES = 256;
 
-export function kindIndexOf(name: string): number {
+export function hashOfKind(name: string): number {
   let hash = 0;
-  for (let index = 0; index < name.length; index++) hash = (hash * 31 + name.charCodeAt(index)) % KIND_COUNT;
+  for (let index = 0; index < name.length; index++) hash = (hash * 31 + name.charCodeAt(index)) % KIND_HASHES;
   return hash;
 }
 
 function describe(name: string): Kind {
   return {
     name,
-    slot: kindIndexOf(name),
+    hash: hashOfKind(name),
     isVoid: VOID.has(name),
     isRawText: RAW_TEXT.has(name),
     isBlock: ENDS_PARAGRAPH.has(name) || TABLE_PARTS.has(name) || OTHER_BLOCKS.has(name),

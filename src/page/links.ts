@@ -5,7 +5,7 @@ export function targetOf({ name, attribs: { href } }: TreeElement): string | und
   return name === "a" && href?.startsWith("#") ? decodeUrl(href.slice(1)) : undefined;
 }
 
-/** Like a browser, this takes a broken escape as it stands. */
+/** Resolves percent escapes. A text with a broken escape is returned as it is. */
 export function decodeUrl(part: string): string {
   try {
     return decodeURIComponent(part);
@@ -14,7 +14,7 @@ export function decodeUrl(part: string): string {
   }
 }
 
-/** The path in a URL that counts from the page's folder. */
+/** The file that a relative URL names, as a path from the page's folder. */
 export function relativePathOf(url: string | undefined): string | undefined {
   const path = url?.trim().replace(/[?#][^]*/, "");
   return path && !/^(?:[a-z][a-z\d+.-]*:|[/\\])/i.test(path) ? decodeUrl(path) : undefined;

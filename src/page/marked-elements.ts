@@ -4,7 +4,7 @@ import { findAttribute, type PageElement } from "./element.js";
 import { scan } from "./scan.js";
 import { setAttributes } from "./start-tag.js";
 
-/** Edits the start tag of every element that has an attribute. A page that never mentions it is not scanned. */
+/** Sets attributes on every element that has the attribute `name`. By default, that attribute is removed. */
 export function editMarked(
   page: PageText,
   name: string,

@@ -1,51 +1,41 @@
 import type { PageElement } from "./element.js";
-import { type Kind, KIND_COUNT, kindIndexOf } from "./kinds.js";
+import { hashOfKind, type Kind, KIND_HASHES } from "./kinds.js";
 
 type Test = (kind: Kind, isForeign?: boolean) => boolean;
 
-const named =
-  (...names: string[]): Test =>
-  (kind) =>
-    names.includes(kind.name);
+function named(list: string): Test {
+  const names = list.split(" ");
+  return (kind) => names.includes(kind.name);
+}
 
-const holdsSections = named("table", "template");
-const holdsRows = named("tbody", "thead", "tfoot", "table", "template");
+const never: Test = () => false;
+const holdsSections = named("table template");
+const holdsRows = named("tbody thead tfoot table template");
 const holdsCells: Test = (kind) => kind.name === "tr" || holdsRows(kind);
-const holdsHtml = named("foreignobject", "desc", "title", "mi", "mo", "mn", "ms", "mtext", "annotation-xml");
+/** The "integration points" of SVG and MathML, whose content is HTML again. */
+const holdsHtml = named("foreignobject desc title mi mo mn ms mtext annotation-xml");
 const isScope: Test = (kind, isForeign) => kind.isScope || (isForeign === true && holdsHtml(kind));
 const isParagraphScope: Test = (kind, isForeign) => isScope(kind, isForeign) || kind.name === "button";
-const isTransparentToItems = named("address", "div", "p");
+const isTransparentToItems = named("address div p");
 const isItemScope: Test = (kind, isForeign) =>
   isScope(kind, isForeign) || (kind.isBlock && !isTransparentToItems(kind));
 const isInlineScope: Test = (kind, isForeign) => isScope(kind, isForeign) || kind.isBlock;
 const isTemplate = named("template");
-const isHtmlOnlyInline = named(
-  "b",
-  "big",
-  "br",
-  "code",
-  "em",
-  "i",
-  "img",
-  "small",
-  "span",
-  "strong",
-  "sub",
-  "sup",
-  "u",
-);
+/** These end SVG or MathML, as blocks do: https://html.spec.whatwg.org/multipage/parsing.html#parsing-main-inforeign */
+const isHtmlOnlyInline = named("b big br code em i img small span strong sub sup u");
 
 /**
  * The stack of open elements, with the HTML standard's rules for omitted end tags. htmlparser2's own
  * rules look only at the innermost element, so they misread `<td><p>1<td>2` and `<li><b>a<li>b`.
+ * https://html.spec.whatwg.org/multipage/parsing.html#tree-construction
  */
 export class OpenElements {
   current: PageElement | undefined;
   depth = 0;
-  /** How many are open in each slot, so that most searches need not walk the stack. */
-  private readonly counts = new Uint16Array(KIND_COUNT);
+  /** How many elements are open for each hash of a name, so that most searches need not walk the stack. */
+  private readonly counts = new Uint16Array(KIND_HASHES);
   /** Inline elements whose end tag came inside a block. They close when that block does. */
-  private readonly endedEarly = new Set<PageElement>();
+  private readonly endedEarly = new Set<PageElement | undefined>();
 
   constructor(private readonly listener: { close?(element: PageElement): void }) {}
 
@@ -55,7 +45,7 @@ export class OpenElements {
   }
 
   has(name: string): boolean {
-    return this.find(name, () => false) !== undefined;
+    return this.find(name, never) !== undefined;
   }
 
   push(element: PageElement): void {
@@ -84,7 +74,7 @@ export class OpenElements {
     if (this.inForeignContent) return;
     if (this.current?.kind.name === "head" && !kind.isMetadata) this.pop(offset);
     if (kind.isTablePart) this.makeRoomInTable(kind, offset);
-    else this.endSibling(kind, offset);
+    else this.close(this.findSiblingEndedBy(kind), offset);
     if (kind.endsParagraph) this.close(this.find("p", isParagraphScope), offset);
     if (kind.isHeading && this.current?.kind.isHeading) this.pop(offset);
   }
@@ -107,53 +97,42 @@ export class OpenElements {
       if (element.kind.name === kind.name) return element;
     }
     if (kind.isHeading) return this.search((open) => open.isHeading, isScope);
-    if (kind.name === "template") return this.find(kind.name, () => false);
+    if (kind.name === "template") return this.find(kind.name, never);
     if (kind.name === "table") return this.find(kind.name, isTemplate);
     if (kind.isTablePart) return this.find(kind.name, holdsSections);
-    return this.find(
-      kind.name,
-      kind.isBlock || kind.isScope || kind.name === "button" ? isScope : isInlineScope,
-    );
+    const endsBlocks = kind.isBlock || kind.isScope || kind.name === "button";
+    return this.find(kind.name, endsBlocks ? isScope : isInlineScope);
   }
 
   private makeRoomInTable(kind: Kind, offset: number): void {
     if (kind.name === "col" && this.current?.kind.name === "colgroup") return;
     const holds = kind.isCell ? holdsCells : kind.name === "tr" ? holdsRows : holdsSections;
-    // A fragment of bare rows or cells has no holder; there a part ends the open one of its kind.
     if (this.current && holds(this.current.kind)) return;
-    const holder = this.search(holds, () => false);
+    const holder = this.search(holds, never);
+    const isSameKind: Test = (open) => (kind.isCell ? open.isCell : open.name === kind.name);
     if (holder) while (this.current !== holder) this.pop(offset);
-    else {
-      this.close(
-        this.search((open) => (kind.isCell ? open.isCell : open.name === kind.name), holds),
-        offset,
-      );
-    }
+    // A fragment of bare rows or cells has no holder. There, a row ends the open row, and a cell the open cell.
+    else this.close(this.search(isSameKind, holds), offset);
   }
 
-  private endSibling({ name }: Kind, offset: number): void {
+  private findSiblingEndedBy({ name }: Kind): PageElement | undefined {
     switch (name) {
       case "li":
-        this.close(this.find(name, isItemScope), offset);
-        break;
+        return this.find(name, isItemScope);
       case "dd":
       case "dt":
-        this.close(this.find("dd", isItemScope) ?? this.find("dt", isItemScope), offset);
-        break;
+        return this.find("dd", isItemScope) ?? this.find("dt", isItemScope);
       case "rt":
       case "rp":
-        this.close(this.find("rt", named("ruby")) ?? this.find("rp", named("ruby")), offset);
-        break;
+        return this.find("rt", named("ruby")) ?? this.find("rp", named("ruby"));
       case "optgroup":
-        this.close(this.find(name, isInlineScope) ?? this.find("option", isInlineScope), offset);
-        break;
+        return this.find(name, isInlineScope) ?? this.find("option", isInlineScope);
       case "a":
       case "button":
       case "option":
-        this.close(this.find(name, isInlineScope), offset);
-        break;
-      case "table":
-        this.close(this.find(name, isScope), offset);
+        return this.find(name, isInlineScope);
+      default:
+        return name === "table" ? this.find(name, isScope) : undefined;
     }
   }
 
@@ -161,17 +140,11 @@ export class OpenElements {
     if (!element) return;
     while (this.current !== element) this.pop(start);
     this.pop(start, end);
-    while (this.endedEarly.size > 0 && this.closeEndedEarly(end));
-  }
-
-  private closeEndedEarly(offset: number): boolean {
-    const ended = this.current !== undefined && this.endedEarly.delete(this.current);
-    if (ended) this.pop(offset);
-    return ended;
+    while (this.endedEarly.size > 0 && this.endedEarly.delete(this.current)) this.pop(end);
   }
 
   private find(name: string, stopsAt: Test): PageElement | undefined {
-    return this.counts[kindIndexOf(name)] ? this.search((kind) => kind.name === name, stopsAt) : undefined;
+    return this.counts[hashOfKind(name)] ? this.search((kind) => kind.name === name, stopsAt) : undefined;
   }
 
   private search(matches: Test, stopsAt: Test): PageElement | undefined {
@@ -182,7 +155,7 @@ export class OpenElements {
     return undefined;
   }
 
-  private count({ kind: { slot } }: PageElement, change: number): void {
-    this.counts[slot] = (this.counts[slot] ?? 0) + change;
+  private count({ kind: { hash } }: PageElement, change: number): void {
+    this.counts[hash] = (this.counts[hash] ?? 0) + change;
   }
 }

@@ -1,9 +1,9 @@
-import type { MarkupReader } from "./markup-reader.js";
 import { isHtmlSpace } from "./text.js";
+import type { MarkupReader } from "./tokenizer.js";
 
 /*
  * A shortcut past the tokenizer, which looks at every character. Text and values are stepped over with `indexOf`,
- * and whatever is unusual is left to the tokenizer. A property test holds that the two read alike.
+ * and whatever is unusual is left to the tokenizer. A property test checks that both give the same tokens.
  */
 
 const [BANG, DOUBLE_QUOTE, SINGLE_QUOTE, SLASH, EQUALS, GREATER] = [0x21, 0x22, 0x27, 0x2f, 0x3d, 0x3e];
@@ -42,7 +42,7 @@ function readAttribute(source: string, start: number, reader: MarkupReader): num
   const nameEnd = endOfName(source, start);
   if (nameEnd === start || nameEnd + 1 >= source.length) return UNUSUAL;
   if (source.charCodeAt(nameEnd) !== EQUALS) {
-    // If an `=` follows after a space, the next turn finds it in place of a name.
+    // In `name = value`, the next call meets `=` in place of a name, and leaves the whole tag to the tokenizer.
     reader.attribute(start, nameEnd, nameEnd, "", "");
     return nameEnd;
   }
@@ -68,15 +68,14 @@ function readEndTag(source: string, open: number, reader: MarkupReader): number 
   return reader.endTag(open, nameEnd, nameEnd + 1);
 }
 
-/** The doctype too, which means nothing to a reader. */
+/** Reads a comment, or steps over the doctype, which gives no token. */
 function readComment(source: string, open: number, reader: MarkupReader): number {
   DOCTYPE.lastIndex = open;
   if (DOCTYPE.test(source)) return DOCTYPE.lastIndex;
   if (!source.startsWith("<!--", open)) return UNUSUAL;
   const dashes = source.indexOf("--", open + 3);
-  if (dashes < open + 4 || source.startsWith(">", open + 4) || !source.startsWith("-->", dashes)) {
-    return UNUSUAL;
-  }
+  const isPlain = dashes >= open + 4 && !source.startsWith(">", open + 4) && source.startsWith("-->", dashes);
+  if (!isPlain) return UNUSUAL;
   reader.comment(open, dashes + 3);
   return dashes + 3;
 }

@@ -5,11 +5,9 @@ import { PageFault } from "../base/positions.js";
 import type { PageText } from "./draft.js";
 import { Attribute, PageElement } from "./element.js";
 import { type Kind, kindAt } from "./kinds.js";
-import type { MarkupReader } from "./markup-reader.js";
 import { OpenElements } from "./open-elements.js";
 import { readPlainMarkup } from "./plain-markup.js";
-import { rawTextEnd } from "./raw-text.js";
-import { Tokens } from "./tokenizer.js";
+import { type MarkupReader, Tokens } from "./tokenizer.js";
 
 /** Sees a page in document order. Every opened element is closed, innermost first. */
 export interface Visitor {
@@ -21,7 +19,7 @@ export interface Visitor {
   stray?(kind: Kind, start: number, end: number): void;
   /** Asked once `<body>` is open. If true, the scan goes straight to the end of the page. */
   skipsBody?(contentStart: number): boolean;
-  /** Asked in a row, between its cells. Up to that offset, the row's next cells are not shown if they have only text and an alignment. */
+  /** Asked between a row's cells. Up to the offset returned, cells with only text and an alignment are skipped. */
   skipsCellsUntil?(offset: number): number;
   /** A whole `<!-- -->`. */
   comment?(start: number, end: number, parent: PageElement | undefined): void;
@@ -44,7 +42,7 @@ const BEFORE_PAGE = /^\uFEFF?(?:---\r?\n(?:[\w-]+:.*\r?\n(?:.*\r?\n){0,500}?)?--
 const PLAIN_CELL = /[ \t\r\n]*<td(?: style="text-align: ?\w+;?"| align="\w+")?>[^<]*<\/td>/y;
 const NO_ATTRIBUTES: Attribute[] = [];
 
-const attributeNameAt = memoizeRange((written) => written.toLowerCase());
+const attributeNameAt = memoizeRange((name) => name.toLowerCase());
 
 /** Turns tokens into elements. */
 class Scanner implements MarkupReader {
@@ -54,7 +52,7 @@ class Scanner implements MarkupReader {
   private kind = kindAt("html", 0, 4);
   private tagStart = 0;
   private attributes = NO_ATTRIBUTES;
-  /** Start tags of a whole document pasted into this one, whose end tags must close nothing. */
+  /** The `html`, `head` and `body` of a document that was pasted into the page. Their end tags must close nothing. */
   private readonly repeated: string[] = [];
 
   constructor(
@@ -89,7 +87,6 @@ class Scanner implements MarkupReader {
     else this.attributes.push(attribute);
   }
 
-  /** Scripts and styles are stepped over, by the standard's rules. */
   startTag(end: number, isSelfClosing: boolean): number {
     const { kind, tagStart, open } = this;
     this.flushText();
@@ -141,8 +138,8 @@ class Scanner implements MarkupReader {
 
   private skipPlainCells(start: number): number {
     const row = this.open.current;
-    const limit =
-      row?.kind.name === "tr" && !row.isForeign ? (this.visitor.skipsCellsUntil?.(start) ?? start) : start;
+    if (row?.kind.name !== "tr" || row.isForeign) return start;
+    const limit = this.visitor.skipsCellsUntil?.(start) ?? start;
     let reached = start;
     PLAIN_CELL.lastIndex = start;
     while (reached < limit && PLAIN_CELL.test(this.source) && PLAIN_CELL.lastIndex <= limit) {
@@ -154,7 +151,7 @@ class Scanner implements MarkupReader {
   private isSkippedBody({ kind, parent, contentStart }: PageElement): boolean {
     const isAtTop = !parent || (parent.kind.name === "html" && !parent.parent);
     if (kind.name !== "body" || !isAtTop || !this.visitor.skipsBody?.(contentStart)) return false;
-    // With more tags than that, only the scan can tell whether the page is nested too deeply.
+    // A body with more tags than the limit on depth is scanned after all, to see whether it is nested too deeply.
     let [index, room] = [contentStart, MAX_ELEMENT_DEPTH - this.open.depth];
     while (room >= 0 && (index = this.source.indexOf("<", index) + 1) > 0) room--;
     return room >= 0;
@@ -164,4 +161,32 @@ class Scanner implements MarkupReader {
     if (this.textEnd > this.textStart) this.visitor.text?.(this.textStart, this.textEnd, this.open.current);
     this.textStart = this.textEnd;
   }
+}
+
+/** Where the content of a raw text element ends: at its end tag, or else at the end of the page. */
+function rawTextEnd(source: string, name: string, contentStart: number): number {
+  if (name === "plaintext") return source.length;
+  if (name === "script") return scriptEnd(source, contentStart);
+  const endTag = new RegExp(`</${name}[ \\t\\n\\f\\r/>]`, "gi");
+  endTag.lastIndex = contentStart;
+  return endTag.exec(source)?.index ?? source.length;
+}
+
+/**
+ * After `<!--`, a `<script>` in a script's text hides the next `</script>`.
+ * https://html.spec.whatwg.org/multipage/parsing.html#script-data-double-escaped-state
+ */
+function scriptEnd(source: string, contentStart: number): number {
+  const token = /<!(?=--)|-->|<\/?script[ \t\n\f\r/>]/gi;
+  token.lastIndex = contentStart;
+  let state: "plain" | "escaped" | "double" = "plain";
+  for (let match = token.exec(source); match; match = token.exec(source)) {
+    const [text] = match;
+    if (text === "-->") state = "plain";
+    else if (text === "<!") state = state === "plain" ? "escaped" : state;
+    else if (text[1] !== "/") state = state === "escaped" ? "double" : state;
+    else if (state === "double") state = "escaped";
+    else return match.index;
+  }
+  return source.length;
 }

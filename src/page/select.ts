@@ -2,10 +2,15 @@ import { HighlightError, messageOf } from "../base/diagnostics.js";
 import { lazy, load } from "../base/lazy.js";
 import { buildTree, type Tree, type TreeElement } from "./tree.js";
 
-/** One cheerio serves every tree, since `load` makes a class each time. The slim one has no HTTP client and no parse5. */
+/** One instance serves every tree, since `load` makes a class each time. `slim` has no HTTP client and no parse5. */
 const cheerio = lazy(() => (load("cheerio/slim") as typeof import("cheerio/slim")).load(""));
 
-/** The elements that match a selector, in document order. */
+export const HEADING = ":is(h1, h2, h3, h4, h5, h6)";
+
+/**
+ * The elements that match a selector, in document order. Each call goes through the whole tree, so keep calls out
+ * of loops. The stages' own selectors avoid `+`, `~` and `:has()`, which search again from every element.
+ */
 export function select({ root, elements }: Tree, selector: string): TreeElement[] {
   // Not `$(selector)` or `find`, which compare every top-level element of a fragment with every other.
   return cheerio()(elements, null, root).filter(selector).toArray() as TreeElement[];

@@ -28,8 +28,8 @@ export function setAttributes(
     } else if (value !== present) {
       const quote = attribute.quote || '"';
       const canExtend = value.startsWith(present) && !raw.includes(quote);
-      const written = canExtend ? raw + escapeHtml(value.slice(present.length)) : escapeHtml(value);
-      edits.push(replacement({ start: start + name.length, end }, `=${quote}${written}${quote}`));
+      const escaped = canExtend ? raw + escapeHtml(value.slice(present.length)) : escapeHtml(value);
+      edits.push(replacement({ start: start + name.length, end }, `=${quote}${escaped}${quote}`));
     }
   }
   if (added) edits.push(insertion(endOfAttributes(source, element), added, 1));

@@ -4,7 +4,10 @@ import { lastAtOrBefore } from "../base/positions.js";
 const entities = lazy(() => load("entities/decode") as typeof import("entities/decode"));
 
 const REFERENCE = /&(?:#\d+|#[xX][\da-fA-F]+|[a-zA-Z][a-zA-Z\d]{1,31});?/g;
-/** Those that renderers write, so that most runs need not load the table of all two thousand. */
+/**
+ * The references that renderers write, so that most runs need not load the table of all two thousand:
+ * https://html.spec.whatwg.org/multipage/named-characters.html
+ */
 const EVERYDAY: Partial<Record<string, string>> = {
   "&amp;": "&",
   "&lt;": "<",
@@ -34,6 +37,11 @@ const ESCAPES: Record<string, string> = {
 export function escapeHtml(text: string): string {
   if (!/[&<>"']/.test(text)) return text;
   return text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
+}
+
+/** Safe as text only: quotes stay as they are. */
+export function escapeHtmlText(text: string): string {
+  return text.replace(/[&<>]/g, escapeHtml);
 }
 
 /** `pattern` must be global. */

@@ -1,7 +1,20 @@
 import path from "node:path";
 import type * as htmlparser2 from "htmlparser2";
 import { lazy, load } from "../base/lazy.js";
-import type { MarkupReader } from "./markup-reader.js";
+import type { Attribute } from "./element.js";
+
+/** Takes a page's tokens. Offsets are the page's, and ends are exclusive. */
+export interface MarkupReader {
+  readonly isInForeignElement: boolean;
+  text(start: number, end: number): void;
+  tagName(start: number, end: number): void;
+  attribute(start: number, nameEnd: number, end: number, quote: Attribute["quote"], raw: string): void;
+  /** Returns where to read on: past the content of a script or style, and past cells that are skipped. */
+  startTag(end: number, isSelfClosing: boolean): number;
+  /** Returns where to read on: past cells that are skipped. */
+  endTag(start: number, nameEnd: number, end: number): number;
+  comment(start: number, end: number): void;
+}
 
 /** htmlparser2's index also loads a DOM, a serialiser and a feed reader, which takes longer than most scans. */
 const library = lazy(() => {
@@ -9,7 +22,10 @@ const library = lazy(() => {
   return load(file) as { default: typeof htmlparser2.Tokenizer; QuoteType: typeof htmlparser2.QuoteType };
 });
 
-/** Reads any markup, with htmlparser2's tokenizer. */
+/**
+ * Reads any markup with htmlparser2's tokenizer, and corrects that where it departs from the standard.
+ * https://html.spec.whatwg.org/multipage/parsing.html#tokenization
+ */
 export class Tokens implements htmlparser2.TokenizerCallbacks {
   private readonly tokenized: string;
   private tokenizer: htmlparser2.Tokenizer | undefined;
@@ -97,7 +113,7 @@ export class Tokens implements htmlparser2.TokenizerCallbacks {
     this.stopAt(end < 0 ? this.source.length : end + "]]>".length);
   }
 
-  // These are neither text nor elements, and references are decoded on demand.
+  // CDATA and processing instructions are neither text nor elements. Character references are decoded on demand.
   oncdata(): void {}
   onprocessinginstruction(): void {}
   ontextentity(): void {}

@@ -2,7 +2,7 @@ import type { AnyNode, Document, Element, ParentNode } from "domhandler";
 import { withCommas } from "../base/diagnostics.js";
 import { load } from "../base/lazy.js";
 import { MAX_TREE_ELEMENTS } from "../base/limits.js";
-import { PageFault } from "../base/positions.js";
+import { PageFault, type Range } from "../base/positions.js";
 import type { PageText } from "./draft.js";
 import type { PageElement } from "./element.js";
 import { scan, type Visitor } from "./scan.js";
@@ -10,7 +10,7 @@ import { decodeAttribute, decodeText } from "./text.js";
 
 const dom = load("domhandler") as typeof import("domhandler");
 
-/** An element that knows where it is written. */
+/** An element for cheerio. `scanned` tells where the element stands in the page's text. */
 export type TreeElement = Element & { scanned: PageElement };
 
 export interface Tree {
@@ -19,13 +19,13 @@ export interface Tree {
   elements: TreeElement[];
 }
 
-class WrittenElement extends dom.Element {
+class ScannedElement extends dom.Element {
   constructor(readonly scanned: PageElement) {
     super(scanned.kind.name, attributeValues(scanned), []);
   }
 }
 
-/** Builds the selector engine's tree from our own scan, so that every stage agrees on where an element ends. */
+/** Builds cheerio's kind of tree from our own scan, so that every stage agrees on where an element ends. */
 export function buildTree(page: PageText): Tree {
   const builder = new TreeBuilder(page.text);
   scan(page, builder);
@@ -37,14 +37,14 @@ export function forEachTableTree(page: PageText, visit: (tree: Tree) => void): v
   let builder: TreeBuilder | undefined;
   let built = 0;
   scan(page, {
-    open(written) {
-      checkElementCount(built++, written);
-      if (written.kind.name === "table") builder ??= new TreeBuilder(page.text);
-      builder?.open(written);
+    open(scanned) {
+      checkElementCount(built++, scanned);
+      if (scanned.kind.name === "table") builder ??= new TreeBuilder(page.text);
+      builder?.open(scanned);
     },
-    close(written) {
+    close(scanned) {
       builder?.close();
-      if (builder?.tree.elements[0]?.scanned !== written) return;
+      if (builder?.tree.elements[0]?.scanned !== scanned) return;
       visit(builder.tree);
       builder = undefined;
     },
@@ -59,11 +59,8 @@ export function forEachTableTree(page: PageText, visit: (tree: Tree) => void): v
 function checkElementCount(built: number, { start }: PageElement): void {
   if (built < MAX_TREE_ELEMENTS) return;
   const reason = `the page has more than ${withCommas(MAX_TREE_ELEMENTS)} elements`;
-  throw new PageFault(
-    "too-many-elements",
-    start,
-    `${reason}, too many for table rules, editions, themes or extract; split it`,
-  );
+  const advice = "too many for table rules, editions, themes or extract; split it";
+  throw new PageFault("too-many-elements", start, `${reason}, ${advice}`);
 }
 
 class TreeBuilder implements Visitor {
@@ -74,7 +71,7 @@ class TreeBuilder implements Visitor {
 
   open(scanned: PageElement): void {
     checkElementCount(this.tree.elements.length, scanned);
-    const element = new WrittenElement(scanned);
+    const element = new ScannedElement(scanned);
     this.append(element);
     this.tree.elements.push(element);
     this.parent = element;
@@ -118,24 +115,33 @@ function attributeValues({ attributes }: PageElement): Record<string, string> {
 }
 
 export function isElement(node: AnyNode | null | undefined): node is TreeElement {
-  return node instanceof WrittenElement;
+  return node instanceof ScannedElement;
 }
 
 export const { isText } = dom;
 
-/** `<html>` and `<body>`, which stand for the whole page. */
-export function isFrame({ scanned: written }: TreeElement): boolean {
-  return written.kind.isOncePerPage;
+/** `<html>`, `<head>` or `<body>`: the frame of the whole page. */
+export function isFrame({ scanned }: TreeElement): boolean {
+  return scanned.kind.isOncePerPage;
 }
 
 export function childElements(parent: ParentNode): TreeElement[] {
   return parent.children.filter(isElement);
 }
 
-/** The element and its ancestors, innermost first. */
-export function lineage(element: TreeElement): TreeElement[] {
+export function parentOf({ parent }: AnyNode): TreeElement | undefined {
+  return isElement(parent) ? parent : undefined;
+}
+
+/** Where an element or a text stands in the page. */
+export function rangeOfNode(node: AnyNode): Range {
+  return isElement(node) ? node.scanned : { start: node.startIndex ?? 0, end: (node.endIndex ?? -1) + 1 };
+}
+
+/** The element and its ancestors, innermost first. Empty for anything but an element. */
+export function lineage(element: AnyNode | null | undefined): TreeElement[] {
   const line: TreeElement[] = [];
-  for (let node: AnyNode | null = element; isElement(node); node = node.parent) line.push(node);
+  for (let node = element; isElement(node); node = node.parent) line.push(node);
   return line;
 }
 
@@ -152,8 +158,7 @@ export function walk(
 ): void {
   let node: AnyNode | undefined = root.children[0];
   while (node) {
-    const isEntered = enter(node);
-    if (isEntered && isElement(node)) {
+    if (enter(node) && isElement(node)) {
       if (node.children.length > 0) {
         node = node.children[0];
         continue;
