@@ -5,11 +5,11 @@ import { TableFormatter } from "../../highlights/tables/formatter.js";
 import type { Page } from "../../page/page.js";
 import { Pipeline } from "../../pipeline.js";
 import { Edition } from "../../rewrites/editions/edition.js";
-import { stringsOf } from "../../rewrites/translations/strings.js";
+import { stringsOf } from "../../rewrites/translations/source-page.js";
 import type { PageStrings } from "../../rewrites/translations/table/update.js";
 import { Blocks } from "../../styling/block/blocks.js";
 
-/** Takes a page through the stages that come before a translation, so that it gives the texts which that will meet. */
+/** The texts that a translation would meet, once the page has been through the stages before translation. */
 export function findStrings(
   page: Page,
   options: Options & { lang: string; translate: string },

@@ -9,6 +9,7 @@ import { wordsOf } from "../../page/element.js";
 import { footnotePartOf, NOTE_ATTRIBUTE } from "../../page/footnotes.js";
 import { folderOf, type Page } from "../../page/page.js";
 import { plainText } from "../../page/plain-text.js";
+import { select } from "../../page/select.js";
 import { buildTree, lineage, type TreeElement } from "../../page/tree.js";
 import { readEmbeddedStyles } from "../../styling/block/embedded-styles.js";
 import { SheetLoader } from "../../styling/sheets/loader.js";
@@ -46,11 +47,8 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
   const wanted = new Set(names.flatMap((name) => (/^[#.]/.test(name) ? name : [`#${name}`, `.${name}`])));
   return draft.attempt(() => {
     const embedded = readEmbeddedStyles(draft, folderOf(page));
-    const { cascade } = new SheetLoader(options).forPage({
-      ...embedded,
-      theme: "none",
-      chunks: page.chunks ?? [],
-    });
+    const chunks = page.chunks ?? [];
+    const { cascade } = new SheetLoader(options).forPage({ ...embedded, theme: "none", chunks });
     // With no styles to say what a tag is, every well-formed marker is one.
     const anyTag = options.anyTag ?? cascade.tags.size === 0;
     const markers = readMarkers(draft, new Vocabulary(new Set([...cascade.tags, ...wanted]), { anyTag }));
@@ -59,11 +57,9 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
     const starts = startsOfMarkers(taggings);
     draft.apply(edits);
 
-    const { elements } = buildTree(draft);
-    const notes = elements
-      .filter(({ attribs }) => NOTE_ATTRIBUTE in attribs)
-      .map(({ scanned: written }) => removal(written));
-    return collect(elements, (element) => namesOf(element, wanted, known)).map(({ name, parts }) => {
+    const tree = buildTree(draft);
+    const notes = select(tree, `[${NOTE_ATTRIBUTE}]`).map(({ scanned }) => removal(scanned));
+    return collect(tree.elements, (element) => namesOf(element, wanted, known)).map(({ name, parts }) => {
       const html = htmlOf(parts, draft.text, notes);
       const start = draft.originalOffset(parts[0].scanned.start);
       return {
@@ -76,28 +72,25 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
   });
 }
 
-/** In plain text, its number would run into the word or figure before it. */
+/** A footnote's mark is left out of plain text, where its number would run into the word or figure before it. */
 function isFootnoteMark(element: TreeElement): boolean {
   return footnotePartOf(element) === "mark";
 }
 
 /** A passage's line is its marker's, though the renderer may have wrapped the line after the name. */
 function startsOfMarkers(taggings: readonly Tagging[]): Map<number, number> {
-  return new Map(
-    taggings.flatMap((tagging) =>
-      tagging.origin === "marker" ? [[tagging.runs[0]?.start ?? 0, tagging.start]] : [],
-    ),
-  );
+  const markers = taggings.filter((tagging) => tagging.origin === "marker");
+  return new Map(markers.map(({ runs, start }) => [runs[0]?.start ?? 0, start]));
 }
 
 function namesOf(
-  { scanned: written, attribs }: TreeElement,
+  { scanned, attribs }: TreeElement,
   wanted: ReadonlySet<Tag>,
   known: ReadonlySet<Tag>,
 ): string[] {
-  if (written.attributes.length === 0) return [];
-  const tags = wordsOf(written, "class").map((className) => tagOfClass(className) ?? `.${className}`);
-  const canBeMarker = written.kind.name === "span" || written.kind.isCell;
+  if (scanned.attributes.length === 0) return [];
+  const tags = wordsOf(scanned, "class").map((className) => tagOfClass(className) ?? `.${className}`);
+  const canBeMarker = scanned.kind.name === "span" || scanned.kind.isCell;
   const isTag = (tag: Tag): boolean =>
     tag.startsWith("#") ? !isEffectTag(tag) : canBeMarker && known.has(tag);
   const named =
@@ -107,11 +100,11 @@ function namesOf(
 
 function collect(elements: readonly TreeElement[], namesFor: (element: TreeElement) => string[]): Found[] {
   const found: Found[] = [];
-  /** By name and by how deep inside the same tag, so that a continuation finds its own start. */
+  /** The latest passage for each name and depth of nesting in that name, so that a continuation finds its own start. */
   const latest = new Map<string, Found>();
   for (const element of elements) {
     for (const name of namesFor(element)) {
-      const above = lineage(element).slice(1);
+      const above = lineage(element.parent);
       if (above.some(({ attribs }) => NOTE_ATTRIBUTE in attribs)) continue;
       const classes = [classOf(`#${name}`), name];
       const key = `${above.filter(({ attribs }) => classes.includes(attribs.class ?? "")).length} ${name}`;
@@ -133,16 +126,13 @@ function htmlOf(parts: Found["parts"], source: string, notes: readonly Edit[]): 
   const [first] = parts;
   const last = parts.at(-1) ?? first;
   const range = { start: first.scanned.start, end: last.scanned.end };
-  const ownTags = parts.flatMap(({ scanned: { start, contentStart, contentEnd, end } }) => [
-    removal({ start, end: contentStart }),
-    removal({ start: contentEnd, end }),
-  ]);
+  const ownTags = parts.flatMap(({ scanned }) => [removal(scanned.startTag), removal(scanned.endTag)]);
   const within = notes.filter(({ start, end }) => start >= range.start && end <= range.end);
-  const [aboveFirst, aboveLast] = [lineage(first).slice(1), lineage(last).slice(1)];
+  const [aboveFirst, aboveLast] = [lineage(first.parent), lineage(last.parent)];
   const opened = aboveFirst.filter((element) => !aboveLast.includes(element)).reverse();
   const closed = aboveLast.filter((element) => !aboveFirst.includes(element));
   return (
-    opened.map(({ scanned: written }) => source.slice(written.start, written.contentStart)).join("") +
+    opened.map(({ scanned }) => source.slice(scanned.start, scanned.contentStart)).join("") +
     editedSlice(source, range, [...ownTags, ...within]).trim() +
     closed.map(({ name }) => `</${name}>`).join("")
   );

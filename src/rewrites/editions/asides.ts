@@ -11,19 +11,18 @@ import type { EditionEdits } from "./edition-edits.js";
 const WORKING_COMMENT =
   /^<!--(?:[^\p{L}\p{N}]*$|\[(?:if|endif)|<!\[endif|#[a-z]|!|\s?\/?(?:ko\b|wp:|esi\b|v-if|teleport|lit-|\?lit|astro:|email_off|googleo))/u;
 
-/** Authors keep notes and answers in comments, where no selector reaches. Those in `<head>` are the theme's. */
+/** Authors keep notes and answers in comments, where no selector reaches. Comments in `<head>` are the theme's. */
 export function removeComments(page: PageText, gone: Gone): Edit[] {
-  const goneStarts = new Set(gone.outermost().map(({ scanned: written }) => written.start));
+  const goneStarts = new Set(gone.outermost().map(({ scanned }) => scanned.start));
   const edits: Edit[] = [];
   scan(page, {
     comment(start, end, parent) {
+      if (WORKING_COMMENT.test(page.text.slice(start, end))) return;
       const isLeftAlone = closest(
         parent,
         (above) => above.kind.name === "head" || goneStarts.has(above.start),
       );
-      if (!isLeftAlone && !WORKING_COMMENT.test(page.text.slice(start, end))) {
-        edits.push(removal({ start, end }));
-      }
+      if (!isLeftAlone) edits.push(removal({ start, end }));
     },
   });
   return edits;
@@ -45,7 +44,7 @@ export function removeMarkersInAttributes(
   return met;
 }
 
-/** A marker that a description cut short runs to the end. */
+/** A marker that is not closed runs to the end of the text: a site generator may have cut a description short. */
 function withoutMarkers(text: string, tags: ReadonlySet<Tag>, met: Set<Tag>): string {
   let [kept, copied] = ["", 0];
   for (const { 0: opener, 1: tag = "", index } of text.matchAll(/[{<]([#.][^\s{}<>]+)\s/g)) {

@@ -1,118 +1,108 @@
+import { groupBy } from "../../base/collections.js";
 import { type Edit, replacement } from "../../page/edits.js";
-import { wordsOf } from "../../page/element.js";
+import { hasClass } from "../../page/element.js";
 import { findFootnotes, footnotePartOf } from "../../page/footnotes.js";
 import type { Gone } from "../../page/gone.js";
 import { targetOf } from "../../page/links.js";
 import { plainText } from "../../page/plain-text.js";
+import { HEADING, select } from "../../page/select.js";
 import { escapeHtml } from "../../page/text.js";
-import { childElements, isElement, lineage, type Tree, type TreeElement } from "../../page/tree.js";
+import { childElements, isElement, lineage, parentOf, type Tree, type TreeElement } from "../../page/tree.js";
 import type { EditionEdits } from "./edition-edits.js";
 import { titleOf } from "./words.js";
 
 /** Where R Markdown's `code_download` and Quarto's `code-tools` keep a copy of the whole source. */
-export const EMBEDDED_SOURCES = new Set(["rmd-source-code", "quarto-embedded-source-code-modal"]);
+export const EMBEDDED_SOURCE = "#rmd-source-code, #quarto-embedded-source-code-modal";
 
 const isList = ({ name }: TreeElement): boolean => name === "ul" || name === "ol";
+const isCaption = (element: TreeElement): boolean =>
+  element.name === "figcaption" || hasClass(element.scanned, "caption");
+const idOf = ({ attribs }: TreeElement): string | undefined => attribs.id;
 
-/** Removes what would give gone elements away: captions, footnotes, contents entries, a widget's data and an embedded source. */
+/** Removes what would give gone elements away: captions, footnotes, contents entries, widgets' data and sources. */
 export function removeDependants(tree: Tree, gone: Gone, changes: EditionEdits): void {
   removeEmptiedFigures(gone);
   removeFootnotes(tree, gone, changes);
   removeLooseNotes(tree, gone);
   removeContentsEntries(tree, gone);
-  const goneIds = new Set(tree.elements.filter(gone.has).map(({ attribs }) => attribs.id));
-  for (const element of tree.elements) {
-    const { id = "", "data-for": widget } = element.attribs;
-    const isWidgetData = element.name === "script" && widget !== undefined && goneIds.has(widget);
-    if (isWidgetData || EMBEDDED_SOURCES.has(id)) gone.add(element);
+  const goneIds = new Set(select(tree, "[id]").filter(gone.has).map(idOf));
+  for (const script of select(tree, "script[data-for]")) {
+    if (goneIds.has(script.attribs["data-for"])) gone.add(script);
   }
+  for (const source of select(tree, EMBEDDED_SOURCE)) gone.add(source);
   changes.edits.push(...renewTitle(tree, gone));
 }
 
-const hasClass = ({ scanned: written }: TreeElement, name: string): boolean =>
-  wordsOf(written, "class").includes(name);
-
-/** A class on a picture stays off the figure that a renderer puts around it. */
+/** A renderer leaves an image's class on the image, so dropping the class would keep the figure and its caption. */
 function removeEmptiedFigures(gone: Gone): void {
-  for (const { parent } of gone.outermost()) {
-    if (!isElement(parent) || (parent.name !== "figure" && !hasClass(parent, "figure"))) continue;
-    const isCaption = (child: TreeElement): boolean =>
-      child.name === "figcaption" || hasClass(child, "caption");
+  for (const parent of gone.outermost().map(parentOf)) {
+    if (!parent || (parent.name !== "figure" && !hasClass(parent.scanned, "figure"))) continue;
     const content = childElements(parent).filter((child) => !isCaption(child));
     if (content.length > 0 && content.every(gone.has)) gone.add(parent);
   }
 }
 
-/** Asciidoctor's and Sphinx's notes are no list items. */
-function removeLooseNotes({ elements }: Tree, gone: Gone): void {
-  const targets = (isGone: boolean): Set<string | undefined> =>
-    new Set(
-      elements
-        .filter((link) => link.name === "a" && gone.has(link) === isGone)
-        .flatMap((link) => targetOf(link) ?? []),
-    );
-  const [lost, kept] = [targets(true), targets(false)];
-  for (const note of elements.filter(({ attribs: { id } }) => lost.has(id) && !kept.has(id))) {
-    if (footnotePartOf(note) === "note") gone.add(note);
-  }
+/** Removes the notes that only gone links refer to, where they are not list items, as in Asciidoctor and Sphinx. */
+function removeLooseNotes(tree: Tree, gone: Gone): void {
+  const lost = gone.lostAmong(select(tree, "a[href^='#']"), targetOf);
+  const targets = select(tree, "[id]").filter((element) => lost.has(idOf(element)));
+  for (const target of targets) if (footnotePartOf(target) === "note") gone.add(target);
 }
 
 /** The notes that stay keep their numbers, since their references are already printed with them. */
 function removeFootnotes(tree: Tree, gone: Gone, changes: EditionEdits): void {
   const notes = findFootnotes(tree);
-  // Where markup is misnested, a marker's span lands inside the link.
+  // Where markup is misnested, the dropped span lies inside the link, which stays but has no text left.
   const isSilenced = (link: TreeElement): boolean =>
     gone.has(link) || (plainText(link, gone.has) === "" && plainText(link) !== "");
   for (const { item, references } of notes) {
     if (references.length > 0 && references.every(isSilenced)) gone.add(item);
   }
-  for (const section of new Set(notes.map((note) => note.section))) {
-    const items = notes.filter((note) => note.section === section).map(({ item }) => item);
+  for (const [section, itsNotes] of groupBy(notes, (note) => note.section)) {
+    const items = itsNotes.map(({ item }) => item);
     if (items.every(gone.has)) gone.add(section);
     items.forEach((item, index) => {
-      const followsGap = items.slice(Math.max(0, index - 1), index).some(gone.has);
+      const followsGap = gone.has(items[index - 1]);
       if (followsGap && !("value" in item.attribs)) changes.set(item, { value: String(index + 1) });
     });
   }
 }
 
-/** A title that repeats a heading follows it: to what is left of it, or else to another, of its level if there is one. */
-function renewTitle({ elements }: Tree, gone: Gone): Edit[] {
-  const title = elements.find(({ name, scanned: written }) => name === "title" && !written.isForeign);
+/**
+ * Where `<title>` repeats a heading, it gets what is left of that heading. If the whole heading is gone, the title
+ * gets the first kept heading of the same level, or else of any level.
+ */
+function renewTitle(tree: Tree, gone: Gone): Edit[] {
+  const title = select(tree, "title").find(({ scanned }) => !scanned.isForeign);
   if (!title || gone.has(title)) return [];
-  const headings = elements.filter(({ scanned: written }) => written.kind.isHeading);
+  const headings = select(tree, HEADING);
   const text = plainText(title);
   const repeated = headings.find((heading) => plainText(heading) === text);
   if (!repeated) return [];
   const kept = [repeated, ...headings].filter((heading) => !gone.has(heading));
   const model = kept.find(({ name }) => name === repeated.name) ?? kept[0];
   const renewed = model ? plainText(model, gone.has) : "";
-  const { contentStart: start, contentEnd: end } = title.scanned;
-  return renewed === text ? [] : [replacement({ start, end }, escapeHtml(renewed))];
+  return renewed === text ? [] : [replacement(title.scanned.content, escapeHtml(renewed))];
 }
 
 /** An entry is a list item that is nothing but a link, whatever its renderer calls the list. */
-function removeContentsEntries({ elements }: Tree, gone: Gone): void {
-  const [lost, kept] = [new Set<string | undefined>(), new Set<string | undefined>()];
-  for (const element of elements) {
-    if (element.attribs.id !== undefined) (gone.has(element) ? lost : kept).add(element.attribs.id);
-  }
-  const goneHeadings = elements.filter((element) => element.scanned.kind.isHeading && gone.has(element));
-  for (const parent of new Set(goneHeadings.map((heading) => heading.parent))) {
+function removeContentsEntries(tree: Tree, gone: Gone): void {
+  const lost = gone.lostAmong(select(tree, "[id]"), idOf);
+  const goneHeadings = select(tree, HEADING).filter(gone.has);
+  for (const parent of new Set(goneHeadings.map(parentOf))) {
     // Pandoc and Sphinx give the id to the section that the heading opens.
-    const [first] = isElement(parent) ? childElements(parent) : [];
-    if (!isElement(parent) || !first?.scanned.kind.isHeading || !gone.has(first)) continue;
+    const first = parent?.children.find(isElement);
+    if (!parent || !first?.scanned.kind.isHeading || !gone.has(first)) continue;
     if (childElements(parent).some((child) => child.name === first.name && !gone.has(child))) continue;
     lost.add(parent.attribs.id);
-    kept.delete(parent.attribs.id);
   }
   const goneTitles = new Set(goneHeadings.map((heading) => titleOf(plainText(heading))));
   // Backwards, so that an entry's own sub-entries are settled before it.
-  for (const link of elements.toReversed()) {
-    // A book's contents name the page too, and then the words must agree.
-    const quotes = link.name === "a" && goneTitles.has(titleOf(plainText(link)));
-    const target = targetOf(link) ?? (quotes ? link.attribs.href?.split("#")[1] : undefined);
-    if (target === undefined || !lost.has(target) || kept.has(target)) continue;
+  for (const link of select(tree, "a[href]").toReversed()) {
+    // A book's contents link to `page.html#id`. Such a link counts only if it also has a gone heading's words.
+    const repeatsTitle = goneTitles.has(titleOf(plainText(link)));
+    const target = targetOf(link) ?? (repeatsTitle ? link.attribs.href?.split("#")[1] : undefined);
+    if (target === undefined || !lost.has(target)) continue;
     const above = lineage(link);
     const item = above.slice(1, 3).find(({ name }) => name === "li");
     if (item && plainText(item, isList) === plainText(link)) {

@@ -5,19 +5,20 @@ import type { TreeElement } from "../../page/tree.js";
 
 type Values = Record<string, string | undefined>;
 
-/** Gathers an edition's changes to the elements that stay. Where two concern one attribute, the later counts. */
+/** Gathers an edition's changes to the elements that stay. Of two changes to one attribute, the later counts. */
 export class EditionEdits {
   readonly edits: Edit[] = [];
+  /** The markup that takes the place of some gone elements. */
+  readonly standIns = new Map<TreeElement, string>();
   private readonly attributes = new Map<TreeElement, Values>();
 
   set(element: TreeElement, values: Values): void {
     this.attributes.set(element, { ...this.attributes.get(element), ...values });
   }
 
-  /** `standIns` is the markup that takes some elements' places. */
-  toEdits(source: string, gone: Gone, standIns: ReadonlyMap<TreeElement, string>): Edit[] {
+  toEdits(source: string, gone: Gone): Edit[] {
     return [
-      ...gone.outermost().map((element) => replacement(element.scanned, standIns.get(element) ?? "")),
+      ...gone.outermost().map((element) => replacement(element.scanned, this.standIns.get(element) ?? "")),
       ...[...this.attributes].flatMap(([element, values]) =>
         gone.has(element) ? [] : setAttributes(source, element.scanned, values),
       ),

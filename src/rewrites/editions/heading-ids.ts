@@ -9,25 +9,21 @@ import { wordsIn } from "./words.js";
 /** Attributes that may hold an id, alone or at the end, as in `#id`, `page.html#id` and Pandoc's `toc-id`. */
 const MAY_NAME_AN_ID = /^(?:id|name|href|(?:aria|data)-.+)$/;
 
-/** Renderers make a heading's id from its words. Where some of them are gone, it is made again from the rest. */
-export function renewHeadingIds({ elements }: Tree, gone: Gone, changes: EditionEdits): void {
-  const makeId = createIdMaker(elements);
+/** Renderers make a heading's id from its words. Where some words are gone, the id is made again from the rest. */
+export function renewHeadingIds(tree: Tree, gone: Gone, changes: EditionEdits): void {
+  const cut = gone
+    .outermost()
+    .flatMap(({ parent }) => lineage(parent).find(({ scanned }) => scanned.kind.isHeading) ?? []);
+  if (cut.length === 0) return;
+  const makeId = createIdMaker(tree);
   const renamed = new Map<string, string>();
-  const cut = new Set(
-    gone.outermost().flatMap(
-      (part) =>
-        lineage(part)
-          .slice(1)
-          .find(({ scanned: written }) => written.kind.isHeading) ?? [],
-    ),
-  );
-  for (const heading of cut) {
+  for (const heading of new Set(cut)) {
     const id = anchorOf(heading);
     const text = plainText(heading, gone.has);
     if (id === undefined || !spellsGoneWord(id, plainText(heading), text)) continue;
     renamed.set(id, makeId(wordsIn(text).join(" ") || "section"));
   }
-  for (const element of renamed.size > 0 ? elements : []) {
+  for (const element of renamed.size > 0 ? tree.elements : []) {
     for (const [name, value] of Object.entries(element.attribs)) {
       const renewed = MAY_NAME_AN_ID.test(name) ? withRenamedId(value, renamed) : undefined;
       if (renewed !== undefined) changes.set(element, { [name]: renewed });
@@ -35,7 +31,7 @@ export function renewHeadingIds({ elements }: Tree, gone: Gone, changes: Edition
   }
 }
 
-/** An id may have lost its accents, and the punctuation that parted its words. */
+/** Whether an id holds a word that its heading has lost. An id may lack the heading's accents and punctuation. */
 function spellsGoneWord(id: string, whole: string, kept: string): boolean {
   const bare = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
   const keptWords = new Set(wordsIn(bare(kept)));

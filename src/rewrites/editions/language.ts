@@ -2,10 +2,11 @@ import type { ParentNode } from "domhandler";
 import { asLanguageTag } from "../../base/options/options.js";
 import type { Warn } from "../../page/draft.js";
 import { type Edit, insertion } from "../../page/edits.js";
+import { select } from "../../page/select.js";
 import { setAttributes } from "../../page/start-tag.js";
-import { isElement, isText, type Tree, type TreeElement } from "../../page/tree.js";
+import { isElement, isFrame, isText, type Tree, type TreeElement } from "../../page/tree.js";
 
-/** The elements that are versions of something in a language other than the wanted one. A translation makes up for a missing version. */
+/** The versions of passages that are not in the wanted language. A translation makes up for a missing version. */
 export function otherLanguages(
   { elements }: Tree,
   wanted: string,
@@ -43,16 +44,23 @@ function firstSurplus(removed: readonly TreeElement[], keptCount: number): TreeE
   });
 }
 
-/** `fr` takes `fr-CA` too, and `fr-CA` falls back to plain `fr`. */
+/** `fr` takes `fr-CA` too, and `fr-CA` falls back to plain `fr`: https://www.rfc-editor.org/rfc/rfc4647#section-3 */
 export function bestMatches(languages: readonly string[], wanted: string): string[] {
   const narrower = languages.filter((language) => `${language}-`.startsWith(`${wanted}-`));
   return narrower.length > 0 ? narrower : languages.filter((language) => wanted.startsWith(`${language}-`));
 }
 
-/** "" where there is none. On code, some renderers use `lang` for the programming language. */
-function languageOf({ name, attribs, scanned: written }: TreeElement): string {
-  const isCandidate = !written.isSkipped && !["pre", "code", "html", "head", "body"].includes(name);
-  return isCandidate ? asLanguageTag((attribs.lang ?? attribs["xml:lang"] ?? "").trim().toLowerCase()) : "";
+export function ownLanguageOf({ attribs }: TreeElement): string | undefined {
+  return (attribs.lang ?? attribs["xml:lang"])?.trim() || undefined;
+}
+
+/** The language of which the element is a version, or "". On code, `lang` may name the programming language. */
+function languageOf(element: TreeElement): string {
+  const own = ownLanguageOf(element);
+  const isCode = element.name === "pre" || element.name === "code";
+  return !own || isCode || isFrame(element) || element.scanned.isSkipped
+    ? ""
+    : asLanguageTag(own.toLowerCase());
 }
 
 /** Siblings with a language that nothing but white space and comments separates. */
@@ -65,16 +73,11 @@ function runsIn(parent: ParentNode): TreeElement[][] {
   return runs;
 }
 
-export function setLanguage({ elements }: Tree, source: string, language: string): Edit[] {
-  const html = elements.find(({ name }) => name === "html");
-  if (html) {
-    return setAttributes(
-      source,
-      html.scanned,
-      "xml:lang" in html.attribs ? { lang: language, "xml:lang": language } : { lang: language },
-    );
-  }
-  // A page may omit the tag; a fragment has no place for it.
+export function setLanguage(tree: Tree, source: string, language: string): Edit[] {
+  const [html] = select(tree, "html");
+  const values = { lang: language, ...(html && "xml:lang" in html.attribs && { "xml:lang": language }) };
+  if (html) return setAttributes(source, html.scanned, values);
+  // A page that omits `<html>` gets one. A fragment, which has no doctype, does not.
   const doctype = /^\s*<!doctype[^>]*>/i.exec(source)?.[0];
   return doctype === undefined ? [] : [insertion(doctype.length, `<html lang="${language}">`)];
 }

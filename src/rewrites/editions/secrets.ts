@@ -4,10 +4,11 @@ import { eachWord, titleOf, type Word, wordsIn } from "./words.js";
 
 /** So many words in a row are a quotation, not a coincidence. */
 const RUN = 5;
-/** A whole passage tells with fewer. Below this, it counts only where an author describes the page. */
+/** A whole passage is a quotation with this many words. A shorter one counts only in a description, such as `alt`. */
 const SHORTEST_PASSAGE = 3;
 /** A search index leaves out stop words, which are mostly shorter. */
 const SHORTEST_TERM = 5;
+/** A search index gives removed text away if it has this share of the secret words. */
 const INDEXED_SHARE = 0.7;
 
 const LINK = /<a\s[^<>]*>([^]{1,500}?)<\/a>/gi;
@@ -25,9 +26,10 @@ export class Secrets {
   private readonly phrases = new Set<string>();
   private readonly shortPassages = new Set<string>();
 
-  /** `stretches` are the page's text in order. `names` are the dropped tags, which a source has among its words. */
   constructor(
+    /** The page's text in order. */
     stretches: readonly { text: string; isRemoved: boolean }[],
+    /** The dropped tags' names. They are ignored, because a source has them amid its words. */
     readonly names: ReadonlySet<string>,
     /** Files that only removed parts showed or linked to, as paths from the page. */
     readonly files: readonly string[] = [],
@@ -47,7 +49,7 @@ export class Secrets {
       // An answer such as "B" or "12" is in many a caption by chance.
       else if (!/^[\da-z]{1,2}$/.test(words.join(""))) this.shortPassages.add(words.join(" "));
     }
-    // Runs reach into the kept text, by which even a one-word answer is known in a copy of its page.
+    // A run may include kept words, so that even a one-word answer is recognised in a copy of its page.
     const all = parts.flatMap(({ words }) => words);
     const length = Math.min(RUN, Math.max(all.length, SHORTEST_PASSAGE));
     for (let start = 0; start + length <= all.length; start++) {
@@ -65,7 +67,7 @@ export class Secrets {
     }
   }
 
-  /** The first link in a page that repeats a removed heading. Its words count as kept, so `findIn` is blind to it. */
+  /** The first link that repeats a removed heading. `findIn` misses such a link, since its words are kept text. */
   findLinkIn(html: string): Finding | undefined {
     const { removed, kept } = this.titles;
     for (const { 1: label = "", index } of removed.size > 0 ? html.matchAll(LINK) : []) {
@@ -75,7 +77,7 @@ export class Secrets {
     return undefined;
   }
 
-  /** The first quotation. In a description, such as `alt`, the shortest passages count too. */
+  /** The first quotation of removed text. In a description, such as `alt`, the shortest passages count too. */
   findIn(text: string, isDescription = false): Finding | undefined {
     if (this.words.size === 0) return undefined;
     const recent: Word[] = [];
@@ -85,10 +87,8 @@ export class Secrets {
       if (recent.push(entry) > RUN) recent.shift();
       sinceSecret = this.words.has(entry.word) ? 0 : sinceSecret + 1;
       for (let first = 0; first < recent.length - sinceSecret; first++) {
-        const quote = recent
-          .slice(first)
-          .map(({ word }) => word)
-          .join(" ");
+        const words = recent.slice(first).map(({ word }) => word);
+        const quote = words.join(" ");
         if (this.phrases.has(quote) || (isDescription && this.shortPassages.has(quote))) {
           return { offset: recent[first]?.offset ?? 0, quote };
         }
@@ -97,14 +97,12 @@ export class Secrets {
     return undefined;
   }
 
-  /** For an index that keeps stems in no order: one of the secret words, if it has most of them. */
+  /** For a search index, which keeps word stems in no order: one of the secret words, if the index has most of them. */
   findAmong(stems: ReadonlyMap<string, number>): Finding | undefined {
     const terms = [...this.words].filter((word) => word.length >= SHORTEST_TERM);
     const found = terms.flatMap((quote) => {
       const beginnings = [0, 1, 2, 3, 4, 5].map((cut) => quote.slice(0, Math.max(4, quote.length - cut)));
-      const offset = [...beginnings, quote.replace(/y$/, "i")]
-        .map((stem) => stems.get(stem))
-        .find((at) => at !== undefined);
+      const [offset] = [...beginnings, quote.replace(/y$/, "i")].flatMap((stem) => stems.get(stem) ?? []);
       return offset === undefined ? [] : { offset, quote };
     });
     return found.length >= INDEXED_SHARE * terms.length ? found[0] : undefined;

@@ -1,6 +1,6 @@
 import { decodeText } from "../../page/text.js";
 
-/** Scripts without spaces count each character as a word. */
+/** In scripts that are written without spaces, each character counts as a word. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}`;
 const WORD = new RegExp(String.raw`[${UNSPACED}]|(?:(?![${UNSPACED}])[\p{L}\p{N}\p{M}]){1,100}`, "gu");
 
@@ -11,8 +11,8 @@ export interface Word {
 }
 
 export function* eachWord(text: string): Generator<Word> {
-  for (const { 0: written, index } of text.matchAll(WORD)) {
-    yield { word: written.toLowerCase().normalize(), offset: index };
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    yield { word: word.toLowerCase().normalize(), offset: index };
   }
 }
 
@@ -33,11 +33,8 @@ const ESCAPE = /\\u([\da-f]{4})|\\[nrt]|&#?\w{1,10};/gi;
 export function withoutMarkup(text: string): string {
   return text
     .replace(ESCAPE, (escape, code: string | undefined) => {
-      const character = code
-        ? String.fromCharCode(parseInt(code, 16))
-        : escape.startsWith("&")
-          ? decodeText(escape)
-          : "  ";
+      if (!code && !escape.startsWith("&")) return "  ";
+      const character = code ? String.fromCharCode(parseInt(code, 16)) : decodeText(escape);
       return character.replace(/[\r\n]/, " ");
     })
     .replace(/<\\?\/?[a-z][a-z\d]*(?: class=\\?"[^"<>\n]*")?(?=[\s>])/gi, (tag) => " ".repeat(tag.length));

@@ -2,6 +2,7 @@ import type { Options } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
 import { removal } from "../../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../../page/footnotes.js";
+import { select } from "../../page/select.js";
 import { buildTree } from "../../page/tree.js";
 import { marginNotes } from "./margin-notes.js";
 import { tableOfContents, TOC_ATTRIBUTE } from "./toc.js";
@@ -17,13 +18,11 @@ export class Layout {
     if (!hasOwnMarkup && !mayHaveNotes && !this.options.toc) return;
 
     const tree = buildTree(draft);
-    const marked = (attribute: string): typeof tree.elements =>
-      tree.elements.filter(({ attribs }) => attribute in attribs);
-    const earlierToc = marked(TOC_ATTRIBUTE);
+    const earlierToc = select(tree, `[${TOC_ATTRIBUTE}]`);
     const wantsToc = this.options.toc ?? (earlierToc.length > 0 && theme !== "none");
-    const earlier = [...earlierToc, ...(theme === undefined ? [] : marked(NOTE_ATTRIBUTE))];
+    const earlier = [...earlierToc, ...(theme === undefined ? [] : select(tree, `[${NOTE_ATTRIBUTE}]`))];
     draft.apply([
-      ...earlier.map(({ scanned: written }) => removal(written)),
+      ...earlier.map(({ scanned }) => removal(scanned)),
       ...(wantsToc ? tableOfContents(tree, draft.text) : []),
       ...(theme === "article" ? marginNotes(tree, draft.text) : []),
     ]);

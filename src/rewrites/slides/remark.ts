@@ -3,75 +3,61 @@ import type { Draft, PageText } from "../../page/draft.js";
 import { replacement } from "../../page/edits.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
 import { scan } from "../../page/scan.js";
+import { decodeText, escapeHtmlText } from "../../page/text.js";
 import { Scaffold } from "./scaffold.js";
 
-/** remark, and so xaringan, keeps its slides as Markdown in this element. */
+/** remark, and so xaringan, keeps its slides as Markdown in `<textarea id="source">`. */
 export function mayHoldSlides(text: string): boolean {
-  // A search is quickest from a rare letter.
+  // The end of "textarea": a search is quickest when its first letter is rare.
   return text.includes("xtarea") && /\bremark\b/.test(text);
 }
 
 const SHELL = "data-hh-slides";
-const UNESCAPED: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
 
 /**
  * Shows the Markdown of remark's slides to the stages as markup, and returns the step that turns it back.
  * remark passes spans and tables through, so the stages' results work there as they are.
  */
 export function unfoldSlides(draft: Draft): (() => void) | undefined {
-  const holder = findElement(
-    draft,
-    (element) => element.kind.name === "textarea" && attributeOf(element, "id") === "source",
-  );
+  const holder = findSlides(draft);
   if (!holder?.hasEndTag || holder.isSkipped || holder.parent?.isProtected) return undefined;
   const { start, contentStart, contentEnd, end } = holder;
   const [startTag, endTag] = [draft.text.slice(start, contentStart), draft.text.slice(contentEnd, end)];
   const content = draft.text.slice(contentStart, contentEnd);
-  // xaringan escapes the whole source; by hand, nothing is.
+  // xaringan escapes the whole source. In slides that are written by hand, nothing is escaped.
   const isEscaped = /&(?:lt|gt|amp);/.test(content) && !/[<>]|&(?!(?:lt|gt|amp);)/.test(content);
   const unescapes = [...(isEscaped ? content.matchAll(/&\w+;/g) : [])].map(({ 0: entity, index }) =>
     replacement(
       { start: contentStart + index, end: contentStart + index + entity.length },
-      UNESCAPED[entity] ?? entity,
+      decodeText(entity),
     ),
   );
   const opening = `<div ${SHELL}="start">`;
   // An element of its own marks the end, since the slides' raw HTML may close the shell early.
   const closing = `<hr ${SHELL}="end"></div>`;
-  draft.apply([
-    replacement({ start, end: contentStart }, opening),
-    ...unescapes,
-    replacement({ start: contentEnd, end }, closing),
-  ]);
+  draft.apply([replacement(holder.startTag, opening), ...unescapes, replacement(holder.endTag, closing)]);
 
   const rangeOfContent = (): Range => ({
     start: draft.text.indexOf(opening) + opening.length,
     end: draft.text.indexOf(closing),
   });
   const scaffold = new Scaffold();
-  draft.apply(scaffold.raise(draft.text, rangeOfContent()));
+  draft.apply(scaffold.putUp(draft.text, rangeOfContent()));
   return () => {
     const range = rangeOfContent();
     // An edition may have removed the slides.
     if (range.end < 0) return;
-    const markdown = scaffold.strike(draft.text.slice(range.start, range.end));
-    const stored = isEscaped
-      ? markdown.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")
-      : markdown;
-    draft.apply([
-      replacement(
-        { start: range.start - opening.length, end: range.end + closing.length },
-        startTag + stored + endTag,
-      ),
-    ]);
+    const markdown = scaffold.takeDown(draft.text.slice(range.start, range.end));
+    const shell = { start: range.start - opening.length, end: range.end + closing.length };
+    draft.apply([replacement(shell, startTag + (isEscaped ? escapeHtmlText(markdown) : markdown) + endTag)]);
   };
 }
 
-function findElement(page: PageText, matches: (element: PageElement) => boolean): PageElement | undefined {
+function findSlides(page: PageText): PageElement | undefined {
   let found: PageElement | undefined;
   scan(page, {
     close(element) {
-      if (matches(element)) found ??= element;
+      if (element.kind.name === "textarea" && attributeOf(element, "id") === "source") found ??= element;
     },
   });
   return found;

@@ -10,11 +10,11 @@ const markdown = lazy(() =>
 
 const LINE = String.raw`[^\r\n]*`;
 const BREAK = String.raw`\r?\n`;
-/** What is not running text. Each group's name says what stands in for it. */
+/** All in Markdown that is not running text. `code` becomes a `<code>`, `table` a `<table>`, the rest an `<hr>`. */
 const STRUCTURE = new RegExp(
   [
     String.raw`(?<block>^[ \t]*(?<fence>\x60{3,}|~{3,})[^\x60\r\n]*$[^]*?(?:^[ \t]*\k<fence>[\x60~]*[ \t]*$|$(?![^]))`,
-    // Indented code, which a list's further paragraphs only resemble.
+    // Indented code, but not the indented further paragraphs of a list item.
     String.raw`(?<=\n[ \t]*\r?\n)^(?: {4}|\t)(?<!^[ \t]*(?:[-*+]|\d+[.)]) ${LINE}(?:${BREAK}(?:[ \t]${LINE})?){1,20})${LINE}(?:${BREAK}(?: {4}|\t)${LINE})*)`,
     String.raw`(?<table>^${LINE}\|${LINE}${BREAK}(?=${LINE}\|)[ \t|:]*-[-| \t:]*$(?:${BREAK}${LINE}\|${LINE})*)`,
     // A blank line, the edge of a slide with its properties or of a class's brackets, and what starts a heading, an item or a quote.
@@ -26,11 +26,11 @@ const STRUCTURE = new RegExp(
 const STAND_IN =
   /<hr data-hh-table="(\d+)">([^]*?)<hr data-hh-table>|<hr data-hh-part="(\d+)">|<code data-hh-part="(\d+)">[^<]*<\/code>/g;
 
-/** Stands in for Markdown's structure with elements, so that the one marker reader sees its blocks and code. */
+/** Puts elements in place of Markdown's structure for a while, so that the marker reader sees blocks and code. */
 export class Scaffold {
-  private readonly parts: { written: string; html: string }[] = [];
+  private readonly parts: { original: string; html: string }[] = [];
 
-  raise(source: string, { start, end }: Range): Edit[] {
+  putUp(source: string, { start, end }: Range): Edit[] {
     const text = source.slice(start, end);
     // A cell may use a link that is defined anywhere.
     const env = lazy(() => {
@@ -39,55 +39,53 @@ export class Scaffold {
       return found;
     });
     let reached = 0;
-    return [...text.matchAll(STRUCTURE)].flatMap(({ 0: written, index, groups = {} }) => {
+    return [...text.matchAll(STRUCTURE)].flatMap(({ 0: original, index, groups = {} }) => {
       if (index < reached) return [];
-      const range = { start: index, end: index + written.length };
+      const range = { start: index, end: index + original.length };
       let standIn: string;
       if (groups.code === undefined) {
-        // The line breaks go along: a span's tag at the edge of such a line would make it plain text.
+        // The stand-in covers the line breaks too: a span's tag on the same line would undo the Markdown.
         const before = /\r?\n$/.exec(text.slice(Math.max(reached, index - 2), index))?.[0] ?? "";
-        const after = written.endsWith("\n")
-          ? ""
-          : (/^\r?\n/.exec(text.slice(range.end, range.end + 2))?.[0] ?? "");
+        const nextBreak = /^\r?\n/.exec(text.slice(range.end, range.end + 2))?.[0] ?? "";
+        const after = original.endsWith("\n") ? "" : nextBreak;
         range.start -= before.length;
         range.end += after.length;
         standIn =
           groups.table === undefined
-            ? this.edge(before + written + after)
-            : this.edge(before) + this.table(written, env()) + this.edge(after);
+            ? this.edge(before + original + after)
+            : this.edge(before) + this.table(original, env()) + this.edge(after);
       } else {
-        standIn = `<code data-hh-part="${this.keep(written)}">${escapeHtml(written)}</code>`;
+        standIn = `<code data-hh-part="${this.keep(original)}">${escapeHtml(original)}</code>`;
       }
-      const edit = replacement({ start: start + range.start, end: start + range.end }, standIn);
       reached = range.end;
-      return edit;
+      return replacement({ start: start + range.start, end: start + range.end }, standIn);
     });
   }
 
-  private keep(written: string, html = ""): number {
-    return this.parts.push({ written, html }) - 1;
+  private keep(original: string, html = ""): number {
+    return this.parts.push({ original, html }) - 1;
   }
 
-  private edge(written: string): string {
-    return `<hr data-hh-part="${this.keep(written)}">`;
+  private edge(original: string): string {
+    return `<hr data-hh-part="${this.keep(original)}">`;
   }
 
-  /** A class's brackets may open on the first row, and close on the last. */
+  /** remark's `.class[` may open on a table's first row, and its `]` may close on the last. */
   private table(lines: string, env: object): string {
-    const [, opener = "", written = "", closer = ""] =
+    const [, opener = "", original = "", closer = ""] =
       /^((?:(?:\.[\w-]+)+\[)*)([^]*?)((?<=\|)[ \t]*\]+[ \t]*)?$/.exec(lines) ?? [];
     const html = markdown()
-      .render(written, { ...env })
+      .render(original, { ...env })
       .replaceAll("\n", "");
     if (!html.startsWith("<table>")) return this.edge(lines);
-    return `${this.edge(opener)}<hr data-hh-table="${this.keep(written, html)}">${html}<hr data-hh-table>${this.edge(closer)}`;
+    return `${this.edge(opener)}<hr data-hh-table="${this.keep(original, html)}">${html}<hr data-hh-table>${this.edge(closer)}`;
   }
 
-  /** A pipe table has no place for a cell's class, so one that was changed stays HTML. */
-  strike(html: string): string {
+  /** Puts the Markdown back. A table that a stage changed stays HTML, since a pipe table has no place for a class. */
+  takeDown(html: string): string {
     return html.replace(STAND_IN, (_, table?: string, content?: string, edge?: string, code?: string) => {
       const part = this.parts[Number(table ?? edge ?? code)];
-      return content === undefined || content === part?.html ? (part?.written ?? "") : content;
+      return content === undefined || content === part?.html ? (part?.original ?? "") : content;
     });
   }
 }

@@ -2,6 +2,7 @@ import { lazy } from "../../base/lazy.js";
 import { asLanguageTag } from "../../base/options/options.js";
 import { bestMatches } from "../editions/language.js";
 
+/** The outline of a language tag: https://www.rfc-editor.org/rfc/rfc5646#section-2.1 */
 const CODE = /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/;
 const RIGHT_TO_LEFT_LANGUAGE = /^(?:ar|arc|ckb|dv|fa|he|iw|ks|nqo|prs|ps|sd|syr|ug|ur|yi)(?:-|$)/;
 const RIGHT_TO_LEFT_SCRIPT = /^(?:adlm|arab|hebr|nkoo|rohg|syrc|thaa)$/;
@@ -15,7 +16,7 @@ export function comparable(code: string): string {
   return asLanguageTag(code.trim().toLowerCase());
 }
 
-/** Whether it is the code of a real language, and not just a short word such as `key`. */
+/** Whether the text is the code of a real language, and not just a short word such as `key`. */
 export function isLanguageCode(text: string): boolean {
   const code = comparable(text);
   return CODE.test(code) && languageNames().of(code.replace(/-.*/, "")) !== undefined;

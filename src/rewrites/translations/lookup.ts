@@ -1,20 +1,21 @@
+import { firstTimes } from "../../base/collections.js";
 import { excerpt, type Warning } from "../../base/diagnostics.js";
 import type { Warn } from "../../page/draft.js";
 import { matchKey } from "./match-key.js";
-import type { GlossaryEntry, Glossary } from "./table/glossary.js";
+import type { Glossary, GlossaryEntry } from "./table/glossary.js";
 import { fill, type Piece } from "./text/fill-pattern.js";
 import type { Unit } from "./text/text-units.js";
 
 export interface Translation {
   pieces: Piece[];
-  /** The table gives the source's own text, which then keeps its bytes. */
+  /** The translation equals the source text, so the page is left as it is there. */
   isSame: boolean;
 }
 
-/** Finds one page's translations, and tells once of each that is missing or broken. */
+/** Finds one page's translations, and warns once of each that is missing or broken. */
 export class Lookup {
   private readonly rowWarnings = new Map<GlossaryEntry, Warning>();
-  private readonly missed = new Set<string>();
+  private readonly isFirstMiss = firstTimes();
 
   constructor(
     private readonly glossary: Glossary,
@@ -22,7 +23,7 @@ export class Lookup {
     private readonly warn: Warn,
   ) {}
 
-  /** Those whose place is in the table. */
+  /** The warnings about rows of the table. Those about the page go to `warn`. */
   get warnings(): Warning[] {
     return [...this.rowWarnings.values()].sort((a, b) => a.line - b.line);
   }
@@ -51,13 +52,10 @@ export class Lookup {
   }
 
   private reportMissing({ pattern: { text }, start }: Unit): void {
-    if (this.missed.has(matchKey(text))) return;
-    this.missed.add(matchKey(text));
-    this.warn(
-      "missing-translation",
-      start,
-      () =>
-        `"${excerpt(text)}" has no "${this.language}" translation, so it stays as it is; fill in its row, which extract --strings adds`,
-    );
+    if (!this.isFirstMiss(matchKey(text))) return;
+    const reason = `has no "${this.language}" translation, so it stays as it is`;
+    const message = (): string =>
+      `"${excerpt(text)}" ${reason}; fill in its row, which extract --strings adds`;
+    this.warn("missing-translation", start, message);
   }
 }

@@ -1,4 +1,4 @@
-/** Equal for texts that differ only in what spreadsheets and editors change unseen. */
+/** The key by which a text finds its row. It ignores the invisible changes that spreadsheets and editors make. */
 export function matchKey(text: string): string {
   return text
     .replace(/[\u00AD\u200B\uFEFF]/g, "")

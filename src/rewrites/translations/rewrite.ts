@@ -1,12 +1,19 @@
 import { type Edit, insertion, replacement } from "../../page/edits.js";
 import { setAttributes } from "../../page/start-tag.js";
 import { escapeHtml } from "../../page/text.js";
-import { isFrame } from "../../page/tree.js";
-import { languageMarks, type Languages } from "./language-marks.js";
+import { isFrame, type TreeElement } from "../../page/tree.js";
+import { comparable, directionOf } from "./language-codes.js";
 import type { Lookup, Translation } from "./lookup.js";
 import { type Echo, findEchoes } from "./text/echoes.js";
+import { partLanguageOf } from "./text/elements.js";
 import { asHtml, asPlainText } from "./text/fill-pattern.js";
 import type { AttributeUnit, TextUnit } from "./text/text-units.js";
+
+interface Languages {
+  /** Missing where neither the page nor the table names its language. */
+  source: string | undefined;
+  target: string;
+}
 
 export function rewriteAttributes(units: readonly AttributeUnit[], source: string, lookup: Lookup): Edit[] {
   return units.flatMap((unit) => {
@@ -25,15 +32,33 @@ export function rewriteText(
   const echoes = findEchoes(units);
   return units.flatMap((unit) => {
     const echo = lookup.hasRow(unit) ? undefined : echoes.get(unit);
-    const translation = echo ? follow(echo, lookup) : lookup.translationOf(unit);
+    const translation = echo ? translateEcho(echo, lookup) : lookup.translationOf(unit);
     if (!translation && unit.isOptional) return [];
     const marks = languageMarks(unit.holder, translation !== undefined, languages);
     return editsFor(unit, translation?.isSame ? undefined : translation, marks, source);
   });
 }
 
-/** Where an original has no translation, it has had the warning. */
-function follow(echo: Echo, lookup: Lookup): Translation | undefined {
+/** The attributes that a text needs where its language differs from the one that it will inherit. */
+function languageMarks(
+  holder: TreeElement | undefined,
+  isTranslated: boolean,
+  { source, target }: Languages,
+): Record<string, string> {
+  const own = partLanguageOf(holder);
+  const inherited = own ?? target;
+  const lang = isTranslated ? target : (own ?? source);
+  if (lang === undefined || comparable(lang) === comparable(inherited)) return {};
+  const dir = directionOf(lang);
+  return {
+    lang,
+    ...(holder && "xml:lang" in holder.attribs && { "xml:lang": lang }),
+    ...(dir !== directionOf(inherited) && { dir }),
+  };
+}
+
+/** Joins the translations of the texts that an echo repeats. A missing one is reported at the repeated text. */
+function translateEcho(echo: Echo, lookup: Lookup): Translation | undefined {
   let [text, isSame] = ["", true];
   for (const part of echo) {
     const translation =
@@ -57,7 +82,7 @@ function editsFor(
     ? [replacement(unit, asHtml(translation.pieces, mayHoldElements) + pattern.comments)]
     : [];
   if (holder && unit.fillsHolder && !isFrame(holder)) {
-    // A form sends an option's text where it has no value.
+    // A form submits the text of an `<option>` that has no value, so the untranslated text becomes its value.
     const losesValue = translation !== undefined && holder.name === "option" && !("value" in holder.attribs);
     const values = losesValue ? { ...marks, value: pattern.plain } : marks;
     return [...edits, ...setAttributes(source, holder.scanned, values)];

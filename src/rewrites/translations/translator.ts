@@ -4,9 +4,12 @@ import { readFile } from "../../base/files/read.js";
 import { memoize } from "../../base/lazy.js";
 import { asLanguageTag } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
+import { select } from "../../page/select.js";
+import { setAttributes } from "../../page/start-tag.js";
 import { buildTree } from "../../page/tree.js";
+import { ownLanguageOf, setLanguage } from "../editions/language.js";
 import { marginNotes } from "../layout/margin-notes.js";
-import { markPage } from "./language-marks.js";
+import { directionOf } from "./language-codes.js";
 import { Lookup } from "./lookup.js";
 import { rewriteAttributes, rewriteText } from "./rewrite.js";
 import { openSourcePage } from "./source-page.js";
@@ -14,7 +17,7 @@ import { Glossary } from "./table/glossary.js";
 import { readTable } from "./table/read-table.js";
 import { findAttributeUnits, findTextUnits } from "./text/text-units.js";
 
-/** Translates pages by a table. It comes after markers and rules, which so read the source and never a translation. */
+/** Translates pages by a table. This stage follows markers and rules, so that those never read a translation. */
 export class Translator {
   private readonly language: string;
   private readonly doubts: Warning[];
@@ -34,14 +37,14 @@ export class Translator {
     );
   }
 
-  /** Returns the warnings whose place is in the table. */
+  /** Returns the warnings about the table. Those about the page go to the draft. */
   translate(draft: Draft, file: string | undefined): Warning[] {
     const { language } = this;
     const page = openSourcePage(draft);
     const glossary = this.glossaryFor(page.language ?? "");
     const lookup = new Lookup(glossary, language, draft.warn);
 
-    // Attributes go first, so that their elements can then move with the words as they stand.
+    // Attributes are translated first, because the translation of a text copies the tags within it as they stand.
     draft.apply(rewriteAttributes(findAttributeUnits(page.tree, language), draft.text, lookup));
     const units = findTextUnits(buildTree(draft), draft.text, language, file);
     const languages = { source: page.language ?? glossary.sourceLanguage, target: language };
@@ -50,4 +53,20 @@ export class Translator {
     if (page.hadMarginNotes) draft.apply(marginNotes(buildTree(draft), draft.text));
     return [...this.doubts, ...lookup.warnings];
   }
+}
+
+/** Gives the whole page its new language and direction. */
+function markPage(draft: Draft, language: string): void {
+  // This comes first, since it adds the `<html>` that a page omits.
+  draft.apply(setLanguage(buildTree(draft), draft.text, language));
+  const dir = directionOf(language);
+  const edits = select(buildTree(draft), "html, head, body").flatMap((frame) => {
+    const needsDirection = "dir" in frame.attribs || (dir === "rtl" && frame.name === "html");
+    return setAttributes(draft.text, frame.scanned, {
+      ...(ownLanguageOf(frame) !== undefined && { lang: language }),
+      ...("xml:lang" in frame.attribs && { "xml:lang": language }),
+      ...(needsDirection && { dir }),
+    });
+  });
+  draft.apply(edits);
 }

@@ -11,12 +11,13 @@ export interface Csv {
   isUtf16: boolean;
 }
 
+/** A spreadsheet runs such a cell, unless `'` comes first: https://owasp.org/www-community/attacks/CSV_Injection */
 const FORMULA = /^[=+\-@\t\r]/;
-/** Quotes that the text itself starts with get one more, so that reading can always take one off. */
+/** A text that itself starts with `'=` gets one more `'` too, so that reading can always take one off. */
 const GUARDED_FORMULA = /^'+[=+\-@\t\r]/;
 const NUMBER = /^[+-]\d+(?:[.,]\d+)?$/;
 
-/** `limit` stops after so many rows. */
+/** Reads CSV (https://www.rfc-editor.org/rfc/rfc4180) leniently. `limit` is the most rows to read. */
 export function parseRows(text: string, delimiter: string, file: string, limit?: number): string[][] {
   try {
     return parse(text, {
@@ -33,17 +34,17 @@ export function parseRows(text: string, delimiter: string, file: string, limit?:
   }
 }
 
-/** Excel needs the byte order mark to read Unicode, and parts a `.csv` at tabs only in UTF-16. */
+/** Excel needs the byte order mark to read Unicode, and splits a `.csv` at tabs only in UTF-16. */
 export function writeCsv({ rows, delimiter, isUtf16 }: Csv): Buffer {
   const guarded = rows.map((row) =>
     row.map((cell) => (FORMULA.test(cell) && !NUMBER.test(cell) ? `'${cell}` : cell)),
   );
-  // Any delimiter is quoted, since a spreadsheet may split at several.
+  // A cell with any of the usual delimiters is quoted, since a spreadsheet may split at several.
   const text = stringify(guarded, { delimiter, record_delimiter: "\r\n", quoted_match: /[,;\t\r\n]/ });
   return Buffer.from(`\uFEFF${text}`, isUtf16 && delimiter === "\t" ? "utf16le" : "utf8");
 }
 
-/** The cell that holds a text, and that no spreadsheet takes for a formula. */
+/** A text as a cell that no spreadsheet takes for a formula. `textOf` is the reverse. */
 export function cellOf(text: string): string {
   return FORMULA.test(text) || GUARDED_FORMULA.test(text) ? `'${text}` : text;
 }

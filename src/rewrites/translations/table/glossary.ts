@@ -12,16 +12,16 @@ const FORMULA_ERROR = /^(?:#(?:NAME\?|NOM\?|VALUE!|REF!|ERROR!)|Err:5\d\d)$/;
 /** A row that has a translation. */
 export interface GlossaryEntry {
   translation: string;
-  /** As a spreadsheet numbers it. */
+  /** Counted from 1, as in a spreadsheet. */
   row: number;
   place: Place;
-  /** Why it cannot be used, whatever its placeholders are. */
+  /** Why the row cannot be used. Its placeholders are checked later, against the page. */
   fault: string | undefined;
 }
 
 /** A table's translations from one of its languages to another. */
 export class Glossary {
-  /** The code over the source's column, if it is one. */
+  /** The header of the source column, if that is a language code. */
   readonly sourceLanguage: string | undefined;
   private readonly entries = new Map<string, GlossaryEntry[]>();
 
@@ -29,11 +29,8 @@ export class Glossary {
     const { file, header, headerIndex, rows, lines } = table;
     const { source, target } = findColumns(table, pageLanguage, language);
     if (target === undefined) {
-      const names = header
-        .map((cell) => cell.trim())
-        .filter(Boolean)
-        .join(", ");
-      const reason = `the table has no "${language}" column (only ${names}); add one with extract --strings`;
+      const names = header.map((cell) => cell.trim()).filter(Boolean);
+      const reason = `the table has no "${language}" column (only ${names.join(", ")}); add one with extract --strings`;
       throw new HighlightError("invalid-table", reason, { file });
     }
     const code = header[source]?.trim() ?? "";
@@ -45,12 +42,14 @@ export class Glossary {
         .normalize();
       if (index <= headerIndex || translation === "") continue;
       const place = { file, line: lines[index] ?? 1, column: 1 };
-      const fault = faultOf(translation, cells.slice(header.length));
+      const entry = {
+        translation,
+        row: index + 1,
+        place,
+        fault: faultOf(translation, cells.slice(header.length)),
+      };
       const key = matchKey(textOf(cells[source]));
-      this.entries.set(key, [
-        ...(this.entries.get(key) ?? []),
-        { translation, row: index + 1, place, fault },
-      ]);
+      this.entries.set(key, [...(this.entries.get(key) ?? []), entry]);
     }
   }
 

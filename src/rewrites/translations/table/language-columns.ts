@@ -4,23 +4,17 @@ import { comparable, isLanguageCode, serves } from "../language-codes.js";
 /** Heads the source's column where the page does not say what language it is in. */
 export const UNKNOWN_SOURCE = "source";
 
-export interface LanguageColumns {
-  source: number;
-  /** Missing where the table has none for the language yet. */
-  target: number | undefined;
-}
-
 /** Whether a header cell names a language. The target counts even if its code is a private one. */
 export function namesLanguage(cell: string, target: string): boolean {
   return isLanguageCode(cell) || [UNKNOWN_SOURCE, comparable(target)].includes(comparable(cell));
 }
 
-/** The source is the column of the page's language, or else the first of another language than the target. */
+/** The source is the column of the page's language, or else the first of another language. The target may be missing. */
 export function findColumns(
   { header, file }: { header: readonly string[]; file: string },
   pageLanguage: string | undefined,
   language: string,
-): LanguageColumns {
+): { source: number; target: number | undefined } {
   const codes = header.map(comparable);
   const candidates = [...header.keys()].filter((index) => namesLanguage(header[index] ?? "", language));
   const without = (excluded: number | undefined): number[] =>
@@ -30,9 +24,8 @@ export function findColumns(
     return exact.length > 0 ? exact : among.filter((index) => serves(codes[index] ?? "", wanted));
   };
 
-  const [ownSource] = pageLanguage
-    ? matching(pageLanguage, without(codes.indexOf(comparable(language))))
-    : [];
+  const exactTarget = codes.indexOf(comparable(language));
+  const [ownSource] = pageLanguage ? matching(pageLanguage, without(exactTarget)) : [];
   const [target, ...rivals] = matching(language, without(ownSource));
   if (target !== undefined && rivals.length > 0) {
     const names = [target, ...rivals].map((index) => header[index]?.trim()).join(" and ");

@@ -68,7 +68,7 @@ function decode(
   bytes: Buffer,
   file: string,
   language: string,
-): Pick<TranslationTable, "isUtf16" | "doubt"> & { text: string } {
+): { text: string; isUtf16: boolean; doubt?: Warning } {
   const start = bytes.toString("latin1", 0, 4);
   if (start === "PK\x03\x04" || start === "\xd0\xcf\x11\xe0") {
     throw notATable(file, "save the workbook as CSV UTF-8");
@@ -79,9 +79,6 @@ function decode(
   // Nothing in the bytes tells windows-1250 from windows-1252, but the language does.
   if (doubts.length === 0 && (isUtf16 || isUtf8(bytes) || isWestern(language))) return { text, isUtf16 };
   const message = "this table is not all UTF-8, so its letters may be misread; save it as CSV UTF-8";
-  return {
-    text,
-    isUtf16,
-    doubt: { code: "doubtful-encoding", file, line: 1, column: 1, ...doubts[0], message },
-  };
+  const doubt = { code: "doubtful-encoding", file, line: 1, column: 1, ...doubts[0], message };
+  return { text, isUtf16, doubt };
 }

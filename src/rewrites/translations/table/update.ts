@@ -13,7 +13,7 @@ export interface PageStrings {
   texts: string[];
 }
 
-export interface Update {
+interface Update {
   /** The pages' distinct texts, those that got a row, and those that still lack a translation. */
   strings: number;
   added: number;
@@ -28,15 +28,13 @@ export async function updateTable(
   language: string,
 ): Promise<Update> {
   const present = statOf(file) && readFile(file);
-  const table =
-    present && present.bytes.length > 0
-      ? readTable(present.bytes, file, language)
-      : newTable(file, pages[0]?.language, language);
-  // Written back, misread letters would be lost for good.
+  const bytes = present?.bytes.length ? present.bytes : undefined;
+  const table = bytes ? readTable(bytes, file, language) : newTable(file, language, pages[0]?.language);
+  // If the table were written back, its misread letters would be lost for good.
   if (table.doubt) throw new HighlightError("invalid-table", table.doubt.message, table.doubt);
 
   const { rows, header } = table;
-  const before = { height: present?.bytes.length ? rows.length : 0, width: header.length };
+  const before = { height: bytes ? rows.length : 0, width: header.length };
   const isTranslated = new Map<string, boolean>();
   let added = 0;
   for (const page of pages) {
@@ -58,20 +56,17 @@ export async function updateTable(
   return { strings: isTranslated.size, added, untranslated, changed };
 }
 
-function newTable(file: string, pageLanguage: string | undefined, language: string): TranslationTable {
+function newTable(file: string, language: string, pageLanguage = ""): TranslationTable {
   if (!/\.(?:csv|tsv|txt)$/i.test(file)) {
     throw usageError(`a table is CSV; give --strings a name such as ${language}.csv`);
   }
-  const isNamed =
-    pageLanguage !== undefined &&
-    isLanguageCode(pageLanguage) &&
-    comparable(pageLanguage) !== comparable(language);
+  const isNamed = isLanguageCode(pageLanguage) && comparable(pageLanguage) !== comparable(language);
   const header = [isNamed ? pageLanguage : UNKNOWN_SOURCE, language];
   const delimiter = /\.tsv$/i.test(file) ? "\t" : ",";
   return { file, rows: [header], header, headerIndex: 0, lines: [1], delimiter, isUtf16: false };
 }
 
-/** Beyond the longest row, so that no stray cell turns into a translation. */
+/** The new column lies beyond the longest row, so that no stray cell turns into a translation. */
 function addColumn({ rows, header, headerIndex }: TranslationTable, language: string): number {
   const index = rows.reduce((width, row) => Math.max(width, row.length), 0);
   for (const row of rows.slice(headerIndex)) while (row.length <= index) row.push("");
@@ -80,13 +75,9 @@ function addColumn({ rows, header, headerIndex }: TranslationTable, language: st
 }
 
 /** Each source text's key, and whether some row translates it. */
-function knownTexts(
-  { rows, headerIndex }: TranslationTable,
-  source: number,
-  target: number,
-): Map<string, boolean> {
+function knownTexts(table: TranslationTable, source: number, target: number): Map<string, boolean> {
   const known = new Map<string, boolean>();
-  for (const row of rows.slice(headerIndex + 1)) {
+  for (const row of table.rows.slice(table.headerIndex + 1)) {
     const key = matchKey(textOf(row[source]));
     known.set(key, known.get(key) === true || Boolean(row[target]?.trim()));
   }

@@ -10,7 +10,7 @@ export type Echo = (TextUnit | string)[];
 
 /**
  * Finds the units that repeat others without their markup: contents entries, the title and legends.
- * They follow what they repeat, and so need no row.
+ * An echo takes the translation of what it repeats, and so needs no row.
  */
 export function findEchoes(units: readonly TextUnit[]): Map<TextUnit, Echo> {
   const index = (originals: readonly TextUnit[]): Map<string, TextUnit> =>
@@ -25,13 +25,9 @@ export function findEchoes(units: readonly TextUnit[]): Map<TextUnit, Echo> {
     const [number = ""] = SECTION_NUMBER.exec(text) ?? [];
     const rest = text.slice(number.length);
     const parts = role === "title" ? rest.split(TITLE_SEPARATOR) : [rest];
-    return [
-      number,
-      ...parts.map(
-        (part) =>
-          headings.get(matchKey(part)) ?? (role === "title" ? all.get(matchKey(part)) : undefined) ?? part,
-      ),
-    ];
+    const originalOf = (key: string): TextUnit | undefined =>
+      headings.get(key) ?? (role === "title" ? all.get(key) : undefined);
+    return [number, ...parts.map((part) => originalOf(matchKey(part)) ?? part)];
   };
 
   const echoes = new Map<TextUnit, Echo>();

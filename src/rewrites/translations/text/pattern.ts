@@ -2,21 +2,21 @@ import type { AnyNode } from "domhandler";
 import type { Range } from "../../../base/positions.js";
 import { plainText } from "../../../page/plain-text.js";
 import { DecodedText, escapeHtml } from "../../../page/text.js";
-import { isElement, isText, type TreeElement } from "../../../page/tree.js";
+import { isElement, isText, rangeOfNode, type TreeElement } from "../../../page/tree.js";
 import { isOrnament } from "./elements.js";
 import type { RunFinder } from "./text-runs.js";
 
 /** `<1>`, `</1>` or `<1/>`. */
 export const PLACEHOLDER = /<(\/?)(\d+) ?(\/?)>/g;
-/** Not those that a server or an old browser acts on, whose place matters. */
+/** Comments that may be moved. A server or an old browser acts on `<!--#` and `<!--[` where they stand. */
 const PLAIN_COMMENTS = /^(?:<!--(?![#[])(?:(?!-->)[^])*-->)+$/;
 
 /** The markup that a placeholder stands for. */
 export interface PatternMarkup {
   open: string;
-  /** Missing where it stands alone, as `<1/>`. */
+  /** Missing where the placeholder stands alone, as `<1/>`. */
   close?: string;
-  /** What a reader sees of one that stands alone. */
+  /** For a placeholder that stands alone: the text that a reader sees in its place. */
   shown?: string;
   isLink?: boolean;
 }
@@ -24,12 +24,12 @@ export interface PatternMarkup {
 /** A text as the table has it, and what is needed to write a translation of it back. */
 export interface Pattern {
   text: string;
-  /** As a reader sees it. */
+  /** The text without placeholders, as a reader sees it. */
   plain: string;
   markup: ReadonlyMap<number, PatternMarkup>;
   /** The numbers of what only looks like a placeholder in the source. They stay text, and no markup gets them. */
   literals: ReadonlySet<number>;
-  /** Those between its words. They go behind the translation. */
+  /** The HTML comments between the words. They are put after the translation. */
   comments: string;
 }
 
@@ -67,22 +67,22 @@ export function patternOfNodes(
     else if (gap !== "") addAlone(gap, "");
   };
   const addElement = (element: TreeElement): void => {
-    const { name, scanned: written, children } = element;
+    const { name, scanned, children } = element;
     if (isOpaque(element)) {
       const shown = name === "br" ? " " : isOrnament(element) ? "" : plainText(element);
-      addAlone(source.slice(written.start, written.contentEnd) + endTagOf(element, source), shown);
+      addAlone(source.slice(scanned.start, scanned.contentEnd) + endTagOf(element, source), shown);
       return;
     }
-    const open = source.slice(written.start, written.contentStart);
+    const open = source.slice(scanned.start, scanned.contentStart);
     const number = register({ open, close: endTagOf(element, source), isLink: name === "a" });
     text += `<${number}>`;
-    addNodes(children, { start: written.contentStart, end: written.contentEnd });
+    addNodes(children, scanned.content);
     text += `</${number}>`;
   };
   const addNodes = (siblings: readonly AnyNode[], within: Range): void => {
     let reached = within.start;
     for (const node of siblings) {
-      const { start, end } = spanOf([node]);
+      const { start, end } = rangeOfNode(node);
       addGap(reached, start);
       reached = end;
       if (isElement(node)) addElement(node);
@@ -107,17 +107,14 @@ export function trimmedSpanOf(nodes: readonly AnyNode[], source: string): Range 
 
 function spanOf(nodes: readonly AnyNode[]): Range {
   const [first, last] = [nodes[0], nodes.at(-1)];
-  return {
-    start: isElement(first) ? first.scanned.start : (first?.startIndex ?? 0),
-    end: isElement(last) ? last.scanned.end : (last?.endIndex ?? -1) + 1,
-  };
+  return { start: first ? rangeOfNode(first).start : 0, end: last ? rangeOfNode(last).end : 0 };
 }
 
-/** One that the source omits is supplied, since the element may come to stand before other words. */
-function endTagOf({ name, scanned: written, children }: TreeElement, source: string): string {
-  if (written.hasEndTag) return source.slice(written.contentEnd, written.end);
+/** An end tag that the source omits is supplied, since a translation may put the element before other words. */
+function endTagOf({ name, scanned, children }: TreeElement, source: string): string {
+  if (scanned.hasEndTag) return source.slice(scanned.contentEnd, scanned.end);
   const isWhole =
-    written.kind.isVoid || (children.length === 0 && source.endsWith("/>", written.contentStart));
+    scanned.kind.isVoid || (children.length === 0 && source.endsWith("/>", scanned.contentStart));
   return isWhole ? "" : `</${name}>`;
 }
 

@@ -11,13 +11,16 @@ import {
   isTrimming,
   startsOwnText,
 } from "./elements.js";
-import type { SplitTex } from "./tex.js";
 
-/** These stand side by side in menus and forms, without making a sentence. */
+/** TeX that a page leaves in its plain text, for MathJax or KaTeX to find. Jupyter's pages do. */
+const TEX = String.raw`\$\$[^]+?\$\$|\\\([^]+?\\\)|\\\[[^]+?\\\]|\\begin\{[\w*]+\}[^]+\\end\{[\w*]+\}`;
+const SINGLE_DOLLARS = String.raw`(?<!\\)\$[^$]+\$`;
+const ASKS_FOR_DOLLARS = /inlineMath["']?\s*:[^:]{0,200}["']\$["']|left\s*:\s*["']\$["']/;
+/** These elements stand side by side in menus and forms, without making a sentence. */
 const CONTROLS = new Set(["a", "button", "label"]);
 
 /** Neighbouring nodes that are translated as a whole. */
-export interface Run {
+interface Run {
   /** Missing at the top of a fragment. */
   parent: TreeElement | undefined;
   nodes: AnyNode[];
@@ -28,12 +31,16 @@ export class RunFinder {
   private readonly runs: Run[] = [];
   /** Blocks, and the inline elements that hold one. */
   private readonly dividers = new Set<AnyNode>();
+  /** Cuts a text into words and formulas. The formulas are at the odd indexes. */
+  readonly splitTex: (text: string) => string[];
 
   constructor(
     private readonly tree: Tree,
+    source: string,
     private readonly language: string,
-    readonly splitTex: SplitTex,
   ) {
+    const formula = formulaPatternOf(source);
+    this.splitTex = (text) => (formula ? text.split(formula) : [text]);
     for (const element of tree.elements.toReversed()) {
       if (!startsOwnText(element) && !this.dividers.has(element)) continue;
       this.dividers.add(element);
@@ -47,7 +54,7 @@ export class RunFinder {
     return this.runs;
   }
 
-  /** Whether it moves as one piece, with nothing in it to translate. */
+  /** Whether an element moves as one piece, with nothing in it to translate. */
   readonly isOpaque = (element: TreeElement): boolean =>
     isSealed(element) ||
     isOrnament(element) ||
@@ -94,7 +101,12 @@ export class RunFinder {
       : isText(node) && this.splitTex(node.data).some((part, index) => index % 2 === 0 && hasWords(part));
 }
 
-/** Runs are found by recursion, which a page that never closes its elements would overflow. */
+function formulaPatternOf(page: string): RegExp | undefined {
+  if (!/<script[^>]*(?:mathjax|katex)|MathJax(?:\.Hub| ?=)/i.test(page)) return undefined;
+  return new RegExp(`(${TEX}${ASKS_FOR_DOLLARS.test(page) ? `|${SINGLE_DOLLARS}` : ""})`);
+}
+
+/** Runs are found by recursion, so a page that never closes its elements would overflow the stack. */
 function checkDepth({ elements }: Tree): void {
   const depths = new Map<ParentNode | null, number>();
   for (const element of elements) {
