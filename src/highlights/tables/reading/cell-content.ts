@@ -2,17 +2,17 @@ import type { AnyNode, Text } from "domhandler";
 import type { Range } from "../../../base/positions.js";
 import { footnotePartOf } from "../../../page/footnotes.js";
 import { decodeText } from "../../../page/text.js";
-import { isElement, isText, type TreeElement, walk } from "../../../page/tree.js";
+import { isElement, isText, parentOf, rangeOfNode, type TreeElement, walk } from "../../../page/tree.js";
 import { type Markers, remainderOf } from "../../markers/markers.js";
 
-/** The page's text, and the marker signs that are about to leave it. */
+/** The page's text, and the marker signs that will be removed from it. */
 export type MarkedText = Pick<Markers, "source" | "removals">;
 
 /** What a cell says, without its markers and what is struck out, and with single spaces. */
 export interface CellContent {
   /** Without footnote marks. A raised exponent is written `^-3`. */
   text: string;
-  /** With all that is raised, as in `R2` or `1st`. */
+  /** With all raised text, as in `R2` or `1st`. */
   fullText: string;
   /** A cell that holds a table is layout, not data. */
   holdsTable?: boolean;
@@ -54,7 +54,7 @@ class CellReader implements CellContent {
   constructor(private readonly page: MarkedText) {}
 
   readonly enter = (node: AnyNode): boolean => {
-    // A marker parts its text as its span will, so that a second run reads the same.
+    // A marker splits the text just as its span will later, so that a second run reads the same.
     if (isText(node)) for (const part of remainingTexts(node, this.page)) this.add(part);
     if (!isElement(node) || isUnseen(node)) return false;
     if (node.scanned.kind.isBlock || node.name === "br") this.add(" ");
@@ -101,18 +101,18 @@ function isNote(element: TreeElement): boolean {
   return footnotePartOf(element) !== undefined;
 }
 
-/** A raised number that is a link, or all of one, is a footnote's mark. */
+/** A raised number that fills a link is a footnote's mark, not an exponent. */
 function mayBeExponent(element: TreeElement): boolean {
-  const { parent, name } = element;
-  const isLink = isElement(parent) && parent.name === "a" && parent.children.length === 1;
-  return name !== "sub" && !isNote(element) && !isLink;
+  const parent = parentOf(element);
+  const isLink = parent?.name === "a" && parent.children.length === 1;
+  return element.name !== "sub" && !isNote(element) && !isLink;
 }
 
 /** Sort keys, text for screen readers, a formula's source, and what is struck out. */
 function isUnseen(element: TreeElement): boolean {
-  const { name, attribs, scanned: written } = element;
+  const { name, attribs, scanned } = element;
   const isForOthers =
-    written.kind.isHidden || name === "annotation" || HIDING_CLASS.test(attribs.class ?? "");
+    scanned.kind.isHidden || name === "annotation" || HIDING_CLASS.test(attribs.class ?? "");
   return isForOthers || isHidden(element) || isStruck(element);
 }
 
@@ -120,9 +120,9 @@ function isStruck({ name, attribs }: TreeElement): boolean {
   return STRUCK.test(name) || /line-through/i.test(attribs.style ?? "");
 }
 
-/** As far as the element itself tells. Bootstrap's `d-none d-md-block` is only hidden on a phone. */
-export function isHidden({ attribs, scanned: written }: TreeElement): boolean {
-  if (written.attributes.length === 0) return false;
+/** Whether the element's own attributes hide it. Bootstrap's `d-none d-md-block` is only hidden on a phone. */
+export function isHidden({ attribs, scanned }: TreeElement): boolean {
+  if (scanned.attributes.length === 0) return false;
   const classes = attribs.class ?? "";
   return (
     "hidden" in attribs ||
@@ -141,18 +141,16 @@ function isRaised({ name, attribs, parent, prev }: TreeElement): boolean {
 export function textRanges(cell: TreeElement, { removals }: MarkedText): Range[] {
   const ranges: Range[] = [];
   walk(cell, (node) => {
-    if (isText(node)) ranges.push(...remainderOf(rangeOf(node), removals));
+    if (isText(node)) ranges.push(...remainderOf(rangeOfNode(node), removals));
     return isElement(node) && !node.scanned.isProtected && node.name !== "table" && !isUnseen(node);
   });
   return ranges;
 }
 
-function rangeOf({ startIndex, endIndex }: Text): Range {
-  return { start: startIndex ?? 0, end: (endIndex ?? -1) + 1 };
-}
-
 function remainingTexts(node: Text, { source, removals }: MarkedText): string[] {
-  return remainderOf(rangeOf(node), removals).map(({ start, end }) => decodeText(source.slice(start, end)));
+  return remainderOf(rangeOfNode(node), removals).map(({ start, end }) =>
+    decodeText(source.slice(start, end)),
+  );
 }
 
 function tidy(text: string): string {

@@ -5,8 +5,6 @@ import type { TreeElement } from "../../../page/tree.js";
 import type { CellSource } from "./cell-source.js";
 import type { DayOrder } from "./dates.js";
 import { evidentMark, markOfLanguage } from "./decimal-marks.js";
-import type { Cell } from "./grid.js";
-import type { ColumnLabels } from "./labels.js";
 
 /** Left on a rounded cell whose column could otherwise be read with the other mark on a later run. */
 export const DECIMAL_ATTRIBUTE = "data-hh-decimal";
@@ -24,11 +22,7 @@ export class TableClues {
 
   constructor(
     private readonly element: TreeElement,
-    private readonly table: CellSource & {
-      columnCount: number;
-      labels: ColumnLabels;
-      cellsOf: (column: number) => Cell[];
-    },
+    private readonly table: CellSource,
     private readonly decimal: DecimalMark | undefined,
   ) {}
 
@@ -43,7 +37,7 @@ export class TableClues {
     return this.decimal ?? shownMark(this.cluesOf(column)) ?? this.tableMark();
   }
 
-  /** The page's language alone would give this mark to every column, so it need not be recorded. */
+  /** Whether the page's language gives this mark and no column shows the other. Such a mark need not be recorded. */
   isUsualMark(mark: DecimalMark): boolean {
     const other = mark === "point" ? "comma" : "point";
     return (
@@ -65,7 +59,7 @@ export class TableClues {
   private readonly tableOrders = lazy(() => new Set(this.all().flatMap(({ orders }) => [...orders])));
 
   private readonly tableMark = lazy(() => {
-    // The degrees of freedom `1,28` are no decimal.
+    // In a column `df`, `1,28` is two degrees of freedom, not a decimal.
     const shown = this.all().map((clues, column) =>
       /^d\.? ?f\b/i.test(this.table.labels.textsOf(column).at(-1) ?? "") ? undefined : shownMark(clues),
     );
@@ -87,8 +81,8 @@ export class TableClues {
       if (date && !(date.dayFirst && date.monthFirst)) {
         clues.orders.add(date.dayFirst ? "dayFirst" : "monthFirst");
       }
-      const written = cell.element.attribs[DECIMAL_ATTRIBUTE];
-      if (written === "point" || written === "comma") clues.recordedMark = written;
+      const recorded = cell.element.attribs[DECIMAL_ATTRIBUTE];
+      if (recorded === "point" || recorded === "comma") clues.recordedMark = recorded;
     }
     return clues;
   }

@@ -1,32 +1,26 @@
-import type { BracketMode, DecimalMark } from "../../../base/options/options.js";
+import { lazy } from "../../../base/lazy.js";
+import type { BracketMode } from "../../../base/options/options.js";
 import type { CellSource } from "./cell-source.js";
-import type { DayOrder, PrintedDate } from "./dates.js";
+import type { TableClues } from "./clues.js";
+import type { PrintedDate } from "./dates.js";
 import { evidentMark } from "./decimal-marks.js";
 import type { Cell } from "./grid.js";
 import { amountOf, isMissing, isMissingNumber, type Numeral, parseNumeral, unitOf } from "./numbers.js";
-import { findSpreads } from "./spreads.js";
+import { findSpreads, namesSpread } from "./spreads.js";
 import { isMeasure, secondsIn } from "./units.js";
 import { isWords, type Quantity, type Value } from "./values.js";
 
 const MISSING: Value = { kind: "missing" };
-const ASIDE: Value = { kind: "aside" };
+export const ASIDE: Value = { kind: "aside" };
 const TEXT: Value = { kind: "text" };
-
-/** What the rest of the table, the page and the options say. Each is asked only if a cell needs it. */
-export interface Conventions {
-  mark: () => DecimalMark;
-  dayOrder: () => DayOrder | undefined;
-  brackets: BracketMode;
-  /** What the header says of a column that is all in brackets: it names a standard error, or is the estimate's too. */
-  header: "spread" | "shared" | undefined;
-  /** In Japanese accounts, `▲` is a minus. */
-  isJapanese: () => boolean;
-}
 
 /** Gives each cell of a column its value, in the light of the others. */
 export class Column {
   private readonly spreads: Set<Cell>;
-  /** How many cells have each unit. Those without one count as "". */
+  private readonly mark = lazy(() => this.clues.markOf(this.index));
+  /** For a column that is all in brackets: its header names a standard error, or also spans the estimate beside it. */
+  private readonly bracketRole: "spread" | "shared" | undefined;
+  /** How many cells have each unit. Cells without a unit count under "". */
   private readonly units = new Map<string, number>();
   private readonly counts = {
     quantities: 0,
@@ -37,19 +31,19 @@ export class Column {
     longDurations: 0,
   };
   private readonly magnitudeLetter: string | undefined;
-  /** The one letter, such as `K`, that stands apart after every number. It may be a unit or a magnitude. */
+  /** Set where one letter, such as `K`, follows every number after a space, and so may be a unit: its power of ten. */
   readonly apartMagnitude: number | undefined;
 
   constructor(
     private readonly table: CellSource,
-    index: number,
-    cells: readonly Cell[],
-    private readonly conventions: Conventions,
+    private readonly index: number,
+    private readonly clues: TableClues,
+    brackets: BracketMode,
   ) {
     const { counts } = this;
-    this.spreads = findSpreads(table, index, conventions.brackets);
+    this.spreads = findSpreads(table, index, brackets);
     const magnitudes = new Set<number | undefined>();
-    for (const cell of cells) {
+    for (const cell of table.cellsOf(index)) {
       if (this.spreads.has(cell)) continue;
       const form = table.formOf(cell);
       const { numeral, duration } = form;
@@ -67,9 +61,12 @@ export class Column {
       if (unit !== "" || numeral.digits !== "0") this.units.set(unit, (this.units.get(unit) ?? 0) + 1);
     }
     this.apartMagnitude = magnitudes.size === 1 ? [...magnitudes][0] : undefined;
+    if (brackets !== "auto" || counts.brackets !== counts.quantities) return;
+    if (namesSpread(table.labels.textsOf(index).at(-1) ?? "")) this.bracketRole = "spread";
+    else if (table.labels.sharesHeader(index)) this.bracketRole = "shared";
   }
 
-  /** True where its numbers have units, but they could be codes such as `4WD`, or the start of an address. */
+  /** Whether the column's numbers have units, but could be codes such as `4WD`, or the start of an address. */
   get mayBeCodes(): boolean {
     const units = [...this.units.keys()];
     return units.length > 0 && !units.some((unit) => unit === "" || isMeasure(unit));
@@ -93,15 +90,13 @@ export class Column {
 
   private ofNumeral(numeral: Numeral): Value {
     const { sign, currency } = numeral;
-    const { conventions } = this;
-    const isAllBrackets = this.counts.brackets === this.counts.quantities && conventions.brackets === "auto";
-    const role = isAllBrackets ? conventions.header : undefined;
-    if (role === "shared") return ASIDE;
+    if (this.bracketRole === "shared") return ASIDE;
     const isNegative =
       sign === "minus" ||
-      (sign === "brackets" && role === undefined) ||
-      (sign === "up" && this.counts.minuses === 0 && conventions.isJapanese());
-    const mark = numeral.mark ?? (/[.,]/.test(numeral.digits) ? conventions.mark() : "point");
+      (sign === "brackets" && this.bracketRole === undefined) ||
+      // In Japanese accounts, `▲` is a minus.
+      (sign === "up" && this.counts.minuses === 0 && /^ja\b/i.test(this.clues.language() ?? ""));
+    const mark = numeral.mark ?? (/[.,]/.test(numeral.digits) ? this.mark() : "point");
     const amount = amountOf(numeral, mark, isNegative);
     if (amount === undefined) {
       const fitsOtherMark = evidentMark(numeral.digits) !== undefined;
@@ -141,7 +136,7 @@ export class Column {
 
   private ofDate(date: PrintedDate): Value {
     const isClear = date.dayFirst?.start === date.monthFirst?.start;
-    const order = isClear ? "dayFirst" : this.conventions.dayOrder();
+    const order = isClear ? "dayFirst" : this.clues.dayOrderOf(this.index);
     const period = order && date[order];
     if (period) return { kind: "date", amount: period.start, end: period.end };
     return doubt("date", "could have its day or its month first, and the table does not settle which", true);

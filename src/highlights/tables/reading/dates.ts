@@ -25,13 +25,13 @@ const ENGLISH = {
   weekday: "monday tuesday wednesday thursday friday saturday sunday".split(" "),
 };
 
-const wordsIn = (text: string): string[] => text.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
+const wordsAndNumbersIn = (text: string): string[] => text.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 
-/** Month names as they stand in a date and alone, with their numbers, and weekdays, with 0. */
+/** The months that each name may mean, in the forms used within a date and alone. A weekday's name means 0. */
 const namesInOtherLanguages = lazy(() => {
   const names = new Map<string, Set<number>>();
   const note = (text: string, month: number): void => {
-    for (const word of wordsIn(text).filter((each) => /\D/.test(each) && !FILLER.test(each))) {
+    for (const word of wordsAndNumbersIn(text).filter((each) => /\D/.test(each) && !FILLER.test(each))) {
       names.set(word, (names.get(word) ?? new Set<number>()).add(month));
     }
   };
@@ -43,7 +43,7 @@ const namesInOtherLanguages = lazy(() => {
       { weekday: "long" },
     ] as const) {
       const format = new Intl.DateTimeFormat(language, { ...options, timeZone: "UTC" });
-      // The first of these twelve months falls on every weekday.
+      // The first days of these twelve months cover all seven weekdays.
       for (let month = 0; month < 12; month++) {
         note(format.format(Date.UTC(2001, month)), "month" in options ? month + 1 : 0);
       }
@@ -52,7 +52,7 @@ const namesInOtherLanguages = lazy(() => {
   return names;
 });
 
-/** From 1 to 12, or 0 for a weekday. A name that means two months in two languages is neither. */
+/** From 1 to 12, or 0 for a weekday. `undefined` also for a name that means different months in two languages. */
 const monthOf = memoize((word): number | undefined => {
   const isFor = (name: string): boolean => word.length >= 3 && name.startsWith(word);
   if (ENGLISH.month.some(isFor)) return ENGLISH.month.findIndex(isFor) + 1;
@@ -61,9 +61,9 @@ const monthOf = memoize((word): number | undefined => {
   return months?.size === 1 ? [...months][0] : undefined;
 });
 
-export function parseDate(written: string): PrintedDate | undefined {
-  if (written.length > 60 || !/\p{Nd}{2}/u.test(written)) return undefined;
-  const whole = withAsciiDigits(written);
+export function parseDate(printed: string): PrintedDate | undefined {
+  if (printed.length > 60 || !/\p{Nd}{2}/u.test(printed)) return undefined;
+  const whole = withAsciiDigits(printed);
   const time = TIME.exec(whole) ?? undefined;
   const text = whole.slice(0, time?.index);
   const inBothOrders = (period: Period | undefined): PrintedDate | undefined =>
@@ -87,7 +87,7 @@ export function parseDate(written: string): PrintedDate | undefined {
 
 function withMonthName(text: string, time: RegExpExecArray | undefined): Period | undefined {
   if (!/^[\p{L}\d ,./'-]+$/u.test(text)) return undefined;
-  const words = wordsIn(text).filter((word) => !FILLER.test(word));
+  const words = wordsAndNumbersIn(text).filter((word) => !FILLER.test(word));
   const numbers = words.filter((word) => /^\d/.test(word));
   const names = words.filter((word) => !/^\d/.test(word));
   // Excel writes a month as `Mar-24`.
@@ -106,28 +106,21 @@ function periodOf(
   day: string | undefined,
   time: RegExpExecArray | undefined,
 ): Period | undefined {
-  if (
-    !/^(?:\d\d){1,2}$/.test(year) ||
-    month < 1 ||
-    month > 12 ||
-    !(Number(day ?? 1) >= 1 && Number(day ?? 1) <= 31)
-  ) {
-    return undefined;
-  }
-  // Two digits are read as POSIX reads them.
+  const dayOfMonth = Number(day ?? 1);
+  const isInRange = month >= 1 && month <= 12 && dayOfMonth >= 1 && dayOfMonth <= 31;
+  if (!isInRange || !/^(?:\d\d){1,2}$/.test(year)) return undefined;
+  // Two digits mean 1969 to 2068: https://pubs.opengroup.org/onlinepubs/9699919799/functions/strptime.html
   const fullYear = Number(year) + (year.length === 4 ? 0 : Number(year) < 69 ? 2000 : 1900);
-  const midnight = Date.UTC(fullYear, month - 1, Number(day ?? 1));
+  const midnight = Date.UTC(fullYear, month - 1, dayOfMonth);
   if (!time) {
     return { start: midnight, end: day === undefined ? Date.UTC(fullYear, month) : midnight + 86_400_000 };
   }
   const [, hour, minute, second, fraction = "", half] = time;
-  const start =
-    midnight +
-    1000 * (hoursOf(Number(hour), half) * 3600 + Number(minute) * 60 + Number(`${second ?? 0}${fraction}`));
-  return {
-    start,
-    end: start + (second === undefined ? 60_000 : 1000 / 10 ** Math.max(0, fraction.length - 1)),
-  };
+  const seconds =
+    hoursOf(Number(hour), half) * 3600 + Number(minute) * 60 + Number(`${second ?? 0}${fraction}`);
+  const start = midnight + 1000 * seconds;
+  const length = second === undefined ? 60_000 : 1000 / 10 ** Math.max(0, fraction.length - 1);
+  return { start, end: start + length };
 }
 
 /** `half` is the `a` or `p` of a twelve-hour clock. */

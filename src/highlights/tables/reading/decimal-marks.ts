@@ -26,15 +26,12 @@ export function evidentMark(digits: string): DecimalMark | undefined {
   return fitsPoint === fitsComma ? undefined : fitsPoint ? "point" : "comma";
 }
 
-/** How a language writes decimals. */
 export function markOfLanguage(language: string | undefined): DecimalMark {
-  // English is settled here because the first use of Intl takes longer than most pages do.
+  // English is settled here because the first use of Intl takes longer than a whole run on most pages.
   if (language === undefined || /^(?:en|en-US|en-GB|)$/i.test(language)) return "point";
   try {
-    const locales = [asLanguageTag(language), "en"];
-    return new Intl.NumberFormat(locales, { numberingSystem: "latn" }).format(1.5).includes(",")
-      ? "comma"
-      : "point";
+    const format = new Intl.NumberFormat([asLanguageTag(language), "en"], { numberingSystem: "latn" });
+    return format.format(1.5).includes(",") ? "comma" : "point";
   } catch {
     return "point";
   }

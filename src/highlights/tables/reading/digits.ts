@@ -3,7 +3,7 @@ import { memoize } from "../../../base/lazy.js";
 const OTHER_DIGIT = /(?![0-9])\p{Nd}/gu;
 const ARABIC_SIGNS: Record<string, string> = { "٫": "·", "٬": ",", "٪": "%" };
 
-/** Unicode keeps each script's digits together, from 0 to 9. */
+/** The code point of 0 in a digit's script. Unicode keeps each script's digits together, from 0 to 9. */
 export const zeroOf = memoize((digit): number => {
   const code = digit.codePointAt(0) ?? 0;
   let first = code;

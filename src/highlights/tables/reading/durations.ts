@@ -5,6 +5,7 @@ import { secondsIn } from "./units.js";
 const CLOCK =
   /^([-+−])?(?:(\d+) ?(?:days?|d),? \+?)?(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?(?: ?([ap])\.?m\.?)?$/i;
 const PART = /(\d+(?:\.\d+)?) ?(\p{L}+),? ?/uy;
+/** ISO 8601, without years and months, which have no fixed length. */
 const ISO = /^P(?=\d+[DW]|T\d)(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/;
 
 export interface Duration {
@@ -14,9 +15,9 @@ export interface Duration {
 }
 
 /** A time on a clock, or several parts such as `1h 30m`. One part alone is a number with a unit. */
-export function parseDuration(written: string): Duration | undefined {
-  if (written.length > 60) return undefined;
-  const text = withAsciiDigits(written);
+export function parseDuration(printed: string): Duration | undefined {
+  if (printed.length > 60) return undefined;
+  const text = withAsciiDigits(printed);
   return onClock(text.replace(/^\d\d?(?= ?[ap]\.?m\.?$)/i, "$&:00")) ?? inParts(text) ?? inIso(text);
 }
 

@@ -3,17 +3,17 @@ import { MAX_GRID_SLOTS } from "../../../base/limits.js";
 import { PageFault } from "../../../base/positions.js";
 import { childElements, type TreeElement } from "../../../page/tree.js";
 
-/** HTML's own caps. */
+/** The standard's limits: https://html.spec.whatwg.org/multipage/tables.html#algorithm-for-processing-rows */
 const MAX_COLSPAN = 1000;
 const MAX_ROWSPAN = 65534;
 
 export interface Cell {
   element: TreeElement;
-  /** Its first position in the row, and the one after its last, counted from 0. */
+  /** The cell's first position in the row, and the one after its last, counted from 0 as `colspan` counts. */
   start: number;
   end: number;
   rowCount: number;
-  /** Its first slot. */
+  /** The index of the cell's first slot in `Row.slots`. */
   column: number;
 }
 
@@ -30,10 +30,11 @@ export interface Row {
 
 export interface Grid {
   rows: Row[];
-  /** The position of each column. Only where some cell starts is there one, so wide spans cost nothing. */
+  /** The position of each column. Only a position where some cell starts makes a column, so wide spans cost nothing. */
   positions: number[];
 }
 
+/** Lays out cells by HTML's table model: https://html.spec.whatwg.org/multipage/tables.html#forming-a-table */
 export function buildGrid(table: TreeElement): Grid {
   const checkSize = (slots: number): void => {
     if (slots <= MAX_GRID_SLOTS) return;
@@ -82,11 +83,11 @@ function rowGroups(parent: TreeElement): RowGroup[] {
       if (!group) {
         groups.push((group = { section: parent.name === "table" ? "tbody" : parent.name, lines: [] }));
       }
-      if (!isCell)
-        group.lines.push(childElements(child).filter(({ scanned: written }) => written.kind.isCell));
-      else if (bareCells) bareCells.push(child);
+      if (!isCell) {
+        group.lines.push(childElements(child).filter(({ scanned }) => scanned.kind.isCell));
+        bareCells = undefined;
+      } else if (bareCells) bareCells.push(child);
       else group.lines.push((bareCells = [child]));
-      if (!isCell) bareCells = undefined;
     }
   }
   return groups;
@@ -112,11 +113,8 @@ function placeCells(
       const start = position;
       position += spanOf(element.attribs.colspan, MAX_COLSPAN) || 1;
       // `rowspan="0"` means the rest of the section, and no span reaches further.
-      const rowCount = Math.min(
-        spanOf(element.attribs.rowspan, MAX_ROWSPAN) || Infinity,
-        lines.length - index,
-      );
-      return { element, start, end: position, rowCount, column: 0 };
+      const rowspan = spanOf(element.attribs.rowspan, MAX_ROWSPAN) || Infinity;
+      return { element, start, end: position, rowCount: Math.min(rowspan, lines.length - index), column: 0 };
     });
     const spanning = own
       .filter(({ rowCount }) => rowCount > 1)
@@ -126,7 +124,7 @@ function placeCells(
   });
 }
 
-function spanOf(written: string | undefined, cap: number): number {
-  const span = written === undefined ? 1 : parseInt(written, 10);
+function spanOf(value: string | undefined, cap: number): number {
+  const span = value === undefined ? 1 : parseInt(value, 10);
   return span >= 0 ? Math.min(span, cap) : 1;
 }

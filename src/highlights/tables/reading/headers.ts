@@ -9,7 +9,7 @@ interface RowRoles {
   data: Row[];
 }
 
-/** From one row of the body up to, but without, another. */
+/** Indexes of body rows. The end is exclusive. */
 type Span = [start: number, end: number];
 
 /** A header is looked for this far down, past a spreadsheet's preamble. */
@@ -47,7 +47,7 @@ export function classifyRows(
     own.length > 1 && own.every((cell) => ELLIPSIS.test(textOf(cell)));
   const data = body.slice(firstData).filter((row) => !isRepeatedHeader(row) && !isLeftOut(row));
   const shown = data.filter((row) => !isHiddenRow(row));
-  // Where all are hidden, a script is about to show them.
+  // If all rows are hidden, a script is about to show them.
   return { header, data: withoutNotes(shown.length > 0 ? shown : data, textOf, shapes) };
 }
 
@@ -61,17 +61,14 @@ function findHeaderCells(body: readonly Row[], from: number, shapes: RowShapes):
 
 /** stargazer stacks the outcome, the models' names and their numbers above the first row that has a label. */
 function findBesideCorner(body: readonly Row[], from: number, shapes: RowShapes): Span {
+  const isStacked = (row: Row | undefined): boolean =>
+    shapes.isBesideCorner(row) || shapes.isModelNumbers(row);
   let end = from;
-  while (
-    end < from + DEEPEST_HEADER &&
-    (shapes.isBesideCorner(body[end]) || shapes.isModelNumbers(body[end]))
-  ) {
-    end++;
-  }
+  while (end < from + DEEPEST_HEADER && isStacked(body[end])) end++;
   return [from, end - from > 1 && shapes.hasLabel(body[end]) && !shapes.hasNoData(body[end]) ? end : from];
 }
 
-/** A spreadsheet marks no header. It is the first row of labels after any preamble, and more if it has merged cells. */
+/** A spreadsheet's header is unmarked: the first row of labels after any preamble, and more under merged cells. */
 function findLabels(body: readonly Row[], first: number, shapes: RowShapes): Span {
   const from = endOfPreamble(body, first, shapes);
   if (from > first && shapes.isHeaderCells(body[from])) return [from, from + 1];
@@ -89,7 +86,7 @@ function findLabels(body: readonly Row[], first: number, shapes: RowShapes): Spa
 /** Rows such as `Source: census | 1977` are narrower than the header below them, or set apart from it. */
 function endOfPreamble(body: readonly Row[], from: number, shapes: RowShapes): number {
   let widest = 0;
-  /** Some row above is a header with data under it, or one that a rule names. */
+  /** Whether some row above is a header with data under it, and whether one has a header that a rule names. */
   let [holdsTable, holdsWanted] = [false, false];
   for (let index = from; index < from + DEEPEST_HEADER; index++) {
     const [above, row, below] = [index > from ? body[index - 1] : undefined, body[index], body[index + 1]];
@@ -141,7 +138,7 @@ function isHiddenRow({ own: [cell] }: Row): boolean {
   return false;
 }
 
-/** A last row such as `Note: | *p<0.1`, with any lines that continue it. */
+/** Leaves out a last row such as `Note: | *p<0.1`, with any lines that continue it. */
 function withoutNotes(rows: Row[], textOf: TextOf, shapes: RowShapes): Row[] {
   const last = rows.findLastIndex((row) => shapes.hasLabel(row));
   const label = rows[last]?.own[0];

@@ -8,7 +8,7 @@ export type ColumnRef = string | number;
 
 /** How many stacked headers one name may join. */
 const STACK_HEIGHTS = [2, 3, 4, 5];
-/** As table1 and gtsummary add it to a header. */
+/** The `(N=20)` that table1 and gtsummary add to a header. */
 const SAMPLE_SIZE = /,?\(?n=[\d,.]{1,15}\)?$/;
 
 interface Label extends CellContent {
@@ -41,18 +41,18 @@ export class ColumnLabels {
     return this.stacks[column]?.at(-2)?.cell;
   }
 
-  /** Its own header is that of the column before it too. */
+  /** Whether a column's own header cell also spans the column before it. */
   sharesHeader(column: number): boolean {
     const own = this.stacks[column]?.at(-1)?.cell;
     return own !== undefined && own === this.stacks[column - 1]?.at(-1)?.cell;
   }
 
-  /** They have different names of their own, so what they share is a heading. */
+  /** Whether the columns have different headers of their own, so that the name they share is a heading above those. */
   areUnderHeading(columns: readonly number[]): boolean {
     return new Set(columns.map((column) => this.textsOf(column).at(-1))).size > 1;
   }
 
-  /** By a column's own header first; else by stacked headers read downwards; else all columns under a heading. */
+  /** Tries a name as a column's own header, then as stacked headers read downwards, then as a heading over columns. */
   readonly find = memoize((name): readonly number[] => {
     const wanted = headerKey(name);
     const isWanted = (labels: Label[]): boolean =>

@@ -6,7 +6,7 @@ import { isQuantity } from "./values.js";
 /** Labels are looked for in this many columns. A row's number may come first. */
 const LABEL_COLUMNS = 4;
 
-/** The rows of a table that sum up others. gt marks its own, whatever they compute. */
+/** The rows of a table that sum up others. gt's summary rows count too, whatever they compute. */
 export function totalRowsOf(table: Table): Set<Row> {
   const { rows } = table;
   const follows = (index: number): boolean => (rows[index - 1]?.index ?? NaN) + 1 === rows[index]?.index;
@@ -55,7 +55,7 @@ export function totalColumnsOf(table: Table): Set<number> {
   return new Set(columns.filter((_, index) => totals.has(index)));
 }
 
-/** The words that a row starts with, up to one that names this row alone. What follows that is data. */
+/** The labels that a row starts with, up to the first that is not shared with a neighbouring row. The rest is data. */
 function labelsOf(table: Table, index: number): string[] {
   const textAt = (row: number, column: number): string | undefined => {
     const cell = table.rows[row]?.slots[column];
@@ -68,12 +68,8 @@ function labelsOf(table: Table, index: number): string[] {
       if (column > 0) break;
     } else if (text !== "") {
       labels.push(text);
-      if (
-        ![index - 1, index + 1].some((other) => textAt(other, column) === text) &&
-        textAt(index + 1, column) !== ""
-      ) {
-        break;
-      }
+      const isRepeated = textAt(index - 1, column) === text || textAt(index + 1, column) === text;
+      if (!isRepeated && textAt(index + 1, column) !== "") break;
     }
   }
   return labels;

@@ -14,15 +14,15 @@ export interface Numeral {
   exponent?: number;
   /** -1 for `<0.001` and 1 for `>99`, which stand for a value just beyond; 0 for `≤` and `≥`. */
   bound?: number;
-  /** The digits of a standard error after it, which may show the decimal mark. */
+  /** The digits of a standard error after the number, which may show the decimal mark. */
   spread?: string;
   currency?: string;
   isPercent?: boolean;
-  /** The word after it: a unit, or a letter such as `K`, whose power of ten is `magnitude`. */
+  /** The word after the number: a unit, or a letter such as `K`, whose power of ten is `magnitude`. */
   suffix?: string;
   magnitude?: number;
   isSuffixSpaced?: boolean;
-  /** It has a part, such as a unit or `n =`, with which it could as well be a label or a code. */
+  /** The number has a part, such as a unit or `n =`, with which it could as well be a label or a code. */
   couldBeLabel?: boolean;
 }
 
@@ -58,7 +58,7 @@ export function isMissing(text: string): boolean {
   return MISSING.test(text);
 }
 
-/** Such as `None`, `n.a.` or `.`, which among words could be one of them. */
+/** `None`, `n.a.`, `.` and the like, which mean "missing" among numbers, but may be ordinary text among words. */
 export function isMissingNumber(text: string): boolean {
   return text.length < 30 && MISSING_NUMBER.test(text);
 }
@@ -90,13 +90,11 @@ export function parseNumeral(text: string): Numeral | undefined {
 
 type Groups = Partial<Record<string, string>>;
 
-/** null where there are two: `(-3)` could be minus three in brackets, or three. */
+/** `null` where a number has two signs: `(-3)` could be minus three in brackets, or three. */
 function signOf({ open, sign, lateSign, arrow, lateArrow = arrow }: Groups): Numeral["sign"] | null {
-  const [written, other] = [open, sign, lateSign].filter((part) => part !== undefined);
+  const [first, other] = [open, sign, lateSign].filter((part) => part !== undefined);
   if (other !== undefined) return null;
-  if (written !== undefined) {
-    return written.startsWith("(") ? "brackets" : written.startsWith("-") ? "minus" : undefined;
-  }
+  if (first !== undefined) return open ? "brackets" : first.startsWith("-") ? "minus" : undefined;
   if (lateArrow === undefined) return undefined;
   return /[▼▽▾↓⬇]/.test(lateArrow) ? "minus" : /[▲△]/.test(lateArrow) ? "up" : undefined;
 }
@@ -120,10 +118,7 @@ function figuresOf(
   return { digits: mantissa, exponent: Number(exponent), mark: "point" };
 }
 
-type Units = Pick<
-  Numeral,
-  "currency" | "isPercent" | "suffix" | "magnitude" | "isSuffixSpaced" | "couldBeLabel"
->;
+type Units = Omit<Numeral, "digits" | "mark" | "sign" | "exponent" | "bound" | "spread">;
 
 /** Before a number only a currency may stand. After it there may be one other word too. */
 function unitsOf(
@@ -134,7 +129,7 @@ function unitsOf(
   const after = [...words.split(/ |(?<=^ ?[kKMB])(?=\p{Sc})/u), last, spreadUnit].filter(
     (word): word is string => Boolean(word),
   );
-  // `R2` is no price.
+  // `R2` is a statistic, not a price of two rand.
   const isName = (word: string): boolean =>
     /^\p{L}$/u.test(word) && digits.length < 3 && text.includes(word + digits);
   if (before.some((word) => word !== "%" && (!isCurrency(word) || isName(word)))) return undefined;
@@ -183,12 +178,11 @@ function sizeOfNumeral(
   const parts = splitDigits(digits, mark ?? usual);
   if (!parts) return undefined;
   const bare = (part: string): string => part.replace(/\D/g, "");
-  return Number(
-    `0${bare(parts.whole)}.${bare(parts.fraction)}0e${Math.max(-999, Math.min(999, exponent + magnitude))}`,
-  );
+  const power = Math.max(-999, Math.min(999, exponent + magnitude));
+  return Number(`0${bare(parts.whole)}.${bare(parts.fraction)}0e${power}`);
 }
 
-/** The value, as an account would mean it unless `isNegative` says otherwise. */
+/** A numeral's value. By default, brackets make it negative, as in accounts. */
 export function amountOf(
   numeral: Numeral,
   mark: DecimalMark,
@@ -201,7 +195,7 @@ export function amountOf(
   return bound === 0 || size === Infinity ? value : value + bound * (size * 1e-12 || Number.MIN_VALUE);
 }
 
-/** The unit that a numeral has by itself. */
+/** A numeral's suffix in the singular, unless the suffix is a magnitude such as `K`. */
 export function unitOf({ suffix, magnitude }: Numeral): string | undefined {
   return suffix === undefined || magnitude !== undefined ? undefined : singular(suffix);
 }

@@ -30,9 +30,8 @@ export class RowShapes {
 
   /** One cell across the table: a title, or the name of a group. */
   isBanner({ own: [cell], slots }: Row): boolean {
-    return (
-      this.isWide && cell !== undefined && cell.end - cell.start > 1 && slots.every((slot) => slot === cell)
-    );
+    const spansColumns = cell !== undefined && cell.end - cell.start > 1;
+    return this.isWide && spansColumns && slots.every((slot) => slot === cell);
   }
 
   isTitle(row: Row): boolean {
@@ -41,7 +40,7 @@ export class RowShapes {
   }
 
   isFull(row: Row): boolean {
-    return this.filled(row).filter((cell) => !isHeaderCell(cell)).length >= (this.isWide ? 2 : 1);
+    return this.filledPlain(row).length >= (this.isWide ? 2 : 1);
   }
 
   /** All `th`, but for an empty corner. */
@@ -51,7 +50,7 @@ export class RowShapes {
 
   /** Whether a row of `td` reads as the labels of the row below it. */
   isLabels(row: Row | undefined, below: Row | undefined): boolean {
-    const cells = row ? this.filled(row).filter((cell) => !isHeaderCell(cell)) : [];
+    const cells = this.filledPlain(row);
     const texts = cells.map(this.textOf);
     if (cells.length === 0) return false;
     if (this.hasWanted(row) || cells.every(isBold)) return true;
@@ -66,36 +65,30 @@ export class RowShapes {
   }
 
   hasYears(row: Row): boolean {
-    return this.filled(row).filter((cell) => YEAR.test(this.textOf(cell))).length > 1;
+    return this.texts(row).filter((text) => YEAR.test(text)).length > 1;
   }
 
   /** Such as `Study: | ABC`. */
   startsWithKey(row: Row): boolean {
-    return this.filled(row)
-      .slice(0, 1)
-      .some((cell) => this.textOf(cell).endsWith(":"));
+    return this.texts(row)[0]?.endsWith(":") === true;
   }
 
   hasWanted(row: Row | undefined): boolean {
-    return this.filled(row).some(
-      (cell) => !isHeaderCell(cell) && this.wanted.has(headerKey(this.textOf(cell))),
-    );
+    return this.filledPlain(row).some((cell) => this.wanted.has(headerKey(this.textOf(cell))));
   }
 
   hasWordAboveData(row: Row | undefined, below: Row | undefined): boolean {
-    return this.filled(row).some((cell) => {
+    return this.filledPlain(row).some((cell) => {
       const under = below?.slots[cell.column];
-      if (!under || isHeaderCell(cell) || !isWord(this.textOf(cell))) return false;
+      if (!under || !isWord(this.textOf(cell))) return false;
       const text = this.textOf(under);
       return text !== "" && (!isWord(text) || (isWords(formOf(this.textOf(cell))) && !isWords(formOf(text))));
     });
   }
 
-  /** It has no number but those that label columns. */
+  /** The row has no numbers, apart from those that may label columns. */
   hasNoData(row: Row | undefined): boolean {
-    return this.filled(row)
-      .map(this.textOf)
-      .every((text) => !isBareNumber(text) || NUMERIC_LABEL.test(text));
+    return this.texts(row).every((text) => !isBareNumber(text) || NUMERIC_LABEL.test(text));
   }
 
   /** `(1) (2) (3)`, after a label or an empty corner. */
@@ -103,15 +96,15 @@ export class RowShapes {
     const texts = this.filled(row)
       .filter(({ column }) => column > 0)
       .map(this.textOf);
-    // After any other label, they are small losses in an account.
-    const label = this.hasLabel(row) ? this.filled(row).map(this.textOf)[0] : undefined;
+    // After a label other than `Model` or the like, such numbers are small losses in an account.
+    const label = this.hasLabel(row) ? this.texts(row)[0] : undefined;
     const isEnough = texts.length > 0 && (label === undefined || /^(?:mod|var|spec)|:$/i.test(label));
     return isEnough && texts.every((text, index) => text === `(${index + 1})`);
   }
 
   /** Words over the columns, with nothing in the corner. */
   isBesideCorner(row: Row | undefined): boolean {
-    return row !== undefined && !this.hasLabel(row) && this.filled(row).map(this.textOf).every(isWord);
+    return row !== undefined && !this.hasLabel(row) && this.texts(row).every(isWord);
   }
 
   hasLabel(row: Row | undefined): boolean {
@@ -137,6 +130,14 @@ export class RowShapes {
   filled(row: Row | undefined): Cell[] {
     return row?.own.filter((cell) => this.textOf(cell) !== "") ?? [];
   }
+
+  private filledPlain(row: Row | undefined): Cell[] {
+    return this.filled(row).filter((cell) => !isHeaderCell(cell));
+  }
+
+  private texts(row: Row | undefined): string[] {
+    return this.filled(row).map(this.textOf);
+  }
 }
 
 function isBareNumber(text: string): boolean {
@@ -144,7 +145,7 @@ function isBareNumber(text: string): boolean {
   return numeral !== undefined && !numeral.couldBeLabel;
 }
 
-/** `N = 20`, `5 mg` and `Jan 2024` label columns as often as they fill them. */
+/** `N = 20`, `5 mg` and `Jan 2024` count as words too, since they are headers as often as they are data. */
 function isWord(text: string): boolean {
   return !isMissing(text) && !isBareNumber(text) && !parseDate(text)?.isIso;
 }

@@ -3,7 +3,7 @@ import type { CellSource } from "./cell-source.js";
 import type { Cell } from "./grid.js";
 import { isMissing, type Numeral } from "./numbers.js";
 
-/* Brackets make a number negative in an account. In a table of estimates they hold its spread, which is no data. */
+/* Brackets make a number negative in an account. Under an estimate they hold its spread, which is no data. */
 
 /** A standard error, a t value or an interval; stargazer also writes `t = 6.7`. */
 const BRACKETED = /^(?:[([][^()[\]\d]*\d[^()[\]]*[)\]]|[tzp] ?[=<] ?[-−\d.,]+)[*†‡+]*$/;
@@ -14,7 +14,7 @@ export function namesSpread(label: string): boolean {
   return NAMES_A_SPREAD.test(label);
 }
 
-/** The cells of a column that are spreads. `table` is only asked for its rows and their text. */
+/** The cells of a column that are spreads. */
 export function findSpreads(table: CellSource, column: number, mode: BracketMode): Set<Cell> {
   const { rows } = table;
   const numeralAt = (index: number): Numeral | undefined => {
@@ -23,9 +23,8 @@ export function findSpreads(table: CellSource, column: number, mode: BracketMode
   };
   const bracketed = rows.flatMap((row, index) => {
     const cell = table.cellAt(row, column);
-    return cell && BRACKETED.test(table.contentOf(cell).text)
-      ? { cell, index, numeral: numeralAt(index) }
-      : [];
+    if (!cell || !BRACKETED.test(table.contentOf(cell).text)) return [];
+    return { cell, index, numeral: table.formOf(cell).numeral };
   });
   if (bracketed.length === 0) return new Set();
   if (mode === "spread") {
@@ -35,19 +34,14 @@ export function findSpreads(table: CellSource, column: number, mode: BracketMode
   const underEstimate = new Set<number>();
   for (const { index } of bracketed) {
     const above = numeralAt(index - 1);
-    const followsEstimate =
-      underEstimate.has(index - 1) || (above !== undefined && above.sign !== "brackets");
-    if (followsEstimate && continuesAbove(table, index, underEstimate.has(index - 1))) {
-      underEstimate.add(index);
-    }
+    const isAboveSpread = underEstimate.has(index - 1);
+    const followsEstimate = isAboveSpread || (above !== undefined && above.sign !== "brackets");
+    if (followsEstimate && continuesAbove(table, index, isAboveSpread)) underEstimate.add(index);
   }
-  const minuses = rows.flatMap((_, index) => {
-    const numeral = numeralAt(index);
-    return numeral?.sign === "minus" ? numeral : [];
-  });
-  // An account writes a falling margin as -5%, and leaves some sums without a label.
-  const hasMinus = (isPercent = false): boolean => minuses.some((numeral) => isPercent || !numeral.isPercent);
-  const [forAmounts, forShares] = [hasMinus(), hasMinus(true)];
+  // A column with minus signs does not use brackets for negatives. But an account writes a falling margin as -5%.
+  const minuses = rows.map((_, index) => numeralAt(index)).filter((numeral) => numeral?.sign === "minus");
+  const [forAmounts, forShares] = [minuses.some((numeral) => !numeral?.isPercent), minuses.length > 0];
+  // An account leaves some sums without a label too, so the rows with a label are weighed against those without.
   const labelled = bracketed.filter(
     ({ index, numeral }) => numeral?.sign === "brackets" && !underEstimate.has(index),
   );
@@ -73,7 +67,7 @@ function continuesAbove(table: CellSource, index: number, isAboveSpread: boolean
   );
   if (others.some((cell) => namesSpread(textOf(cell)))) return true;
   const firstBracket = row.own.find((cell) => BRACKETED.test(textOf(cell)))?.column ?? 0;
-  // Under one label that spans both rows, whole numbers are an account's.
+  // Where one label spans both rows, whole numbers in brackets are an account's negatives.
   const isSpanned = row.own[0]?.column !== 0;
   if (isSpanned && !row.own.some((cell) => /\d[.,]\d\d?\b|0[.,]\d/.test(textOf(cell)))) return false;
   // A row's number is no label.
@@ -82,9 +76,6 @@ function continuesAbove(table: CellSource, index: number, isAboveSpread: boolean
   );
   const hasStub = above.slots.slice(0, firstBracket).some((cell) => textOf(cell) !== "");
   const stub = row.own.filter(({ column }) => column < firstBracket).map(textOf);
-  return (
-    isUnlabelled &&
-    (hasStub || isAboveSpread) &&
-    stub.every((text) => !text.startsWith("(") || namesSpread(text))
-  );
+  const hasBracketedLabel = stub.some((text) => text.startsWith("(") && !namesSpread(text));
+  return isUnlabelled && (hasStub || isAboveSpread) && !hasBracketedLabel;
 }

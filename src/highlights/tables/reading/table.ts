@@ -5,16 +5,15 @@ import type { TreeElement } from "../../../page/tree.js";
 import { type CellContent, isHidden, type MarkedText, readCell } from "./cell-content.js";
 import type { CellSource } from "./cell-source.js";
 import { TableClues } from "./clues.js";
-import { Column } from "./column.js";
+import { ASIDE, Column } from "./column.js";
 import { buildGrid, type Cell, type Grid, type Row } from "./grid.js";
 import { classifyRows, ELLIPSIS } from "./headers.js";
 import { ColumnLabels, type ColumnRef } from "./labels.js";
 import { parseNumeral } from "./numbers.js";
-import { namesSpread } from "./spreads.js";
 import { type Form, formOf, type Value } from "./values.js";
 
 /** What the options say about reading tables. */
-export interface ReadingOptions {
+interface ReadingOptions {
   decimal?: DecimalMark | undefined;
   brackets?: BracketMode | undefined;
   /** The headers that rules ask for, as keys. They help to find a header that is not marked as one. */
@@ -35,7 +34,7 @@ export class Table implements CellSource {
   readonly columnCount: number;
   readonly labels: ColumnLabels;
   readonly clues: TableClues;
-  /** All but those that stand for columns left out. */
+  /** All columns but a `...`, which stands for columns that were left out. */
   readonly columns: readonly number[];
   private readonly grid: Grid;
   private readonly readings = new Map<Cell, Reading>();
@@ -47,18 +46,15 @@ export class Table implements CellSource {
     private readonly options: ReadingOptions,
   ) {
     this.grid = buildGrid(element);
-    const { header, data } = classifyRows(
-      this.grid,
-      (cell) => this.contentOf(cell).text,
-      options.wantedHeaders,
-    );
+    const textOf = (cell: Cell): string => this.contentOf(cell).text;
+    const { header, data } = classifyRows(this.grid, textOf, options.wantedHeaders);
     this.rows = data;
     this.columnCount = this.grid.positions.length;
     this.labels = new ColumnLabels(header, this.columnCount, (cell) => this.contentOf(cell));
     this.clues = new TableClues(element, this, options.decimal);
     const isLeftOut = (column: number): boolean =>
       ELLIPSIS.test(this.labels.textsOf(column).at(-1) ?? "") &&
-      this.cellsOf(column).every((cell) => ELLIPSIS.test(this.contentOf(cell).text));
+      this.cellsOf(column).every((cell) => ELLIPSIS.test(textOf(cell)));
     this.columns = [...this.grid.positions.keys()].filter((column) => !isLeftOut(column));
   }
 
@@ -98,23 +94,12 @@ export class Table implements CellSource {
 
   valueOf(cell: Cell): Value {
     const reading = this.contentOf(cell);
-    return (reading.value ??= this.modelSummaries().has(cell)
-      ? { kind: "aside" }
-      : this.column(cell.column).valueOf(cell));
+    reading.value ??= this.modelSummaries().has(cell) ? ASIDE : this.column(cell.column).valueOf(cell);
+    return reading.value;
   }
 
   column(index: number): Column {
-    return (this.readers[index] ??= new Column(this, index, this.cellsOf(index), {
-      mark: lazy(() => this.clues.markOf(index)),
-      dayOrder: () => this.clues.dayOrderOf(index),
-      brackets: this.options.brackets ?? "auto",
-      header: namesSpread(this.labels.textsOf(index).at(-1) ?? "")
-        ? "spread"
-        : this.labels.sharesHeader(index)
-          ? "shared"
-          : undefined,
-      isJapanese: () => /^ja\b/i.test(this.clues.language() ?? ""),
-    }));
+    return (this.readers[index] ??= new Column(this, index, this.clues, this.options.brackets ?? "auto"));
   }
 
   /** After rounding, rules see the cell as it will be printed. */
@@ -149,7 +134,7 @@ export class Table implements CellSource {
     );
   });
 
-  /** Last rows, such as sjPlot's `Observations`, have one cell across each model. It is in none of the model's columns. */
+  /** Last rows, such as sjPlot's `Observations`, have one cell across each model. Such a cell is in no column. */
   private readonly modelSummaries = lazy(() => {
     const isAcrossGroup = (cell: Cell): boolean => {
       const group = this.labels.groupOf(cell.column);

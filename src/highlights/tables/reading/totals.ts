@@ -9,7 +9,7 @@ const WORDS =
   合计 合計 总计 總計 总数 総計 計 全体 계 합계 총계 전체`.split(/\s+/);
 const PHRASES = ["i alt", "tổng", "tổng cộng", "row total", "column total"];
 const EXACT = new Set([...WORDS, ...PHRASES]);
-/** Nothing else is called so. */
+/** Labels that mean a total wherever they stand. */
 const CERTAIN =
   /^(?:sub-? ?tota(?:le?|al)s?|grand[- ]?total|sous-total|total g[eé]n[eé]ral|zwischensumme|gesamtsumme|gesamtergebnis|小计|小計|소계)$/;
 const STATISTIC = /^(?:mean|count|size|min|max|median|std)$/;
@@ -18,11 +18,11 @@ const TOLERANCE = 0.01;
 
 /** A row or a column. */
 export interface Line {
-  /** The texts that could name it. */
+  /** The texts that could name the line. */
   labels: string[];
-  /** It is the first or the last of its table or group. */
+  /** Set for the first and the last line of a table or group. */
   edge: "first" | "last" | undefined;
-  /** A sum does not reach back beyond it. */
+  /** A subtotal includes no line before this one. */
   startsGroup: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface Addend {
 
 type Naming = "certain" | "exact" | "partly";
 
-/** The lines that are totals. `figuresOf` gives those of one line, by their place across it. */
+/** The lines that are totals. `figuresOf` gives one line's figures, in order along the line. */
 export function findTotals(
   lines: readonly Line[],
   figuresOf: (line: number) => (Addend | undefined)[],
@@ -56,7 +56,7 @@ export function findTotals(
   const hasPlace = ({ index, naming, label }: (typeof named)[number]): boolean => {
     const edge = lines[index]?.edge;
     if (naming === "exact") return edge !== undefined && !(label === "sum" && isAggregation());
-    // `World total` may lead a table, but `Total cholesterol` does so as a measure.
+    // In the first line, `World total` is a total, but `Total cholesterol` is a measurement.
     const isOuter = index === 0 || index === lines.length - 1;
     return isOuter && (edge === "last" ? /^total | total$/ : / total$/).test(label) && isGreatest(index);
   };
@@ -72,21 +72,20 @@ export function namesTotal(label: string): boolean {
   return namingOf(label) !== undefined;
 }
 
-const namingOf = memoize((written): { label: string; naming: Naming } | undefined => {
-  if (written.length > 80) return undefined;
-  const label = written
+const namingOf = memoize((text): { label: string; naming: Naming } | undefined => {
+  if (text.length > 80) return undefined;
+  const label = text
     .toLowerCase()
     .replace(/^\((.*)\)$/, "$1")
     .replace(/\(.*|,? n ?=.*|[\s:.*†]+$/g, "")
     .trim();
   if (CERTAIN.test(label)) return { label, naming: "certain" };
   if (EXACT.has(label)) return { label, naming: "exact" };
-  return label.split(/[\s,:_]+/).some((word) => EXACT.has(word) || CERTAIN.test(word))
-    ? { label, naming: "partly" }
-    : undefined;
+  const hasTotalWord = label.split(/[\s,:_]+/).some((word) => EXACT.has(word) || CERTAIN.test(word));
+  return hasTotalWord ? { label, naming: "partly" } : undefined;
 });
 
-/** The candidates that equal the other lines before or after them, in their group or in the whole table. */
+/** The candidates that equal the sum of the other lines before or after them, in their group or in the whole table. */
 function sumsAmong(
   lines: readonly Line[],
   candidates: ReadonlySet<number>,
@@ -124,15 +123,13 @@ class Sums {
     });
   }
 
-  /** Other places may hold means or rates, but one chance match among many figures proves nothing. */
+  /** A quarter of the figures must match: the others may be means or rates, but one match among many may be chance. */
   matches(figures: readonly (Addend | undefined)[]): boolean {
     const verdicts = figures.flatMap((figure, place) => {
       const sum = this.sums[place];
       if (!figure || !sum || sum.count < 2 || figure.amount === 0) return [];
-      return (
-        Math.abs(sum.amount - figure.amount) <=
-        Math.min(sum.error + figure.error, Math.abs(figure.amount) * TOLERANCE)
-      );
+      const allowed = Math.min(sum.error + figure.error, Math.abs(figure.amount) * TOLERANCE);
+      return Math.abs(sum.amount - figure.amount) <= allowed;
     });
     return verdicts.includes(true) && verdicts.filter(Boolean).length * 4 >= verdicts.length;
   }

@@ -2,30 +2,32 @@ import { lazy } from "../../../base/lazy.js";
 
 /* What may stand beside a number. */
 
-/** Powers of ten. A lower-case `m` is more often metres or minutes, and counts only after a currency. */
-const MAGNITUDES = new Map(
-  Object.entries({
-    3: "k K thousand Tsd",
-    4: "万 萬",
-    6: "M mn mln million millions Mio",
-    8: "億 亿",
-    9: "B bn Bn billion billions Mrd",
-    12: "T tn trillion",
-  }).flatMap(([power, names]) => names.split(" ").map((name) => [name, Number(power)] as const)),
-);
+/** Turns each number's list of names into a map from name to number. */
+function byName(namesOfNumbers: Record<number, string>): Map<string, number> {
+  const entries = Object.entries(namesOfNumbers);
+  return new Map(entries.flatMap(([key, names]) => names.split(" ").map((name) => [name, Number(key)])));
+}
 
-const SECONDS = new Map(
-  Object.entries({
-    1e-9: "ns",
-    1e-6: "μs us",
-    1e-3: "ms",
-    1: "s S sec secs second seconds",
-    60: "m M min mins minute minutes",
-    3600: "h H hr hrs hour hours",
-    86400: "d day days",
-    604800: "w wk week weeks",
-  }).flatMap(([seconds, names]) => names.split(" ").map((name) => [name, Number(seconds)] as const)),
-);
+/** Powers of ten. A lower-case `m` is more often metres or minutes, and counts only after a currency. */
+const MAGNITUDES = byName({
+  3: "k K thousand Tsd",
+  4: "万 萬",
+  6: "M mn mln million millions Mio",
+  8: "億 亿",
+  9: "B bn Bn billion billions Mrd",
+  12: "T tn trillion",
+});
+
+const SECONDS = byName({
+  1e-9: "ns",
+  1e-6: "μs us",
+  1e-3: "ms",
+  1: "s S sec secs second seconds",
+  60: "m M min mins minute minutes",
+  3600: "h H hr hrs hour hours",
+  86400: "d day days",
+  604800: "w wk week weeks",
+});
 
 /** Enough to tell a measurement from a code such as `4WD`, or from an address. */
 const MEASURE =
@@ -40,10 +42,7 @@ const COMMON_CODES = /^(?:USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD)$/;
 const currencyCodes = lazy(() => new Set(Intl.supportedValuesOf("currency")));
 
 export function magnitudeOf(suffix: string, isMoney: boolean): number | undefined {
-  return (
-    MAGNITUDES.get(suffix) ??
-    (isMoney && /^[mb]$/.test(suffix) ? MAGNITUDES.get(suffix.toUpperCase()) : undefined)
-  );
+  return MAGNITUDES.get(isMoney && /^[mb]$/.test(suffix) ? suffix.toUpperCase() : suffix);
 }
 
 export function secondsIn(unit: string): number | undefined {
@@ -55,11 +54,10 @@ export function isMeasure(unit: string): boolean {
 }
 
 export function isCurrency(word: string): boolean {
-  // The first use of Intl takes longer than most pages do.
+  // Intl is asked last, because its first use takes longer than a whole run on most pages.
   if (/^[A-Z]{0,3}\p{Sc}(?:[A-Z]{2})?$/u.test(word) || COMMON_CODES.test(word)) return true;
-  return (
-    LOCAL_CURRENCIES.has(word.replace(/\.$/, "")) || (/^[A-Z]{3}$/.test(word) && currencyCodes().has(word))
-  );
+  if (LOCAL_CURRENCIES.has(word.replace(/\.$/, ""))) return true;
+  return /^[A-Z]{3}$/.test(word) && currencyCodes().has(word);
 }
 
 /** `1 year` and `2 years` have one unit. */

@@ -15,9 +15,9 @@ export interface Quantity {
   isShort?: boolean;
 }
 
-export interface Words {
+interface Words {
   kind: "text";
-  /** Set where it is nearly a quantity. `reason` completes a sentence about the cell. */
+  /** Set where the text is nearly a quantity. `reason` completes a sentence about the cell. */
   doubt?: { about: Quantity["kind"]; reason: string; spoilsRanks?: boolean };
 }
 
@@ -36,7 +36,7 @@ export interface Form {
 }
 
 const WORDS_ONLY: Form = {};
-/** Signs that no number has between digits. They spare most cells the other patterns. */
+/** A quick test for what every date and duration has, so that most cells skip the longer patterns. */
 const MAY_BE_DATE = /\p{L}|[-/:].*\p{Nd}|\..*\./u;
 
 export function formOf(text: string): Form {

@@ -6,7 +6,7 @@ import { type Columns, EVERY_COLUMN } from "./rule-syntax.js";
  *   columns = [ "except" ] item { "," item }
  *   item    = column [ "to" column ]
  *
- * No word is reserved. One is a keyword only where a column of that name could not be meant.
+ * No word is reserved. A word is a keyword only where a column of that name could not be meant.
  */
 
 const CONDITION_WORDS = new Set(["not", "between", "in", "contains", "is", "top", "bottom"]);
@@ -19,7 +19,7 @@ export function isAtCondition(cursor: RuleCursor): boolean {
   return CONDITION_WORDS.has(cursor.peekWord()?.toLowerCase() ?? "") && !cursor.peek(KEYWORD_AS_COLUMN);
 }
 
-/** True at this word, if a column follows it. Otherwise the word is a column itself. */
+/** Whether `keyword` comes next, with a column after it. Without a column after it, the word is a column's name. */
 export function isAtKeywordBeforeColumn(cursor: RuleCursor, keyword: string): boolean {
   const endsColumn = (): boolean =>
     cursor.isAtEnd || Boolean(cursor.peek(/,|\)|=>/y) ?? cursor.peek(PER)) || isAtCondition(cursor);

@@ -7,13 +7,13 @@ const GROUPED_NUMBER = /[-−+]?\p{Sc}?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?[%\p{Sc}
 /** Word processors turn straight quotes into curly ones. */
 const QUOTED = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|`([^`]*)`|“([^”]*)”|‘([^’]*)’/sy;
 
-/** Reads a rule from left to right. Each `take` skips white space, and moves on only if it finds its thing. */
+/** Reads a rule from left to right. Each `take` skips white space, and moves on only after a match. */
 export class RuleCursor {
   private position = 0;
 
   constructor(readonly source: string) {}
 
-  /** Where the next thing starts. */
+  /** Where the next token starts. */
   get offset(): number {
     while (/\s/.test(this.source.charAt(this.position))) this.position++;
     return this.position;
@@ -59,9 +59,9 @@ export class RuleCursor {
   }
 
   takeQuoted(): string | undefined {
-    const written = this.take(QUOTED);
-    if (written === undefined && this.peek(/["'`“‘]/y)) this.fail("this quote is not closed");
-    return written?.slice(1, -1).replace(/\\(["'\\])/g, "$1");
+    const quoted = this.take(QUOTED);
+    if (quoted === undefined && this.peek(/["'`“‘]/y)) this.fail("this quote is not closed");
+    return quoted?.slice(1, -1).replace(/\\(["'\\])/g, "$1");
   }
 
   /** What `read` gives. If that is nothing, the cursor goes back to where it was. */
@@ -84,7 +84,7 @@ export class RuleCursor {
     return Number(this.take(/[1-9]\d*(?![\w.%])/y) ?? this.expected("a whole number from 1 up", example));
   }
 
-  /** A date or a duration counts by its amount. */
+  /** Also takes a date, as milliseconds, or a duration, as seconds. */
   requireNumber(example: string): number {
     const read = (): number | undefined =>
       quantityOf(formOf(this.takeQuoted() ?? this.takeValue() ?? ""))?.amount;
@@ -93,10 +93,8 @@ export class RuleCursor {
 
   expected(what: string, example?: string): never {
     const next = this.peekWord() ?? this.peek(/[<>=!]+|./suy)?.[0];
-    return this.fail(
-      `expected ${what}, but ${next === undefined ? "it ends" : `found "${excerpt(next)}"`}`,
-      example,
-    );
+    const found = next === undefined ? "it ends" : `found "${excerpt(next)}"`;
+    return this.fail(`expected ${what}, but ${found}`, example);
   }
 
   fail(reason: string, example?: string, offset = this.offset): never {

@@ -13,23 +13,17 @@ const COLOR = /[\w-]+\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|[^\s,()]+/y;
 const SCALE_EXAMPLE = "change => scale(blue, white, red, mid 0)";
 const BAR_EXAMPLE = "change => bar(steelblue, firebrick, from -10 to 10)";
 const CATEGORIES_EXAMPLE = "kind => categories(red, gold, legend)";
+const AN_EFFECT = "an effect (#tag, .class, bold, italic, underline, strike, scale(), bar() or categories())";
 const STEELBLUE = rgba(70, 130, 180);
 
 export function parseEffects(cursor: RuleCursor): Effect[] {
-  const required = (): Effect =>
-    parseEffect(cursor) ??
-    cursor.expected(
-      "an effect (#tag, .class, bold, italic, underline, strike, scale(), bar() or categories())",
-    );
   const effects: Effect[] = [];
-  for (
-    let effect: Effect | undefined = required();
-    effect;
-    effect = cursor.takeSign(",") ? required() : parseEffect(cursor)
-  ) {
+  // Commas between effects are optional, but a comma must have an effect after it.
+  for (let isRequired = true; ; isRequired = cursor.takeSign(",")) {
+    const effect = parseEffect(cursor);
+    if (!effect) return isRequired ? cursor.expected(AN_EFFECT) : effects;
     effects.push(effect);
   }
-  return effects;
 }
 
 function parseEffect(cursor: RuleCursor): Effect | undefined {
@@ -43,7 +37,7 @@ function parseEffect(cursor: RuleCursor): Effect | undefined {
   return cursor.take(/categories\s*\(/iy) === undefined ? undefined : parseCategories(cursor);
 }
 
-/** Calls `read` for each argument up to the closing bracket, apart from `legend`, and tells whether that was there. */
+/** Calls `read` for each argument up to `)`, apart from `legend`, and returns whether `legend` was given. */
 function parseArgumentList(cursor: RuleCursor, example: string, read: (offset: number) => void): boolean {
   let hasLegend = false;
   if (cursor.takeSign(")")) return hasLegend;
@@ -71,11 +65,8 @@ function parseScale(cursor: RuleCursor): Scale {
     cursor.fail("mid must lie between from and to", "r => scale(rdbu, from -1 to 1, mid 0)", start);
   }
   if (isLog && [...(range ?? []), mid ?? 1].some((value) => value <= 0)) {
-    cursor.fail(
-      "on a log scale, from, to and mid must be above 0",
-      "n => scale(viridis, log, from 1 to 1000)",
-      start,
-    );
+    const example = "n => scale(viridis, log, from 1 to 1000)";
+    cursor.fail("on a log scale, from, to and mid must be above 0", example, start);
   }
   return scale;
 }
@@ -89,11 +80,11 @@ function parseBar(cursor: RuleCursor): Bar {
       if (range[0] > range[1]) cursor.fail("a bar's range must run upwards", BAR_EXAMPLE, offset);
       return;
     }
-    const written = takeColorText(cursor) ?? cursor.expected("a colour", BAR_EXAMPLE);
+    const name = takeColorText(cursor) ?? cursor.expected("a colour", BAR_EXAMPLE);
     if (colors.length === 2) {
       cursor.fail("a bar has two colours at most: above and below zero", BAR_EXAMPLE, offset);
     }
-    colors.push(parseColor(written) ?? cursor.fail(describeUnknownColor(written), BAR_EXAMPLE, offset));
+    colors.push(parseColor(name) ?? cursor.fail(describeUnknownColor(name), BAR_EXAMPLE, offset));
   });
   const [positive = STEELBLUE, negative = positive] = colors;
   return { kind: "bar", positive, negative, range, hasLegend };
@@ -124,14 +115,14 @@ function parseRange(cursor: RuleCursor, offset: number): Extent {
 
 function parseStops(cursor: RuleCursor, example: string): Rgba[] {
   const { offset } = cursor;
-  const written = takeColorText(cursor) ?? cursor.expected("a colour or a palette", example);
-  const color = parseColor(written);
-  const stops = color ? [color] : paletteStops(written);
+  const name = takeColorText(cursor) ?? cursor.expected("a colour or a palette", example);
+  const color = parseColor(name);
+  const stops = color ? [color] : paletteStops(name);
   if (stops) return stops;
-  const [nearest = ""] = byLikeness(written, [...PALETTE_NAMES, ...colorNames()]);
+  const [nearest = ""] = byLikeness(name, [...PALETTE_NAMES, ...colorNames()]);
   const reason = PALETTE_NAMES.includes(nearest)
-    ? `unknown palette "${written}"; did you mean "${nearest}"?`
-    : describeUnknownColor(written);
+    ? `unknown palette "${name}"; did you mean "${nearest}"?`
+    : describeUnknownColor(name);
   return cursor.fail(reason, example, offset);
 }
 

@@ -7,7 +7,7 @@ import type { Operand } from "./rule-syntax.js";
 
 const ORDERED = 'a number, a date such as "2024-01-31", a column, mean() or median()';
 
-/** After `==` or `!=`, or in a list. In quotes, `"5"` is text; bare, it is the number, however a cell prints it. */
+/** The operand after `==` or `!=`, or in a list. `"5"` is text, while `5` is the number, however a cell prints it. */
 export function parseOperand(cursor: RuleCursor, isInList = false): Operand {
   const computed = isInList ? undefined : takeComputed(cursor);
   if (computed) return computed;
@@ -25,26 +25,23 @@ export function parseOperand(cursor: RuleCursor, isInList = false): Operand {
   return { kind: "text", text, value, mayBeColumn: !isInList && (bare !== undefined || isInBackticks) };
 }
 
-/** After `<` and its like, where text can only name a column. */
+/** The operand after `<` and its like, where text can only name a column. */
 export function parseOrdered(cursor: RuleCursor): Operand {
   const computed = takeComputed(cursor);
   if (computed) return computed;
   const { offset } = cursor;
-  const written = cursor.takeQuoted() ?? cursor.takeValue() ?? cursor.expected(ORDERED);
-  const form = formOf(written);
+  const text = cursor.takeQuoted() ?? cursor.takeValue() ?? cursor.expected(ORDERED);
+  const form = formOf(text);
   const value = quantityOf(form);
   if (value && isOnlyValue(form)) return { kind: "value", value };
   if (form.date && !value) {
-    cursor.fail(
-      `"${excerpt(written)}" could have its day or its month first`,
-      'due > "2024-04-03" => #bgred',
-      offset,
-    );
+    const example = 'due > "2024-04-03" => #bgred';
+    cursor.fail(`"${excerpt(text)}" could have its day or its month first`, example, offset);
   }
   const isMistyped =
-    !value && (cursor.peek(/\(/y) !== undefined || !/\p{L}|^\(\d+\)$/u.test(written) || isMissing(written));
-  if (isMistyped) cursor.fail(`"${excerpt(written)}" is not ${ORDERED}`, undefined, offset);
-  return { kind: "column", ref: written, value };
+    !value && (cursor.peek(/\(/y) !== undefined || !/\p{L}|^\(\d+\)$/u.test(text) || isMissing(text));
+  if (isMistyped) cursor.fail(`"${excerpt(text)}" is not ${ORDERED}`, undefined, offset);
+  return { kind: "column", ref: text, value };
 }
 
 export function parseText(cursor: RuleCursor, example: string): string {
@@ -55,12 +52,11 @@ export function parseText(cursor: RuleCursor, example: string): string {
 function takeComputed(cursor: RuleCursor): Operand | undefined {
   if (cursor.peek(/col\(/iy)) return { kind: "column", ref: parseColumn(cursor) };
   const call = cursor.take(/(?:mean|median)\s*\(\s*\)/iy);
-  return call === undefined
-    ? undefined
-    : { kind: "statistic", name: /^mean/i.test(call) ? "mean" : "median" };
+  if (call === undefined) return undefined;
+  return { kind: "statistic", name: /^mean/i.test(call) ? "mean" : "median" };
 }
 
-/** It could be neither a code nor a column's name. */
+/** Whether a text can only be a value, and neither a code nor a column's name. */
 function isOnlyValue({ numeral, date }: Form): boolean {
   return numeral ? !numeral.couldBeLabel : date?.isIso === true;
 }

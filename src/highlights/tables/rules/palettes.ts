@@ -22,21 +22,21 @@ export const OKABE_ITO = colorsFrom(
 const d3 = lazy(() => load("d3-scale-chromatic") as Record<string, unknown>);
 
 /** A named palette's colours, from low to high. `_r` after the name reverses it, as in matplotlib. */
-export function paletteStops(written: string): Rgba[] | undefined {
-  const wanted = written.toLowerCase().replace(/_r$/, "");
+export function paletteStops(typed: string): Rgba[] | undefined {
+  const wanted = typed.toLowerCase().replace(/_r$/, "");
   const name = [...CONTINUOUS, ...BREWER].find((candidate) => candidate.toLowerCase() === wanted);
   if (name === undefined) return undefined;
   const stops = colorsFrom(colorsOf(name));
-  return wanted.length < written.length ? stops.reverse() : stops;
+  return wanted.length < typed.length ? stops.reverse() : stops;
 }
 
-export function distinctColors(written: string): Rgba[] | undefined {
-  const name = QUALITATIVE.find((candidate) => candidate.toLowerCase() === written.toLowerCase());
+export function distinctColors(typed: string): Rgba[] | undefined {
+  const name = QUALITATIVE.find((candidate) => candidate.toLowerCase() === typed.toLowerCase());
   return name === undefined ? undefined : colorsFrom(d3()[`scheme${name}`] as string[]);
 }
 
-function colorsFrom(written: readonly string[]): Rgba[] {
-  return written.flatMap((color) => parseCssColor(color) ?? []);
+function colorsFrom(cssColors: readonly string[]): Rgba[] {
+  return cssColors.flatMap((color) => parseCssColor(color) ?? []);
 }
 
 function colorsOf(name: string): string[] {

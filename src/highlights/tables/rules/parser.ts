@@ -26,7 +26,7 @@ import {
  *   and       = unary { "and" unary }
  *   unary     = "not" unary | "(" or ")" | test | ( columns | "abs(" columns ")" ) unary
  *
- * A test is of the columns named last before it.
+ * A test applies to the columns that were named last before it.
  */
 
 const MAX_DEPTH = 100;
@@ -44,7 +44,7 @@ class RuleParser {
   private readonly named: Columns[] = [];
   private readonly tested: Columns[] = [];
   private readonly compared: ColumnRef[] = [];
-  /** Those named last. */
+  /** The columns that were named last. */
   private current: Columns | undefined;
   private depth = 0;
 
@@ -67,18 +67,9 @@ class RuleParser {
     }
     const effects = parseEffects(cursor);
     const { target, per } = this.parseEnd();
-    const names = [...this.named, ...(typeof target === "object" ? [target] : [])].flatMap(refsOf);
-    return {
-      source: cursor.source,
-      columns,
-      tested,
-      names: [...names, ...this.compared],
-      condition,
-      where,
-      effects,
-      target,
-      per,
-    };
+    const named = typeof target === "object" ? [...this.named, target] : this.named;
+    const names = [...named.flatMap(refsOf), ...this.compared];
+    return { source: cursor.source, columns, tested, names, condition, where, effects, target, per };
   }
 
   private parseEnd(): Pick<Rule, "target" | "per"> {
@@ -86,11 +77,8 @@ class RuleParser {
     const takePer = (): Rule["per"] | undefined =>
       cursor.take(PER)?.split(/\s+/)[1]?.toLowerCase() as Rule["per"] | undefined;
     const early = takePer();
-    const target = !cursor.takeKeyword("in")
-      ? undefined
-      : cursor.takeKeyword("row")
-        ? "row"
-        : parseColumns(cursor);
+    let target: Rule["target"];
+    if (cursor.takeKeyword("in")) target = cursor.takeKeyword("row") ? "row" : parseColumns(cursor);
     const per = early ?? takePer() ?? "column";
     if (cursor.takeKeyword("per")) {
       cursor.expected("column, row or table", "q1 to q4 is max => #bggold per row");
@@ -157,12 +145,8 @@ class RuleParser {
     // A rule that starts with a test is for every column, whatever it names later.
     const own = (this.columns ??= EVERY_COLUMN);
     const columns = current?.items === own.items ? undefined : current;
-    const test = (value: Test): Condition => ({
-      kind: "test",
-      test: value,
-      columns,
-      isAbsolute: current?.isAbsolute ?? false,
-    });
+    const isAbsolute = current?.isAbsolute ?? false;
+    const test = (value: Test): Condition => ({ kind: "test", test: value, columns, isAbsolute });
     const compare = (operator: Operator, operand: Operand): Condition => {
       if (operand.kind === "column" && !operand.value) this.compared.push(operand.ref);
       return test({ kind: "compare", operator, operand });
@@ -170,10 +154,8 @@ class RuleParser {
     const sign = cursor.take(OPERATOR);
     if (sign !== undefined) {
       const operator = OPERATOR_SIGNS[sign] ?? (sign as Operator);
-      return compare(
-        operator,
-        operator === "==" || operator === "!=" ? parseOperand(cursor) : parseOrdered(cursor),
-      );
+      const isEquality = operator === "==" || operator === "!=";
+      return compare(operator, isEquality ? parseOperand(cursor) : parseOrdered(cursor));
     }
     if (cursor.takeKeyword("between")) {
       const [low, high] = this.parseBounds();
@@ -235,9 +217,8 @@ class RuleParser {
     if ((from.kind === "date") !== (to.kind === "date")) {
       cursor.fail("one bound is a number and the other a date", example, offset);
     }
-    return from.kind === to.kind && from.unit === to.unit && from.amount > to.amount
-      ? [high, low]
-      : [low, high];
+    const isReversed = from.kind === to.kind && from.unit === to.unit && from.amount > to.amount;
+    return isReversed ? [high, low] : [low, high];
   }
 
   private parseList(): Operand[] {

@@ -6,7 +6,7 @@ import type { Quantity } from "../reading/values.js";
 
 /** Columns as a rule names them. */
 export interface Columns {
-  /** Each a column, or a run of them. */
+  /** Each item is one column, or a range of columns. */
   items: { first: ColumnRef; last?: ColumnRef }[];
   /** All columns but these. */
   isExcept: boolean;
@@ -16,12 +16,12 @@ export interface Columns {
 
 export const EVERY_COLUMN: Columns = { items: [], isExcept: true, isAbsolute: false };
 
-/** What a cell is compared with. Which of two meanings counts is settled by each table. */
+/** What a cell is compared with. Where an operand has two meanings, each table settles which counts. */
 export type Operand =
   | { kind: "value"; value: Quantity }
-  /** It equals that text, or else that value, as `1.2M` does. Without quotes it may name a column. */
+  /** A cell may equal the text, or else the value, as for `1.2M`. Without quotes, the text may name a column. */
   | { kind: "text"; text: string; value?: Quantity | undefined; mayBeColumn: boolean }
-  /** That column, or else that value, as for `"Jan 2024"`. */
+  /** The column of that name if the table has one, or else the value, as for `"Jan 2024"`. */
   | { kind: "column"; ref: ColumnRef; value?: Quantity | undefined }
   | { kind: "statistic"; name: "mean" | "median" };
 
@@ -73,11 +73,11 @@ export type Effect = { kind: "tag"; tag: Tag; offset: number } | { kind: "style"
 
 export interface Rule {
   source: string;
-  /** The columns that the rule starts with. It runs once for each. */
+  /** The columns that the rule starts with. The rule runs once for each. */
   columns: Columns;
-  /** The other columns that its condition tests. */
+  /** The other columns that the condition tests. */
   tested: Columns[];
-  /** Every column that it names, which some table should have. */
+  /** Every column that the rule names. Some table should have each. */
   names: ColumnRef[];
   condition: Condition | undefined;
   where: Condition | undefined;
