@@ -1,4 +1,4 @@
-import { lineage, parentOf, type TreeElement } from "./tree.js";
+import { parentOf, type TreeElement } from "./tree.js";
 
 /** The elements that are to be removed from a page. An element inside one of them counts as gone too. */
 export class Gone {
@@ -12,8 +12,10 @@ export class Gone {
     this.roots.add(element);
   }
 
-  readonly has = (element: TreeElement | undefined): boolean =>
-    lineage(element).some((above) => this.roots.has(above));
+  readonly has = (element: TreeElement | undefined): boolean => {
+    while (element && !this.roots.has(element)) element = parentOf(element);
+    return element !== undefined;
+  };
 
   /** The values, such as ids, that some of these elements have, but none of those that are kept. */
   lostAmong<T>(elements: readonly TreeElement[], valuesOf: (element: TreeElement) => T | T[]): Set<T> {

@@ -37,6 +37,19 @@ export function scan({ text, isXml }: PageText, visitor: Visitor, shortcut = rea
   scanner.finish();
 }
 
+/** The first element to close that passes a test. This is cheaper than building a tree for one element. */
+export function findElement(
+  page: PageText,
+  test: (element: PageElement) => boolean,
+): PageElement | undefined {
+  let found: PageElement | undefined;
+  const close = (element: PageElement): void => {
+    if (test(element)) found ??= element;
+  };
+  scan(page, { close });
+  return found;
+}
+
 /** A byte order mark, and the front matter that a Jekyll or Eleventy source has to start with. */
 const BEFORE_PAGE = /^\uFEFF?(?:---\r?\n(?:[\w-]+:.*\r?\n(?:.*\r?\n){0,500}?)?---\r?\n)?/;
 const PLAIN_CELL = /[ \t\r\n]*<td(?: style="text-align: ?\w+;?"| align="\w+")?>[^<]*<\/td>/y;

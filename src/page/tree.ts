@@ -125,6 +125,11 @@ export function isFrame({ scanned }: TreeElement): boolean {
   return scanned.kind.isOncePerPage;
 }
 
+/** Like the selector `[name]`, but several times as fast, and without loading cheerio. */
+export function withAttribute({ elements }: Tree, name: string): TreeElement[] {
+  return elements.filter(({ attribs }) => name in attribs);
+}
+
 export function childElements(parent: ParentNode): TreeElement[] {
   return parent.children.filter(isElement);
 }

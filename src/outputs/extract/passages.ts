@@ -9,8 +9,7 @@ import { wordsOf } from "../../page/element.js";
 import { footnotePartOf, NOTE_ATTRIBUTE } from "../../page/footnotes.js";
 import { folderOf, type Page } from "../../page/page.js";
 import { plainText } from "../../page/plain-text.js";
-import { select } from "../../page/select.js";
-import { buildTree, lineage, type TreeElement } from "../../page/tree.js";
+import { buildTree, lineage, type TreeElement, withAttribute } from "../../page/tree.js";
 import { readEmbeddedStyles } from "../../styling/block/embedded-styles.js";
 import { SheetLoader } from "../../styling/sheets/loader.js";
 import {
@@ -58,7 +57,7 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
     draft.apply(edits);
 
     const tree = buildTree(draft);
-    const notes = select(tree, `[${NOTE_ATTRIBUTE}]`).map(({ scanned }) => removal(scanned));
+    const notes = withAttribute(tree, NOTE_ATTRIBUTE).map(({ scanned }) => removal(scanned));
     return collect(tree.elements, (element) => namesOf(element, wanted, known)).map(({ name, parts }) => {
       const html = htmlOf(parts, draft.text, notes);
       const start = draft.originalOffset(parts[0].scanned.start);

@@ -7,12 +7,22 @@ import { targetOf } from "../../page/links.js";
 import { plainText } from "../../page/plain-text.js";
 import { HEADING, select } from "../../page/select.js";
 import { escapeHtml } from "../../page/text.js";
-import { childElements, isElement, lineage, parentOf, type Tree, type TreeElement } from "../../page/tree.js";
+import {
+  childElements,
+  isElement,
+  lineage,
+  parentOf,
+  type Tree,
+  type TreeElement,
+  withAttribute,
+} from "../../page/tree.js";
 import type { EditionEdits } from "./edition-edits.js";
 import { titleOf } from "./words.js";
 
 /** Where R Markdown's `code_download` and Quarto's `code-tools` keep a copy of the whole source. */
-export const EMBEDDED_SOURCE = "#rmd-source-code, #quarto-embedded-source-code-modal";
+export function isEmbeddedSource({ attribs: { id } }: TreeElement): boolean {
+  return id === "rmd-source-code" || id === "quarto-embedded-source-code-modal";
+}
 
 const isList = ({ name }: TreeElement): boolean => name === "ul" || name === "ol";
 const isCaption = (element: TreeElement): boolean =>
@@ -25,11 +35,11 @@ export function removeDependants(tree: Tree, gone: Gone, changes: EditionEdits):
   removeFootnotes(tree, gone, changes);
   removeLooseNotes(tree, gone);
   removeContentsEntries(tree, gone);
-  const goneIds = new Set(select(tree, "[id]").filter(gone.has).map(idOf));
+  const goneIds = new Set(withAttribute(tree, "id").filter(gone.has).map(idOf));
   for (const script of select(tree, "script[data-for]")) {
     if (goneIds.has(script.attribs["data-for"])) gone.add(script);
   }
-  for (const source of select(tree, EMBEDDED_SOURCE)) gone.add(source);
+  for (const source of withAttribute(tree, "id").filter(isEmbeddedSource)) gone.add(source);
   changes.edits.push(...renewTitle(tree, gone));
 }
 
@@ -44,8 +54,8 @@ function removeEmptiedFigures(gone: Gone): void {
 
 /** Removes the notes that only gone links refer to, where they are not list items, as in Asciidoctor and Sphinx. */
 function removeLooseNotes(tree: Tree, gone: Gone): void {
-  const lost = gone.lostAmong(select(tree, "a[href^='#']"), targetOf);
-  const targets = select(tree, "[id]").filter((element) => lost.has(idOf(element)));
+  const lost = gone.lostAmong(select(tree, "a[href]"), targetOf);
+  const targets = withAttribute(tree, "id").filter((element) => lost.has(idOf(element)));
   for (const target of targets) if (footnotePartOf(target) === "note") gone.add(target);
 }
 
@@ -87,7 +97,7 @@ function renewTitle(tree: Tree, gone: Gone): Edit[] {
 
 /** An entry is a list item that is nothing but a link, whatever its renderer calls the list. */
 function removeContentsEntries(tree: Tree, gone: Gone): void {
-  const lost = gone.lostAmong(select(tree, "[id]"), idOf);
+  const lost = gone.lostAmong(withAttribute(tree, "id"), idOf);
   const goneHeadings = select(tree, HEADING).filter(gone.has);
   for (const parent of new Set(goneHeadings.map(parentOf))) {
     // Pandoc and Sphinx give the id to the section that the heading opens.

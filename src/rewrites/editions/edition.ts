@@ -90,7 +90,7 @@ export class Edition {
     const secrets = dropped.length > 0 ? secretsOf(tree, secret, tags) : undefined;
     // Until it is translated the page keeps its own language, by which rules read its numbers.
     if (language !== undefined && !this.isTranslated) {
-      changes.edits.push(...setLanguage(tree, draft.text, language));
+      changes.edits.push(...setLanguage(select(tree, "html")[0]?.scanned, draft.text, language));
     }
     draft.apply(changes.toEdits(draft.text, gone));
     const checkResult = (result: Draft): void => {

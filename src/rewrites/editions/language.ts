@@ -2,7 +2,7 @@ import type { ParentNode } from "domhandler";
 import { asLanguageTag } from "../../base/options/options.js";
 import type { Warn } from "../../page/draft.js";
 import { type Edit, insertion } from "../../page/edits.js";
-import { select } from "../../page/select.js";
+import { findAttribute, type PageElement } from "../../page/element.js";
 import { setAttributes } from "../../page/start-tag.js";
 import { isElement, isFrame, isText, type Tree, type TreeElement } from "../../page/tree.js";
 
@@ -73,10 +73,9 @@ function runsIn(parent: ParentNode): TreeElement[][] {
   return runs;
 }
 
-export function setLanguage(tree: Tree, source: string, language: string): Edit[] {
-  const [html] = select(tree, "html");
-  const values = { lang: language, ...(html && "xml:lang" in html.attribs && { "xml:lang": language }) };
-  if (html) return setAttributes(source, html.scanned, values);
+export function setLanguage(html: PageElement | undefined, source: string, language: string): Edit[] {
+  const values = { lang: language, ...(html && findAttribute(html, "xml:lang") && { "xml:lang": language }) };
+  if (html) return setAttributes(source, html, values);
   // A page that omits `<html>` gets one. A fragment, which has no doctype, does not.
   const doctype = /^\s*<!doctype[^>]*>/i.exec(source)?.[0];
   return doctype === undefined ? [] : [insertion(doctype.length, `<html lang="${language}">`)];

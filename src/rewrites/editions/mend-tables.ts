@@ -2,9 +2,16 @@ import { attributesWithoutRule } from "../../highlights/existing-tags.js";
 import { buildGrid, type Cell } from "../../highlights/tables/reading/grid.js";
 import { closest } from "../../page/element.js";
 import type { Gone } from "../../page/gone.js";
-import { select } from "../../page/select.js";
 import { escapeHtml } from "../../page/text.js";
-import { childElements, isElement, parentOf, tableOf, type Tree, type TreeElement } from "../../page/tree.js";
+import {
+  childElements,
+  isElement,
+  parentOf,
+  tableOf,
+  type Tree,
+  type TreeElement,
+  withAttribute,
+} from "../../page/tree.js";
 import { LEGEND_ATTRIBUTE, RULE_ATTRIBUTE } from "../../styling/tags/tag.js";
 import type { EditionEdits } from "./edition-edits.js";
 
@@ -18,7 +25,7 @@ export function mendTables(
   // A cell does not record which column its colour came from, so a table that loses content from a cell loses all
   // its rules' colours. A dropped row needs none of this: the colours that came from it go with it.
   const stale = tablesOf(dropped.filter((part) => closest(part.scanned, ({ kind }) => kind.isCell)));
-  const recolored = select(tree, `[${RULE_ATTRIBUTE}]`).filter((cell) => {
+  const recolored = withAttribute(tree, RULE_ATTRIBUTE).filter((cell) => {
     const table = tableOf(cell);
     return table && stale.has(table) && !gone.has(cell);
   });
@@ -26,7 +33,7 @@ export function mendTables(
 
   // A legend names a column and its range, so it is removed with its table, or with any part of that table.
   const changed = tablesOf(dropped);
-  for (const legend of select(tree, `[${LEGEND_ATTRIBUTE}]`)) {
+  for (const legend of withAttribute(tree, LEGEND_ATTRIBUTE)) {
     const table = [legend.prev, legend.next].filter(isElement).find(({ name }) => name === "table");
     if (table && (changed.has(table) || gone.has(table))) gone.add(legend);
   }

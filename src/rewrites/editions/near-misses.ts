@@ -40,6 +40,7 @@ export function warnOfNearMisses(tree: Tree, tags: ReadonlySet<Tag>, gone: Gone,
   walk(tree.root, (node) => {
     if (isText(node)) check(node.data, rangeOfNode(node).start, parentOf(node)?.scanned);
     if (!isElement(node) || gone.has(node) || node.name === "script" || node.name === "style") return false;
+    if (node.scanned.attributes.length === 0) return true;
     for (const { name, start } of node.scanned.attributes) {
       if (DESCRIBING.test(name) || name === "content") check(node.attribs[name] ?? "", start, undefined);
     }

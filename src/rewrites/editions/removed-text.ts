@@ -6,7 +6,7 @@ import { plainText } from "../../page/plain-text.js";
 import { HEADING, select } from "../../page/select.js";
 import { isElement, isText, type Tree, type TreeElement, walk } from "../../page/tree.js";
 import type { Tag } from "../../styling/tags/tag.js";
-import { EMBEDDED_SOURCE } from "./dependants.js";
+import { isEmbeddedSource } from "./dependants.js";
 import { Secrets } from "./secrets.js";
 import { titleOf, wordsIn } from "./words.js";
 
@@ -29,7 +29,6 @@ export function secretsOf(tree: Tree, gone: Gone, tags: ReadonlySet<Tag>): Secre
 
 /** A page's text in order, cut where gone elements begin and end. */
 function stretchesOf(tree: Tree, gone: Gone): { text: string; isRemoved: boolean }[] {
-  const sources = new Set(select(tree, EMBEDDED_SOURCE));
   const stretches = [{ text: "", isRemoved: false }];
   const roots = new Set(gone.outermost());
   const add = (text: string): void => {
@@ -42,7 +41,7 @@ function stretchesOf(tree: Tree, gone: Gone): { text: string; isRemoved: boolean
   };
   const enter = (node: AnyNode): boolean => {
     if (isText(node)) add(node.data);
-    if (!isElement(node) || node.scanned.kind.isHidden || sources.has(node)) return false;
+    if (!isElement(node) || node.scanned.kind.isHidden || isEmbeddedSource(node)) return false;
     passEdge(node, true);
     return true;
   };

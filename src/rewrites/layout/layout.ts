@@ -2,8 +2,7 @@ import type { Options } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
 import { removal } from "../../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../../page/footnotes.js";
-import { select } from "../../page/select.js";
-import { buildTree } from "../../page/tree.js";
+import { buildTree, withAttribute } from "../../page/tree.js";
 import { marginNotes } from "./margin-notes.js";
 import { tableOfContents, TOC_ATTRIBUTE } from "./toc.js";
 
@@ -18,9 +17,9 @@ export class Layout {
     if (!hasOwnMarkup && !mayHaveNotes && !this.options.toc) return;
 
     const tree = buildTree(draft);
-    const earlierToc = select(tree, `[${TOC_ATTRIBUTE}]`);
+    const earlierToc = withAttribute(tree, TOC_ATTRIBUTE);
     const wantsToc = this.options.toc ?? (earlierToc.length > 0 && theme !== "none");
-    const earlier = [...earlierToc, ...(theme === undefined ? [] : select(tree, `[${NOTE_ATTRIBUTE}]`))];
+    const earlier = [...earlierToc, ...(theme === undefined ? [] : withAttribute(tree, NOTE_ATTRIBUTE))];
     draft.apply([
       ...earlier.map(({ scanned }) => removal(scanned)),
       ...(wantsToc ? tableOfContents(tree, draft.text) : []),

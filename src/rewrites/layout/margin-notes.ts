@@ -18,6 +18,7 @@ const NO_MARGIN_CLASSES =
  */
 export function marginNotes(tree: Tree, source: string): Edit[] {
   const notes = findFootnotes(tree);
+  if (notes.length === 0) return [];
   const noMargin = new Set(select(tree, NO_MARGIN));
   const copies = notes.flatMap(({ item, section, references: [reference] }) => {
     const isCramped = lineage(reference).some(

@@ -6,7 +6,15 @@ import { plainText } from "../../page/plain-text.js";
 import { HEADING, select } from "../../page/select.js";
 import { setAttributes } from "../../page/start-tag.js";
 import { escapeHtml } from "../../page/text.js";
-import { isElement, isFrame, lineage, parentOf, type Tree, type TreeElement } from "../../page/tree.js";
+import {
+  isElement,
+  isFrame,
+  lineage,
+  parentOf,
+  type Tree,
+  type TreeElement,
+  withAttribute,
+} from "../../page/tree.js";
 
 /** Marks the contents that we add. The value lists the ids that we gave to headings, for `--fresh` to remove. */
 export const TOC_ATTRIBUTE = "data-hh-toc";
@@ -51,7 +59,7 @@ export function tableOfContents(tree: Tree, source: string): Edit[] {
 /** The ids that an earlier run gave to headings. */
 export function idsMadeForToc(tree: Tree): Set<string> {
   return new Set(
-    select(tree, `[${TOC_ATTRIBUTE}]`).flatMap(({ scanned }) => wordsOf(scanned, TOC_ATTRIBUTE)),
+    withAttribute(tree, TOC_ATTRIBUTE).flatMap(({ scanned }) => wordsOf(scanned, TOC_ATTRIBUTE)),
   );
 }
 

@@ -1,8 +1,8 @@
 import type { Range } from "../../base/positions.js";
-import type { Draft, PageText } from "../../page/draft.js";
+import type { Draft } from "../../page/draft.js";
 import { replacement } from "../../page/edits.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
-import { scan } from "../../page/scan.js";
+import { findElement } from "../../page/scan.js";
 import { decodeText, escapeHtmlText } from "../../page/text.js";
 import { Scaffold } from "./scaffold.js";
 
@@ -19,7 +19,7 @@ const SHELL = "data-hh-slides";
  * remark passes spans and tables through, so the stages' results work there as they are.
  */
 export function unfoldSlides(draft: Draft): (() => void) | undefined {
-  const holder = findSlides(draft);
+  const holder = findElement(draft, holdsSlides);
   if (!holder?.hasEndTag || holder.isSkipped || holder.parent?.isProtected) return undefined;
   const { start, contentStart, contentEnd, end } = holder;
   const [startTag, endTag] = [draft.text.slice(start, contentStart), draft.text.slice(contentEnd, end)];
@@ -53,12 +53,6 @@ export function unfoldSlides(draft: Draft): (() => void) | undefined {
   };
 }
 
-function findSlides(page: PageText): PageElement | undefined {
-  let found: PageElement | undefined;
-  scan(page, {
-    close(element) {
-      if (element.kind.name === "textarea" && attributeOf(element, "id") === "source") found ??= element;
-    },
-  });
-  return found;
+function holdsSlides(element: PageElement): boolean {
+  return element.kind.name === "textarea" && attributeOf(element, "id") === "source";
 }

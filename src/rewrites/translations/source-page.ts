@@ -3,7 +3,7 @@ import type { Draft } from "../../page/draft.js";
 import { removal } from "../../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../../page/footnotes.js";
 import { select } from "../../page/select.js";
-import { buildTree, isFrame, type Tree } from "../../page/tree.js";
+import { buildTree, isFrame, type Tree, withAttribute } from "../../page/tree.js";
 import { ownLanguageOf } from "../editions/language.js";
 import { mayHoldSlides } from "../slides/remark.js";
 import type { PageStrings } from "./table/update.js";
@@ -25,7 +25,7 @@ export function openSourcePage(draft: Draft): SourcePage {
       "remark slides are Markdown until the browser shows them, so a table cannot translate them; translate their source";
     throw new PageFault("invalid-usage", slides.scanned.start, reason);
   }
-  const notes = select(tree, `[${NOTE_ATTRIBUTE}]`);
+  const notes = withAttribute(tree, NOTE_ATTRIBUTE);
   draft.apply(notes.map(({ scanned }) => removal(scanned)));
   return {
     tree: notes.length > 0 ? buildTree(draft) : tree,

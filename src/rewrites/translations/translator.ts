@@ -4,6 +4,7 @@ import { readFile } from "../../base/files/read.js";
 import { memoize } from "../../base/lazy.js";
 import { asLanguageTag } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
+import { findElement } from "../../page/scan.js";
 import { select } from "../../page/select.js";
 import { setAttributes } from "../../page/start-tag.js";
 import { buildTree } from "../../page/tree.js";
@@ -58,7 +59,8 @@ export class Translator {
 /** Gives the whole page its new language and direction. */
 function markPage(draft: Draft, language: string): void {
   // This comes first, since it adds the `<html>` that a page omits.
-  draft.apply(setLanguage(buildTree(draft), draft.text, language));
+  const html = findElement(draft, ({ kind }) => kind.name === "html");
+  draft.apply(setLanguage(html, draft.text, language));
   const dir = directionOf(language);
   const edits = select(buildTree(draft), "html, head, body").flatMap((frame) => {
     const needsDirection = "dir" in frame.attribs || (dir === "rtl" && frame.name === "html");
