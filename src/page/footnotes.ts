@@ -36,7 +36,7 @@ export function findFootnotes(tree: Tree): Footnote[] {
     const section = lineage(item.parent).slice(0, 2).find(isFootnoteSection);
     if (section) notes.set(item.attribs.id ?? "", { item, section, references: [] });
   }
-  for (const link of notes.size > 0 ? tree.elements : [])
-    notes.get(targetOf(link) ?? "")?.references.push(link);
+  if (notes.size === 0) return [];
+  for (const link of tree.elements) notes.get(targetOf(link) ?? "")?.references.push(link);
   return [...notes.values()];
 }

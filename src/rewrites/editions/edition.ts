@@ -79,8 +79,9 @@ export class Edition {
     if (parts.length > 0) removeDependants(tree, gone, changes);
     renewHeadingIds(tree, gone, changes);
     const recolored = mendTables(tree, parts.filter(new Gone(dropped).has), gone, changes);
-    if (recolored && !this.hasRules)
+    if (recolored && !this.hasRules) {
       draft.warn("edition-leak", recolored.scanned.start, () => COLORS_TAKEN_OFF);
+    }
     if (this.drops.length > 0) {
       changes.edits.push(...removeComments(draft, gone));
       warnOfNearMisses(tree, tags, gone, draft.warn);

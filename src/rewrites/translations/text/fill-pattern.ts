@@ -25,8 +25,9 @@ export function fill(
     const own = markup.get(number);
     if (!own) return { fault: `${typed} is not in the source; take it out` };
     const isAlone = own.close === undefined;
-    if (isAlone !== Boolean(aloneSlash))
+    if (isAlone !== Boolean(aloneSlash)) {
       return { fault: `${typed} must be written ${spelling(number, own)}` };
+    }
     if (endSlash) {
       if (open.pop() !== number) {
         return { fault: `${typed} is out of order; close the inner pair first, and each pair once` };
