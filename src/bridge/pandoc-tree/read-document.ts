@@ -1,7 +1,6 @@
-import { NUMBER_ATTRIBUTE } from "../../outputs/browser/audit/audited-page.js";
 import type { Tree, TreeElement } from "../../page/tree.js";
 import { LEGEND_ATTRIBUTE } from "../../styling/tags/tag.js";
-import { type AnswerElement, AnswerReader } from "../numbered-html.js";
+import { type AnswerElement, AnswerReader, NUMBER_ATTRIBUTE } from "../numbered-html.js";
 import { updateAttr } from "./attr.js";
 import { readWords } from "./inline-words.js";
 import { type Attr, type Block, emptyCell, type Inline, noAttr, type Node } from "./pandoc-nodes.js";

@@ -9,7 +9,7 @@ import { untilStill } from "../in-page/waiting.js";
 import { hasScripts, isRevealDeck } from "../load-page.js";
 import { notesOn } from "../notes.js";
 import type { Viewer } from "../viewer.js";
-import { GAP, NUMBER_ATTRIBUTE, readHighlights } from "./audited-page.js";
+import { AUDIT_ATTRIBUTE, GAP, readHighlights } from "./audited-page.js";
 import { type AuditMode, type FaintText, findFaintText, warnOfFaintText } from "./faint-text.js";
 import { checkTags } from "./lost-tags.js";
 
@@ -69,7 +69,7 @@ function markingFor({ defined }: Vocabulary): Marking {
     .filter((tag) => tag.startsWith("."))
     .map((tag) => `:is(span, td, th):not(pre *, code *)[class~=${JSON.stringify(tag.slice(1))}]`);
   return {
-    numberAttribute: NUMBER_ATTRIBUTE,
+    numberAttribute: AUDIT_ATTRIBUTE,
     selector: [`[class^="${CLASS_PREFIX}"]`, `[class*=" ${CLASS_PREFIX}"]`, ...ownClasses].join(),
     foldedSelector: FOLDED,
     gap: GAP,

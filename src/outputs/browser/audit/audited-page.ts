@@ -8,7 +8,7 @@ import { CLASS_PREFIX } from "../../../styling/tags/tag.js";
 import type { Vocabulary } from "../../../styling/tags/vocabulary.js";
 
 /** Numbers the highlights in the copy that the browser gets, so that each leads back to its line. */
-export const NUMBER_ATTRIBUTE = "data-hh-audit";
+export const AUDIT_ATTRIBUTE = "data-hh-audit";
 /** Stands for highlighted text in a page's plain text. */
 export const GAP = "\0";
 const CONTEXT_LENGTH = 20;
@@ -62,7 +62,7 @@ export function readHighlights(page: PageText, vocabulary: Vocabulary): AuditedP
       const before = endStretch().slice(-CONTEXT_LENGTH);
       const highlight = { offset: element.start, classes, text: "", before, after: "" };
       const afterName = element.start + 1 + element.kind.name.length;
-      edits.push(insertion(afterName, ` ${NUMBER_ATTRIBUTE}="${highlights.length}"`));
+      edits.push(insertion(afterName, ` ${AUDIT_ATTRIBUTE}="${highlights.length}"`));
       highlights.push(highlight);
       open.push({ element, highlight });
       plainText += GAP;
