@@ -45,7 +45,7 @@ const GROUPS: Record<string, (keyof RunOptions)[]> = {
 
 /** The options that each subcommand takes, in the order of its help. */
 const SUBCOMMAND_OPTIONS = {
-  color: ["mainColor", "pageColor", "json"],
+  color: ["mainColor", "pageColor", "contrast", "json"],
   extract: [
     "tags",
     "loadPath",
@@ -126,7 +126,11 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     .action(action("run"));
   for (const [heading, keys] of Object.entries(GROUPS)) {
     program.optionsGroup(heading);
-    for (const key of keys) addOption(program, RUN_OPTIONS[key]);
+    for (const key of keys) {
+      const spec: OptionSpec = RUN_OPTIONS[key];
+      addOption(program, spec);
+      if (spec.off) program.option(spec.off.flag, spec.off.help);
+    }
   }
   addConfigOptions(program)
     .version(ownVersion(), "-V, --version", "print the version")

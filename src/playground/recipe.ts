@@ -72,6 +72,8 @@ function needsConfig([key, value]: Entry): boolean {
 
 function flagsOf([key, value]: Entry): string[] {
   const name = flagOf(key);
+  const off = specOf(key)?.off;
+  if (off && typeof value === "boolean") return value ? [] : [off.flag];
   if (typeof value === "boolean") return value === name.startsWith("--no-") ? [] : [name];
   if (isRecord(value)) return Object.entries(value).flatMap((pair) => [name, pair.join("=")]);
   if (specOf(key)?.isRepeatable) return listOf(value).flatMap((item) => [name, String(item)]);

@@ -18,12 +18,13 @@ export class Browsing {
 
   /** If only its date differs from the PDF that is `present`, that one is kept. */
   async print(
-    { result }: Outcome,
+    { result, styles }: Outcome,
     page: Page,
     paper: Paper | undefined,
     present: Buffer | undefined,
   ): Promise<{ bytes: Buffer; warnings: Warning[] }> {
-    const { bytes, warnings } = await printPdf(this.viewer, result, standInFor(page), paper);
+    const standard = styles?.settings.colors.standard;
+    const { bytes, warnings } = await printPdf(this.viewer, result, standInFor(page), paper, standard);
     return { bytes: present && isSamePdf(present, bytes) ? present : bytes, warnings };
   }
 
@@ -31,7 +32,8 @@ export class Browsing {
   async audit({ result, styles, warnings }: Outcome, page: Page, output?: string): Promise<Warning[]> {
     if (!styles) return [];
     const file = output === undefined || output === PIPE ? standInFor(page) : path.resolve(output);
-    const found = await auditPage(this.viewer, result, styles.cascade.vocabulary, file);
+    const { cascade, settings } = styles;
+    const found = await auditPage(this.viewer, result, cascade.vocabulary, file, settings.colors.standard);
     // An unclosed marker is visible too, and the pipeline has warned of it at the same place.
     const ofPage = warnings.filter((warning) => !page.warnings?.includes(warning)).map(formatPlace);
     const isTold = (warning: Warning): boolean =>

@@ -3,6 +3,12 @@ import { VALUE_TYPES, type ValueType } from "./value-types.js";
 
 const { color, digits, language, length, oneOf, oneOrMany, params, rule, text, yesOrNo } = VALUE_TYPES;
 
+const contrastStandard: ValueType = {
+  expected: "apca or wcag (or, in a config, true or false)",
+  accepts: (value) => yesOrNo.accepts(value) || value === "apca" || value === "wcag",
+  schema: { enum: ["apca", "wcag", true, false] },
+};
+
 /** What an option needs in order to mean something. Each scope includes those before it. */
 const SCOPES = [
   "content", // any HTML, even the part of a page that a plugin sees
@@ -22,6 +28,8 @@ export interface OptionSpec<S extends OptionScope = OptionScope> {
   flag?: string;
   help: string;
   isRepeatable?: boolean;
+  /** For an option whose `flag` takes a value: the flag that sets the option to false. */
+  off?: { flag: string; help: string };
 }
 
 function one<S extends OptionScope>(scope: S, flag: string, help: string, type = yesOrNo): OptionSpec<S> {
@@ -51,7 +59,15 @@ export const RUN_OPTIONS = {
   mainColor: one("content", "--main-color <colour>", "the usual text colour (default: black)", color),
   pageColor: one("content", "--page-color <colour>", "the page's background colour (default: white)", color),
   padding: one("content", "--padding <length>", "the padding of a colorbox (default: 2px)", length),
-  contrast: one("content", "--no-contrast", "do not choose text colours for backgrounds"),
+  contrast: {
+    ...one(
+      "content",
+      "--contrast <standard>",
+      "choose and judge text colours by apca (default) or wcag (4.5:1)",
+      contrastStandard,
+    ),
+    off: { flag: "--no-contrast", help: "do not choose text colours for backgrounds" },
+  },
   printCss: one("content", "--no-print-css", "do not add the CSS that keeps colours in print"),
   inline: one("page", "--inline", "also write style attributes, for mail and wikis"),
   cache: one("content", "--no-cache", "do not use the cache of compiled styles"),
@@ -140,5 +156,5 @@ export function optionsWithin(scope: OptionScope, options: RunOptions): RunOptio
 }
 
 export function isSwitchOption(key: string): boolean {
-  return specOf(key)?.type === yesOrNo;
+  return specOf(key)?.type.accepts(true) ?? false;
 }

@@ -36,8 +36,10 @@ export function checkOptions(
       const reason = `${nameOf(key)} must be ${spec.type.expected}, not ${describe(value)}${[value].flat().includes(null) ? YAML_HINT : ""}`;
       throw new HighlightError("invalid-option", reason, placeOf(key));
     }
-    if (key in NEGATIONS) options[NEGATIONS[key as keyof typeof NEGATIONS]] = !value;
-    else options[key] = value;
+    const negated = key in NEGATIONS ? NEGATIONS[key as keyof typeof NEGATIONS] : undefined;
+    if (negated === undefined) options[key] = value;
+    // `noContrast: false` leaves the standard that `contrast` names.
+    else options[negated] = !value && (options[negated] || true);
   }
   return options;
 }

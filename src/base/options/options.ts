@@ -22,11 +22,16 @@ export type OneOrMany<T> = T | readonly T[];
 /** A CSS colour, an R colour name, an R palette number (1 to 8), or red, green and blue from 0 to 255. */
 export type ColorInput = string | number | readonly number[];
 
+/** How contrast is measured: APCA, with Lc 45 as the least, or WCAG 2, with 4.5:1. */
+export type ContrastStandard = "apca" | "wcag";
+
 export interface TextColorOptions {
   /** The usual text colour. Default: black. */
   mainColor?: ColorInput;
   /** The colour of the page, and the other candidate for text. Default: white. */
   pageColor?: ColorInput;
+  /** The standard by which text colours are chosen and judged. Default: `"apca"`. With `false`, a page gets none chosen. */
+  contrast?: boolean | ContrastStandard;
 }
 
 /** How a page is processed. Each is the command-line flag of the same name. */
@@ -41,8 +46,6 @@ export interface Options extends TextColorOptions {
   anyTag?: boolean;
   /** Of a colorbox: pixels, or a length such as `"0.2em"`. Default: 2. */
   padding?: number | string;
-  /** Choose a readable text colour for each background. Default: true. */
-  contrast?: boolean;
   /** Keep colours in print. Default: true. */
   printCss?: boolean;
   /** Also write each tag's look into its `style` attribute, for mail and wikis. */

@@ -120,6 +120,7 @@ async function readBack(
   restoreShapes(document);
   const unshown = new Set(unshownStyles(tree, cascade, styled));
   const cannotShow = (what: string): void => void unshown.add(what);
-  if (looks.byAttr.size > 0) writeLooks({ document, format, looks: looks.byAttr, cannotShow });
+  const { standard } = settings.colors;
+  if (looks.byAttr.size > 0) writeLooks({ document, format, looks: looks.byAttr, standard, cannotShow });
   return unshown;
 }

@@ -2,8 +2,9 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Request } from "playwright-core";
 import { excerpt, type Warning } from "../../base/diagnostics.js";
-import type { Paper } from "../../base/options/options.js";
+import type { ContrastStandard, Paper } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
+import { PRINTED_GROUND } from "../../styling/paint/ground.js";
 import { finishAnimations } from "./in-page/waiting.js";
 import { notesOn } from "./notes.js";
 import type { Viewer } from "./viewer.js";
@@ -19,11 +20,14 @@ export function printPdf(
   result: Draft,
   file: string,
   paper: Paper = "a4",
+  standard?: ContrastStandard,
 ): Promise<{ bytes: Buffer; warnings: Warning[] }> {
   const page = { text: result.text, isXml: result.isXml, file };
   return viewer.visit(page, { isPrint: true }, async (tab, { failed }) => {
     await tab.evaluate(finishAnimations);
     await tab.evaluate(unlinkLocalFiles);
+    // WCAG's shades for print are made for white paper, but this PDF keeps a dark page's background.
+    if (standard === "wcag") await tab.evaluate(styleRoot, PRINTED_GROUND);
     const bytes = await tab.pdf({
       format: paper,
       margin: MARGIN,
@@ -35,6 +39,11 @@ export function printPdf(
     });
     return { bytes, warnings: missingFrom(result, failed, path.dirname(file)) };
   });
+}
+
+/** Runs in the page. */
+function styleRoot(values: Record<string, string>): void {
+  for (const [name, value] of Object.entries(values)) document.documentElement.style.setProperty(name, value);
 }
 
 /** Two printings of one page differ only in their dates. */

@@ -1,3 +1,4 @@
+import type { ContrastStandard } from "../../base/options/options.js";
 import type { Attr, Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Appearance } from "../../styling/appearance/appearance.js";
 
@@ -8,6 +9,7 @@ export interface DocumentLooks {
   format: string;
   /** By the `Attr` of a `Span` or a table cell. No other node has a look, and no look reaches into a `Note`. */
   looks: ReadonlyMap<Attr, Appearance>;
+  standard: ContrastStandard;
   /** Names something that the format leaves out, such as "overlines". Repeats make no second warning. */
   cannotShow: (what: string) => void;
 }

@@ -1,3 +1,4 @@
+import type { ContrastStandard } from "../../base/options/options.js";
 import type { Attr } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Appearance } from "../../styling/appearance/appearance.js";
 import { readsOn } from "../../styling/color/contrast.js";
@@ -54,8 +55,8 @@ export function withStyle(around: RunFormat, name: string): RunFormat {
   return { ...around, styleId: name.replace(/\s/g, ""), isOnFill: false };
 }
 
-export function withMark(around: RunFormat): RunFormat {
-  const color = around.color && readsOn(MARK_YELLOW, around.color) ? around.color : undefined;
+export function withMark(around: RunFormat, standard: ContrastStandard): RunFormat {
+  const color = around.color && readsOn(MARK_YELLOW, around.color, standard) ? around.color : undefined;
   return { ...around, color, fill: undefined, isMarked: true };
 }
 

@@ -139,7 +139,7 @@ class WordLookWriter {
     // This span holds the text of a comment in the margin, which takes no look from the page.
     if (classes.includes("comment-start")) return this.inlines(content, {});
     const isMark = classes.join(" ") === "mark" && id === "" && pairs.length === 0 && this.isPandoc3();
-    const own = withSpan(isMark ? withMark(around) : around, attr);
+    const own = withSpan(isMark ? withMark(around, this.input.standard) : around, attr);
     const format = this.withLookOf(attr, own);
     const styled = inStylingNodes(this.inlines(content, format), format, around);
     const { fill, padding } = this.input.looks.get(attr) ?? {};
@@ -155,7 +155,8 @@ class WordLookWriter {
     for (const cell of rowsOf(table).flatMap(([, cells]) => cells)) {
       const [attr, , , , blocks] = cell;
       const fill = this.input.looks.get(attr)?.fill;
-      const isFilled = fill && places && (readsOn(fill, BLACK) || !nodesWithin(blocks).some(staysDark));
+      const isFilled =
+        fill && places && (readsOn(fill, BLACK, this.input.standard) || !nodesWithin(blocks).some(staysDark));
       // Blocks other than `Plain` have styles that may bring a fill of their own.
       const isOnFill = isFilled && cell !== corner && blocks.every(({ t }) => t === "Plain");
       const format = { ...this.withLookOf(attr, around), isOnFill };

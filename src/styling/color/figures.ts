@@ -1,10 +1,7 @@
-import type {} from "colord/plugins/a11y";
-import { colordWith } from "./color-libraries.js";
-import { contrastOf, textColorOn, type TextColors } from "./contrast.js";
+import { contrastOf, MEASURES, textColorOn, type TextColors } from "./contrast.js";
 import { requireColor } from "./parse.js";
-import { composite, hexOf, type Rgba } from "./rgba.js";
+import { hexOf, type Rgba } from "./rgba.js";
 
-const colord = colordWith("a11y");
 const CHANNELS = /^\s*\d+\s*,\s*\d+\s*,\s*\d+\s*$/;
 
 /** A colour as a fill, and how well the text chosen for it reads. */
@@ -23,11 +20,10 @@ export function readColor(input: string): Rgba {
 }
 
 export function figuresOf(color: Rgba, colors: TextColors, text = textColorOn(color, colors)): ColorFigures {
-  const ground = composite(color, colors.page);
   return {
     hex: hexOf(color),
     text: hexOf(text),
     lc: Math.round(contrastOf(text, color, colors.page) * 10) / 10,
-    wcag: colord()(composite(text, ground)).contrast(ground),
+    wcag: Math.floor(MEASURES.wcag.of(text, color, colors.page) * 100) / 100,
   };
 }

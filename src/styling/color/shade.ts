@@ -1,7 +1,8 @@
 import type {} from "colord/plugins/oklab";
+import type { ContrastStandard } from "../../base/options/options.js";
 import { colordWith } from "./color-libraries.js";
-import { contrastOf } from "./contrast.js";
-import { type Rgba, rgba } from "./rgba.js";
+import { contrastOf, isDarkColor, MEASURES, readsOn } from "./contrast.js";
+import { BLACK, composite, type Rgba, rgba, WHITE } from "./rgba.js";
 
 const colord = colordWith("oklab");
 
@@ -11,12 +12,19 @@ const SEARCH_STEPS = 7;
 const GAMUT_TOLERANCE = 0.006;
 /** In OKLCH. sRGB allows green and magenta about 0.3, which would glare beside the other hues. */
 const MAX_CHROMA = 0.16;
+const DARKENING_STEPS = 50;
 
 /**
  * The colour of the same OKLCH hue that has about this Lc (0 to 90) as text on a dark ground, and not less.
  * It gains chroma with lightness, as far as sRGB allows, since a mere mix with white looks washed out.
+ * The shade is lighter still if `standard` asks for more.
  */
-export function shadeOn(ground: Rgba, color: Rgba, contrast: number): Rgba {
+export function shadeOn(
+  ground: Rgba,
+  color: Rgba,
+  contrast: number,
+  standard: ContrastStandard = "apca",
+): Rgba {
   const original = colord()({ ...color, a: 1 }).toOklab();
   const withLightness = (l: number): Rgba => {
     const withChroma = (factor: number): { rgb: Rgba; isInGamut: boolean } => {
@@ -32,7 +40,24 @@ export function shadeOn(ground: Rgba, color: Rgba, contrast: number): Rgba {
   };
   // Text on a dark ground is in the lighter half.
   const at = (share: number): Rgba => withLightness(0.5 + share / 2);
-  return at(leastThat((share) => contrastOf(at(share), ground, ground) >= contrast));
+  const isEnough = (shade: Rgba): boolean =>
+    contrastOf(shade, ground, ground) >= contrast &&
+    (standard === "apca" || readsOn(ground, shade, standard));
+  return at(leastThat((share) => isEnough(at(share))));
+}
+
+/** The nearest shade of a colour that reads well on an opaque ground, or else white or black. */
+export function readableShade(ground: Rgba, color: Rgba, standard: ContrastStandard): Rgba {
+  const { of, advised } = MEASURES[standard];
+  const contrast = (shade: Rgba): number => of(shade, ground, ground);
+  const reads = (shade: Rgba): boolean => contrast(shade) >= advised;
+  if (standard === "apca" ? isDarkColor(ground) : contrast(WHITE) > contrast(BLACK)) {
+    return [shadeOn(ground, color, standard === "apca" ? advised : 0, standard)].find(reads) ?? WHITE;
+  }
+  const shades = Array.from({ length: DARKENING_STEPS }, (_, step) =>
+    composite({ ...BLACK, a: step / DARKENING_STEPS }, color),
+  );
+  return shades.find(reads) ?? BLACK;
 }
 
 /** Finds by halving the share, from 0 to 1, at which a test begins to hold. */

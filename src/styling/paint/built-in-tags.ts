@@ -1,5 +1,4 @@
 import { groupBy } from "../../base/collections.js";
-import { readsOn } from "../color/contrast.js";
 import { CLEAR, hexOf, type Rgba } from "../color/rgba.js";
 import { declare, type StyleRule, styleRule } from "../sheets/style-rule.js";
 import { parseBuiltIn } from "../tags/built-in.js";
@@ -100,7 +99,7 @@ function fills(named: ColoredTag[], scales: ColoredTag[], { select, colors, cont
   // All of a scale counts as dark, since one short selector then covers it.
   const dark = [...ofNames.filter(({ isDark }) => isDark), ...scales];
   const faint = contrast ? all.filter(({ text }) => text === undefined) : [];
-  const strong = faint.filter(({ color }) => isStrongTint(color, colors.grounds));
+  const strong = faint.filter(({ color }) => isStrongTint(color, colors));
   // Side by side, the scale's tags with the same text colour come to share one rule.
   const byText = [...groupBy(ofScales, ({ text }) => text).values()].flat();
   const painted = { "background-color": `var(${FILL})`, color: contrast && `var(${ON_TAG})` };
@@ -140,11 +139,12 @@ function fills(named: ColoredTag[], scales: ColoredTag[], { select, colors, cont
   };
 }
 
-function texts(all: ColoredTag[], { select, colors: { grounds }, contrast }: Context): TagRules {
+function texts(all: ColoredTag[], { select, colors, contrast }: Context): TagRules {
+  const { grounds, candidates } = colors;
   const adapted = contrast ? all : [];
   const shades = adapted.map(({ tag, color }) => ({
     tag,
-    ...followingText(color, `var(${INK})`, grounds.dark),
+    ...followingText(color, `var(${INK})`, grounds.dark, candidates.standard),
   }));
   // Every shade has the same `value`: only the variable that it needs differs.
   const refined = shades[0] && declare({ [USER_COLOR]: shades[0].value, color: OWN_COLOR });
@@ -152,7 +152,7 @@ function texts(all: ColoredTag[], { select, colors: { grounds }, contrast }: Con
     plain: all.map(({ tag, color }) => onTag(tag, { color: hexOf(color), [INK]: hexOf(color) })),
     looks: [
       { rule: select(all, { color: `var(${INK})` }), hasColor: true, refined },
-      { rule: select(adapted.filter(({ color }) => !readsOn(grounds.dark, color))), needsShade: true },
+      { rule: select(adapted.filter(({ color }) => !colors.readsOn(grounds.dark, color))), needsShade: true },
     ],
     refined: shades.map(({ tag, needs = {} }) => onTag(tag, needs)),
   };

@@ -1,5 +1,5 @@
 import type { Warning } from "../../base/diagnostics.js";
-import { contrastOf, POOR_CONTRAST, textColorOn, type TextColors } from "../color/contrast.js";
+import { MEASURES, textColorOn, type TextColors } from "../color/contrast.js";
 import { describeUnknownColor, parseColor } from "../color/parse.js";
 import { BLACK, hexOf, type Rgba, WHITE } from "../color/rgba.js";
 import type { Cascade } from "../sheets/cascade.js";
@@ -40,14 +40,13 @@ function describePoorPair(rule: StyleRule, colors: RuleColors): string | undefin
   const [text, fill] = [colors.textColor(rule), colors.fillColor(rule)];
   // Transparent text is hidden on purpose.
   if (!text || text.a === 0 || !fill) return undefined;
-  const contrast = (color: Rgba): number => contrastOf(color, fill, colors.candidates.page);
-  if (contrast(text) >= POOR_CONTRAST) return undefined;
+  const { of, least, write, limit } = MEASURES[colors.candidates.standard];
+  const contrast = (color: Rgba): number => of(color, fill, colors.candidates.page);
+  if (contrast(text) >= least) return undefined;
   const preferred = textColorOn(fill, colors.candidates);
-  const better =
-    contrast(preferred) >= POOR_CONTRAST ? preferred : contrast(BLACK) > contrast(WHITE) ? BLACK : WHITE;
-  const lc = (color: Rgba): string => `Lc ${Math.floor(contrast(color))}`;
+  const better = contrast(preferred) >= least ? preferred : contrast(BLACK) > contrast(WHITE) ? BLACK : WHITE;
   return (
-    `${hexOf(text)} on ${hexOf(fill)} is hard to read (${lc(text)}, below ${POOR_CONTRAST}); ` +
-    `use color: ${hexOf(better)} (${lc(better)})`
+    `${hexOf(text)} on ${hexOf(fill)} is hard to read (${write(contrast(text))}, below ${limit}); ` +
+    `use color: ${hexOf(better)} (${write(contrast(better))})`
   );
 }

@@ -1,6 +1,7 @@
-import { isDarkColor, readsOn, textColorOn, type TextColors } from "../color/contrast.js";
+import type { ContrastStandard } from "../../base/options/options.js";
+import { isDarkColor, readsOn, surestCandidates, textColorOn, type TextColors } from "../color/contrast.js";
 import { composite, type Rgba, rgba, WHITE } from "../color/rgba.js";
-import { shadeOn } from "../color/shade.js";
+import { readableShade, shadeOn } from "../color/shade.js";
 import { type Declaration, type PropertyValues, type StyleRule, styleRule } from "../sheets/style-rule.js";
 import type { PaintSettings } from "./paint-settings.js";
 
@@ -22,11 +23,15 @@ export const GROUND = "--hh-ground";
 const SEEN = "--hh-seen";
 /** The alpha in which our text colours pass the switches on: 0.9999, 0.9998 (r) or 0.9997 (r and g). */
 const MARK = "--hh-mark";
-/** Set only in print, to 0.71: the shades of `READS_ON_BOTH` have an OKLCH lightness from 0.69 to 0.74. */
+/** Set only in print, to the greatest OKLCH lightness for text. */
 const LIGHTEST = "--hh-lightest";
+/** The shades of `READS_ON_BOTH` have a lightness from 0.69 to 0.74. At 0.53, every hue has 4.5:1 on white. */
+const LIGHTEST_ON_PAPER = { apca: "0.71", wcag: "0.53" };
 const SHADE = "--hh-shade";
 
 export const KNOWN_GROUNDS = { light: "rgb(0 0 0)", dark: "rgb(1 1 0)", asSeen: `var(${SEEN})` };
+/** For the root of a page whose backgrounds are sure to print: its text colours are then those of the screen. */
+export const PRINTED_GROUND = { [GROUND]: KNOWN_GROUNDS.asSeen, [LIGHTEST]: "initial" };
 export const CAN_TELL_GROUND = "@supports (color: light-dark(rgb(from currentcolor r g b), #000))";
 
 /** Stands for the dark themes. Most are darker, which only adds contrast; #333 costs a shade 2 Lc. */
@@ -50,14 +55,14 @@ export function groundsOf({ page }: TextColors): Grounds {
  *
  *     :root { --hh-seen: rgb(from ...currentcolor...); --hh-ground: var(--hh-seen) }
  */
-export function groundRules({ colors: { page }, printCss }: PaintSettings): StyleRule[] {
+export function groundRules({ colors: { page, standard }, printCss }: PaintSettings): StyleRule[] {
   const onRoot = (root: string, values: PropertyValues, ...conditions: string[]): StyleRule => ({
     ...styleRule(root, values),
     conditions: [CAN_TELL_GROUND, "@layer hh-reset", ...conditions],
   });
   const seen = `rgb(from ${measuredText(page)} ${switchOf(MAY_BE_DARK, 1.5)} ${switchOf(IS_DARK, 2.5)} 0 / 1)`;
   const always = { [SEEN]: seen, [GROUND]: KNOWN_GROUNDS.asSeen, [MARK]: "(1 - (1 + r + g) / 1e4)" };
-  const inPrint = { [GROUND]: `rgb(from var(${SEEN}) r 0 r)`, [LIGHTEST]: "0.71" };
+  const inPrint = { [GROUND]: `rgb(from var(${SEEN}) r 0 r)`, [LIGHTEST]: LIGHTEST_ON_PAPER[standard] };
   // In reveal.js's print view the background always prints.
   return [
     onRoot(":root", always),
@@ -112,18 +117,33 @@ export interface AdaptiveColor {
 
 /**
  * A text colour that follows the ground, with `exact` as its fallback. A colour that is too dark gets a lighter
- * shade on a dark ground. Where the ground is in doubt, a shade stands in that reads on both.
+ * shade on a dark ground. Where the ground is in doubt, a shade stands in that reads on both. No shade has
+ * 4.5:1 on both, so under WCAG the screen gets one for the dark ground, and print one for white paper.
  *
  *     --hh-shade: rgb(from var(--hh-ground) calc(0 + 115*r + 29*g) ... / calc(var(--hh-mark)))
  */
-export function followingText(color: Rgba, exact: string, dark: Rgba, property = SHADE): AdaptiveColor {
+export function followingText(
+  color: Rgba,
+  exact: string,
+  dark: Rgba,
+  standard: ContrastStandard,
+  property = SHADE,
+): AdaptiveColor {
   const steps: Step[] = [];
-  if (!readsOn(dark, color)) {
-    const middle = shadeOn(DARK_PAGE, color, READS_ON_BOTH);
+  const onPaper = (shade: Rgba): Rgba =>
+    standard === "wcag"
+      ? readableShade(WHITE, { ...shade, a: 1 }, standard)
+      : shadeOn(DARK_PAGE, shade, READS_ON_BOTH);
+  if (!readsOn(dark, color, standard)) {
+    const middle = shadeOn(DARK_PAGE, color, READS_ON_BOTH, standard);
     const chroma = Math.max(color.r, color.g, color.b) - Math.min(color.r, color.g, color.b);
     const isDarkGrey = chroma < 16 && color.g < 80;
-    steps.push(["r", color, middle], ["g", middle, shadeOn(dark, color, isDarkGrey ? NEUTRAL : VIVID)]);
-  } else if (!readsOn(WHITE, color)) steps.push(["b", color, shadeOn(DARK_PAGE, color, READS_ON_BOTH)]);
+    steps.push(
+      ["r", color, middle],
+      ["g", middle, shadeOn(dark, color, isDarkGrey ? NEUTRAL : VIVID, standard)],
+    );
+    if (standard === "wcag") steps.push(["b", middle, onPaper(middle)]);
+  } else if (!readsOn(WHITE, color, standard)) steps.push(["b", color, onPaper(color)]);
   // A translucent colour keeps its alpha, but its shades are opaque.
   const toOpaque = steps[0] ? ` + (var(${MARK}) - ${color.a})*${steps[0][0]}` : "";
   const alpha = color.a === 1 ? `var(${MARK})` : `${color.a}${toOpaque}`;
@@ -138,7 +158,8 @@ export function darkModeText(exact: string): AdaptiveColor {
 /** The text colour for a faint fill: the darker candidate on a light ground, and else the lighter. */
 export function eitherText(candidates: TextColors): AdaptiveColor {
   const { light, dark } = groundsOf(candidates);
-  const [onLight, onDark] = [textColorOn(light, candidates), textColorOn(dark, candidates)];
+  const surest = surestCandidates(candidates);
+  const [onLight, onDark] = [textColorOn(light, surest), textColorOn(dark, surest)];
   return inVariable(
     "--hh-either",
     byGround(onLight, [["r", onLight, onDark]], `var(${MARK})`),

@@ -1,5 +1,4 @@
 import { groupBy } from "../../base/collections.js";
-import { readsOn } from "../color/contrast.js";
 import { hexOf, WHITE } from "../color/rgba.js";
 import { declare, isPaint, type StyleRule, winning } from "../sheets/style-rule.js";
 import { type AdaptiveColor, backedFill, followingText } from "./ground.js";
@@ -85,14 +84,17 @@ export function printedPageColors(
 /** Pale text must still read when a dark page's background is dropped: it darkens, or its faint fill turns opaque. */
 function forDarkPages(rule: PrintedRule, colors: RuleColors): PrintedRule {
   const text = colors.textColor(rule);
-  const isPale = text !== undefined && text.a > 0 && !readsOn(WHITE, text);
+  const isPale = text !== undefined && text.a > 0 && !colors.readsOn(WHITE, text);
   const adapted = (property: string, { needs = {}, value }: AdaptiveColor): PrintedRule => {
     const others = rule.declarations.filter((entry) => entry.property !== property);
     const changed = { property, value, important: winning(rule, isPaint)?.important };
     return { ...rule, isAdapted: true, declarations: [...others, ...declare(needs), changed] };
   };
   if (isPale && !colors.hasFill(rule)) {
-    return adapted("color", followingText(text, hexOf(text), colors.grounds.dark, IN_PRINT));
+    return adapted(
+      "color",
+      followingText(text, hexOf(text), colors.grounds.dark, colors.candidates.standard, IN_PRINT),
+    );
   }
   if (!colors.isFaint(rule) || (textDeclaration(rule) && !isPale)) return rule;
   const base = baseColorOf(fillDeclaration(rule)?.value ?? "");

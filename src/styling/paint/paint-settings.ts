@@ -12,5 +12,10 @@ export interface PaintSettings {
 
 export function paintSettingsOf(options: Options): PaintSettings {
   const { contrast = true, printCss = true } = options;
-  return { colors: textColorsOf(options), padding: parsePadding(options.padding), contrast, printCss };
+  return {
+    colors: textColorsOf(options),
+    padding: parsePadding(options.padding),
+    contrast: contrast !== false,
+    printCss,
+  };
 }

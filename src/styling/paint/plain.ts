@@ -81,7 +81,9 @@ export function plainPageColors({ rules, colors, inline }: PageColors): StyleRul
     const isPlain = rule.declarations.every(({ value }) => PLAIN_COLOR.test(value));
     if (!isPlain || (rule.style !== undefined && !hasFewStyles)) return false;
     const text = colors.textColor(rule);
-    return colors.hasFill(rule) ? text !== undefined || !colors.isDark(rule) : text && readsOn(WHITE, text);
+    return colors.hasFill(rule)
+      ? text !== undefined || !colors.isDark(rule)
+      : text && readsOn(WHITE, text, "apca");
   });
   return againstReset(readable.map(inline.narrow), inline.shorten(readable.filter(textDeclaration)));
 }

@@ -1,6 +1,6 @@
 import type { Node } from "postcss-value-parser";
 import { nearMiss } from "../../base/nearest.js";
-import { contrastOf, textColorOn, type TextColors } from "../color/contrast.js";
+import { contrastOf, readsOn, surestCandidates, textColorOn, type TextColors } from "../color/contrast.js";
 import { parseCssColor } from "../color/css-color.js";
 import { colorNames } from "../color/parse.js";
 import { BLACK, CLEAR, composite, hexOf, type Rgba, rgba } from "../color/rgba.js";
@@ -57,7 +57,9 @@ export class RuleColors {
     if (!fillDeclaration(rule)) return false;
     const [onLight, onDark] = [this.grounds.light, this.grounds.dark].map((ground) => {
       const fill = fillOf(this.background(rule, scope), ground);
-      return typeof fill === "string" ? fill : textColorOn(composite(fill, ground), this.candidates);
+      return typeof fill === "string"
+        ? fill
+        : textColorOn(composite(fill, ground), surestCandidates(this.candidates));
     });
     return onLight !== onDark;
   }
@@ -68,6 +70,10 @@ export class RuleColors {
     if (fill === "none") return false;
     if (fill === "unknown" || this.fillScopes(rule).length > 0) return true;
     return contrastOf(BLACK, fill, this.grounds.light) < leastContrast;
+  }
+
+  readsOn(ground: Rgba, text: Rgba): boolean {
+    return readsOn(ground, text, this.candidates.standard);
   }
 
   textColor(rule: StyleRule): Rgba | undefined {

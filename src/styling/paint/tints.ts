@@ -1,4 +1,4 @@
-import { contrastOf, POOR_CONTRAST, textColorOn } from "../color/contrast.js";
+import { surestCandidates, textColorOn } from "../color/contrast.js";
 import { composite, hexOf, type Rgba, rgba } from "../color/rgba.js";
 import { basedOn, elementsOf, isLayer, type PropertyValues, type StyleRule } from "../sheets/style-rule.js";
 import { GROUND, type Grounds } from "./ground.js";
@@ -13,8 +13,8 @@ const FLAT_FILL = "--hh-flat";
 const MIDDLE_SHADE = rgba(163, 163, 163);
 
 /** On a dark page this fill is a middle tone, on which neither a dark colour nor its lighter shade reads. */
-export function isStrongTint(fill: Rgba, { dark }: Grounds): boolean {
-  return contrastOf(MIDDLE_SHADE, fill, dark) < POOR_CONTRAST;
+export function isStrongTint(fill: Rgba, colors: RuleColors): boolean {
+  return !colors.readsOn(composite(fill, colors.grounds.dark), MIDDLE_SHADE);
 }
 
 export function flatFill(fill: Rgba, { light }: Grounds): PropertyValues {
@@ -28,7 +28,7 @@ export function tintRules(looks: readonly Look[], { grounds, candidates }: RuleC
   const strong = rulesWhere(looks, (look) => look.isStrongTint && darkText !== "");
   const flattened = basedOn(strong, (tint) => `${tint}:where(${darkText}, :has(${darkText}))`, {
     [USER_FILL]: `var(${FLAT_FILL})`,
-    [CHOSEN_COLOR]: hexOf(textColorOn(grounds.light, candidates)),
+    [CHOSEN_COLOR]: hexOf(textColorOn(grounds.light, surestCandidates(candidates))),
     [GROUND]: "initial",
   });
   // Bootstrap 5 paints a row's colour on its cells, so a faint fill there would show the page and not the row.

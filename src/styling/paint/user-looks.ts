@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/collections.js";
-import { contrastOf, readsOn } from "../color/contrast.js";
+import { contrastOf } from "../color/contrast.js";
 import { parseCssColor } from "../color/css-color.js";
 import { composite, hexOf, WHITE } from "../color/rgba.js";
 import {
@@ -67,9 +67,9 @@ function refine(look: Look, colors: RuleColors, companions: Companions): Look {
   return {
     ...look,
     chosen: hasColor || isTint ? undefined : colors.textOn(rule),
-    needsShade: color && modeOf(look, colors) === "follows" && !readsOn(colors.grounds.dark, color),
+    needsShade: color && modeOf(look, colors) === "follows" && !colors.readsOn(colors.grounds.dark, color),
     isTint,
-    isStrongTint: tint && isStrongTint(tint, colors.grounds),
+    isStrongTint: tint && isStrongTint(tint, colors),
     refined: [
       ...refineColor(look, colors),
       ...refineFill(look, colors, companions),
@@ -97,7 +97,9 @@ function refineColor(look: Look, colors: RuleColors): Declaration[] {
   }
   const dark = fill && fill.a < 1 ? composite(fill, colors.grounds.dark) : colors.grounds.dark;
   const { needs, value } =
-    color && mode === "follows" ? followingText(color, exact, dark) : darkModeText(exact);
+    color && mode === "follows"
+      ? followingText(color, exact, dark, colors.candidates.standard)
+      : darkModeText(exact);
   return declare({ ...needs, [USER_COLOR]: value, color: OWN_COLOR });
 }
 

@@ -1,5 +1,6 @@
 import type { Page as Tab } from "playwright-core";
 import type { Warning } from "../../../base/diagnostics.js";
+import type { ContrastStandard } from "../../../base/options/options.js";
 import type { Draft } from "../../../page/draft.js";
 import { CLASS_PREFIX } from "../../../styling/tags/tag.js";
 import type { Vocabulary } from "../../../styling/tags/vocabulary.js";
@@ -22,6 +23,7 @@ export async function auditPage(
   result: Draft,
   vocabulary: Vocabulary,
   file: string,
+  standard: ContrastStandard,
 ): Promise<Warning[]> {
   const audited = readHighlights(result, vocabulary);
   const page = { text: audited.numberedText, isXml: result.isXml, file };
@@ -30,7 +32,7 @@ export async function auditPage(
   const notes = notesOn(result);
   const faint: FaintText[] = [];
   const inspect = async (tab: Tab, mode: AuditMode): Promise<void> => {
-    for (const found of await findFaintText(tab, marking, mode)) faint.push(found);
+    for (const found of await findFaintText(tab, marking, mode, standard)) faint.push(found);
   };
 
   const showsHighlights = await viewer.visit(page, {}, async (tab, { redirects }) => {
@@ -60,7 +62,7 @@ export async function auditPage(
 
   const offsetOf = ({ number, text }: FaintText): number =>
     audited.highlights[number ?? -1]?.offset ?? Math.max(0, result.text.indexOf(`>${text}`));
-  warnOfFaintText(faint, offsetOf, notes.warn);
+  warnOfFaintText(faint, offsetOf, standard, notes.warn);
   return notes.warnings();
 }
 

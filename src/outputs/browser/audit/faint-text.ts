@@ -3,10 +3,11 @@ import type { Page as Tab } from "playwright-core";
 import { groupBy } from "../../../base/collections.js";
 import { excerpt } from "../../../base/diagnostics.js";
 import { MAX_PHOTOGRAPHS } from "../../../base/limits.js";
+import type { ContrastStandard } from "../../../base/options/options.js";
 import type { Warn } from "../../../page/draft.js";
-import { contrastOf, isDarkColor, POOR_CONTRAST } from "../../../styling/color/contrast.js";
-import { BLACK, composite, hexOf, type Rgba, WHITE } from "../../../styling/color/rgba.js";
-import { shadeOn } from "../../../styling/color/shade.js";
+import { contrastOf, isDarkColor, MEASURES, readsOn } from "../../../styling/color/contrast.js";
+import { composite, hexOf, type Rgba } from "../../../styling/color/rgba.js";
+import { readableShade } from "../../../styling/color/shade.js";
 import { type Pair, type Sample, takeSamples } from "../in-page/samples.js";
 import type { Marking } from "../in-page/shown-text.js";
 import { finishAnimations } from "../in-page/waiting.js";
@@ -21,16 +22,19 @@ export interface FaintText extends Pair, Pick<Sample, "number" | "text"> {
 
 /** The APCA contrast below which text cannot be made out at all. */
 const ILLEGIBLE = 15;
-/** APCA's least contrast for text that is meant to be read through. */
-const ADVISED_CONTRAST = 60;
-const DARKENING_STEPS = 50;
 
 function contrastIn({ ink, ground }: Pair): number {
   return contrastOf(ink, ground, ground);
 }
 
 /** Finds highlighted text that is hard to read. Computed styles pick the suspects, and a screenshot decides. */
-export async function findFaintText(tab: Tab, marking: Marking, mode: AuditMode): Promise<FaintText[]> {
+export async function findFaintText(
+  tab: Tab,
+  marking: Marking,
+  mode: AuditMode,
+  standard: ContrastStandard,
+): Promise<FaintText[]> {
+  const isFaint = ({ ink, ground }: Pair): boolean => !readsOn(ground, ink, standard);
   await tab.evaluate(finishAnimations);
   const survey = await tab.evaluateHandle(takeSamples, marking);
   const samples = await survey.evaluate((taken) => taken.samples);
@@ -49,10 +53,6 @@ export async function findFaintText(tab: Tab, marking: Marking, mode: AuditMode)
     found.push({ number: sample.number, text: sample.text, ink: pair.ink, ground: pair.ground, mode });
   }
   return found;
-}
-
-function isFaint(pair: Pair): boolean {
-  return Math.round(contrastIn(pair)) < POOR_CONTRAST;
 }
 
 /** The tag is not at fault: it changes no colour, or the theme's own text is illegible in dark mode too. */
@@ -75,28 +75,22 @@ function typicalPair(sample: Sample, pixels: readonly Rgba[]): Pair | undefined 
 export function warnOfFaintText(
   found: readonly FaintText[],
   offsetOf: (faint: FaintText) => number,
+  standard: ContrastStandard,
   warn: Warn,
 ): void {
+  const { of, write, limit } = MEASURES[standard];
+  const measured = ({ ink, ground }: Pair): number => of(ink, ground, ground);
   const keyOf = ({ number, text, ground }: FaintText): string =>
     `${number ?? text} ${String(isDarkColor(ground))}`;
   for (const group of groupBy(found, keyOf).values()) {
-    const worst = group.reduce((a, b) => (contrastIn(b) < contrastIn(a) ? b : a));
+    const worst = group.reduce((a, b) => (measured(b) < measured(a) ? b : a));
     warn("unreadable-highlight", offsetOf(worst), () => {
       const modes = MODES.filter((mode) => group.some((faint) => faint.mode === mode));
       const where = modes.join(", ").replace(/, (?!.*,)/, " and ");
       const colors = `${hexOf({ ...worst.ink, a: 1 })} on ${hexOf({ ...worst.ground, a: 1 })}`;
-      const figure = `Lc ${Math.round(contrastIn(worst))} in ${where} (${colors})`;
-      return `"${excerpt(worst.text)}" has ${figure}, below ${POOR_CONTRAST}; text in ${hexOf(readableInk(worst))} would read there`;
+      const figure = `${write(measured(worst))} in ${where} (${colors})`;
+      const better = hexOf(readableShade(worst.ground, worst.ink, standard));
+      return `"${excerpt(worst.text)}" has ${figure}, below ${limit}; text in ${better} would read there`;
     });
   }
-}
-
-/** The nearest shade of the ink that reads well, or else white or black. */
-function readableInk({ ink, ground }: Pair): Rgba {
-  const reads = (color: Rgba): boolean => contrastOf(color, ground, ground) >= ADVISED_CONTRAST;
-  if (isDarkColor(ground)) return [shadeOn(ground, ink, ADVISED_CONTRAST)].find(reads) ?? WHITE;
-  const shades = Array.from({ length: DARKENING_STEPS }, (_, step) =>
-    composite({ ...BLACK, a: step / DARKENING_STEPS }, ink),
-  );
-  return shades.find(reads) ?? BLACK;
 }
