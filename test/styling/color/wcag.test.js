@@ -76,6 +76,6 @@ describe.skipIf(!tools.chromium)("in a browser", () => {
     const { run } = project({ "a.html": "<p>{#colred one} {#bgtomato two}</p>" });
     const env = { CHROME_PATH: tools.chromium };
     const { stderr } = run(["a.html", "--audit", "--contrast", "wcag"], { env });
-    expect(stderr.match(/warning.*/g)).toEqual([expect.stringMatching(/"one" has 3.99:1 .* below 4.5:1/)]);
+    expect(stderr.match(/warning:.*/g)).toEqual([expect.stringMatching(/"one" has 3.99:1 .* below 4.5:1/)]);
   });
 });
