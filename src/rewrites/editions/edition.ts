@@ -5,6 +5,7 @@ import { typedHighlights } from "../../highlights/highlights.js";
 import { readMarkers } from "../../highlights/markers/reader.js";
 import { writeHighlights } from "../../highlights/write-highlights.js";
 import type { Draft } from "../../page/draft.js";
+import { hasClass } from "../../page/element.js";
 import { Gone } from "../../page/gone.js";
 import { plainText } from "../../page/plain-text.js";
 import { checkSelector, select } from "../../page/select.js";
@@ -15,8 +16,10 @@ import { Vocabulary } from "../../styling/tags/vocabulary.js";
 import { removeComments, removeMarkersInAttributes } from "./asides.js";
 import { removeDependants } from "./dependants.js";
 import { EditionEdits } from "./edition-edits.js";
+import { exactSelectors } from "./exact-selectors.js";
 import { renewHeadingIds } from "./heading-ids.js";
 import { otherLanguages, setLanguage } from "./language.js";
+import { warnOfLeftovers } from "./leftovers.js";
 import { mendTables } from "./mend-tables.js";
 import { warnOfNearMisses } from "./near-misses.js";
 import { warnOfLeaksInPage } from "./page-leaks.js";
@@ -30,6 +33,8 @@ interface DropSelector {
   /** `#name` also matches the later uses of that tag, as in a stylesheet. */
   widened: string;
   tags: Tag[];
+  /** The parts of the selector that mean a heading without its section, or code without its result. */
+  exact: string[];
 }
 
 /** What an edition has lost. */
@@ -56,7 +61,8 @@ export class Edition {
     this.language = lang && asLanguageTag(lang);
     this.drops = listOf(drop).map((typed) => {
       checkSelector(typed, "--drop");
-      return { typed, ...widenSelectors(typed) };
+      const { widened, tags } = widenSelectors(typed);
+      return { typed, widened, tags, exact: exactSelectors(typed) };
     });
     this.tags = new Set(this.drops.flatMap((selector) => selector.tags));
     this.hasRules = listOf(rules).length > 0;
@@ -85,6 +91,7 @@ export class Edition {
     if (this.drops.length > 0) {
       changes.edits.push(...removeComments(draft, gone));
       warnOfNearMisses(tree, tags, gone, draft.warn);
+      warnOfLeftovers(tree, this.suspectsAmong(dropped, tree), gone, draft.warn);
     }
     // Text that was removed for being in another language is no secret.
     const secret = language === undefined ? gone : new Gone(dropped);
@@ -98,6 +105,16 @@ export class Edition {
       if (secrets) warnOfLeaksInPage(result, secrets);
     };
     return { parts: parts.length, words, secrets, checkResult };
+  }
+
+  /** The dropped elements that may stand for more than themselves, each with the tag that dropped it. */
+  private suspectsAmong(dropped: readonly TreeElement[], tree: Tree): Map<TreeElement, Tag | undefined> {
+    const meantAlone = new Set(this.drops.flatMap(({ exact }) => exact).flatMap((one) => select(tree, one)));
+    const tagOf = ({ attribs, scanned }: TreeElement): Tag | undefined =>
+      [...this.tags].find((tag) =>
+        tag.startsWith("#") ? attribs.id === tag.slice(1) : hasClass(scanned, tag.slice(1)),
+      );
+    return new Map(dropped.filter((part) => !meantAlone.has(part)).map((part) => [part, tagOf(part)]));
   }
 
   /** `--drop .teacher` must take `{.teacher the answer}` too, so those markers become elements first. */

@@ -40,8 +40,8 @@ describe("drop", () => {
     [".t, #hot", "a{.t b}{#hot c}{#hot d}{#ink e}", 'a<span id="ink" class="hh-ink">e</span>'],
     [
       ".t",
-      '<ul><li><a href="#q">Q</a><ul><li><a href="#%C3%A9">S</a></li></ul></li></ul><h2 id="q">Q</h2><h3 class="t" id="é">S</h3><p><a href="#é">see</a></p>',
-      '<ul><li><a href="#q">Q</a><ul></ul></li></ul><h2 id="q">Q</h2><p><a href="#é">see</a></p>',
+      '<ul><li><a href="#q">Q</a><ul><li><a href="#%C3%A9">S</a></li></ul></li></ul><h2 id="q">Q</h2><h3 class="t" id="é">S</h3><h3>T</h3><p><a href="#é">see</a></p>',
+      '<ul><li><a href="#q">Q</a><ul></ul></li></ul><h2 id="q">Q</h2><h3>T</h3><p><a href="#é">see</a></p>',
     ],
     [
       "h2",

@@ -27,7 +27,7 @@ describe("goes without a warning", () => {
     '<figure><img class="teacher" src="a.png"><figcaption>zebrafish</figcaption></figure>',
     '<p class="teacher"><a href="#n">1</a></p><aside class="footnote brackets" id="n">zebrafish</aside>',
     '<h2 id="Q-%7Bzebrafish%7D">Q {.teacher zebrafish}<a href="#Q-%7Bzebrafish%7D">¶</a></h2>',
-    '<ul><li><a href="a.html#s"><b>1.1</b> Zebrafish</a></li></ul><h2 id="s" class="teacher">Zebrafish</h2>',
+    '<ul><li><a href="a.html#s"><b>1.1</b> Zebrafish</a></li></ul><h2 id="s" class="teacher">Zebrafish</h2><h2>Next</h2>',
     "![a {.teacher {the} zebrafish} fish](x.png)",
     '[a](b "<.teacher zebrafish>")',
     "{.teacher $\\text{zebrafish}$}",
