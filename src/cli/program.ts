@@ -58,9 +58,17 @@ const SUBCOMMAND_OPTIONS = {
     "param",
     "encoding",
     "cache",
+    "strict",
     "json",
+    "quiet",
   ],
 } as const;
+
+/** `extract` writes no page, so these options do less there than their usual help says. */
+const EXTRACT_HELP: Partial<Record<keyof RunOptions, string>> = {
+  lang: "with --strings, the language to translate into",
+  drop: "with --strings, leave out these elements",
+};
 
 const DESCRIPTION = `Colour phrases and table cells in HTML pages, readably and so that they print.
 Pages change in place unless you give -o. A .md or .Rmd file becomes a page.`;
@@ -142,7 +150,9 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     if (name === "extract") {
       command.option("--strings <table>", "write or update a CSV table to translate into --lang");
     }
-    for (const key of SUBCOMMAND_OPTIONS[name]) addOption(command, RUN_OPTIONS[key]);
+    for (const key of SUBCOMMAND_OPTIONS[name]) {
+      addOption(command, { ...RUN_OPTIONS[key], help: EXTRACT_HELP[key] ?? RUN_OPTIONS[key].help });
+    }
     addConfigOptions(command);
   };
   addCommand("color", "<colour...>", "show a colour's hex, readable text and contrast");

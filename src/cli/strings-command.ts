@@ -1,4 +1,4 @@
-import { countOf, usageError, withCommas } from "../base/diagnostics.js";
+import { countOf, usageError, type Warning, withCommas } from "../base/diagnostics.js";
 import { inFile } from "../base/files/errors.js";
 import { displayPath, PIPE } from "../base/files/paths.js";
 import { asLanguageTag } from "../base/options/options.js";
@@ -21,6 +21,11 @@ export async function writeStrings(table: string, settings: Settings): Promise<n
   }
   const unmatched = new UnmatchedNames();
   const pages: PageStrings[] = [];
+  let warningCount = 0;
+  const warn = (warning: Warning, file: string): void => {
+    warningCount++;
+    printWarning(warning, file);
+  };
   const { inputs, errors } = listInputs(names, ignore);
   if (errors[0]) throw errors[0];
   for (const { file } of inputs) {
@@ -28,19 +33,20 @@ export async function writeStrings(table: string, settings: Settings): Promise<n
     try {
       const [loaded] = await loadPages({ sources: [file], output: PIPE }, settings);
       const page = findStrings(loaded.page, { ...loaded.options, lang, translate: table }, unmatched);
-      for (const warning of page.warnings) printWarning(warning, file);
+      for (const warning of page.warnings) warn(warning, file);
       pages.push(page);
     } catch (error) {
       throw inFile(error, file);
     }
   }
   // A config file's rules may be meant for other pages, but a --drop that misses would show a secret to the translator.
-  for (const warning of flags.drop ? unmatched.warnings() : []) printWarning(warning, names[0] ?? PIPE);
+  for (const warning of flags.drop ? unmatched.warnings() : []) warn(warning, names[0] ?? PIPE);
 
-  const update = await updateTable(table, pages, lang);
+  const { warnings, ...update } = await updateTable(table, pages, lang);
+  for (const warning of warnings) warn(warning, table);
   const { strings, added, untranslated } = update;
   const summary = `${countOf(strings, "text")}, ${withCommas(added)} new, ${withCommas(untranslated)} to translate`;
   if (options.json) await writeText(asJson({ table, ...update }));
   else if (!options.quiet) printNote(`${displayPath(table)}: ${summary}`);
-  return EXIT.done;
+  return options.strict && warningCount > 0 ? EXIT.found : EXIT.done;
 }

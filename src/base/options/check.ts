@@ -33,7 +33,9 @@ export function checkOptions(
     }
     if (value === undefined) continue;
     if (!spec.type.accepts(value)) {
-      const reason = `${nameOf(key)} must be ${spec.type.expected}, not ${describe(value)}${[value].flat().includes(null) ? YAML_HINT : ""}`;
+      const correction = spec.type.correct?.(value);
+      const advice = correction === undefined ? "" : `; write ${correction}`;
+      const reason = `${nameOf(key)} must be ${spec.type.expected}, not ${describe(value)}${advice}${[value].flat().includes(null) ? YAML_HINT : ""}`;
       throw new HighlightError("invalid-option", reason, placeOf(key));
     }
     const negated = key in NEGATIONS ? NEGATIONS[key as keyof typeof NEGATIONS] : undefined;

@@ -1,10 +1,13 @@
 import { isRecord } from "../collections.js";
+import { codeOfLanguageName } from "./language-names.js";
 
 /** What an option may hold. One description serves the checks, their messages and the JSON Schema. */
 export interface ValueType {
   /** Completes "... must be". */
   expected: string;
   accepts: (value: unknown) => boolean;
+  /** What to write in place of a refused value, where that is plain. */
+  correct?: (value: unknown) => string | undefined;
   schema: object;
 }
 
@@ -35,7 +38,9 @@ const digits: ValueType = {
 const LANGUAGE = "^[A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8})*$";
 const language: ValueType = {
   expected: "a language code, such as fr or pt-BR",
-  accepts: (value) => typeof value === "string" && new RegExp(LANGUAGE).test(value),
+  accepts: (value) =>
+    typeof value === "string" && new RegExp(LANGUAGE).test(value) && !codeOfLanguageName(value),
+  correct: (value) => (typeof value === "string" ? codeOfLanguageName(value) : undefined),
   schema: { type: "string", pattern: LANGUAGE },
 };
 const rule: ValueType = {

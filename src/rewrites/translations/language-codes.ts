@@ -6,8 +6,6 @@ import { bestMatches } from "../editions/language.js";
 const CODE = /^[a-z]{2,3}(?:-[a-z\d]{1,8})*$/;
 const RIGHT_TO_LEFT_LANGUAGE = /^(?:ar|arc|ckb|dv|fa|he|iw|ks|nqo|prs|ps|sd|syr|ug|ur|yi)(?:-|$)/;
 const RIGHT_TO_LEFT_SCRIPT = /^(?:adlm|arab|hebr|nkoo|rohg|syrc|thaa)$/;
-const WESTERN =
-  /^(?:af|br|ca|da|de|en|es|et|eu|fi|fo|fr|ga|gd|gl|id|is|it|la|lb|ms|nb|nl|nn|no|oc|pt|sq|sv|sw|tl)(?:-|$)/;
 
 const languageNames = lazy(() => new Intl.DisplayNames("en", { type: "language", fallback: "none" }));
 
@@ -32,9 +30,4 @@ export function directionOf(language: string): "ltr" | "rtl" {
   const script = /^[a-z]+-([a-z]{4})(?:-|$)/.exec(code)?.[1];
   const isRightToLeft = script ? RIGHT_TO_LEFT_SCRIPT.test(script) : RIGHT_TO_LEFT_LANGUAGE.test(code);
   return isRightToLeft ? "rtl" : "ltr";
-}
-
-/** Whether a spreadsheet's plain "CSV" of this language is in windows-1252. */
-export function isWestern(language: string): boolean {
-  return WESTERN.test(comparable(language));
 }

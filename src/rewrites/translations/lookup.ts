@@ -39,6 +39,7 @@ export class Lookup {
       if (!unit.isOptional) this.reportMissing(unit);
       return undefined;
     }
+    if (entry.isUnreadable) return undefined;
     const quote = `"${excerpt(pattern.text)}"`;
     for (const rival of repeats.filter(({ translation }) => translation !== entry.translation)) {
       const message = `row ${rival.row} translates ${quote} differently from row ${entry.row}, which counts; keep one`;

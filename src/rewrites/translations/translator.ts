@@ -32,7 +32,7 @@ export class Translator {
     this.language = asLanguageTag(lang);
     onInput?.(path.resolve(file));
     const table = readTable(readFile(file).bytes, file, this.language);
-    this.doubts = table.doubt ? [table.doubt] : [];
+    this.doubts = [...(table.doubt ? [table.doubt] : []), ...table.strayQuotes.values()];
     this.glossaryFor = memoize(
       (pageLanguage) => new Glossary(table, pageLanguage || undefined, this.language),
     );

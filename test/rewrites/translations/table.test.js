@@ -15,6 +15,23 @@ describe("reading", () => {
     ["unseen differences", 'en, Fr \r"A\u00A0\nday ",E\u0301te\u0301'],
     ["the target first", "fr,en\nÉté,A day"],
     ["an exact column beside a regional one", "en,fr-CA,fr\nA day,Hiver,Été"],
+    ["a space before a quote", 'en, fr\nA day, "Été" '],
+    ["a space before a quote, with tabs", 'en\tnotes\tfr\n "A day"\t\t "Été"'],
+    ["row numbers under No", "No,en,fr\n1,A day,Été"],
+    ["keys under Nr and ID", "Nr;ID;en;fr\nA-1;intro;A day;Été"],
+    ["an empty No", "No,en,fr\n,A day,Été"],
+    ["a Norwegian source", "no,en,fr\nA day,Other,Été"],
+    ["languages by name", "English,Français\nA day,Été"],
+    ["a code beside a name", "en,French,fr\nA day,Hiver,Été"],
+    ["a note of several lines", 'en,fr,notes\nA day,Été,"Ask Jo,\nor see 3,4, then\nthe rest, too"'],
+    ["a spreadsheet's cell of several lines", 'en,fr,notes\r\nA day,Été,"a,b\nc,d"\r\n'],
+    [
+      "Western columns and foreign names in windows-1252",
+      Buffer.from(
+        "en;fr;de;pl;notes\nA day;\xc9t\xe9;Gr\xfc\xdfe;;se\xf1or\n\x8akoda;\x93\x8akoda\x94 \x96 5 m\xb2",
+        "latin1",
+      ),
+    ],
     ["an empty repeat", "en,fr\nA day,\nA day,Été\nA day,Été"],
   ])("%s", async (_, table) => {
     expect(await translate("<p>A day", table)).toMatchObject({ html: "<p>Été", codes: [] });
@@ -30,6 +47,65 @@ describe("reading", () => {
     [Buffer.from("en,pl\na,\xb3", "latin1"), "pl", "doubtful-encoding"],
   ])("warns of %j", async (table, lang, code) => {
     expect((await translate("<p>a", table, { lang })).codes).toEqual([code]);
+  });
+
+  it.each([
+    ["No,en,no\n1,A day,En dag", "no"],
+    ["en,No\nA day,En dag", "no"],
+    ["Id,en,id\n1,A day,En dag", "id"],
+  ])("finds the language beside the numbers in %j", async (table, lang) => {
+    expect(await translate("<p>A day", table, { lang })).toMatchObject({ html: "<p>En dag", codes: [] });
+  });
+
+  it.each([
+    ...["#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#N/A", "#¿NOMBRE?", "#ИМЯ?", "#NV", "Err:510"].map(
+      (text) => [text, "fr"],
+    ),
+    ["????", "fr"],
+    ["Ã©tÃ©", "fr"],
+    ["tr?s bien", "fr"],
+    ["?????? R", "ru"],
+    ["Cze??", "pl"],
+    ["To si? uda", "pl"],
+  ])("does not publish %s", async (text, lang) => {
+    const { html, codes } = await translate("<p>A day", `en,${lang}\nA day,${text}`, { lang });
+    expect([html.replace(/<.*?>/g, ""), codes]).toEqual(["A day", ["broken-translation"]]);
+  });
+
+  it.each([
+    ["Vraiment ??", "fr"],
+    ["Voir a.fr/?lang=fr", "fr"],
+    ["#1 !", "fr"],
+    ["Jak to funguje?", "cs"],
+    ["Что?Как??", "ru"],
+  ])("publishes %s", async (text, lang) => {
+    expect(await translate("<p>a", `en,${lang}\na,${text}`, { lang })).toMatchObject({
+      html: `<p>${text}`,
+      codes: [],
+    });
+  });
+
+  it.each([
+    ["Mac Roman", "fr", "\x8et\x8e"],
+    ["Mac Roman", "de", "\x80pfel und \x85l sind sch\x9an"],
+    ["Mac Roman", "es", "a\x96o"],
+    ["DOS 850", "fr", "caf\x82"],
+    ["windows-1250", "pl", "ma\xb3y"],
+    ["windows-1254", "tr", "k\xfd\xfe"],
+  ])("does not publish %s in %s", async (_, lang, text) => {
+    const { html, codes } = await translate("<p>a", Buffer.from(`en,${lang}\na,${text}`, "latin1"), { lang });
+    expect([html.replace(/<.*?>/g, ""), codes]).toEqual(["a", ["doubtful-encoding"]]);
+  });
+
+  it.each([
+    'en,fr\na,"Un\nOld,Ancien\nScreen,15"\n',
+    'en,fr\r\na,"Un\r\nOld,\r\n\r\nScreen,"Écran, plat"\r\n',
+    'en, fr\na, "Un\nScreen, 15"\n',
+    'en;fr\na;"Un\n"Two; three";Deux\n',
+  ])("names the stray quote in %j", async (table) => {
+    const { html, warnings } = await translate("<p>a", table);
+    expect(html).not.toContain("Un");
+    expect(warnings).toMatchObject([{ line: 2, message: expect.stringContaining('quote (") in row 2') }]);
   });
 
   it.each([
@@ -77,13 +153,38 @@ describe("the command", () => {
     );
   });
 
-  it.each(["id,name\n1,x\n", "<p>page", Buffer.from("en,fr\na,\xcf\xf0\xe8\xe2\xe5\xf2", "latin1")])(
-    "does not overwrite %j",
-    (content) => {
-      const { run, bytes } = project({ "a.html": PAGE, "fr.csv": content });
-      expect(run(EXTRACT).status).toBe(2);
-      expect(bytes("fr.csv")).toEqual(Buffer.from(content));
-    },
+  it.each([
+    "id,name\n1,x\n",
+    "Name,English,French\nJo,12,15\n",
+    "<p>page",
+    'en,fr\nOne,"Un\nScreen,15"\n',
+    Buffer.from("en,fr\na,\xcf\xf0\xe8\xe2\xe5\xf2", "latin1"),
+    Buffer.from("en,pl\na,pi\xea\xe6", "latin1"),
+    Buffer.from("en,fr,notes\na,,p\xf8\xedli\x9a \x9elu\x9dou\xe8k\xfd", "latin1"),
+  ])("does not overwrite %j", (content) => {
+    const { run, bytes } = project({ "a.html": PAGE, "fr.csv": content });
+    expect(run(EXTRACT).status).toBe(2);
+    expect(bytes("fr.csv")).toEqual(Buffer.from(content));
+  });
+
+  it("does not count a spoilt row as done", () => {
+    const { run } = project({ "a.html": PAGE, "fr.csv": "en,fr\nOne,????\n'=Two,#NAME?\n" });
+    expect(run(EXTRACT)).toMatchObject({ status: 0, stderr: expect.stringContaining("2 to translate") });
+    const { status, stderr } = run([...EXTRACT, "-q", "--strict"]);
+    expect([status, stderr.match(/^fr\.csv:\d|texts/gm)]).toEqual([1, ["fr.csv:2", "fr.csv:3"]]);
+  });
+
+  it("names no option in its help that it rejects", () => {
+    expect(project({}).run(["extract", "--help"]).stdout).not.toMatch(/ -o\b/);
+  });
+
+  it.each([
+    ["French", "fr"],
+    ["deutsch", "de"],
+    ["Español", "es"],
+    ["Brazilian Portuguese", "pt-BR"],
+  ])("gives the code for --lang %s", (lang, code) =>
+    expect(translate("<p>a", "en,fr\n", { lang })).rejects.toThrow(`; write ${code}`),
   );
 
   it.each([

@@ -20,7 +20,7 @@ const NUMBER = /^[+-]\d+(?:[.,]\d+)?$/;
 /** Reads CSV (https://www.rfc-editor.org/rfc/rfc4180) leniently. `limit` is the most rows to read. */
 export function parseRows(text: string, delimiter: string, file: string, limit?: number): string[][] {
   try {
-    return parse(text, {
+    return parse(withoutPadding(text, delimiter), {
       delimiter,
       record_delimiter: ["\r\n", "\n", "\r"],
       relax_column_count: true,
@@ -31,6 +31,25 @@ export function parseRows(text: string, delimiter: string, file: string, limit?:
     if (!(error instanceof CsvError)) throw error;
     const reason = `row ${Number(error.records) + 1} has a quotation mark that is never closed; close it, or save the table from a spreadsheet`;
     throw new HighlightError("invalid-table", reason, { file });
+  }
+}
+
+/** People type `Two, "Deux"`. The parser's `trim` would also take the spaces of cells without quotes. */
+function withoutPadding(text: string, delimiter: string): string {
+  const edge = `[\\r\\n\\u{${delimiter.charCodeAt(0).toString(16)}}]`;
+  const padding = `(?:(?!${edge})[ \\t\\u00A0])*`;
+  const quoted = new RegExp(`(?<=^|${edge})${padding}("[^"]*(?:""[^"]*)*")${padding}(?=$|${edge})`, "gu");
+  return text.replace(quoted, "$1");
+}
+
+/** Whether each quotation mark stands where CSV allows one. */
+export function isStrictCsv(text: string, delimiter: string): boolean {
+  try {
+    parse(withoutPadding(text, delimiter), { delimiter, relax_column_count: true });
+    return true;
+  } catch (error) {
+    if (error instanceof CsvError) return false;
+    throw error;
   }
 }
 

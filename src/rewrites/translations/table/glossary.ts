@@ -1,13 +1,11 @@
 import { HighlightError, type Place } from "../../../base/diagnostics.js";
 import { asLanguageTag } from "../../../base/options/options.js";
-import { isLanguageCode } from "../language-codes.js";
 import { matchKey } from "../match-key.js";
+import { isAscii } from "./code-page.js";
 import { textOf } from "./csv.js";
-import { findColumns } from "./language-columns.js";
+import { findColumns, languageOfHeader } from "./language-columns.js";
 import type { TranslationTable } from "./read-table.js";
-
-/** What a spreadsheet saves for a cell that it took for a formula. */
-const FORMULA_ERROR = /^(?:#(?:NAME\?|NOM\?|VALUE!|REF!|ERROR!)|Err:5\d\d)$/;
+import { faultOfRow } from "./row-faults.js";
 
 /** A row that has a translation. */
 export interface GlossaryEntry {
@@ -17,11 +15,13 @@ export interface GlossaryEntry {
   place: Place;
   /** Why the row cannot be used. Its placeholders are checked later, against the page. */
   fault: string | undefined;
+  /** The row is not used, for a reason that a warning about the whole table gives. */
+  isUnreadable: boolean;
 }
 
 /** A table's translations from one of its languages to another. */
 export class Glossary {
-  /** The header of the source column, if that is a language code. */
+  /** The language that heads the source column, if any does. */
   readonly sourceLanguage: string | undefined;
   private readonly entries = new Map<string, GlossaryEntry[]>();
 
@@ -33,8 +33,9 @@ export class Glossary {
       const reason = `the table has no "${language}" column (only ${names.join(", ")}); add one with extract --strings`;
       throw new HighlightError("invalid-table", reason, { file });
     }
-    const code = header[source]?.trim() ?? "";
-    this.sourceLanguage = isLanguageCode(code) ? asLanguageTag(code) : undefined;
+    const code = languageOfHeader(header[source] ?? "");
+    this.sourceLanguage = code && asLanguageTag(code);
+    const isMisread = table.misreadColumns.includes(target);
     for (const [index, cells] of rows.entries()) {
       const translation = textOf(cells[target])
         .replace(/[ \p{Cc}]+/gu, " ")
@@ -46,7 +47,8 @@ export class Glossary {
         translation,
         row: index + 1,
         place,
-        fault: faultOf(translation, cells.slice(header.length)),
+        fault: faultOfRow(textOf(cells[source]), translation, cells.slice(header.length), language),
+        isUnreadable: table.strayQuotes.has(index) || (isMisread && !isAscii(translation)),
       };
       const key = matchKey(textOf(cells[source]));
       this.entries.set(key, [...(this.entries.get(key) ?? []), entry]);
@@ -57,14 +59,4 @@ export class Glossary {
   entriesFor(text: string): readonly GlossaryEntry[] {
     return this.entries.get(matchKey(text)) ?? [];
   }
-}
-
-function faultOf(translation: string, surplusCells: readonly string[]): string | undefined {
-  if (FORMULA_ERROR.test(translation)) {
-    return `the spreadsheet saved ${translation}; type ' before the translation`;
-  }
-  const isSplit = surplusCells.some((cell) => cell.trim() !== "");
-  return isSplit
-    ? "it has more cells than the header; put quotes around a text with a comma or semicolon"
-    : undefined;
 }

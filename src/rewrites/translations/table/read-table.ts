@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { HighlightError, type Warning } from "../../../base/diagnostics.js";
+import { excerpt, HighlightError, type Warning } from "../../../base/diagnostics.js";
 import { decodeTextFile } from "../../../base/files/encoding.js";
-import { isWestern } from "../language-codes.js";
+import { isAscii, isMisread, isWestern } from "./code-page.js";
 import { type Csv, DELIMITERS, parseRows } from "./csv.js";
-import { namesLanguage } from "./language-columns.js";
+import { languageOfHeader, namesLanguage } from "./language-columns.js";
+import { findStrayQuotes } from "./stray-quotes.js";
 
 /** Excel's way for a file to name its own delimiter. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
@@ -18,11 +19,15 @@ export interface TranslationTable extends Csv {
   lines: number[];
   /** Set where the letters may have been misread. */
   doubt?: Warning | undefined;
+  /** The columns whose letters beyond ASCII cannot be trusted. */
+  misreadColumns: number[];
+  /** By the index of the row that has swallowed others. */
+  strayQuotes: Map<number, Warning>;
 }
 
 /** Reads a table as any spreadsheet saves it. Its header is the first row with two languages. */
 export function readTable(bytes: Buffer, file: string, language: string): TranslationTable {
-  const { text, isUtf16, doubt } = decode(bytes, file, language);
+  const { text, isUtf16, isLegacy, doubt } = decode(bytes, file);
   const [separatorLine = "", named] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(separatorLine.length);
   for (const delimiter of named === undefined ? DELIMITERS : [named]) {
@@ -30,9 +35,41 @@ export function readTable(bytes: Buffer, file: string, language: string): Transl
     if (headerIndex === undefined) continue;
     const rows = parseRows(body, delimiter, file);
     const lines = startLines(rows, separatorLine ? 2 : 1);
-    return { file, rows, delimiter, isUtf16, header: rows[headerIndex] ?? [], headerIndex, lines, doubt };
+    const header = rows[headerIndex] ?? [];
+    const misreadColumns = isLegacy ? findMisreadColumns(header, rows.slice(headerIndex + 1)) : [];
+    const table = { file, rows, delimiter, isUtf16, header, headerIndex, lines, misreadColumns };
+    const isInDoubt = doubt !== undefined || misreadColumns.length > 0 || (isLegacy && !isWestern(language));
+    return {
+      ...table,
+      doubt: isInDoubt ? describeDoubt(table, doubt) : undefined,
+      strayQuotes: findStrayQuotes(table, text),
+    };
   }
   throw notATable(file, `its first row must name two languages, such as en,${language}`);
+}
+
+function findMisreadColumns(header: readonly string[], rows: readonly string[][]): number[] {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  return [...Array(width).keys()].filter((column) =>
+    isMisread(rows, column, languageOfHeader(header[column] ?? "")?.replace("_", "-")),
+  );
+}
+
+function describeDoubt(
+  { file, rows, header, headerIndex, lines, misreadColumns }: Omit<TranslationTable, "strayQuotes">,
+  found: Warning | undefined,
+): Warning {
+  const doubt = { code: "doubtful-encoding", file, line: 1, column: 1, ...found };
+  const [column] = misreadColumns;
+  if (column === undefined) {
+    const message = "this table is not all UTF-8, so its letters may be misread; save it as CSV UTF-8";
+    return { ...doubt, message };
+  }
+  const first = rows.findIndex((row, index) => index > headerIndex && !isAscii(row[column] ?? ""));
+  const name = header[column]?.trim() || String(column + 1);
+  const sample = excerpt(rows[first]?.[column] ?? "");
+  const message = `this table is not UTF-8, and its column ${name} ("${sample}") seems to be in another encoding than windows-1252, so its letters cannot be used; save it as CSV UTF-8`;
+  return { ...doubt, line: lines[first] ?? 1, column: 1, message };
 }
 
 function notATable(file: string, why: string): HighlightError {
@@ -64,11 +101,11 @@ function startLines(rows: readonly string[][], first: number): number[] {
   });
 }
 
+/** `isLegacy` is set where the bytes are no Unicode at all, and so were read as windows-1252. */
 function decode(
   bytes: Buffer,
   file: string,
-  language: string,
-): { text: string; isUtf16: boolean; doubt?: Warning } {
+): { text: string; isUtf16: boolean; isLegacy: boolean; doubt: Warning | undefined } {
   const start = bytes.toString("latin1", 0, 4);
   if (start === "PK\x03\x04" || start === "\xd0\xcf\x11\xe0") {
     throw notATable(file, "save the workbook as CSV UTF-8");
@@ -76,9 +113,7 @@ function decode(
   const isUtf16 = /^(?:\xff\xfe|\xfe\xff)|\0/.test(start);
   const doubts: Warning[] = [];
   const text = decodeTextFile(bytes, file, undefined, (doubt) => doubts.push(doubt));
-  // Nothing in the bytes tells windows-1250 from windows-1252, but the language does.
-  if (doubts.length === 0 && (isUtf16 || isUtf8(bytes) || isWestern(language))) return { text, isUtf16 };
-  const message = "this table is not all UTF-8, so its letters may be misread; save it as CSV UTF-8";
-  const doubt = { code: "doubtful-encoding", file, line: 1, column: 1, ...doubts[0], message };
-  return { text, isUtf16, doubt };
+  // windows-1252 gives one character for each byte, which UTF-8 with stray bytes does not.
+  const isLegacy = !isUtf16 && !isUtf8(bytes) && text.length === bytes.length;
+  return { text, isUtf16, isLegacy, doubt: doubts[0] };
 }

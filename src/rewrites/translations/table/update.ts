@@ -1,9 +1,11 @@
-import { HighlightError, usageError } from "../../../base/diagnostics.js";
+import { excerpt, HighlightError, usageError, type Warning } from "../../../base/diagnostics.js";
 import { readFile, statOf } from "../../../base/files/read.js";
 import { writeFileSafely } from "../../../base/files/write.js";
+import { memoize } from "../../../base/lazy.js";
 import { comparable, isLanguageCode } from "../language-codes.js";
 import { matchKey } from "../match-key.js";
 import { cellOf, textOf, writeCsv } from "./csv.js";
+import { Glossary } from "./glossary.js";
 import { findColumns, UNKNOWN_SOURCE } from "./language-columns.js";
 import { readTable, type TranslationTable } from "./read-table.js";
 
@@ -19,6 +21,8 @@ interface Update {
   added: number;
   untranslated: number;
   changed: boolean;
+  /** About the rows that are filled in, but cannot be used. */
+  warnings: Warning[];
 }
 
 /** Adds rows at the end, and a column if the language has none. Nothing that the table holds is taken out. */
@@ -30,30 +34,41 @@ export async function updateTable(
   const present = statOf(file) && readFile(file);
   const bytes = present?.bytes.length ? present.bytes : undefined;
   const table = bytes ? readTable(bytes, file, language) : newTable(file, language, pages[0]?.language);
-  // If the table were written back, its misread letters would be lost for good.
-  if (table.doubt) throw new HighlightError("invalid-table", table.doubt.message, table.doubt);
+  // If the table were written back, its misread letters and rows would be lost for good.
+  const [doubt] = [...(table.doubt ? [table.doubt] : []), ...table.strayQuotes.values()];
+  if (doubt) throw new HighlightError("invalid-table", doubt.message, doubt);
 
   const { rows, header } = table;
   const before = { height: bytes ? rows.length : 0, width: header.length };
   const isTranslated = new Map<string, boolean>();
+  const warnings = new Map<number, Warning>();
+  const open = memoize((pageLanguage) => {
+    const { source, target } = findColumns(table, pageLanguage || undefined, language);
+    if (target === undefined) addColumn(table, language);
+    return { source, glossary: new Glossary(table, pageLanguage || undefined, language) };
+  });
   let added = 0;
   for (const page of pages) {
-    const { source, target = addColumn(table, language) } = findColumns(table, page.language, language);
-    const known = knownTexts(table, source, target);
+    const { source, glossary } = open(page.language ?? "");
+    const known = new Set(rows.slice(table.headerIndex + 1).map((row) => matchKey(textOf(row[source]))));
     for (const text of page.texts) {
       const key = matchKey(text);
       if (!known.has(key)) {
         rows.push(header.map((_, index) => (index === source ? cellOf(text) : "")));
-        known.set(key, false);
+        known.add(key);
         added++;
       }
-      isTranslated.set(key, known.get(key) ?? false);
+      const [entry] = glossary.entriesFor(text);
+      isTranslated.set(key, entry !== undefined && entry.fault === undefined);
+      if (entry?.fault === undefined) continue;
+      const message = `row ${entry.row} does not count, so "${excerpt(text)}" is still to translate: ${entry.fault}`;
+      warnings.set(entry.row, { code: "broken-translation", message, ...entry.place });
     }
   }
   const changed = rows.length > before.height || header.length > before.width;
   if (changed) await writeFileSafely(file, [writeCsv(table)], present?.stamp);
   const untranslated = [...isTranslated.values()].filter((isDone) => !isDone).length;
-  return { strings: isTranslated.size, added, untranslated, changed };
+  return { strings: isTranslated.size, added, untranslated, changed, warnings: [...warnings.values()] };
 }
 
 function newTable(file: string, language: string, pageLanguage = ""): TranslationTable {
@@ -63,23 +78,13 @@ function newTable(file: string, language: string, pageLanguage = ""): Translatio
   const isNamed = isLanguageCode(pageLanguage) && comparable(pageLanguage) !== comparable(language);
   const header = [isNamed ? pageLanguage : UNKNOWN_SOURCE, language];
   const delimiter = /\.tsv$/i.test(file) ? "\t" : ",";
-  return { file, rows: [header], header, headerIndex: 0, lines: [1], delimiter, isUtf16: false };
+  const csv = { rows: [header], delimiter, isUtf16: false };
+  return { ...csv, file, header, headerIndex: 0, lines: [1], misreadColumns: [], strayQuotes: new Map() };
 }
 
 /** The new column lies beyond the longest row, so that no stray cell turns into a translation. */
-function addColumn({ rows, header, headerIndex }: TranslationTable, language: string): number {
+function addColumn({ rows, header, headerIndex }: TranslationTable, language: string): void {
   const index = rows.reduce((width, row) => Math.max(width, row.length), 0);
   for (const row of rows.slice(headerIndex)) while (row.length <= index) row.push("");
   header[index] = language;
-  return index;
-}
-
-/** Each source text's key, and whether some row translates it. */
-function knownTexts(table: TranslationTable, source: number, target: number): Map<string, boolean> {
-  const known = new Map<string, boolean>();
-  for (const row of table.rows.slice(table.headerIndex + 1)) {
-    const key = matchKey(textOf(row[source]));
-    known.set(key, known.get(key) === true || Boolean(row[target]?.trim()));
-  }
-  return known;
 }
