@@ -55,7 +55,9 @@ function describeSection(
     return `${fault}; give each cell of the section ${remedy}`;
   }
   const alone = part === heading ? `; for the heading alone, use --drop "${heading.name}${tag ?? ""}"` : "";
-  return `${fault}; ${howToWrap("both", tag)}${alone}`;
+  // Pandoc's HTML loses a div whose heading has the same class.
+  const first = tag?.startsWith(".") ? `take ${tag} off the heading, and ` : "";
+  return `${fault}; ${first}${howToWrap("heading and section", tag)}${alone}`;
 }
 
 function describeResult(part: TreeElement, tag: string | undefined, gone: Gone): string | undefined {
@@ -78,10 +80,11 @@ function describeResult(part: TreeElement, tag: string | undefined, gone: Gone):
   return undefined;
 }
 
+/** The advice is always a class: Pandoc's HTML loses a div whose heading has the same id. */
 function howToWrap(what: string, tag: string | undefined): string {
-  if (tag === undefined) return `put ${what} in a div, and drop that`;
-  const attribute = `${tag.startsWith("#") ? "id" : "class"}="${tag.slice(1)}"`;
-  return `put ${what} between the lines "::: {${tag}}" and ":::", or in <div ${attribute}>`;
+  const name = tag?.startsWith(".") ? tag.slice(1) : "left-out";
+  const wrap = `put ${what} between the lines "::: {.${name}}" and ":::", or in <div class="${name}">`;
+  return tag === `.${name}` ? wrap : `${wrap}, and use --drop .${name}`;
 }
 
 /** The heading that is the part, has lost all its words to it, or ends it where the part is a notebook's cell. */

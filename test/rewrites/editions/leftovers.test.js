@@ -1,6 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { highlight, highlightFile } from "../../../src/index.ts";
-import { project } from "../../support/project.js";
+import { project, tools } from "../../support/project.js";
 
 const messagesOf = ({ warnings }) => warnings.map(({ code, message }) => `${code}: ${message}`);
 const edition = async (html, drop = ".answer") => messagesOf(await highlight(html, { drop }));
@@ -79,5 +80,21 @@ it.each(["## Answers {.answer}\n\nIt is 120.", "```{.r .answer}\nmax(x)\n```\n\n
     expect([wrapped.html.includes("120"), wrapped.warnings]).toEqual([false, []]);
     const narrowed = await student(markdown, alone);
     expect([narrowed.html.includes("120"), narrowed.warnings]).toEqual([true, []]);
+  },
+);
+
+it.runIf(tools.pandoc).each([".answer", "#answers"])(
+  "the advice for %s works through Pandoc",
+  async (drop) => {
+    const student = (input, selectors) =>
+      highlight(execFileSync("pandoc", { input, encoding: "utf8" }), { drop: selectors });
+    const section = "## Answers {.answer}\n\nIt is 120.";
+    const [message] = messagesOf(await student(section, drop));
+    const [, open, name] = /lines "(::: \{(.+?)\})"/.exec(message);
+    const moved = message.includes("take .answer off") ? section.replace(" {.answer}", "") : section;
+    expect(await student(`${open}\n${moved}\n:::`, name)).toMatchObject({
+      html: expect.not.stringContaining("120"),
+      warnings: [],
+    });
   },
 );
