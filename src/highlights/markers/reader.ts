@@ -8,12 +8,12 @@ import { ExistingTags } from "../existing-tags.js";
 import { CellHashtags } from "./cell-hashtags.js";
 import { readLabels } from "./marker-labels.js";
 import type { GrowingMarkers, Markers } from "./markers.js";
-import { COLOR_ATTRIBUTES, readPandocAttributes } from "./pandoc-attributes.js";
+import { COLOR_ATTRIBUTE_END, readPandocAttributes } from "./pandoc-attributes.js";
 import { mayHoldTags, TagSigns } from "./signs.js";
 import { TextMarkers } from "./text-markers.js";
 
 /** Where this finds nothing, `ExistingTags` finds no tag and `readPandocAttributes` no colour. */
-const TAG_IN_ATTRIBUTE = new RegExp(`${CLASS_PREFIX}|(?:${COLOR_ATTRIBUTES.join("|")})\\s*=`, "gi");
+const TAG_IN_ATTRIBUTE = new RegExp(`${CLASS_PREFIX}|(?:${COLOR_ATTRIBUTE_END})\\s*=`, "gi");
 
 type MarkedDraft = Pick<Draft, "text" | "isXml" | "warn">;
 
