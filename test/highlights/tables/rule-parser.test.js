@@ -11,7 +11,7 @@ it.each([
   ["v > |process.exit(7) => #bgred", /"process.exit" is not a number/],
   ["v > 5|", /expected =>/],
   ["v > 5 =>|", /expected an effect/],
-  ["v > 5 => |red", /expected an effect/],
+  ["v > 5 => |loud", /expected an effect/],
   ["v |= 5 => #bgred", /==/],
   ["v > 1|,5 => #bgred", /decimal point/],
   ["Unit |price > 5 => #bgred", /quotes/],
@@ -87,4 +87,14 @@ it.each(["a, ", "a to ", "abs(a, ", "where ", "except ", "v > 1 and ", "1", " ",
 
 it("refuses endless nesting without overflowing the stack", () => {
   expect(() => parseRule(`${"(not ".repeat(50_000)}v > 1 => #bgred`)).toThrow(/nested more than 100/);
+});
+
+it.each([
+  ["red", "write #bgred for a fill, or #colred for the text"],
+  ['bold, "gold" in row', "write #bggold for"],
+  ["bold tomato3", "write #bgtomato3 for"],
+  ["rgb(1 2 3)", "write #bg:rgb(1 2 3) for a fill, or #color:rgb(1 2 3) for"],
+  ["bgred", "write #bgred"],
+])("=> %s says which tag to write", (effects, advice) => {
+  expect(() => parseRule(`v > 0 => ${effects}`)).toThrow(advice);
 });

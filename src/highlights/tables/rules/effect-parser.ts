@@ -10,6 +10,7 @@ import type { Bar, Categories, Effect, Extent, Scale } from "./rule-syntax.js";
 /** A comma after a tag separates effects; it is not part of the tag's value. */
 const TAG = new RegExp(`${TAG_PATTERN}(?<!,)`, "y");
 const COLOR = /[\w-]+\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|[^\s,()]+/y;
+const BARE_COLOR = /["'“‘]?([\w:-]+\([^()]*\)|[#\w:-]+)/y;
 const SCALE_EXAMPLE = "change => scale(blue, white, red, mid 0)";
 const BAR_EXAMPLE = "change => bar(steelblue, firebrick, from -10 to 10)";
 const CATEGORIES_EXAMPLE = "kind => categories(red, gold, legend)";
@@ -21,9 +22,23 @@ export function parseEffects(cursor: RuleCursor): Effect[] {
   // Commas between effects are optional, but a comma must have an effect after it.
   for (let isRequired = true; ; isRequired = cursor.takeSign(",")) {
     const effect = parseEffect(cursor);
-    if (!effect) return isRequired ? cursor.expected(AN_EFFECT) : effects;
+    if (!effect) {
+      refuseBareColor(cursor);
+      return isRequired ? cursor.expected(AN_EFFECT) : effects;
+    }
     effects.push(effect);
   }
+}
+
+/** `=> red` does not say whether the fill or the letters are meant. */
+function refuseBareColor(cursor: RuleCursor): void {
+  const [, typed = ""] = cursor.peek(BARE_COLOR) ?? [];
+  if (parseColor(typed) && !/^\d+$/.test(typed)) {
+    const [fill, letters] = /^[a-z][a-z\d]*$/i.test(typed) ? ["#bg", "#col"] : ["#bg:", "#color:"];
+    cursor.fail(`a colour needs a tag: write ${fill}${typed} for a fill, or ${letters}${typed} for the text`);
+  }
+  const [, name] = /^(?:bg|col|text|box):?(.+)/.exec(typed) ?? [];
+  if (name !== undefined && parseColor(name)) cursor.fail(`a tag starts with #: write #${typed}`);
 }
 
 function parseEffect(cursor: RuleCursor): Effect | undefined {
