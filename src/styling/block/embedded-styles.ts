@@ -3,6 +3,7 @@ import { attributeOf, findAttribute, type PageElement } from "../../page/element
 import type { StyleSource } from "../../page/page.js";
 import { scan } from "../../page/scan.js";
 import { isFoundFrom } from "../../page/text.js";
+import { withPlainSpaces } from "../sheets/odd-spaces.js";
 import { BLOCK_ATTRIBUTE, type BlockState, readBlock, withoutCdata } from "./stored-format.js";
 
 const STYLE_TAG = /<style/gi;
@@ -44,7 +45,8 @@ export function readEmbeddedStyles(draft: Draft, folder: string): EmbeddedStyles
       if (isNew) styles.kept.push({ text: userCss, syntax: "css", folder, origin });
     } else if ((type === "text/scss" || type === "text/sass") && !element.isSkipped) {
       const syntax = type === "text/sass" ? "indented" : "scss";
-      const text = syntax === "indented" ? dedent(withoutCdata(content)) : withoutCdata(content);
+      const text =
+        syntax === "indented" ? dedent(withPlainSpaces(withoutCdata(content))) : withoutCdata(content);
       styles.sassBlocks.push({ text, syntax, folder, origin, isConfined: true });
     }
   }

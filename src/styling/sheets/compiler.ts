@@ -5,6 +5,7 @@ import { isLiteralStyle } from "../../base/options/option-paths.js";
 import { installedVersions } from "../../base/package.js";
 import type { StyleSource } from "../../page/page.js";
 import { digest, type Inputs, readCache, writeCache } from "./cache.js";
+import { withPlainSpaces } from "./odd-spaces.js";
 import { parseCss } from "./parse-css.js";
 import { syntaxOf } from "./sass-importer.js";
 import { compileSass, type SassSettings } from "./sass.js";
@@ -59,7 +60,7 @@ export class StyleCompiler {
     const inputs: Inputs = cached?.inputs ?? {};
     try {
       if (cached) return cached.value;
-      const sheet = this.build(source, inputs);
+      const sheet = this.build({ ...source, text: withPlainSpaces(source.text) }, inputs);
       if (this.usesCache) writeCache(key, { inputs, value: sheet });
       return sheet;
     } finally {

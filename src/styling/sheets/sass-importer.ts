@@ -8,6 +8,7 @@ import { lazy } from "../../base/lazy.js";
 import { packagePath } from "../../base/package.js";
 import type { StyleSource } from "../../page/page.js";
 import { type Inputs, readInput } from "./cache.js";
+import { withPlainSpaces } from "./odd-spaces.js";
 
 const ownModule = lazy(() => packagePath("styles/_index.scss"));
 const SYNTAXES: Record<string, StyleSource["syntax"]> = {
@@ -57,9 +58,9 @@ export function createImporter(
     load(url) {
       const file = fileURLToPath(url);
       const bytes = contents.get(file);
-      return bytes
-        ? { contents: edit(decodeTextFile(bytes, file)), syntax: syntaxOf(file) ?? "scss", sourceMapUrl: url }
-        : null;
+      if (!bytes) return null;
+      const text = edit(withPlainSpaces(decodeTextFile(bytes, file)));
+      return { contents: text, syntax: syntaxOf(file) ?? "scss", sourceMapUrl: url };
     },
   };
 }
