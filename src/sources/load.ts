@@ -1,6 +1,6 @@
-import { HighlightError } from "../base/diagnostics.js";
+import { HighlightError, type Warning } from "../base/diagnostics.js";
 import { isOtherSource, kindOfSource } from "../base/files/paths.js";
-import { readSource } from "../base/files/read.js";
+import { isStream, readSource } from "../base/files/read.js";
 import { type OptionLayers, resolveOptions } from "../base/options/options.js";
 import { decodePage } from "../page/decode.js";
 import { type Job, type LoadedPage, pathsOf } from "./job.js";
@@ -15,7 +15,21 @@ export async function loadPages(job: Job, layers: OptionLayers): Promise<[Loaded
   if (kind === "rmarkdown") return (await import("./r/pages.js")).loadRMarkdown(job, layers);
   const original = await readSource(source);
   const { text, ...codec } = decodePage(original.bytes, options.encoding);
-  return [{ page: { text, ...pathsOf(job, original.stamp !== undefined) }, options, codec, original }];
+  const isFile = original.stamp !== undefined;
+  const page = { text, ...pathsOf(job, isFile) };
+  const isEmptyPipe = !isFile && !/\S/.test(text);
+  return [{ page: isEmptyPipe ? { ...page, warnings: [emptyPipe(job)] } : page, options, codec, original }];
+}
+
+/** A command that fails leaves its pipe empty, and that must not replace a good page. */
+function emptyPipe({ sources: [file], output }: Job): Warning {
+  const advice = "check the command that feeds it";
+  if (!isStream(output)) {
+    throw new HighlightError("empty-input", `the input is empty, so nothing was written; ${advice}`, {
+      file,
+    });
+  }
+  return { code: "empty-input", message: `the input is empty; ${advice}`, file, line: 1, column: 1 };
 }
 
 export function refuseOtherFiles(file: string): void {

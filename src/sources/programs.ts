@@ -3,7 +3,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import type { Warning } from "../base/diagnostics.js";
+import { HighlightError, type Warning } from "../base/diagnostics.js";
+import { blameTemporaryFolder, requireTemporaryFolder } from "../base/files/temporary-folder.js";
 import { MAX_WARNINGS } from "../base/limits.js";
 
 /* Runs the user's own renderers, R and Pandoc, and reads their logs. */
@@ -46,9 +47,16 @@ export async function interruptPrograms(): Promise<void> {
 }
 
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  requireTemporaryFolder();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-"));
   try {
-    return await work(folder);
+    const result = await work(folder);
+    // R and Lua carry on after a write that failed, so the result may be cut short.
+    requireTemporaryFolder();
+    return result;
+  } catch (error) {
+    if (!(error instanceof HighlightError) || error.code.endsWith("-failed")) blameTemporaryFolder(error);
+    throw error;
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Browser } from "playwright-core";
 import { HighlightError, messageOf } from "../../base/diagnostics.js";
 import { findProgram, foldersOnPath, isProgram } from "../../base/files/find-program.js";
+import { blameTemporaryFolder } from "../../base/files/temporary-folder.js";
 
 const COMMANDS = [
   "google-chrome",
@@ -38,6 +39,7 @@ export async function launchBrowser(): Promise<Browser> {
       return launch(false);
     });
   } catch (error) {
+    blameTemporaryFolder(`the browser did not start: ${causeOf(error)}`);
     const reason = `${executablePath} did not start (${causeOf(error)}); set CHROME_PATH to a Chrome, Edge or Chromium that runs`;
     throw new HighlightError("browser-failed", reason);
   }

@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import type { Browser, Page as Tab } from "playwright-core";
 import { HighlightError } from "../../base/diagnostics.js";
 import { isInside } from "../../base/files/paths.js";
+import { blameTemporaryFolder } from "../../base/files/temporary-folder.js";
 import { MAX_BROWSER_WORK_SECONDS, MAX_LOAD_SECONDS } from "../../base/limits.js";
 import { contentTypeOfPage } from "../../base/loopback.js";
 import type { PageText } from "../../page/draft.js";
@@ -62,7 +63,9 @@ export class Viewer {
       }
     } catch (error) {
       if (error instanceof HighlightError) throw error;
-      throw new HighlightError("browser-failed", `the browser could not show this page: ${causeOf(error)}`);
+      const reason = `the browser could not show this page: ${causeOf(error)}`;
+      blameTemporaryFolder(reason);
+      throw new HighlightError("browser-failed", reason);
     }
   }
 
