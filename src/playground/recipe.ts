@@ -5,6 +5,7 @@ import { flagOf, specOf } from "../base/options/catalog.js";
 import { isLiteralStyle } from "../base/options/option-paths.js";
 import { type FileOptions, listOf, makesEdition, resolveOptions } from "../base/options/options.js";
 import type { Edits, Recipe } from "./protocol.js";
+import { commandLine } from "./shell-words.js";
 import { frontMatterOptions, type Workspace } from "./workspace.js";
 
 /** The command does not find this name by itself, so saving the file replaces no project's config. */
@@ -79,12 +80,4 @@ function flagsOf([key, value]: Entry): string[] {
   if (specOf(key)?.isRepeatable) return listOf(value).flatMap((item) => [name, String(item)]);
   // A config file may give a colour as its three channels.
   return [name, Array.isArray(value) ? `rgb(${value.join(" ")})` : String(value)];
-}
-
-/** Words as one command: for PowerShell on Windows, and for a POSIX shell elsewhere. */
-export function commandLine(words: readonly string[], platform: NodeJS.Platform = process.platform): string {
-  const quote = (word: string): string =>
-    // PowerShell ends a string at a typographic quote too.
-    `'${platform === "win32" ? word.replace(/['\u2018-\u201B]/g, "$&$&") : word.replaceAll("'", "'\\''")}'`;
-  return words.map((word) => (/^[\w./-]+$/.test(word) ? word : quote(word))).join(" ");
 }

@@ -38,6 +38,6 @@ function readTableRule(json: string, line: number): TableRule {
   } catch {
     // The example below helps more than the parser's message.
   }
-  const reason = 'a rule for some tables is lineText {"table": "#sales", "rule": "n > 3 => #bgred"}';
+  const reason = 'a rule for some tables is written {"table": "#sales", "rule": "n > 3 => #bgred"}';
   throw new HighlightError("invalid-rule", reason, { file: RULES_FILE, line, column: 1 });
 }

@@ -6,12 +6,8 @@ export const TOUR_NAME = "tour.md";
 export const TOUR: Edits = {
   text: `# A short tour
 
-Mark a phrase with a name, and it takes
-{#finding that name's style}.
-
-Colours need no style: {#bggold a fill},
-{#colfirebrick text} or {#box:teal a box}.
-Select some words, and pick a colour for them.
+A marker takes {#finding your style} or a colour:
+{#bggold a fill}, {#colfirebrick text} or {#box:teal a box}.
 
 | trial      | effect |     p |
 | :--------- | -----: | ----: |
@@ -21,6 +17,7 @@ Select some words, and pick a colour for them.
 
 Rules colour cells by their values.
 A hashtag colours one by hand.
+Select some words, and pick a colour for them.
 `,
   styles: [
     `#finding {

@@ -1,5 +1,5 @@
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { connect } from "../support/playground.js";
 import { project, tools } from "../support/project.js";
 
@@ -30,6 +30,12 @@ describe.runIf(tools.chromium)("the playground in Chromium", () => {
       },
       [selector, property],
     );
+  const isInPreview = (selector) =>
+    tab.evaluate((selector) => {
+      const frame = document.querySelector("iframe.shown");
+      const box = frame.contentDocument.querySelector(selector)?.getBoundingClientRect();
+      return box?.top >= 0 && box.bottom <= frame.clientHeight;
+    }, selector);
   const choose = (name) => tab.getByRole("radio", { name }).check();
 
   it("shows what is typed, marks a selection in a picked colour, and undoes that", async () => {
@@ -123,6 +129,28 @@ describe.runIf(tools.chromium)("the playground in Chromium", () => {
     expect(await tab.textContent("#status")).toBe("0 tags");
     await held[1].continue();
     await soon(() => tab.textContent("#status")).toBe("2 tags");
+  });
+
+  it("marks one word of a long page, and scrolls the preview to it", async () => {
+    const before = `<!doctype html>${"<p>more\n".repeat(200)}<p>`;
+    await tab.fill("#text", `${before}last`);
+    await tab.fill("#color", "plum");
+    await tab.getByRole("button", { name: "Mark selection" }).click();
+    await soon(() => tab.inputValue("#text")).toBe(`${before}{#bg:plum last}`);
+    await soon(() => isInPreview("p span")).toBe(true);
+  });
+
+  it("has the tour's table and a rule's whole error in view on a laptop", async () => {
+    const tour = await connect(project().start(["--playground"]));
+    onTestFinished(() => tour.child.kill());
+    await tab.setViewportSize({ width: 1366, height: 700 });
+    await tab.goto(tour.address);
+    await tab.locator("iframe.shown").waitFor();
+    await tab.fill("#rules", "p < 0,05 => #bggold");
+    const { y, height } = await tab.locator("#rules-problems li").boundingBox();
+    const list = await tab.locator("#rules-problems").boundingBox();
+    expect(y + height).toBeLessThanOrEqual(Math.min(700, list.y + list.height));
+    expect(await isInPreview("table")).toBe(true);
   });
 
   it("fits a narrow window", async () => {

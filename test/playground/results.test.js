@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { commandLine } from "../../src/playground/recipe.ts";
+import { commandLine } from "../../src/playground/shell-words.ts";
 import { connect } from "../support/playground.js";
 import { BIN, isPosix, project } from "../support/project.js";
 
@@ -70,8 +71,51 @@ describe.runIf(isPosix)("the command and the config give the previewed page", ()
   });
 });
 
-it("quotes for PowerShell on Windows", () => {
-  expect(commandLine(["-r", "it's $a"], "win32")).toBe("-r 'it''s $a'");
+describe("the command for PowerShell", () => {
+  const onWindows = (...words) => commandLine(words, "win32");
+
+  /** The program's command line. PowerShell quotes a word that has a space outside quotes, and escapes nothing. */
+  const passedOn = (command) =>
+    Array.from(
+      command.replace(/^& \{ .*?; (.*) \}$/, "$1").matchAll(/'((?:[^']|'')*)'|\S+/g),
+      ([bare, quoted]) => {
+        const word = quoted?.replaceAll("''", "'") ?? bare;
+        return /\s/.test(word.replace(/"[^"]*(?:"|$)/g, "")) ? `"${word}"` : word;
+      },
+    ).join(" ");
+  /** https://learn.microsoft.com/cpp/c-language/parsing-c-command-line-arguments */
+  const argumentsIn = (line) =>
+    Array.from(line.matchAll(/"((?:""|[^"])*)"|\S+/g), ([bare, quoted]) =>
+      quoted === undefined ? bare : quoted.replaceAll('""', '"').replace(/(\\+)\1$/, "$1"),
+    );
+
+  it("is plain where every version passes the words alike", () => {
+    expect(onWindows("-r", "it's $a")).toBe("-r 'it''s $a'");
+  });
+
+  it("keeps inner quotes", () => {
+    expect(onWindows("npx", '"Unit price" > 1 => bold')).toBe(
+      `& { $PSNativeCommandArgumentPassing = 'Legacy'; npx '"""Unit price"" > 1 => bold"' }`,
+    );
+  });
+
+  it("gives the program each word, and cmd.exe no sign to obey", () => {
+    const word = fc.string({ unit: fc.constantFrom(...`ab "'\\>&$`), maxLength: 8 });
+    const property = fc.property(fc.array(word, { minLength: 1, maxLength: 3 }), (words) => {
+      fc.pre(!words.some((text) => text.includes('\\"')));
+      const line = passedOn(onWindows(...words));
+      expect(argumentsIn(line)).toEqual(words);
+      expect(line.replace(/"[^"]*"/g, "")).not.toMatch(/[>&]/);
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it("puts styles on one line, and is missing where a word cannot be passed", () => {
+    expect(onWindows("--tags", "#a { // it's\n  background: url(//b/c);\n}")).toBe(
+      "--tags '#a { /* it''s */ background: url(//b/c); }'",
+    );
+    expect(onWindows("--rule", String.raw`a == "\"" => bold`)).toBeUndefined();
+  });
 });
 
 it("places each problem at its line in its editor, and reads R Markdown without R", async () => {

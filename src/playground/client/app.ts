@@ -51,11 +51,13 @@ function show({ problems, result }: RenderAnswer): void {
 function showRecipe({ unsaved, command, configName, config, configCommand }: Recipe): void {
   const notes = [
     unsaved.length > 0 && `First copy from the editors into ${unsaved.join(" and ")}.`,
-    command === undefined && "Rules for some tables only need the config file.",
-    configCommand === undefined && "The front matter wins over that file, so move the rules there.",
+    command === undefined && "These options cannot be given as flags, so use the config file.",
+    configCommand === undefined &&
+      "The front matter wins over that file, so move the styles and rules there.",
   ];
   setText("#recipe-note", notes.filter(Boolean).join(" "));
   setText("#command", command ?? "");
+  if (command === undefined) find("#recipe details", HTMLDetailsElement).open = true;
   setText("#config-name", configName);
   setText("#config", config);
   setText("#config-command", configCommand ?? "");

@@ -1,10 +1,12 @@
 import type { EditorId, Problem } from "../protocol.js";
 import { copyOnClick, create, find, setText } from "./dom.js";
-import { passagesIn } from "./marking.js";
+import { markSelection } from "./marking.js";
 
 const TEXT = { title: "Text", placeholder: "{#bggold Some words}" };
 const STYLES = { title: "Styles", placeholder: "#finding { background: navy }" };
 const RULES = { title: "Rules", placeholder: "p < 0.05 => #bggold" };
+/** The name by which editor.css shades the selection. */
+const TO_MARK = "to-mark";
 
 /**
  * A plain text area, so that undo, Tab and screen readers work as everywhere. An unseen copy of its lines lies
@@ -41,6 +43,10 @@ export class Editor {
       this.mirror();
       onChange();
     });
+    if (id === "text" && "highlights" in CSS) {
+      this.area.addEventListener("blur", this.shadeSelection.bind(this));
+      this.area.addEventListener("focus", () => CSS.highlights.delete(TO_MARK));
+    }
     this.mirror();
   }
 
@@ -61,21 +67,28 @@ export class Editor {
   /** Puts markers around the selected text, which stays selected. Gives the reason if that is not possible. */
   mark(tag: string, isMarkdown: boolean): string | undefined {
     const { area, value } = this;
-    const passages = passagesIn(value, { start: area.selectionStart, end: area.selectionEnd }, isMarkdown);
-    if (typeof passages === "string") return passages;
-    const opening = `{${tag} `;
-    const start = passages[0]?.start ?? 0;
-    let [marked, reached] = ["", start];
-    for (const passage of passages) {
-      marked += `${value.slice(reached, passage.start)}${opening}${value.slice(passage.start, passage.end)}}`;
-      reached = passage.end;
-    }
-    area.focus();
-    area.setSelectionRange(start, reached);
+    const selected = { start: area.selectionStart, end: area.selectionEnd };
+    const marking = markSelection(value, selected, tag, isMarkdown);
+    if (typeof marking === "string") return marking;
+    area.focus({ preventScroll: true });
+    area.setSelectionRange(marking.start, marking.end);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing newer keeps the undo history
-    document.execCommand("insertText", false, marked);
-    area.setSelectionRange(start + opening.length, start + marked.length - 1);
+    document.execCommand("insertText", false, marking.marked);
+    area.setSelectionRange(marking.selection.start, marking.selection.end);
     return undefined;
+  }
+
+  /** A text area hides its selection while a colour is typed, so the copy behind it shows what will be marked. */
+  private shadeSelection(): void {
+    const pointAt = (offset: number): [Node, number] => {
+      const lines = this.value.slice(0, offset).split("\n");
+      const line = this.lineAt(lines.length) ?? this.backdrop;
+      return [line.firstChild ?? line, lines.at(-1)?.length ?? 0];
+    };
+    const range = new Range();
+    range.setStart(...pointAt(this.area.selectionStart));
+    range.setEnd(...pointAt(this.area.selectionEnd));
+    CSS.highlights.set(TO_MARK, new Highlight(range));
   }
 
   private goTo(line: number, column: number): void {

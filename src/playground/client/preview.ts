@@ -40,10 +40,31 @@ export class PreviewFrame {
     view.document.addEventListener("click", stayOnPage);
     const earlier = this.shown?.contentDocument?.defaultView;
     view.scrollTo({ left: earlier?.scrollX, top: earlier?.scrollY, behavior: "instant" });
+    if (earlier) showNewTags(view, earlier.document);
     this.shown?.remove();
     this.shown = frame;
     frame.className = "shown";
   }
+}
+
+/** In a long page, a new marker or rule mostly colours something out of sight. Scrolls there if so. */
+function showNewTags(view: Window, earlier: Document): void {
+  const taggedIn = (page: Document): Element[] => Array.from(page.querySelectorAll('[class*="hh-"]'));
+  const keyOf = (element: Element): string => `${element.classList.value} ${element.textContent}`;
+  const [before, after] = [taggedIn(earlier).map(keyOf), taggedIn(view.document)];
+  const unmatched = new Map<string, number>();
+  for (const key of before) unmatched.set(key, (unmatched.get(key) ?? 0) + 1);
+  const isNew = (element: Element): boolean => {
+    const left = unmatched.get(keyOf(element)) ?? 0;
+    unmatched.set(keyOf(element), left - 1);
+    return left <= 0;
+  };
+  const boxes = after
+    .filter(isNew)
+    .map((element) => element.getBoundingClientRect())
+    .filter(({ height }) => height > 0);
+  if (!boxes[0] || boxes.some(({ top, bottom }) => bottom > 0 && top < view.innerHeight)) return;
+  view.scrollBy({ top: boxes[0].top - view.innerHeight / 3, behavior: "instant" });
 }
 
 /** A link to another page would end on an error page. */
