@@ -1,4 +1,7 @@
-/** Has PowerShell 7.3 and later pass arguments as 5.1 does. https://learn.microsoft.com/powershell/module/microsoft.powershell.core/about/about_parsing */
+/**
+ * Has PowerShell 7.3 and later pass arguments as 5.1 does.
+ * https://learn.microsoft.com/powershell/module/microsoft.powershell.core/about/about_parsing
+ */
 const AS_IN_5_1 = "$PSNativeCommandArgumentPassing = 'Legacy'";
 const PLAIN = /^[\w./-]+$/;
 /** PowerShell 5.1 drops inner quotes, and quotes only a word with a space. `npx.cmd` would obey the other signs. */

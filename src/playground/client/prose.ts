@@ -103,8 +103,9 @@ function readBlocks(text: string): { runs: Stretch[]; body: string; labels: stri
       isInText = false;
     } else if (words.includes("|")) {
       for (const { 0: cell, index } of words.matchAll(CELL_TEXT)) {
-        if (!/^[#.][a-z]\S*$/i.test(cell))
+        if (!/^[#.][a-z]\S*$/i.test(cell)) {
           blocks.runs.push({ start: start + index, end: start + index + cell.length });
+        }
       }
     } else if (before && prefix.trim() === "") {
       paragraph = Object.assign(before, { end: start + words.length });

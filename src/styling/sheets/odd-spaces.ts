@@ -4,7 +4,7 @@ const ZERO_WIDTH = /[\u200B\u2060\uFEFF]/;
 const COMMENT = String.raw`/\*[^]*?(?:\*/|$)|//.*`;
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const BARE_URL = String.raw`url\([^"'()\n]*\)`;
-/** As in the font name `ＭＳ　ゴシック`, which needs no quotes. */
+/** A Japanese font name may have an ideographic space, and needs no quotes. */
 const WITHIN_NAME = String.raw`(?<=[^\0-\x7F\s])\u3000(?=[^\0-\x7F\s])`;
 /** A comment is matched so that an apostrophe in it starts no string. */
 const PART = new RegExp(

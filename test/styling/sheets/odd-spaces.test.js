@@ -16,8 +16,9 @@ it.each([
 ])("odd spaces in %s count as plain ones", async (_, files, tags) => {
   const pageWith = async (space) => {
     const site = project();
-    for (const [name, text] of Object.entries({ "a.md": "{#a b}", ...files }))
+    for (const [name, text] of Object.entries({ "a.md": "{#a b}", ...files })) {
       site.write(name, text.replaceAll("~", space));
+    }
     const given = tags in files ? site.at(tags) : tags?.replaceAll("~", space);
     const { html, warnings } = await highlightFile(site.at("a.md"), given ? { tags: given } : {});
     expect(warnings).toEqual([]);
