@@ -1,14 +1,15 @@
-import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { messageOf, type Warning } from "../base/diagnostics.js";
-import { currentStamp, statOf } from "../base/files/read.js";
+import { HighlightError, messageOf, type Warning } from "../base/diagnostics.js";
+import { currentStamp } from "../base/files/read.js";
 import { installedVersions } from "../base/package.js";
-import { type Processor, type SourceFile, sourceOf } from "../bridge/hast/hast-nodes.js";
+import type { PageFile, Processor, TreeNode } from "../bridge/hast/hast-nodes.js";
 import { digest } from "../styling/sheets/cache.js";
+import { mdxGuard } from "./astro/mdx-guard.js";
+import { warningsOfPage } from "./astro/page-warnings.js";
+import { extendSatteri, type SatteriProcessor } from "./astro/satteri.js";
 import { ContentHighlighter, type ContentOptions } from "./content.js";
-import { withoutMarkers } from "./unified/plain-texts.js";
-import { attach, type Transformer } from "./unified/plugin.js";
+import { attach, compilesToJsx, highlightTree, type Transformer } from "./unified/plugin.js";
 import { trackStyleFiles } from "./unified/style-files.js";
 import { createWarningFormatter } from "./warnings.js";
 
@@ -33,8 +34,14 @@ interface ServerSetup {
   refreshContent?: (options: object) => Promise<void>;
 }
 
+interface MarkdownConfig {
+  rehypePlugins?: unknown[];
+  /** Missing in Astro 5, which always uses unified. */
+  processor?: { name: string; options: object };
+}
+
 interface Setup {
-  config: { markdown: { rehypePlugins: unknown[] } };
+  config: { markdown: MarkdownConfig };
   logger: Logger;
 }
 
@@ -44,7 +51,11 @@ interface Setup {
  */
 export interface AstroIntegration {
   name: string;
-  hooks: { "astro:config:setup"(setup: Setup): void; "astro:server:setup"(setup: ServerSetup): void };
+  hooks: {
+    "astro:config:setup"(setup: Setup & { updateConfig(config: object): unknown }): void;
+    "astro:config:done"(setup: Setup): void;
+    "astro:server:setup"(setup: ServerSetup): void;
+  };
 }
 
 /** Highlights the site's Markdown and MDX. */
@@ -52,27 +63,75 @@ export default function highlightHtml(options: ContentOptions = {}): AstroIntegr
   const highlighter = new ContentHighlighter(options);
   const styleFiles = trackStyleFiles(highlighter);
   const formatWarnings = createWarningFormatter();
+  // Astro caches rendered Markdown until the JSON of its config changes, and that includes plugins' options.
+  const toJSON = (): string => fingerprintOf(options, styleFiles());
+  const extended = new WeakSet<object>();
+  let reachesMdx = false;
+
+  function extend({ config: { markdown }, logger }: Setup): void {
+    const { processor } = markdown;
+    const settings = processor?.options ?? markdown;
+    if (extended.has(settings)) return;
+    extended.add(settings);
+    const show = (warnings: Warning[], file: PageFile, root: TreeNode): void => {
+      const page = { root, file, rawHtmlSetting: rawHtmlSettingOf(markdown) };
+      const all = warningsOfPage(warnings, page, highlighter);
+      for (const line of formatWarnings(all, file.path ?? "")) logger.warn(line);
+    };
+    function plugin(this: Processor): Transformer {
+      reachesMdx ||= compilesToJsx(this);
+      return attach(this, highlighter, show);
+    }
+
+    if (!processor || processor.name === "unified") addRehypePlugin(settings, [plugin, { toJSON }]);
+    else if (processor.name === "satteri") {
+      extendSatteri(processor as unknown as SatteriProcessor, {
+        transform(root, file) {
+          show(highlightTree(root, file, highlighter), file, root);
+        },
+        toJSON,
+        onMdx: () => (reachesMdx = true),
+        tooOld: () => unsupported("this version of Sätteri; update astro, or"),
+      });
+    } else throw unsupported(`the Markdown processor "${processor.name}";`);
+  }
+
   return {
     name: "highlight-html",
     hooks: {
-      "astro:config:setup"({ config: { markdown }, logger }) {
-        function plugin(this: Processor): Transformer {
-          return attach(this, highlighter, (warnings, file) => {
-            const all = [...frontMatterWarnings(file, highlighter), ...withLinesOfFile(warnings, file)];
-            for (const line of formatWarnings(all, file.path ?? "")) logger.warn(line);
-          });
-        }
-        // Astro caches rendered Markdown until the JSON of its config changes, and that includes plugin options.
-        const entry = [plugin, { toJSON: () => fingerprintOf(options, styleFiles()) }];
-        // Our plugin must run before those that read headings, and `updateConfig` can only append.
-        const index = markdown.rehypePlugins.findIndex(isRehypeRaw) + 1;
-        markdown.rehypePlugins = markdown.rehypePlugins.toSpliced(index, 0, entry);
+      "astro:config:setup"(setup) {
+        extend(setup);
+        setup.updateConfig({ vite: { plugins: [mdxGuard(highlighter, () => reachesMdx, setup.logger)] } });
+      },
+      "astro:config:done"(setup) {
+        // A later integration may have set another processor.
+        if (setup.config.markdown.processor) extend(setup);
       },
       "astro:server:setup"(setup) {
         renderOnEdits(setup, styleFiles);
       },
     },
   };
+}
+
+function unsupported(what: string): HighlightError {
+  const advice = "set markdown.processor to unified() from @astrojs/markdown-remark";
+  return new HighlightError("unsupported-host", `highlight-html cannot work with ${what} ${advice}`);
+}
+
+function rawHtmlSettingOf({ processor }: MarkdownConfig): string {
+  if (!processor) return "add rehype-raw to markdown.rehypePlugins";
+  const value =
+    processor.name === "satteri"
+      ? "satteri({ features: { rawHtml: true } })"
+      : "unified({ rehypePlugins: [rehypeRaw] })";
+  return `set markdown.processor to ${value}`;
+}
+
+/** Our plugin must run before those that read headings, and `updateConfig` can only append. */
+function addRehypePlugin(settings: Pick<MarkdownConfig, "rehypePlugins">, entry: unknown): void {
+  const plugins = settings.rehypePlugins ?? [];
+  settings.rehypePlugins = plugins.toSpliced(plugins.findIndex(isRehypeRaw) + 1, 0, entry);
 }
 
 /** rehype-raw parses raw HTML into elements. Our plugin follows it, to convert the markers in those too. */
@@ -85,26 +144,6 @@ function isRehypeRaw(entry: unknown): boolean {
 function fingerprintOf(options: object, styleFiles: readonly string[]): string {
   const inputs = [options, installedVersions(), styleFiles.map((file) => [file, currentStamp(file)])];
   return digest(JSON.stringify(inputs));
-}
-
-/** Markers in front matter cannot be converted: the layout gets it before any plugin runs. */
-function frontMatterWarnings({ data }: SourceFile, highlighter: ContentHighlighter): Warning[] {
-  const { frontmatter = {} } = (data.astro ?? {}) as { frontmatter?: Record<string, unknown> };
-  return ["title", "description"].flatMap((key) => {
-    const value = frontmatter[key];
-    if (typeof value !== "string" || withoutMarkers([value], highlighter)[0] === value) return [];
-    const message = `Astro shows the ${key} as it is typed; take the marker out of it`;
-    return { code: "marker-in-front-matter", message, line: 1, column: 1 };
-  });
-}
-
-/** Astro cuts the front matter off a `.md` file before parsing, so its lines are added to each warning's line. */
-function withLinesOfFile(warnings: Warning[], file: SourceFile): Warning[] {
-  if (warnings.length === 0 || file.path === undefined || !statOf(file.path)) return warnings;
-  const linesIn = (text: string): number => text.trimEnd().split("\n").length;
-  const whole = fs.readFileSync(file.path, "utf8");
-  const missing = Math.max(0, linesIn(whole) - linesIn(sourceOf(file)));
-  return warnings.map((warning) => (warning.file ? warning : { ...warning, line: warning.line + missing }));
 }
 
 /** Renders again when a stylesheet changes. Astro's `addWatchFile` restarts the server, but keeps `.md` pages stale. */

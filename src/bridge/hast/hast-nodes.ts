@@ -22,10 +22,14 @@ export interface TreeNode {
   attributes?: JsxAttribute[];
 }
 
-export interface SourceFile {
+export interface PageFile {
   path?: string | undefined;
   value?: string | Uint8Array;
   data: Record<string, unknown>;
+}
+
+/** A vfile: https://github.com/vfile/vfile */
+export interface SourceFile extends PageFile {
   message(reason: string, options: { place: Place; ruleId: string; source: string }): { file?: string };
 }
 
@@ -44,6 +48,6 @@ export function* nodesIn(node: TreeNode): Generator<TreeNode> {
   for (const child of node.children ?? []) yield* nodesIn(child);
 }
 
-export function sourceOf({ value = "" }: SourceFile): string {
+export function sourceOf({ value = "" }: PageFile): string {
   return typeof value === "string" ? value : new TextDecoder().decode(value);
 }

@@ -5,10 +5,10 @@ import { TAG_PATTERN } from "../../styling/tags/tag.js";
 /* Keeps Markdown's extensions (MDX, directives and smart punctuation) from changing what a marker says. */
 
 /** `{.5 * x}` is JavaScript. Nothing else that starts like a marker is JavaScript or JSX. */
-const OPENER = String.raw`(?!\{\.\d)[{<]${TAG_PATTERN}`;
-const AT_OPENER = new RegExp(`^${OPENER}`);
+export const MARKER_OPENER = String.raw`(?!\{\.\d)[{<]${TAG_PATTERN}`;
+const AT_OPENER = new RegExp(`^${MARKER_OPENER}`);
 /** MDX reads on from one tag of a line to the next, as in `<Note><#hot text></Note>`. */
-const LINE_OF_TEXT = new RegExp(String.raw`^${OPENER}|>\s*(?=<)${OPENER}`);
+const LINE_OF_TEXT = new RegExp(String.raw`^${MARKER_OPENER}|>\s*(?=<)${MARKER_OPENER}`);
 const AT_TAG = new RegExp(`^${TAG_PATTERN}`);
 const TAG = new RegExp(String.raw`(?<![^\s{<|])${TAG_PATTERN}`, "g");
 const MDX_BLOCKS = new Set(["mdxFlowExpression", "mdxJsxFlowTag"]);

@@ -4,6 +4,7 @@ import { objectWith } from "../../bridge/hast/expressions.js";
 import { changeAttributes } from "../../bridge/hast/hast-attributes.js";
 import {
   nodesIn,
+  type PageFile,
   type Processor,
   type SourceFile,
   sourceOf,
@@ -22,24 +23,39 @@ export type Transformer = (root: TreeNode, file: SourceFile) => undefined;
 export function attach(
   processor: Processor,
   highlighter: ContentHighlighter,
-  show?: (warnings: Warning[], file: SourceFile) => void,
+  show?: (warnings: Warning[], file: SourceFile, root: TreeNode) => void,
 ): Transformer {
   acceptMarkers(processor);
   return (root, file) => {
-    const source = sourceOf(file);
-    restoreHyphens(root, source);
-    const numbered = new NumberedHast(root);
-    try {
-      const locate = locatorOf(numbered, source);
-      const { html, css, warnings } = highlighter.process(numbered.html, { path: file.path, locate });
-      if (html !== numbered.html) readIntoHast(root, html, numbered.slots);
-      if (css) addStyle(root, css, processor, file);
-      for (const warning of warnings) addMessage(file, warning);
-      show?.(warnings, file);
-    } catch (error) {
-      throw file.path === undefined ? error : inFile(error, file.path);
-    }
+    const warnings = highlightTree(root, file, highlighter, compilesToJsx(processor));
+    for (const warning of warnings) addMessage(file, warning);
+    show?.(warnings, file, root);
   };
+}
+
+export function compilesToJsx({ attachers }: Processor): boolean {
+  return attachers.some(([plugin]) => plugin.name === "rehypeRecma");
+}
+
+/** Changes a hast tree in place, and adds its CSS. */
+export function highlightTree(
+  root: TreeNode,
+  file: PageFile,
+  highlighter: ContentHighlighter,
+  isJsx = false,
+): Warning[] {
+  const source = sourceOf(file);
+  restoreHyphens(root, source);
+  const numbered = new NumberedHast(root);
+  try {
+    const locate = locatorOf(numbered, source);
+    const { html, css, warnings } = highlighter.process(numbered.html, { path: file.path, locate });
+    if (html !== numbered.html) readIntoHast(root, html, numbered.slots);
+    if (css) addStyle(root, styleNode(`\n${css}\n`, file, isJsx));
+    return warnings;
+  } catch (error) {
+    throw file.path === undefined ? error : inFile(error, file.path);
+  }
 }
 
 function addMessage(file: SourceFile, { code, message, line, column, file: stylesheet }: Warning): void {
@@ -48,8 +64,7 @@ function addMessage(file: SourceFile, { code, message, line, column, file: style
 }
 
 /** The style goes into the head. Without a head it goes last, since themes style the first child of their content. */
-function addStyle(root: TreeNode, css: string, processor: Processor, file: SourceFile): void {
-  const style = styleNode(`\n${css}\n`, processor, file);
+function addStyle(root: TreeNode, style: TreeNode): void {
   changeAttributes(style, {}, { [BLOCK_ATTRIBUTE]: "" });
   const head = root.children?.some(({ tagName }) => tagName === "html")
     ? [...nodesIn(root)].find(({ tagName }) => tagName === "head")
@@ -57,9 +72,8 @@ function addStyle(root: TreeNode, css: string, processor: Processor, file: Sourc
   (head ?? root).children?.push(style);
 }
 
-function styleNode(css: string, { attachers }: Processor, file: SourceFile): TreeNode {
-  const compilesToJsx = attachers.some(([plugin]) => plugin.name === "rehypeRecma");
-  if (!compilesToJsx) {
+function styleNode(css: string, file: PageFile, isJsx: boolean): TreeNode {
+  if (!isJsx) {
     return { type: "element", tagName: "style", properties: {}, children: [{ type: "text", value: css }] };
   }
   // JSX runtimes escape a style's text. Astro and React each have an attribute for text that must stay as it is.
