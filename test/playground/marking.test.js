@@ -69,6 +69,12 @@ it.each([
   expect(passages(written)).toContain(reason);
 });
 
+it("marks what looks like attributes with a hex colour", () => {
+  expect(markSelection("# .add()", { start: 0, end: 8 }, "#bg:#D55E00", true).marked).toBe(
+    "{#bg:#D55E00 .add()}",
+  );
+});
+
 it("marks each paragraph and cell of a page, and nothing within a tag", () => {
   expect(passages("<p>‹- a | <b>b</b>›", false)).toEqual(["- a | <b>b</b>"]);
   expect(passages('<p ‹id="a">b<td>c #hot<td><script>d</script>›', false)).toEqual(["b", "c"]);

@@ -23,6 +23,10 @@ export function markSelection(
 ): Marking | string {
   const passages = passagesIn(text, selection, isMarkdown);
   if (typeof passages === "string") return passages;
+  // No id has a second #, so a marker with a hex colour is never taken for attributes.
+  if (isMarkdown && !tag.includes(":#") && passages.some((passage) => wouldBeAttributes(text, passage))) {
+    return "Markdown would take that marker for attributes. Give the colour in hex.";
+  }
   const opening = `{${tag} `;
   const start = passages[0]?.start ?? 0;
   let [marked, end] = ["", start];
@@ -56,9 +60,6 @@ function passagesIn(text: string, selection: Stretch, isMarkdown: boolean): Stre
     return wholes.some((whole) => whole.start < end && start < whole.end)
       ? "A marker cannot stand inside a tag, an address, code or a formula."
       : "Select some words first. Front matter and code cannot be marked here.";
-  }
-  if (isMarkdown && passages.some((passage) => wouldBeAttributes(text, passage))) {
-    return "Markdown would take that marker for attributes. Select another word with it.";
   }
   const isPaired = passages.every((passage) => hasPairedBraces(text, passage, passage.near));
   return isPaired ? passages : "A marker cannot hold a lone brace.";
