@@ -1,23 +1,42 @@
 // Builds dist/: the compiled source, the article theme, the config schema and the id that keys the cache.
+// --no-types leaves out tsc, which takes most of the time.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { compile } from "sass";
 import { quickStart } from "./quick-start.js";
 
+const { values: flags } = parseArgs({ options: { "no-types": { type: "boolean" } } });
 const root = path.join(import.meta.dirname, "..");
 const dist = (name = "") => path.join(root, "dist", name);
 const ENTRIES_WITH_TYPES = Object.values(
   JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")).exports,
 ).flatMap(({ types }) => /^\.\/dist\/(.*)\.d\.ts$/.exec(types)?.[1] ?? []);
 
+/** Checks the types and writes their declarations. */
+function buildTypes() {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const { status } = spawnSync(process.execPath, [tsc, "--project", root], { stdio: "inherit" });
+  if (status !== 0) process.exit(1);
+
+  // Only the declarations that the public ones lead to are shipped.
+  const needed = new Set(ENTRIES_WITH_TYPES.map((name) => dist(`${name}.d.ts`)));
+  for (const file of needed) {
+    for (const [, name] of fs.readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g)) {
+      needed.add(path.join(path.dirname(file), `${name}.d.ts`));
+    }
+  }
+  for (const name of fs.readdirSync(dist(), { recursive: true })) {
+    if (name.endsWith(".d.ts") && !needed.has(dist(name))) fs.rmSync(dist(name));
+  }
+}
+
 fs.rmSync(dist(), { recursive: true, force: true });
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-const { status } = spawnSync(process.execPath, [tsc, "--project", root], { stdio: "inherit" });
-if (status !== 0) process.exit(1);
+if (!flags["no-types"]) buildTypes();
 
 // A few files load sooner than a hundred. Dependencies stay outside: apca-w3 may not be bundled.
 const bundle = (entries, options) =>
@@ -59,17 +78,6 @@ await build({
   format: "esm",
   target: "es2022",
 });
-
-// Only the declarations that the public ones lead to are shipped.
-const needed = new Set(ENTRIES_WITH_TYPES.map((name) => dist(`${name}.d.ts`)));
-for (const file of needed) {
-  for (const [, name] of fs.readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.js"/g)) {
-    needed.add(path.join(path.dirname(file), `${name}.d.ts`));
-  }
-}
-for (const name of fs.readdirSync(dist(), { recursive: true })) {
-  if (name.endsWith(".d.ts") && !needed.has(dist(name))) fs.rmSync(dist(name));
-}
 
 // Compiled here, so that using the theme never loads Sass.
 fs.writeFileSync(
