@@ -7,7 +7,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import withHighlights from "../../dist/hosts/vitepress.js";
+import withHighlights from "../../../dist/hosts/vitepress.js";
 import { documents, expectEveryWord } from "../marked-markdown.js";
 import { GOLD, NAVY, RED, useBrowser, YELLOW } from "../../support/browser.js";
 import { onScreen, SCALE, unreadable } from "../../support/pixels.js";
