@@ -26,7 +26,8 @@ const CELLS = table(
   ],
   'class="table"',
 ).replace("<td>kilo", '<td style="color: #333">kilo');
-const BODY = `<p>{#bgnavy alfa <b>bravo</b> <a href="#">charlie</a> <code>delta</code> end} {#hot echo} {.warn foxtrot}</p>
+// No word is bold: in a heavy font its ink would outnumber its ground, and be measured as the ground.
+const BODY = `<p>{#bgnavy alfa <i>bravo</i> <a href="#">charlie</a> <code>delta</code> end} {#hot echo} {.warn foxtrot}</p>
   <p>{#deep golf <a href="#">hotel</a> end} {#ink india} {#bg:#ff000033 juliett}</p>${CELLS}`;
 const OPTIONS = {
   tags: `${CSS} #deep { background: navy }`,
