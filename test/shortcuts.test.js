@@ -1,7 +1,14 @@
 import fc from "fast-check";
-import { expect, it, vi } from "vitest";
+import { afterAll, expect, it, vi } from "vitest";
 import { createHighlighter } from "../src/index.ts";
-import { page } from "./support/html.js";
+import { page, textsWith } from "./support/html.js";
+
+// In the quick run files share their modules, so the mock needs fresh ones, and must not outlive this file.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => {
+  vi.doUnmock("../src/page/scan.ts");
+  vi.resetModules();
+});
 
 const scans = vi.hoisted(() => ({ takeShortcuts: true, skippedBodies: 0 }));
 
@@ -44,6 +51,7 @@ const CALM = [
   ),
   " ",
 ];
+const TOO_DEEP = "<div>".repeat(5000);
 /** One for each thing that a scan of the body can find. */
 const SIGNS = [
   ..."{#hot {.warn &lt;#hot &#123;#hot &#x3C;.warn &lbrace;&num;hot {#nope &LT#bgred"
@@ -75,11 +83,11 @@ const SIGNS = [
   "<div id=swup></div>",
   '<div data-barba="container"></div>',
   '<div data-md-component="container"></div>',
-  "<div>".repeat(5000),
+  TOO_DEEP,
 ];
 const TAGS = "#hot { background: navy } .warn { color: red }";
 
-it.each([{}, { tags: TAGS }, { anyTag: true }, { tags: TAGS, rules: "> 1 => bold" }])(
+it.each([{}, { tags: TAGS }, { anyTag: true }, { tags: TAGS, rules: "> 0 => bold" }])(
   "the shortcuts change no byte and no warning, with %j",
   async (options) => {
     const highlighter = await createHighlighter({ ...options, cache: false });
@@ -88,6 +96,8 @@ it.each([{}, { tags: TAGS }, { anyTag: true }, { tags: TAGS, rules: "> 1 => bold
       try {
         return highlighter.process(text);
       } catch (error) {
+        // Any other error would be equal on both paths, and so pass unseen.
+        if (error.name !== "HighlightError" || !text.includes(TOO_DEEP)) throw error;
         return error.message;
       }
     };
@@ -95,6 +105,8 @@ it.each([{}, { tags: TAGS }, { anyTag: true }, { tags: TAGS, rules: "> 1 => bold
       const text = page(body, head);
       expect(resultOf(text, true)).toEqual(resultOf(text, false));
     };
+    const { html } = resultOf(page("<table><tr><th>n<tr><td>1</table>"), true);
+    expect(textsWith(html, "hh--bold")).toEqual(options.rules ? ["1"] : []);
     scans.skippedBodies = 0;
     for (const head of HEADS) {
       for (const sign of SIGNS) check(head, `<table><tr><td>0</td>${sign}<td>1</td></tr></table>`);
