@@ -41,7 +41,7 @@ it("follows pages, partials and the config, survives errors, and ignores its own
 describe.each([
   ["quickly", () => undefined],
   ["slowly", () => sleep(700)],
-])("goes on when a folder is deleted and made again %s", (_, pause) => {
+])("goes on when a folder is deleted and made again %s", { tags: "slow" }, (_, pause) => {
   async function survives({ args, removed, file, page = file, cwd = "." }) {
     const content = (step) => (file === page ? `{#bgred step${step}}` : `#bgred { --step: step${step} }`);
     const { start, write, read, at } = project({ [page]: "{#bgred a}", [file]: content(0) });

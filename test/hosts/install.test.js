@@ -6,7 +6,7 @@ import { buildSync } from "esbuild";
 import { build as viteBuild } from "vite";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { connect } from "../support/playground.js";
-import { isPosix, project, ROOT } from "../support/project.js";
+import { isPosix, isQuick, project, ROOT } from "../support/project.js";
 
 const CONSUMER = `
   import { colorbox, createHighlighter, highlightFile, type Options, type Warning } from "highlight-html";
@@ -40,7 +40,7 @@ const USER_FILES = {
 const HIGHLIGHTED = /background-color: navy[^]*<span id="x" class="hh-x">a<\/span>/;
 
 // These fetch every dependency from the registry, so they run in CI, or with CI=true.
-describe.runIf(process.env.CI === "true")("outside the checkout", () => {
+describe.runIf(process.env.CI === "true" && !isQuick)("outside the checkout", () => {
   let repository;
   let packed;
 

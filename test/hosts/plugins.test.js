@@ -93,32 +93,36 @@ it("an Eleventy build converts its pages and nothing else", () => {
   expect(fs.readFileSync(at("_site/feed.xml"), "utf8")).toBe("{#x a}");
 });
 
-it("Eleventy watches the partials that the styles load, and those that they come to load", async () => {
-  const { at, read, write } = project({
-    "site/eleventy.config.mjs": `import highlightHtml from "${pathToFileURL(path.join(ROOT, "dist/hosts/eleventy.js"))}";
+it(
+  "Eleventy watches the partials that the styles load, and those that they come to load",
+  { tags: "slow" },
+  async () => {
+    const { at, read, write } = project({
+      "site/eleventy.config.mjs": `import highlightHtml from "${pathToFileURL(path.join(ROOT, "dist/hosts/eleventy.js"))}";
       export default (config) => { config.addPlugin(highlightHtml, { tags: "styles/a.scss" }); };`,
-    "site/styles/a.scss": '@use "highlight-html"; @use "parts/x"; @use "../../common/y";',
-    "site/styles/parts/_x.scss": "#x { top: 1px }",
-    "common/_y.scss": "#x { left: 1px }",
-    "site/index.md": "{#x a}",
-  });
-  const command = [path.join(ROOT, "node_modules/@11ty/eleventy/cmd.cjs"), "--watch"];
-  const child = spawn(process.execPath, command, { cwd: at("site"), stdio: "ignore" });
-  onTestFinished(() => child.kill());
-  // Saved again and again, because Eleventy does not tell when its watch is ready.
-  const save = (file, content, expected) =>
-    vi.waitFor(
-      () => {
-        write(file, content);
-        expect(read("site/_site/index.html")).toContain(expected);
-      },
-      { timeout: 30_000, interval: 1000 },
-    );
-  await vi.waitFor(() => read("site/_site/index.html"), { timeout: 30_000 });
+      "site/styles/a.scss": '@use "highlight-html"; @use "parts/x"; @use "../../common/y";',
+      "site/styles/parts/_x.scss": "#x { top: 1px }",
+      "common/_y.scss": "#x { left: 1px }",
+      "site/index.md": "{#x a}",
+    });
+    const command = [path.join(ROOT, "node_modules/@11ty/eleventy/cmd.cjs"), "--watch"];
+    const child = spawn(process.execPath, command, { cwd: at("site"), stdio: "ignore" });
+    onTestFinished(() => child.kill());
+    // Saved again and again, because Eleventy does not tell when its watch is ready.
+    const save = (file, content, expected) =>
+      vi.waitFor(
+        () => {
+          write(file, content);
+          expect(read("site/_site/index.html")).toContain(expected);
+        },
+        { timeout: 30_000, interval: 1000 },
+      );
+    await vi.waitFor(() => read("site/_site/index.html"), { timeout: 30_000 });
 
-  await save("site/styles/parts/_x.scss", "#x { top: 2px }", "top: 2px");
-  await save("common/_y.scss", "#x { left: 2px }", "left: 2px");
-  write("site/styles/new/_z.scss", "#x { top: 3px }");
-  await save("site/styles/parts/_x.scss", '@use "../new/z";', "top: 3px");
-  await save("site/styles/new/_z.scss", "#x { top: 4px }", "top: 4px");
-});
+    await save("site/styles/parts/_x.scss", "#x { top: 2px }", "top: 2px");
+    await save("common/_y.scss", "#x { left: 2px }", "left: 2px");
+    write("site/styles/new/_z.scss", "#x { top: 3px }");
+    await save("site/styles/parts/_x.scss", '@use "../new/z";', "top: 3px");
+    await save("site/styles/new/_z.scss", "#x { top: 4px }", "top: 4px");
+  },
+);

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readPlainMarkup } from "../../src/page/plain-markup.ts";
 import { scan } from "../../src/page/scan.ts";
+import { runs } from "../support/runs.js";
 
 const PIECES = [
   ..."<<>>//==\"\"''  \n\t-!?a1é&",
@@ -37,7 +38,7 @@ it("the shortcut reads any page as the tokenizer does", () => {
     fc.property(fc.record({ text, isXml: fc.boolean() }), (page) => {
       expect(eventsOf(page)).toEqual(eventsOf(page, (_, start) => start));
     }),
-    { numRuns: 20 * fc.readConfigureGlobal().numRuns },
+    runs(6000),
   );
 });
 

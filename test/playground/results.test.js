@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { commandLine } from "../../src/playground/shell-words.ts";
 import { connect } from "../support/playground.js";
 import { BIN, isPosix, project } from "../support/project.js";
+import { runs } from "../support/runs.js";
 
 const TABLE = "| n | p |\n|-|-|\n| 1.234 | 0.01 |\n| 5.678 | 0.5 |\n";
 
@@ -24,7 +25,7 @@ function expectReproduced(site, { recipe, html }, output, encoding = "utf8") {
   }
 }
 
-describe.runIf(isPosix)("the command and the config give the previewed page", () => {
+describe.runIf(isPosix)("the command and the config give the previewed page", { tags: "slow" }, () => {
   it("for the tour, with awkward characters in the styles", async () => {
     const site = await play({});
     const result = await site.render({
@@ -107,7 +108,7 @@ describe("the command for PowerShell", () => {
       expect(argumentsIn(line)).toEqual(words);
       expect(line.replace(/"[^"]*"/g, "")).not.toMatch(/[>&]/);
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, runs(500));
   });
 
   it("puts styles on one line, and is missing where a word cannot be passed", () => {

@@ -125,7 +125,7 @@ describe("typed Sass", () => {
       // On a slow machine, time runs out first.
       /^stopped (?:at 512 MB|after)/,
     ],
-  ])("is stopped in %s, and the next request works", async (_, style, message) => {
+  ])("is stopped in %s, and the next request works", { tags: "slow" }, async (_, style, message) => {
     expect((await server.render({ styles: [style] })).problems).toEqual([
       { level: "error", message: expect.stringMatching(message) },
     ]);

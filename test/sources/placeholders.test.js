@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { highlightFile } from "../../src/index.ts";
 import { BIN, isPosix, project, tools } from "../support/project.js";
+import { runs } from "../support/runs.js";
 
 const HEAD = `---
 title: A & B in {{< meta city >}}
@@ -78,7 +79,7 @@ describe("in Markdown", () => {
         fc.pre(!/<#/.test(city));
         expect((await render("{{< meta city >}}", { param: { city } }, "")).text).toBe(city);
       }),
-      { numRuns: 100 },
+      runs(100),
     );
   });
 

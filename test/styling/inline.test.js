@@ -5,6 +5,7 @@ import { useBrowser } from "../support/browser.js";
 import { attribute, column, nodesOf, page, textOf, withoutBlock } from "../support/html.js";
 import { inPdf, unreadable } from "../support/pixels.js";
 import { project, tools } from "../support/project.js";
+import { runs } from "../support/runs.js";
 
 /** The `style` of the innermost element with this text. */
 async function styleOf(source, tags, options) {
@@ -84,7 +85,7 @@ it("repeats itself, stays through a run that styles nothing, and leaves no trace
       expect((await highlight(html)).html).toBe(html);
       expect((await highlight(html, options)).html).toBe((await highlight(source, options)).html);
     }),
-    { numRuns: 60 },
+    runs(60),
   );
 });
 

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll } from "vitest";
 import { highlight } from "../../src/index.ts";
 import { page } from "./html.js";
@@ -78,6 +77,8 @@ export function useBrowser(tabOptions = {}) {
     },
   };
   beforeAll(async () => {
+    // Loaded here, so that a file whose browser tests are skipped does not wait for it.
+    const { chromium } = await import("playwright-core");
     browser = await chromium.launch({ executablePath: tools.chromium });
     view.tab = await browser.newPage({ offline: true, ...tabOptions });
     // A renderer's page may link scripts on the web, and tests stay on this machine.

@@ -9,7 +9,7 @@ const HINTS = {
   windowsNode: " For Node for Windows, run npm ci in test/cli/windows.",
 };
 
-export default function setup({ provide }) {
+function findToolsOrSay() {
   const tools = findTools();
   const missing = Object.keys(tools).filter((name) => !tools[name]);
   if (missing.length > 0) {
@@ -17,8 +17,13 @@ export default function setup({ provide }) {
     if (process.env.CI === "true") throw new Error(`CI needs these programs: ${missing.join(", ")}.${hint}`);
     console.warn(`Not found: ${missing.join(", ")}. The tests that need them are skipped.${hint}`);
   }
+  return tools;
+}
+
+export default function setup(project) {
+  // The quick run counts every outside program as absent.
+  project.provide("tools", project.getProvidedContext().isQuick ? {} : findToolsOrSay());
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-test-")));
-  provide("tools", tools);
-  provide("scratch", scratch);
+  project.provide("scratch", scratch);
   return () => fs.rmSync(scratch, { recursive: true, force: true });
 }

@@ -2,10 +2,18 @@ import { spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { inject } from "vitest";
+import { TOOL_FINDERS } from "./tools.js";
 
 export const ROOT = path.join(import.meta.dirname, "..", "..");
 export const BIN = path.join(ROOT, "bin", "highlight-html.js");
-export const tools = inject("tools");
+export const isQuick = inject("isQuick");
+/** Each outside program's path, or `undefined`. A mistyped name throws, because it would skip a test for good. */
+export const tools = new Proxy(inject("tools"), {
+  get(found, name) {
+    if (!(name in TOOL_FINDERS)) throw new Error(`test/support/tools.js does not look for ${String(name)}`);
+    return found[name];
+  },
+});
 export const isPosix = process.platform !== "win32";
 
 /** A scratch folder with these files, and the built command to run in it. */

@@ -39,46 +39,47 @@ function installedIn(...folders) {
   return fs.existsSync(path.join(folder, "node_modules")) ? folder : undefined;
 }
 
-/** The outside programs that some tests need, each as its path or `undefined`. */
-export function findTools() {
-  return {
-    chromium:
-      process.env.CHROME_PATH ||
-      findOnPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"),
-    pdftoppm: findOnPath("pdftoppm"),
-    firefox: findOnPath("firefox-esr", "firefox"),
-    webkit: findOnPath("xvfb-run") && findMiniBrowser(),
-    wkhtmltopdf: findOnPath("wkhtmltopdf"),
-    libreoffice: findOnPath("soffice"),
-    weasyprint: findOnPath("weasyprint"),
-    themes: fs.existsSync(path.join(THEMES, "bootswatch")) ? THEMES : undefined,
-    vitepress: installedIn("hosts", "sites", "vitepress"),
-    docusaurus: installedIn("hosts", "sites", "docusaurus"),
-    starlight: installedIn("hosts", "sites", "starlight"),
-    slides: installedIn("rewrites", "slides"),
-    pandoc: findOnPath("pandoc"),
-    pandoc3: installedIn("support", "pandoc3"),
-    pdflatex: findOnPath("pdflatex"),
-    xelatex: findOnPath("xelatex"),
-    rmarkdown: rWith("rmarkdown"),
-    bookdown: rWith("bookdown"),
-    flextable: rWith("flextable"),
-    rTables:
-      findOnPath("pandoc") &&
-      rWith("knitr", "xtable", "htmlTable", "formattable", "flextable", "sjPlot", "pander"),
-    pandas: pythonWith("pandas", "jinja2", "matplotlib"),
-    material:
-      fs.existsSync("/usr/share/mkdocs/themes/material") || pythonWith("material")
-        ? findOnPath("mkdocs")
-        : undefined,
-    furo: pythonWith("furo") && findOnPath("sphinx-build"),
-    mkdocs: findOnPath("mkdocs"),
-    sphinx: findOnPath("sphinx-build"),
-    hugo: findOnPath("hugo"),
-    asciidoctor: findOnPath("asciidoctor"),
-    nbconvert: findOnPath("jupyter-nbconvert"),
-    wine: findOnPath("wine"),
-    wineserver: findOnPath("wineserver"),
-    windowsNode: fs.existsSync(WINDOWS_NODE) ? WINDOWS_NODE : undefined,
-  };
-}
+/** The outside programs that some tests need. Each function gives a path or `undefined`. */
+export const TOOL_FINDERS = {
+  chromium: () =>
+    process.env.CHROME_PATH ||
+    findOnPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"),
+  pdftoppm: () => findOnPath("pdftoppm"),
+  firefox: () => findOnPath("firefox-esr", "firefox"),
+  webkit: () => findOnPath("xvfb-run") && findMiniBrowser(),
+  wkhtmltopdf: () => findOnPath("wkhtmltopdf"),
+  libreoffice: () => findOnPath("soffice"),
+  weasyprint: () => findOnPath("weasyprint"),
+  themes: () => (fs.existsSync(path.join(THEMES, "bootswatch")) ? THEMES : undefined),
+  vitepress: () => installedIn("hosts", "sites", "vitepress"),
+  docusaurus: () => installedIn("hosts", "sites", "docusaurus"),
+  starlight: () => installedIn("hosts", "sites", "starlight"),
+  slides: () => installedIn("rewrites", "slides"),
+  pandoc: () => findOnPath("pandoc"),
+  pandoc3: () => installedIn("support", "pandoc3"),
+  pdflatex: () => findOnPath("pdflatex"),
+  xelatex: () => findOnPath("xelatex"),
+  rmarkdown: () => rWith("rmarkdown"),
+  bookdown: () => rWith("bookdown"),
+  flextable: () => rWith("flextable"),
+  rTables: () =>
+    findOnPath("pandoc") &&
+    rWith("knitr", "xtable", "htmlTable", "formattable", "flextable", "sjPlot", "pander"),
+  pandas: () => pythonWith("pandas", "jinja2", "matplotlib"),
+  material: () =>
+    fs.existsSync("/usr/share/mkdocs/themes/material") || pythonWith("material")
+      ? findOnPath("mkdocs")
+      : undefined,
+  furo: () => pythonWith("furo") && findOnPath("sphinx-build"),
+  mkdocs: () => findOnPath("mkdocs"),
+  sphinx: () => findOnPath("sphinx-build"),
+  hugo: () => findOnPath("hugo"),
+  asciidoctor: () => findOnPath("asciidoctor"),
+  nbconvert: () => findOnPath("jupyter-nbconvert"),
+  wine: () => findOnPath("wine"),
+  wineserver: () => findOnPath("wineserver"),
+  windowsNode: () => (fs.existsSync(WINDOWS_NODE) ? WINDOWS_NODE : undefined),
+};
+
+export const findTools = () =>
+  Object.fromEntries(Object.entries(TOOL_FINDERS).map(([name, find]) => [name, find()]));

@@ -34,7 +34,7 @@ describe.skipIf(!isPosix)("a blocked rename", () => {
     });
   });
 
-  it("is given up in the end", () => {
+  it("is given up in the end", { tags: "slow" }, () => {
     expect(runBlocked(Array(100).fill("EBUSY"))).toEqual(failure("another program is using it", SOURCE));
   });
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { highlight } from "../../../src/index.ts";
 import { blocksOf, convert, page } from "../../support/html.js";
+import { runs } from "../../support/runs.js";
 
 const red = (text, more = "") => `<span class="hh-bgred"${more}>${text}</span>`;
 const more = (text) => red(text, ' data-hh-continued=""');
@@ -93,7 +94,7 @@ describe("remark's slides", () => {
           expect((await highlight(source)).html).toBe(source);
         },
       ),
-      { numRuns: 500 },
+      runs(500),
     );
   });
 

@@ -4,6 +4,7 @@ import { highlight } from "../../../src/index.ts";
 import { formOf, quantityOf } from "../../../src/highlights/tables/reading/values.ts";
 import { column } from "../../support/html.js";
 import { grid, outcome } from "../../support/rules.js";
+import { runs } from "../../support/runs.js";
 
 /** Each case is a name, a table, a rule, what it picks, and a pattern for its warning, if it must give one. */
 const check = (cases) =>
@@ -341,7 +342,7 @@ describe("any text", () => {
       fc.property(fc.oneof(nearValues, fc.string({ unit: "binary" })), (text) => {
         expect(quantityOf(formOf(text))?.amount).not.toBeNaN();
       }),
-      { numRuns: 20_000 },
+      runs(20_000),
     );
   });
 

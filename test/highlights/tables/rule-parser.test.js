@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { highlight } from "../../../src/index.ts";
 import { parseRule } from "../../../src/highlights/tables/rules/parser.ts";
 import { column } from "../../support/html.js";
+import { runs } from "../../support/runs.js";
 
 // | marks where the caret must stand.
 it.each([
@@ -73,7 +74,7 @@ it("gives a rule or a clear error for any text", () => {
         expect(outcome).toMatch(/^[1-9]\d* effects$|^invalid-rule in a rule, .+\n.*\n +\^\n {2}example: .+$/);
       },
     ),
-    { numRuns: 3000 },
+    runs(3000),
   );
 });
 

@@ -4,6 +4,7 @@ import { highlight } from "../../../src/index.ts";
 import { classesOf, column, nodesOf, table, textOf, textsWith, withoutBlock } from "../../support/html.js";
 import { project } from "../../support/project.js";
 import { picked, run } from "../../support/rules.js";
+import { runs } from "../../support/runs.js";
 
 const ORDERS = table(
   ["Status", "Unit  price", "top", "due"],
@@ -159,7 +160,7 @@ describe("the grid", () => {
     expect(await picked(source, selection)).toBe(expected);
   });
 
-  it("takes 100,000 rows", async () => {
+  it("takes 100,000 rows", { tags: "slow" }, async () => {
     const source = table(
       ["n"],
       Array.from({ length: 100_000 }, (_, index) => [index]),
@@ -271,7 +272,7 @@ describe("precedence", () => {
         const withIds = await run(await run(source, earlier), later);
         expect(await run(withIds, later)).toBe(withIds);
       }),
-      { numRuns: 100 },
+      runs(100),
     );
   });
 });

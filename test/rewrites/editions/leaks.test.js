@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { highlight, highlightFile } from "../../../src/index.ts";
 import { convert, page, withoutBlock } from "../../support/html.js";
 import { project, tools } from "../../support/project.js";
+import { runs } from "../../support/runs.js";
 
 const ANSWER = "The answer is the striped zebrafish of Bengal";
 const EXAM = `<p>Name the fish.</p><p class="teacher">${ANSWER}</p>`;
@@ -265,6 +266,6 @@ it("a secret in any dropped construct is absent or warned of", async () => {
         if (/zebrafish/i.test(html)) expect(codes.join(), body).toMatch(/edition-leak|unclosed-marker/);
       },
     ),
-    { seed: 14, numRuns: 400 },
+    runs(400),
   );
 });

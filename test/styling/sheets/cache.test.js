@@ -79,7 +79,7 @@ it("tells options apart that Sass can see", async () => {
   expect(await run({ pageColor: "cornsilk", padding: "1em" })).toMatch(/color: cornsilk;\s+padding: 1em/);
 });
 
-it("stays bounded", async () => {
+it("stays bounded", { tags: "slow" }, async () => {
   const { run, list } = setUp();
   for (let index = 0; index < 210; index++) await run({ tags: `a { top: ${index}px }` });
   expect(list("cache")).toHaveLength(200);

@@ -4,6 +4,7 @@ import { highlight } from "../../../src/index.ts";
 import { useBrowser } from "../../support/browser.js";
 import { blocksOf, page } from "../../support/html.js";
 import { project, tools } from "../../support/project.js";
+import { runs } from "../../support/runs.js";
 
 const run = async (source, tags) => (await highlight(source, { tags, cache: false })).html;
 
@@ -97,6 +98,6 @@ describe.skipIf(!tools.chromium)("in a browser", () => {
       const apart = page("<p>a</p>", [...tags, ...own].map((css) => `<style>${css}</style>`).join(""));
       expect(await winnersIn(await run(pageWith(own), filesOf(tags)))).toEqual(await winnersIn(apart));
     };
-    await fc.assert(fc.asyncProperty(sheets, ranksAlike), { numRuns: 60 });
+    await fc.assert(fc.asyncProperty(sheets, ranksAlike), runs(60));
   });
 });
