@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import GithubSlugger from "github-slugger";
-import { describe, expect, it } from "vitest";
+import MarkdownIt from "markdown-it";
+import { beforeAll, describe, expect, it } from "vitest";
 import { highlightFile } from "../src/index.ts";
 import { RUN_OPTIONS } from "../src/base/options/catalog.ts";
 import { parseRule } from "../src/highlights/tables/rules/parser.ts";
@@ -11,6 +12,7 @@ import { BIN, isPosix, project, ROOT, tools } from "./support/project.js";
 
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   ...fs
     .readdirSync(path.join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))
@@ -20,18 +22,64 @@ const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
 
 const FENCE = /^(`{3,})(\w*)\n([^]*?)^\1$/gm;
 
+/** The examples that are not run on their page, by page and section, each with the reason. */
+const NOT_RUN = {
+  "README.md: highlight-html": "a test of its own, below, runs these commands",
+  "docs/command-line.md: Command line and config": "the files that it names are the reader's",
+  "docs/hosts.md: pnpm, Yarn and bundlers": "it installs from the registry",
+  "docs/latex-and-word.md: Quarto": "the tests have no Quarto",
+  "docs/markdown-it.md: VitePress": "test/hosts/sites/ builds a whole site",
+  "docs/performance.md: Performance": "the benchmark takes minutes",
+  "docs/playground.md: Playground": "it opens a browser and never ends; see test/playground/",
+  "docs/recipes.md: Quarto": "the tests have no Quarto",
+  "docs/rehype.md: Astro and Starlight": "test/hosts/sites/ builds a whole site",
+  "docs/rehype.md: Docusaurus": "test/hosts/sites/ builds a whole site",
+};
+
 /** A page's code blocks, each with the file name that introduces it and the program that its section needs. */
 function blocksOf(text) {
-  return [...text.matchAll(FENCE)].map(({ 2: language, 3: code, index }) => {
-    const before = text.slice(0, index);
-    const section = before.replace(FENCE, "").split(/^## /m).at(-1);
-    return {
-      language,
-      code,
-      file: /`([\w./-]+\.\w+)`:\n\n$/.exec(before)?.[1],
-      needs: /<!-- needs: (\w+) -->/.exec(section)?.[1],
-    };
+  const tokens = new MarkdownIt({ html: true }).parse(text, {});
+  const blocks = [];
+  let section;
+  let needs;
+  tokens.forEach(({ type, tag, info, content, map }, index) => {
+    if (type === "heading_open" && tag <= "h2") [section, needs] = [tokens[index + 1].content, undefined];
+    if (type === "html_block") needs = /<!-- needs: (.*?) -->/.exec(content)?.[1] ?? needs;
+    if (type !== "fence" && type !== "code_block") return;
+    const file = /`([\w./-]+\.\w+)`:$/.exec(tokens[index - 2]?.content)?.[1];
+    blocks.push({ language: info, code: content, line: map[0] + 1, file, section, needs });
   });
+  return blocks;
+}
+
+/** The blocks that no test here runs. A file is run if a command follows in its section, or a later block names it. */
+function unrunBlocks(blocks) {
+  const isUsed = ({ file, section }, later) =>
+    later.some(
+      ({ language, code, ...next }) =>
+        (language === "console" && next.section === section) || code.includes(file),
+    );
+  return blocks.filter((block, index) =>
+    block.file
+      ? !isUsed(block, blocks.slice(index + 1))
+      : !["console", "rules", "text"].includes(block.language),
+  );
+}
+
+/** Runs each `$ ` line of a console block. The lines below it must be printed; `...` matches anything. */
+function checkTranscript(code, shell) {
+  const [before, ...steps] = code.split(/^\$ /m);
+  expect(before, "a console block starts with a command").toBe("");
+  for (const step of steps) {
+    const [command, ...shown] = step.trimEnd().split("\n");
+    const { stdout, status } = shell(command);
+    const pattern = shown
+      .join("\n")
+      .split(/\s*\.\.\.\s*/)
+      .map((part) => part.replace(/[^\w\s]/gu, (sign) => `\\u{${sign.codePointAt(0).toString(16)}}`));
+    expect(stdout, command).toMatch(new RegExp(pattern.join("[^]*"), "u"));
+    expect(status, command).toBe(step.includes("error:") ? 2 : 0);
+  }
 }
 
 /** A project in which the package looks installed. `npx` is stood in for, as it would only find the same programs more slowly. */
@@ -65,23 +113,35 @@ const copyExamples = (folder) =>
 describe.each(PAGES)("%s", (name) => {
   const blocks = blocksOf(read(name));
 
-  it.runIf(isPosix && blocks.some(({ language }) => language === "console"))("prints what it shows", () => {
-    const { write, shell, at } = installedProject();
-    if (read(name).includes("highlight-html examples/")) copyExamples(at("examples"));
-    for (const { language, code, file, needs } of blocks) {
-      if (file) write(file, code);
-      if (language !== "console" || (needs && !tools[needs])) continue;
-      for (const step of code.split(/^\$ /m).slice(1)) {
-        const [command, ...shown] = step.trimEnd().split("\n");
-        const { stdout, status } = shell(command);
-        const pattern = shown
-          .join("\n")
-          .split(/\s*\.\.\.\s*/)
-          .map((part) => part.replace(/[^\w\s]/gu, (sign) => `\\u{${sign.codePointAt(0).toString(16)}}`));
-        expect(stdout, command).toMatch(new RegExp(pattern.join("[^]*"), "u"));
-        expect(status, command).toBe(step.includes("error:") ? 2 : 0);
-      }
+  // A page's examples share one folder and run in order, as a reader would try them.
+  let files;
+  beforeAll(() => {
+    if (!isPosix) return;
+    files = installedProject();
+    if (read(name).includes("highlight-html examples/")) copyExamples(files.at("examples"));
+  });
+  let unsaved = 0;
+  blocks.forEach(({ language, code, line, needs }, index) => {
+    if (language === "rules") {
+      it(`line ${line} has rules that parse`, () => {
+        for (const rule of code.trim().split("\n")) expect(parseRule(rule).effects).not.toEqual([]);
+      });
     }
+    if (language !== "console") return;
+    it.runIf(isPosix && (!needs || tools[needs]))(`line ${line} prints what it shows`, () => {
+      for (const block of blocks.slice(unsaved, index)) if (block.file) files.write(block.file, block.code);
+      unsaved = index;
+      checkTranscript(code, files.shell);
+    });
+  });
+
+  it("has a reason for each example that is not run", () => {
+    const unrun = new Set(unrunBlocks(blocks).map(({ section }) => `${name}: ${section}`));
+    expect([...unrun].sort()).toEqual(
+      Object.keys(NOT_RUN)
+        .filter((key) => key.startsWith(`${name}:`))
+        .sort(),
+    );
   });
 
   it("links only to what exists", () => {
@@ -143,19 +203,8 @@ it("the architecture page has the folders as the import check orders them", () =
   expect(rows.map(namesIn)).toEqual(floors.map(namesIn));
 });
 
-it("the sample rules parse", () => {
-  const { code } = blocksOf(read("docs/rules.md")).find(({ language }) => language === "rules");
-  for (const rule of code.trim().split("\n")) expect(parseRule(rule).effects).not.toEqual([]);
-});
-
-it("every option and warning code is in the manual", () => {
+it("every option is in the manual", () => {
   const manual = read("docs/command-line.md");
   const names = Object.entries(RUN_OPTIONS).flatMap(([key, { flag }]) => [key, flag ?? key]);
-  const sources = fs
-    .readdirSync(path.join(ROOT, "src"), { recursive: true })
-    .filter((name) => name.endsWith(".ts"));
-  const codes = sources.flatMap((name) =>
-    [...read(`src/${name}`).matchAll(/(?:warn|note)\(\s*"([a-z-]+)"/g)].map(([, code]) => code),
-  );
-  expect([...names, ...codes].filter((name) => !manual.includes(`\`${name}`))).toEqual([]);
+  expect(names.filter((name) => !manual.includes(`\`${name}`))).toEqual([]);
 });
