@@ -36,6 +36,16 @@ describe.skipIf(!tools.chromium)("the audit", () => {
       '<div style="position: absolute; inset: 0; z-index: -1; background: navy"></div>{#colnavy one}',
       /on #000080/,
     ],
+    [
+      "a block that its marker's fill misses",
+      '{#bgnavy a <span style="display: block; background: none">one</span>}',
+      /"one".*#FFFFFF on #FFFFFF/,
+    ],
+    [
+      "a fraction that sticks out of its marker's fill",
+      '{#bgnavy a <math displaystyle="true" style="background: none"><mfrac><mi>one</mi><mi>two</mi></mfrac></math>}',
+      /#FFFFFF on #FFFFFF/,
+    ],
     ["opacity", '<p style="opacity: 0.2">{#bgnavy one}</p>', /unreadable/],
     ["a closed section", "<details><summary>a</summary>{#colgold one}</details>", /unreadable/],
     [

@@ -23,14 +23,16 @@ export async function photographGround(tab: Tab, survey: JSHandle<Survey>, index
 
 function bringIntoView({ nodes }: Survey, index: number): Box | undefined {
   const node = nodes[index];
-  const element = node?.parentElement;
+  const element = node instanceof Text ? node.parentElement : node;
   if (!node || !element?.checkVisibility({ visibilityProperty: true, opacityProperty: true })) {
     return undefined;
   }
   element.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
   const range = document.createRange();
   range.selectNodeContents(node);
-  const line = [...range.getClientRects()].find(({ width, height }) => width >= 2 && height >= 2);
+  const line = [...(node instanceof Text ? range : node).getClientRects()].find(
+    ({ width, height }) => width >= 2 && height >= 2,
+  );
   if (!line) return undefined;
   const { x, y, width, height } = line;
   const root = element.getRootNode() as Document | ShadowRoot;
@@ -41,9 +43,13 @@ function bringIntoView({ nodes }: Survey, index: number): Box | undefined {
 
 /** Leaves `color` alone, since backgrounds may derive from it. Returns a function that shows the text again. */
 function hideText({ nodes }: Survey, index: number): () => void {
-  const style = nodes[index]?.parentElement?.style;
+  const node = nodes[index];
+  const style = ((node instanceof Text ? node.parentElement : node) as HTMLElement | SVGElement | null)
+    ?.style;
   const before = style?.cssText ?? "";
-  style?.setProperty("-webkit-text-fill-color", "transparent", "important");
+  for (const property of ["-webkit-text-fill-color", "fill", "stroke"]) {
+    style?.setProperty(property, "transparent", "important");
+  }
   return () => {
     if (style) style.cssText = before;
   };

@@ -25,8 +25,8 @@ export interface Sample extends Pair {
 
 export interface Survey {
   samples: Sample[];
-  /** The text node of each sample. */
-  nodes: Text[];
+  /** The text node of each sample, or the element that draws a glyph of a formula. */
+  nodes: (Text | Element)[];
 }
 
 interface Paint extends Pair {
@@ -42,6 +42,9 @@ interface Paint extends Pair {
 export function takeSamples({ numberAttribute, selector, foldedSelector }: Marking): Survey {
   type Channels = [r: number, g: number, b: number, alpha: number];
   const CLEAR: Channels = [0, 0, 0, 0];
+  /** MathJax draws its glyphs without text, and like KaTeX hides a copy of the formula for screen readers. */
+  const GLYPH = "mjx-c, :is(.MathJax, .MathJax_SVG) use";
+  const SPOKEN = "mjx-assistive-mml, .MJX_Assistive_MathML, .katex-mathml";
   const isPrint = matchMedia("print").matches;
   const pen = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
   const known = new Map<string, Channels>();
@@ -75,6 +78,9 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
   const savesInk = (style: CSSStyleDeclaration): boolean =>
     isPrint && style.getPropertyValue("-webkit-print-color-adjust") !== "exact";
 
+  const isPainted = (style: CSSStyleDeclaration): boolean =>
+    style.backgroundImage !== "none" || parse(style.backgroundColor)[3] > 0;
+
   const canvasColor = (): Channels => {
     const probe = document.documentElement.appendChild(document.createElement("hh-probe"));
     probe.style.setProperty("color", "Canvas", "important");
@@ -94,7 +100,26 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
     return [r * share, g * share, b * share, alpha];
   };
 
-  const paintOf = (element: Element): Paint => {
+  const lineOf = (node: Text | Element): DOMRect | undefined => {
+    if (node instanceof Element) return node.getClientRects()[0];
+    const range = document.createRange();
+    range.selectNodeContents(node);
+    return [...range.getClientRects()].find(({ width }) => width > 0);
+  };
+  /** An inline box paints only a strip as high as its font, which must cover the middle half of the line. */
+  const stripCovers = (inline: Element, { x, y, width, height }: DOMRect): boolean =>
+    [...inline.getClientRects()].some(
+      ({ left, right, top, bottom }) =>
+        left <= x + width / 2 &&
+        x + width / 2 <= right &&
+        top <= y + height / 4 &&
+        y + height * 0.75 <= bottom,
+    );
+
+  /** With the `line` of a text, the fills that are not behind that line are left out. */
+  const paintOf = (element: Element, line?: DOMRect): Paint => {
+    // An inline box has a rectangle for a block inside it, but paints nothing there.
+    let isInBlock = false;
     let [ink, ground] = [inkOf(element), CLEAR];
     let pictured: Element | undefined;
     let filled: Element | undefined;
@@ -104,6 +129,16 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
       const slide = (above as { slideBackgroundElement?: Element }).slideBackgroundElement;
       for (const layer of slide ? [above, ...slide.children, slide] : [above]) {
         const style = getComputedStyle(layer);
+        if (style.display !== "inline" || layer instanceof SVGElement) {
+          if (style.display !== "contents") isInBlock = !/^(?:inline|math|ruby)/.test(style.display);
+        } else if (
+          line &&
+          layer !== element &&
+          isPainted(style) &&
+          (isInBlock || !stripCovers(layer, line))
+        ) {
+          continue;
+        }
         if (savesInk(style)) {
           dropsFill ||= !filled && parse(style.backgroundColor)[3] > 0;
           continue;
@@ -129,8 +164,7 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
     .filter((element) => {
       const style = getComputedStyle(element);
       if (element.matches("img, video, canvas, svg")) return true;
-      const isPainted = style.backgroundImage !== "none" || parse(style.backgroundColor)[3] > 0;
-      return isPainted && /absolute|fixed/.test(style.position) && !savesInk(style);
+      return isPainted(style) && /absolute|fixed/.test(style.position) && !savesInk(style);
     })
     .map((element) => ({ element, box: element.getBoundingClientRect() }));
   const backdropOf = (element: Element, filled: Element | undefined): Element | undefined => {
@@ -152,17 +186,22 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
   const survey: Survey = { samples: [], nodes: [] };
   for (const element of elements) {
     const highlight = element.closest(selector);
-    if (!highlight || element.closest(".highlight-skip, script, style") || element instanceof SVGElement) {
-      continue;
-    }
-    const node = [...element.childNodes].find(
-      (child) => child instanceof Text && /[\p{L}\p{N}]/u.test(child.data),
-    );
+    if (!highlight || element.closest(`.highlight-skip, script, style, ${SPOKEN}`)) continue;
+    const isGlyph = element.matches(GLYPH);
+    if (element instanceof SVGElement && !isGlyph) continue;
+    const node = isGlyph
+      ? element
+      : [...element.childNodes].find(
+          (child): child is Text => child instanceof Text && /[\p{L}\p{N}]/u.test(child.data),
+        );
     const isShown = element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
     const ownInk = toRgba(inkOf(element));
-    if (!(node instanceof Text) || ownInk.a === 0) continue;
+    if (!node || ownInk.a === 0) continue;
     if (!isShown && (isPrint || !element.closest(foldedSelector))) continue;
-    const { ink, ground, pictured, filled, veil, dropsFill } = paintOf(element);
+    const { ink, ground, pictured, filled, veil, dropsFill } = paintOf(
+      element,
+      isShown ? lineOf(node) : undefined,
+    );
     const behind = pictured ?? (isShown ? backdropOf(element, filled) : undefined);
     const around = paintOf(parentOf(highlight) ?? highlight);
     const number = highlight.getAttribute(numberAttribute);
@@ -170,7 +209,9 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
     survey.nodes.push(node);
     survey.samples.push({
       number: number === null ? undefined : Number(number),
-      text: node.data.trim(),
+      text: (
+        (isGlyph ? (element.closest(".MathJax, .MathJax_SVG") ?? highlight) : node).textContent ?? ""
+      ).trim(),
       ink,
       ownInk: { ...ownInk, a: ownInk.a * veil },
       ground,
