@@ -4,6 +4,7 @@ import { declare, type StyleRule, styleRule } from "../sheets/style-rule.js";
 import { parseBuiltIn } from "../tags/built-in.js";
 import type { Tag } from "../tags/tag.js";
 import { colorOfScaleTag, readBarTag } from "../tags/value-tags.js";
+import { copiedPair, copiedText } from "./clipboard.js";
 import { backedFill, eitherText, followingText, GROUND } from "./ground.js";
 import { legendRules } from "./legends.js";
 import { type Look, refinementsOf } from "./looks.js";
@@ -22,6 +23,9 @@ const [FILL, INK, BAR, BAR_LINE] = ["--hh-bg", "--hh-ink", "--hh-bar", "--hh-bar
 
 /** A bar's opacity. Over any colour, black text keeps Lc 62 on a white page, and white text 81 on a dark one. */
 export const BAR_TINT = 0.3;
+
+/** Each faint fill needs two more rules to survive a copy. Without them, its text still reads. */
+const MAX_COPIED_TINTS = 12;
 
 interface ColoredTag {
   tag: Tag;
@@ -126,6 +130,14 @@ function fills(named: ColoredTag[], scales: ColoredTag[], { select, colors, cont
       { rule: select(dark), isDark: true },
       { rule: select(faint), isTint: true },
       { rule: select(strong), isStrongTint: true },
+      { rule: select(all.filter(({ color }) => color.a < 1)), sheer: `var(${USER_FILL}, var(${FILL}))` },
+      ...ofNames
+        .filter(({ color, text }) => color.a < 1 && (text !== undefined || faint.length <= MAX_COPIED_TINTS))
+        .map(({ tag, hex, text }) => {
+          const pair = copiedPair(styleRule([], { background: hex }), colors);
+          // A faint fill's computed text colour is one that word processors skip.
+          return { rule: onTag(tag, {}), copied: pair && { ...pair, color: text && pair.color } };
+        }),
     ],
     refined: [
       ...faint.map(({ tag, color, hex }) => {
@@ -151,7 +163,8 @@ function texts(all: ColoredTag[], { select, colors, contrast }: Context): TagRul
   return {
     plain: all.map(({ tag, color }) => onTag(tag, { color: hexOf(color), [INK]: hexOf(color) })),
     looks: [
-      { rule: select(all, { color: `var(${INK})` }), hasColor: true, refined },
+      { rule: select(all, { color: `var(${INK})` }), hasColor: true, followsGround: true, refined },
+      ...all.map(({ tag, color }) => ({ rule: onTag(tag, {}), copied: copiedText(color, colors) })),
       { rule: select(adapted.filter(({ color }) => !colors.readsOn(grounds.dark, color))), needsShade: true },
     ],
     refined: shades.map(({ tag, needs = {} }) => onTag(tag, needs)),
@@ -182,7 +195,7 @@ function bars(tags: readonly Tag[], { select, colors, contrast }: Context): TagR
       // A column as narrow as its numbers would show no difference between bars.
       select(all, { ...tinted, "min-width": "6em" }),
     ],
-    looks: [{ rule: select(all, tinted), isBar: true, refined }],
+    looks: [{ rule: select(all, tinted), isBar: true, followsGround: true, refined }],
     refined: all.map((bar) => onTag(bar.tag, { [BAR_LINE]: band(bar.color, bar) })),
   };
 }

@@ -2,16 +2,20 @@ import type { Cascade } from "../sheets/cascade.js";
 import type { StyleRule } from "../sheets/style-rule.js";
 import type { Tag } from "../tags/tag.js";
 import { builtInTags } from "./built-in-tags.js";
+import { clipboardRules } from "./clipboard.js";
+import { forcedColorRules } from "./forced-colors.js";
 import { groundRules, needsGround } from "./ground.js";
+import { HELD_FILL, heldContentRules, NOTHING_HELD } from "./held-content.js";
 import type { InlineColors } from "./inline-colors.js";
 import { HAS_LAYERS } from "./layers.js";
+import { rulesWhere } from "./looks.js";
 import { cellRules, innerTextRules } from "./over-theme.js";
 import { PageColors } from "./page-colors.js";
 import { printedPageColors, textAfterReset, textOnLightCells } from "./page-print.js";
 import type { PaintSettings } from "./paint-settings.js";
 import { plainPageColors, plainPairs, plainRules } from "./plain.js";
 import { printRules, type ThemePrint } from "./print.js";
-import { NOT_INHERITED, USER_COLOR } from "./properties.js";
+import { notInherited, USER_COLOR } from "./properties.js";
 import { RuleColors } from "./rule-colors.js";
 import { tintRules } from "./tints.js";
 import { userLooks } from "./user-looks.js";
@@ -53,7 +57,7 @@ export function deriveRules(
     ...plainRules(looks, settings, theme, media),
   ];
 
-  // 3. Refine the looks for browsers, and hold them against the theme: on screen, then in print.
+  // 3. Refine the looks for browsers, and hold them against the theme: on screen, in print, in high contrast and in a copy.
   const onFills = contrast ? pageColors.fillsOnFills(looks) : [];
   const afterReset = contrast && printCss && theme === "reset" ? textAfterReset(pageColors) : [];
   const refined = [
@@ -72,12 +76,18 @@ export function deriveRules(
     ...afterReset,
     ...(contrast && printCss ? textOnLightCells(pageColors) : []),
     ...(printCss ? printRules(looks, onFills, printedPageColors(pageColors, looks, contrast), theme) : []),
+    ...heldContentRules(looks, printCss ? theme : undefined),
+    ...forcedColorRules(looks, contrast),
+    ...(contrast ? clipboardRules(looks) : []),
   ];
 
-  // 4. Define the variables of properties.ts and ground.ts, if a refined rule reads them.
+  // 4. Define the variables of properties.ts, held-content.ts and ground.ts, if a refined rule reads them.
   const declarations = refined.flatMap((rule) => rule.declarations);
+  const reads = (text: string): boolean => declarations.some(({ value }) => value.includes(text));
+  const setters = rulesWhere(looks, (look) => look.refined?.length);
   const forBrowsers = [
-    ...(declarations.some(({ value }) => value.includes(`var(${USER_COLOR}`)) ? [NOT_INHERITED] : []),
+    ...(reads(`var(${USER_COLOR}`) ? notInherited(setters) : []),
+    ...(reads(HELD_FILL) ? NOTHING_HELD : []),
     ...(declarations.some(needsGround) ? [...groundRules(settings), ...pageColors.grounds(printCss)] : []),
     ...refined,
   ].map((rule) => ({ ...rule, conditions: [HAS_LAYERS, ...rule.conditions] }));

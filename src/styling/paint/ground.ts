@@ -32,6 +32,9 @@ const SHADE = "--hh-shade";
 export const KNOWN_GROUNDS = { light: "rgb(0 0 0)", dark: "rgb(1 1 0)", asSeen: `var(${SEEN})` };
 /** For the root of a page whose backgrounds are sure to print: its text colours are then those of the screen. */
 export const PRINTED_GROUND = { [GROUND]: KNOWN_GROUNDS.asSeen, [LIGHTEST]: "initial" };
+/** The switches for the system's background in a high-contrast mode. On a light one, pale text darkens as in print. */
+export const FORCED_GROUND =
+  "rgb(from Canvas clamp(0, 128 - g, 1) clamp(0, 128 - g, 1) clamp(0, g - 127, 1))";
 export const CAN_TELL_GROUND = "@supports (color: light-dark(rgb(from currentcolor r g b), #000))";
 
 /** Stands for the dark themes. Most are darker, which only adds contrast; #333 costs a shade 2 Lc. */
@@ -131,9 +134,7 @@ export function followingText(
 ): AdaptiveColor {
   const steps: Step[] = [];
   const onPaper = (shade: Rgba): Rgba =>
-    standard === "wcag"
-      ? readableShade(WHITE, { ...shade, a: 1 }, standard)
-      : shadeOn(DARK_PAGE, shade, READS_ON_BOTH);
+    standard === "wcag" ? readableShade(WHITE, { ...shade, a: 1 }, standard) : shadeForBothGrounds(shade);
   if (!readsOn(dark, color, standard)) {
     const middle = shadeOn(DARK_PAGE, color, READS_ON_BOTH, standard);
     const chroma = Math.max(color.r, color.g, color.b) - Math.min(color.r, color.g, color.b);
@@ -148,6 +149,10 @@ export function followingText(
   const toOpaque = steps[0] ? ` + (var(${MARK}) - ${color.a})*${steps[0][0]}` : "";
   const alpha = color.a === 1 ? `var(${MARK})` : `${color.a}${toOpaque}`;
   return inVariable(property, byGround(color, steps, alpha), exact);
+}
+
+export function shadeForBothGrounds(color: Rgba): Rgba {
+  return shadeOn(DARK_PAGE, color, READS_ON_BOTH);
 }
 
 /** A colour that the user chose for a dark mode. It is darkened only in print, which may drop the dark page. */

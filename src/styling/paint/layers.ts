@@ -6,7 +6,7 @@ import { isLayer, type StyleRule } from "../sheets/style-rule.js";
  * All the copies for print are important, so only their layers keep them in the order that they have on screen.
  */
 export const LAYERS = [
-  "hh-user-print", // Copies of `@media print` rules, which have the last word on paper.
+  "hh-user-print", // Copies of `@media print` rules, which have the last word on paper; placeholders of clipboard.ts.
   "hh-tints", // A strong tint made opaque under dark text. It must beat the fill that `hh-cells` forces.
   "hh-cells", // A tag's colours on a cell, where they beat even a `style` attribute.
   "hh-important", // Copies of the declarations that a stylesheet makes important.
@@ -39,6 +39,14 @@ export function forced(rules: readonly StyleRule[], layer: Layer, media?: string
     declarations: rule.declarations.toSorted((a, b) => Number(!!a.important) - Number(!!b.important)),
   }));
   return madeImportant(sorted, media, layer);
+}
+
+/** Rules in the layer of defaults, and outside the user's layers. */
+export function asDefaults(rules: readonly StyleRule[]): StyleRule[] {
+  return rules.map((rule) => ({
+    ...rule,
+    conditions: ["@layer hh-reset", ...rule.conditions.filter((condition) => !isLayer(condition))],
+  }));
 }
 
 /** Copies of rules, with every declaration important, and outside the user's layers. */

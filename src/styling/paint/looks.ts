@@ -1,4 +1,4 @@
-import { type Declaration, isTagLike, type StyleRule } from "../sheets/style-rule.js";
+import { type Declaration, isTagLike, type PropertyValues, type StyleRule } from "../sheets/style-rule.js";
 
 /** How a rule makes its elements look, in the forms that the derived rules need. */
 export interface Look {
@@ -16,6 +16,12 @@ export interface Look {
   /** On a dark page, the faint fill makes a middle tone on which no shade reads. */
   isStrongTint?: boolean;
   isBar?: boolean;
+  /** The text colour reads on any ground, since it takes a shade for each. */
+  followsGround?: boolean;
+  /** For a translucent fill or a gradient: the one colour that stands for it behind a formula or an image. */
+  sheer?: string;
+  /** The colours for the clipboard, where a word processor cannot read the computed ones. */
+  copied?: PropertyValues;
   /** The background colour as hex, where an engine without layers may not know the user's notation. */
   plainFill?: string;
   /** The text colour that we chose for the fill, as any engine reads it. */

@@ -6,6 +6,7 @@ import {
   type StyleRule,
   withTail,
 } from "../sheets/style-rule.js";
+import { HELD_FILL } from "./held-content.js";
 import { forced } from "./layers.js";
 import {
   hasKnownFill,
@@ -50,7 +51,7 @@ const PLAIN_TEXT =
 /** An element with an inline colour has it on purpose, and a forced rule would overrule that. */
 const NOT_INLINE = ':not([style*="color" i], [style*="background" i], font)';
 
-const OWN_PAIR = { color: OWN_COLOR, "background-color": `var(${USER_FILL}, transparent)` };
+const OWN_PAIR = { color: OWN_COLOR, "background-color": `var(${USER_FILL}, ${HELD_FILL})` };
 /** Once a link has lost its colour, only a line tells it from the text. */
 const LINK = { ...OWN_PAIR, "text-decoration": `var(${USER_LINE}, underline)` };
 

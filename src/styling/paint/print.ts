@@ -7,13 +7,14 @@ import {
   keepingOnly,
   type StyleRule,
 } from "../sheets/style-rule.js";
+import { HELD_FILL } from "./held-content.js";
 import type { PageRule } from "./inline-colors.js";
 import { forced, type Layer, LAYERS } from "./layers.js";
 import { isColored, type Look, refinedRule, rulesWhere } from "./looks.js";
 
 /** Keeps backgrounds in print: https://www.w3.org/TR/css-color-adjust-1/#print-color-adjust */
 const EXACT = declare({ "-webkit-print-color-adjust": "exact", "print-color-adjust": "exact" });
-const INHERITED = { color: "inherit", "background-color": "transparent" };
+const INHERITED = { color: "inherit", "background-color": HELD_FILL };
 const GENERATED_TEXT = ["::before", "::after", " ::before", " ::after"];
 /** All but the elements that themes give colours of their own, which read well enough on a light ground. */
 export const NOT_SELF_COLORED =

@@ -1,4 +1,5 @@
-import { type StyleRule, styleRule } from "../sheets/style-rule.js";
+import { basedOn, type StyleRule, styleRule } from "../sheets/style-rule.js";
+import { asDefaults } from "./layers.js";
 
 /*
  * Our rules must be strong, to beat the theme, yet lose to any colour of the user's, however weak that rule
@@ -23,11 +24,14 @@ export const OWN_COLOR = `var(${USER_COLOR}, var(${CHOSEN_COLOR}, currentcolor))
 
 const PER_ELEMENT = [USER_COLOR, CHOSEN_COLOR, ON_TAG, USER_FILL, BACKED_FILL, USER_LINE];
 
-/** Keeps the properties from being inherited. The rule is in a layer, so that even the weakest selector beats it. */
-export const NOT_INHERITED: StyleRule = {
-  ...styleRule(
-    ["*", "*::before", "*::after"],
-    Object.fromEntries(PER_ELEMENT.map((name) => [name, "initial"])),
-  ),
-  conditions: ["@layer hh-reset"],
-};
+/**
+ * Keeps the properties from being inherited from the elements that `setters` select. The rules are in a layer, so
+ * that even the weakest selector beats them. They spare all other elements, whose styles a paste would lose.
+ */
+export function notInherited(setters: readonly StyleRule[]): StyleRule[] {
+  const values = Object.fromEntries(PER_ELEMENT.map((name) => [name, "initial"]));
+  return asDefaults([
+    styleRule(["*::before", "*::after"], values),
+    ...basedOn(setters, (box) => `${box} *`, values),
+  ]);
+}

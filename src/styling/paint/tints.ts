@@ -1,8 +1,8 @@
 import { surestCandidates, textColorOn } from "../color/contrast.js";
 import { composite, hexOf, type Rgba, rgba } from "../color/rgba.js";
-import { basedOn, elementsOf, isLayer, type PropertyValues, type StyleRule } from "../sheets/style-rule.js";
+import { basedOn, elementsOf, type PropertyValues, type StyleRule } from "../sheets/style-rule.js";
 import { GROUND, type Grounds } from "./ground.js";
-import { forced } from "./layers.js";
+import { asDefaults, forced } from "./layers.js";
 import { isOfTag, type Look, rulesWhere } from "./looks.js";
 import { CHOSEN_COLOR, USER_FILL } from "./properties.js";
 import type { RuleColors } from "./rule-colors.js";
@@ -36,9 +36,6 @@ export function tintRules(looks: readonly Look[], { grounds, candidates }: RuleC
   const tints = rulesWhere(looks, (look) => look.isTint && isOfTag(look));
   const rows = basedOn(tints, (tint) => `:where(tr:has(> ${tint}))`, {
     "background-color": "var(--bs-table-bg)",
-  }).map((rule) => ({
-    ...rule,
-    conditions: ["@layer hh-reset", ...rule.conditions.filter((condition) => !isLayer(condition))],
-  }));
-  return [...forced(flattened, "hh-tints"), ...rows];
+  });
+  return [...forced(flattened, "hh-tints"), ...asDefaults(rows)];
 }

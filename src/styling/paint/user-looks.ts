@@ -5,11 +5,13 @@ import { composite, hexOf, WHITE } from "../color/rgba.js";
 import {
   type Declaration,
   declare,
+  isBackground,
   isLayer,
   isTextLine,
   type StyleRule,
   winning,
 } from "../sheets/style-rule.js";
+import { copiedPair, copiedText } from "./clipboard.js";
 import { type AdaptiveColor, backedFill, darkModeText, eitherText, followingText, GROUND } from "./ground.js";
 import { hasKnownFill, isLightPage, isOfTag, type Look, refinementsOf } from "./looks.js";
 import { CHOSEN_COLOR, ON_TAG, OWN_COLOR, USER_COLOR, USER_FILL, USER_LINE } from "./properties.js";
@@ -56,7 +58,19 @@ function describe(rule: StyleRule, colors: RuleColors): Look {
     isDark: colors.isDark(rule),
     hasColor: textDeclaration(rule) !== undefined,
     plainFill: typeof fill === "object" && !isFaint && mayBeModern ? hexOf(fill) : undefined,
+    sheer: typeof fill === "object" && isSheer(rule, colors) ? hexOf(fill) : undefined,
   };
+}
+
+function isSheer(rule: StyleRule, colors: RuleColors): boolean {
+  const hasImage = rule.declarations.some(
+    (entry) => isBackground(entry) && /(?:gradient|url)\(/i.test(entry.value),
+  );
+  const backgrounds = [rule, ...colors.fillScopes(rule)].map((scope) => colors.background(rule, scope));
+  return (
+    hasImage ||
+    backgrounds.flatMap((value) => schemeSides(value) ?? value).some((value) => baseColorOf(value).a < 1)
+  );
 }
 
 function refine(look: Look, colors: RuleColors, companions: Companions): Look {
@@ -64,10 +78,14 @@ function refine(look: Look, colors: RuleColors, companions: Companions): Look {
   const [color, fill, line] = [colors.textColor(rule), colors.fillColor(rule), winning(rule, isTextLine)];
   const isTint = look.fill === "faint";
   const tint = isTint && isOfTag(look) && fill && fill.a < 1 ? fill : undefined;
+  const mode = modeOf(look, colors);
+  const text = color && mode === "follows" ? copiedText(color, colors) : undefined;
   return {
     ...look,
+    followsGround: mode === "follows" || (isTint && !hasColor),
+    copied: isOfTag(look) ? (copiedPair(rule, colors) ?? text) : undefined,
     chosen: hasColor || isTint ? undefined : colors.textOn(rule),
-    needsShade: color && modeOf(look, colors) === "follows" && !colors.readsOn(colors.grounds.dark, color),
+    needsShade: color && mode === "follows" && !colors.readsOn(colors.grounds.dark, color),
     isTint,
     isStrongTint: tint && isStrongTint(tint, colors),
     refined: [
