@@ -126,11 +126,16 @@ function fills(named: ColoredTag[], scales: ColoredTag[], { select, colors, cont
       ...(scales.length > 0 ? [select(scales, painted)] : []),
     ],
     looks: [
-      { rule: select(all, painted), fill: "solid", refined: contrast ? refined : [] },
+      {
+        rule: select(all, painted),
+        fill: "solid",
+        isCellsOnly: named.length === 0,
+        refined: contrast ? refined : [],
+      },
       { rule: select(dark), isDark: true },
       { rule: select(faint), isTint: true },
       { rule: select(strong), isStrongTint: true },
-      { rule: select(all.filter(({ color }) => color.a < 1)), sheer: `var(${USER_FILL}, var(${FILL}))` },
+      { rule: select(ofNames.filter(({ color }) => color.a < 1)), sheer: `var(${USER_FILL}, var(${FILL}))` },
       ...ofNames
         .filter(({ color, text }) => color.a < 1 && (text !== undefined || faint.length <= MAX_COPIED_TINTS))
         .map(({ tag, hex, text }) => {

@@ -61,7 +61,7 @@ export function clipboardRules(looks: readonly Look[]): StyleRule[] {
   const texts = rulesWhere(tags, (look) => look.followsGround && look.hasColor);
   const ownFill = { "background-color": `var(${USER_FILL}, ${HELD_FILL})` };
   const inLink = (box: string): string =>
-    `${box} :is(${LINK}, ${LINK} :not([class], [style], mark), ${LAST}#_)`;
+    `${box} :is(${LINK}, a[href] :not([class], [style], mark), ${LAST}#_)`;
   const literals = (areFills: boolean): StyleRule[] =>
     looks.flatMap(({ rule, copied }) =>
       copied && "background-color" in copied === areFills && !rule.isPrintOnly

@@ -27,7 +27,8 @@ const KEPT = { "forced-color-adjust": "none" };
 export function forcedColorRules(looks: readonly Look[], contrast: boolean): StyleRule[] {
   const tags = (test: (look: Look) => unknown): StyleRule[] =>
     rulesWhere(looks, (look) => isOfTag(look) && test(look));
-  const on = (tag: string): string => tag + TAGGED;
+  const hasClasses = looks.some(({ rule }) => rule.selectors.some(({ subject }) => subject === "class"));
+  const on = (tag: string): string => (hasClasses ? tag + TAGGED : tag);
   const isSolid = (look: Look): boolean => look.fill === "solid" && (contrast || look.hasColor === true);
   const follows = (look: Look): boolean => contrast && Boolean(look.followsGround ?? look.isTint);
   const others = tags((look) => isColored(look) && !isSolid(look) && !follows(look));

@@ -32,7 +32,7 @@ const STICKS_OUT = `img, [style*="block"], [class*="block"], ${DISPLAYED}, .math
 const SVG_GLYPH = 'path[id^="MJ"]';
 
 /** Tells the look of a fill that a marker can have. */
-const isMarkerFill = (look: Look): boolean => isOfTag(look) && hasKnownFill(look);
+const isMarkerFill = (look: Look): boolean => isOfTag(look) && hasKnownFill(look) && !look.isCellsOnly;
 
 /** Gives `HELD_FILL` its value outside markers. */
 export const NOTHING_HELD = asDefaults([styleRule(":root, :host", { [CLEAR]: "transparent" })]);

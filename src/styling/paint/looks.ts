@@ -16,6 +16,8 @@ export interface Look {
   /** On a dark page, the faint fill makes a middle tone on which no shade reads. */
   isStrongTint?: boolean;
   isBar?: boolean;
+  /** No marker has this look, as none has a scale's. */
+  isCellsOnly?: boolean;
   /** The text colour reads on any ground, since it takes a shade for each. */
   followsGround?: boolean;
   /** For a translucent fill or a gradient: the one colour that stands for it behind a formula or an image. */

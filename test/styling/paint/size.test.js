@@ -47,9 +47,9 @@ it.each([
   expect((await blockFor(`{#bgnavy a} {#colred b}${column(...cells)}`)).length).toBeLessThanOrEqual(50_000);
 });
 
-it("200 scaled cells take 19 kB at most", async () => {
+it("200 scaled cells take 18 kB at most", async () => {
   const block = await blockFor(column(...HEXES.keys()), { rules: "v => scale(viridis)" });
-  expect(block.length).toBeLessThanOrEqual(19_000);
+  expect(block.length).toBeLessThanOrEqual(18_000);
 });
 
 it("only the rules for the clipboard, which heeds no layers, gain strength from ids that match nothing", async () => {

@@ -209,9 +209,7 @@ export function takeSamples({ numberAttribute, selector, foldedSelector }: Marki
     survey.nodes.push(node);
     survey.samples.push({
       number: number === null ? undefined : Number(number),
-      text: (
-        (isGlyph ? (element.closest(".MathJax, .MathJax_SVG") ?? highlight) : node).textContent ?? ""
-      ).trim(),
+      text: (isGlyph ? (element.closest(".MathJax, .MathJax_SVG") ?? highlight) : node).textContent.trim(),
       ink,
       ownInk: { ...ownInk, a: ownInk.a * veil },
       ground,
