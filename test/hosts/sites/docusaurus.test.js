@@ -3,8 +3,18 @@ import { NAVY, RED } from "../../support/browser.js";
 import { tools } from "../../support/project.js";
 import { MARKER, SHARED_FILLS, useSite } from "./fixture-site.js";
 
-describe.skipIf(!tools.docusaurus || !tools.chromium)("a Docusaurus site", () => {
-  const site = useSite(tools.docusaurus, { program: "@docusaurus/core/bin/docusaurus.mjs", output: "build" });
+const HOSTS = {
+  "3.9 with webpack": { fixture: tools.docusaurus },
+  "3.10 with Rspack": { fixture: tools.currentHosts, variables: { SITE_FUTURE: "v4" } },
+};
+
+for (const [name, host] of Object.entries(HOSTS)) {
+  describe.skipIf(!host.fixture || !tools.chromium)(`a site on Docusaurus ${name}`, () => testSite(host));
+}
+
+function testSite({ fixture, variables }) {
+  const program = "@docusaurus/core/bin/docusaurus.mjs";
+  const site = useSite(fixture, { source: "docusaurus", program, output: "build", variables });
   const texts = (selector) => site.tab.locator(selector).allTextContents();
   async function open(route) {
     await site.tab.goto(site.url + route);
@@ -18,7 +28,7 @@ describe.skipIf(!tools.docusaurus || !tools.chromium)("a Docusaurus site", () =>
   });
 
   test("serves the CSS unescaped", () => {
-    expect(site.read("build/docs/results/index.html")).toContain('p > .quoted:not([title="a & b"])');
+    expect(site.read("build/docs/results/index.html")).toMatch(/p ?> ?\.quoted:not\(\[title="a & b"\]\)/);
   });
 
   test.each(["light", "dark"])(
@@ -87,4 +97,4 @@ describe.skipIf(!tools.docusaurus || !tools.chromium)("a Docusaurus site", () =>
     site.write("_colors.scss", "$finding: #008080;");
     await site.expectFill("braced", "#008080");
   });
-});
+}

@@ -9,6 +9,7 @@ import { afterAll, beforeAll, expect } from "vitest";
 import { readPaint } from "../../support/browser.js";
 import { onScreen, SCALE, unreadable } from "../../support/pixels.js";
 import { ROOT, tools } from "../../support/project.js";
+import { CURRENT_NODE } from "../../support/tools.js";
 
 const HOST = "127.0.0.1";
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
@@ -16,7 +17,7 @@ const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascrip
 export const MARKER = /#(?:bg|finding)|[{<]\.[a-z]/;
 
 /** The hosts behave differently under a test runner, and must not call home. */
-function environment() {
+export function environment() {
   const own = Object.entries(process.env).filter(
     ([name]) => !/^(?:VITEST|NODE_ENV$|TEST$|BASE_URL$|MODE$|DEV$|PROD$|SSR$)/.test(name),
   );
@@ -43,16 +44,20 @@ function staticServer(folder) {
   });
 }
 
-/** Builds and serves a copy of a fixture's site. The copy is inside the fixture, to find its packages. */
-export function useSite(fixture, { program, output }) {
+/**
+ * Builds and serves a copy of the site of the fixture named `source`. The copy is inside `fixture`, to find its
+ * packages. `variables` are added to the host's environment.
+ */
+export function useSite(fixture, { source, program, output, variables }) {
+  const node = fixture === tools.currentHosts ? CURRENT_NODE : process.execPath;
   let folder, browser, server, devServer;
-  const command = (...args) => [process.execPath, [path.join(fixture, "node_modules", program), ...args]];
+  const command = (...args) => [node, [path.join(fixture, "node_modules", program), ...args]];
   const site = {
     errors: [],
     read: (name) => fs.readFileSync(path.join(folder, name), "utf8"),
     write: (name, text) => fs.writeFileSync(path.join(folder, name), text),
     async build() {
-      const options = { cwd: folder, env: environment() };
+      const options = { cwd: folder, env: { ...environment(), ...variables } };
       const { stdout, stderr } = await promisify(execFile)(...command("build"), options);
       site.log = stripVTControlCharacters(stdout + stderr);
     },
@@ -61,7 +66,7 @@ export function useSite(fixture, { program, output }) {
       const probe = http.createServer();
       const port = await listen(probe);
       await once(probe.close(), "close");
-      const options = { cwd: folder, env: environment(), stdio: "ignore" };
+      const options = { cwd: folder, env: { ...environment(), ...variables }, stdio: "ignore" };
       devServer = spawn(...command(...args, "--host", HOST, "--port", String(port)), options);
       const url = `http://${HOST}:${port}`;
       await expect.poll(async () => (await fetch(url)).ok, { timeout: 90_000, interval: 500 }).toBe(true);
@@ -90,7 +95,7 @@ export function useSite(fixture, { program, output }) {
 
   beforeAll(async () => {
     folder = fs.mkdtempSync(path.join(fixture, ".copy-"));
-    fs.cpSync(path.join(fixture, "site"), folder, { recursive: true });
+    fs.cpSync(path.join(import.meta.dirname, source, "site"), folder, { recursive: true });
     fs.cpSync(path.join(fixture, "package.json"), path.join(folder, "package.json"));
     fs.mkdirSync(path.join(folder, "node_modules"));
     fs.symlinkSync(ROOT, path.join(folder, "node_modules", "highlight-html"), "junction");

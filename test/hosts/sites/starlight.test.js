@@ -3,8 +3,19 @@ import { NAVY, RED } from "../../support/browser.js";
 import { tools } from "../../support/project.js";
 import { SHARED_FILLS, useSite } from "./fixture-site.js";
 
-describe.skipIf(!tools.starlight || !tools.chromium)("a Starlight site", () => {
-  const site = useSite(tools.starlight, { program: "astro/astro.js", output: "dist" });
+const CURRENT = { fixture: tools.currentHosts, program: "astro/bin/astro.mjs" };
+const HOSTS = {
+  "Astro 5": { fixture: tools.starlight, program: "astro/astro.js" },
+  "Astro 7": CURRENT,
+  "Astro 7 with unified": { ...CURRENT, variables: { SITE_PROCESSOR: "unified" } },
+};
+
+for (const [name, host] of Object.entries(HOSTS)) {
+  describe.skipIf(!host.fixture || !tools.chromium)(`a Starlight site on ${name}`, () => testSite(host));
+}
+
+function testSite({ fixture, ...host }) {
+  const site = useSite(fixture, { source: "starlight", output: "dist", ...host });
   const texts = (selector) => site.tab.locator(selector).allTextContents();
 
   test("prints warnings at their places", () => {
@@ -66,7 +77,8 @@ describe.skipIf(!tools.starlight || !tools.chromium)("a Starlight site", () => {
     }
   });
 
-  test("shows an edited partial in the dev server, in .md and .mdx", async () => {
+  // The dev server is slow to start, and our part in it is the same for each processor.
+  test.skipIf(host.variables)("shows an edited partial in the dev server, in .md and .mdx", async () => {
     site.write("_colors.scss", "$finding: navy;");
     const url = await site.develop("dev");
     let fill = NAVY;
@@ -83,4 +95,4 @@ describe.skipIf(!tools.starlight || !tools.chromium)("a Starlight site", () => {
       await site.expectFill("braced", fill);
     }
   });
-});
+}
