@@ -21,6 +21,7 @@ const INNER_FLOORS = [
     ["inline.ts"],
     ["appearance/"],
     ["block/"],
+    ["nesting/"],
     ["paint/"],
     ["sheets/"],
     ["tags/"],

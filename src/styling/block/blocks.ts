@@ -3,6 +3,8 @@ import { formatsTables, type Options } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
 import type { Edit } from "../../page/edits.js";
 import { folderOf, type Page } from "../../page/page.js";
+import { warnOfLostText } from "../nesting/lost-text.js";
+import { PaintFilter } from "../nesting/paint-filter.js";
 import { checkSheets } from "../paint/check-colors.js";
 import { warnOfInlineConflicts } from "../paint/inline-conflicts.js";
 import { type PaintSettings, paintSettingsOf } from "../paint/paint-settings.js";
@@ -42,6 +44,7 @@ export class Blocks {
   private readonly sheets: SheetLoader;
   readonly settings: PaintSettings;
   private readonly composer: Composer;
+  private filter: PaintFilter | undefined;
 
   constructor(
     private readonly options: Options,
@@ -60,12 +63,19 @@ export class Blocks {
     const embedded: EmbeddedStyles = this.options.fresh ? { ...found, kept: [], theme: "none" } : found;
     const theme = this.options.theme ?? embedded.theme;
     const { cascade, added } = this.sheets.forPage({ ...embedded, theme, chunks: page.chunks ?? [] });
+    const filter = this.filter?.cascade === cascade ? this.filter : new PaintFilter(cascade);
+    this.filter = filter;
     // Rules may tag any cell and then need the ids of the whole page, so with rules the body is always read.
-    const reader = new NeedsReader(draft, formatsTables(this.options) ? Infinity : found.lastStyleTag);
+    const reader = new NeedsReader(
+      draft,
+      formatsTables(this.options) ? Infinity : found.lastStyleTag,
+      filter,
+    );
 
     const write: OpenBlock["write"] = (facts, taggings, usedTags) => {
       const { inlineColors, tableRules, themePrint, policy } = facts;
       warnOfInlineConflicts(taggings, cascade, draft.warn);
+      warnOfLostText(draft, taggings, facts.painted, filter, this.settings);
       const css = this.composer.compose(cascade, {
         tags: [...usedTags].filter((tag) => !cascade.tags.has(tag)).sort(),
         inlineColors,

@@ -3,6 +3,7 @@ import { attributeOf, findAttribute, type PageElement } from "../../page/element
 import type { Kind } from "../../page/kinds.js";
 import type { Visitor } from "../../page/scan.js";
 import { decodeAttribute, isFoundFrom } from "../../page/text.js";
+import type { PaintFilter } from "../nesting/paint-filter.js";
 import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/print.js";
 import type { StyleRule } from "../sheets/style-rule.js";
@@ -31,6 +32,8 @@ export interface PageFacts {
   inlineColors: InlineColors;
   themePrint: ThemePrint;
   tableRules: StyleRule[];
+  /** The elements that may have a colour before this run adds any. */
+  painted: PageElement[];
   /** Where a new block goes. */
   headEnd: number;
   /** The elements that need their own copy of the block. */
@@ -50,6 +53,7 @@ export class NeedsReader implements Visitor {
 
   private readonly head: HeadFinder;
   private readonly tableStyles: TableStyles;
+  private readonly painted: PageElement[] = [];
   private readonly swapped: PageElement[] = [];
   private readonly scripts: ScriptedParts;
   private readonly policy = new StylePolicy();
@@ -58,6 +62,7 @@ export class NeedsReader implements Visitor {
     private readonly page: PageText,
     /** A body that starts before this offset is read in any case. */
     private readonly neededUntil: number,
+    private readonly filter: PaintFilter,
   ) {
     this.scripts = new ScriptedParts(page.text);
     this.head = new HeadFinder(page);
@@ -72,6 +77,7 @@ export class NeedsReader implements Visitor {
       // Nothing is known of the page that a fragment ends up in.
       themePrint: head.isDocument ? this.knownPrint : "reset",
       tableRules: rules,
+      painted: this.painted,
       headEnd: head.end,
       carriers: [...templates, ...this.swapped],
       scripts,
@@ -83,6 +89,7 @@ export class NeedsReader implements Visitor {
     const { kind } = element;
     this.head.open(element);
     this.tableStyles.open(element);
+    if (this.filter.passes(element)) this.painted.push(element);
     if (kind.isMetadata && !element.template) this.policy.open(element);
     if (element.attributes.length === 0 || element.isForeign || element.isSkipped) return;
     if (isSwapped(element, this.page.text)) this.swapped.push(element);
@@ -123,6 +130,7 @@ export class NeedsReader implements Visitor {
   skipsBody(start: number): boolean {
     const follows = (sign: RegExp): boolean => isFoundFrom(this.page.text, start, sign);
     if (start < this.neededUntil || SIGNS.some(follows)) return false;
+    if (this.filter.hasClassFrom(this.page.text, start)) return false;
     if (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES)) return false;
     return !this.tableStyles.hasColoredSheet || !follows(TABLE);
   }

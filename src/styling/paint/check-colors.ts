@@ -24,7 +24,9 @@ function checkColors(rules: readonly StyleRule[], colors: RuleColors): Warning[]
     const warnings = rule.declarations
       .filter(({ property, value }) => COLOR_PROPERTY.test(property) && isMistakenColor(value))
       .map(({ value }) => ({ code: "unknown-color", message: describeMistake(value), ...place }));
-    const poorPair = describePoorPair(rule, colors);
+    const [text, fill] = [colors.textColor(rule), colors.fillColor(rule)];
+    // Transparent text is hidden on purpose.
+    const poorPair = text?.a && fill && describePoorPair(text, fill, colors.candidates);
     return poorPair ? [...warnings, { code: "low-contrast", message: poorPair, ...place }] : warnings;
   });
 }
@@ -36,14 +38,12 @@ function describeMistake(value: string): string {
     : describeUnknownColor(value);
 }
 
-function describePoorPair(rule: StyleRule, colors: RuleColors): string | undefined {
-  const [text, fill] = [colors.textColor(rule), colors.fillColor(rule)];
-  // Transparent text is hidden on purpose.
-  if (!text || text.a === 0 || !fill) return undefined;
-  const { of, least, write, limit } = MEASURES[colors.candidates.standard];
-  const contrast = (color: Rgba): number => of(color, fill, colors.candidates.page);
+/** Says how hard a pair is to read and what would read, or gives `undefined` for a pair that reads. */
+export function describePoorPair(text: Rgba, fill: Rgba, candidates: TextColors): string | undefined {
+  const { of, least, write, limit } = MEASURES[candidates.standard];
+  const contrast = (color: Rgba): number => of(color, fill, candidates.page);
   if (contrast(text) >= least) return undefined;
-  const preferred = textColorOn(fill, colors.candidates);
+  const preferred = textColorOn(fill, candidates);
   const better = contrast(preferred) >= least ? preferred : contrast(BLACK) > contrast(WHITE) ? BLACK : WHITE;
   return (
     `${hexOf(text)} on ${hexOf(fill)} is hard to read (${write(contrast(text))}, below ${limit}); ` +

@@ -20,7 +20,7 @@ export const TOO_DARK_FOR_BLACK = 30;
 /** The text colour that we chose for a bare fill. */
 export const ON_BARE = "--hh-bare";
 /** Text with all its channels up to this counts as black. */
-const NEAR_BLACK = 0x40;
+export const NEAR_BLACK = 0x40;
 
 /**
  * The colours that a page came with, inline or in its tables' own stylesheets. They were chosen for their

@@ -51,6 +51,8 @@ export interface ElementTagging extends Located {
   origin: "hashtag" | "attribute" | "rule";
   /** Left out for a cell without attributes, which has nothing to read and would keep its row in memory. */
   element: PageElement | undefined;
+  /** Where a cell without `element` ends. */
+  end: number;
 }
 
 export type Tagging = SpanTagging | ElementTagging;
@@ -64,6 +66,7 @@ export function tagElement(
   return {
     origin,
     start: element.start,
+    end: element.end,
     template: element.template,
     tags,
     element: isBare ? undefined : element,

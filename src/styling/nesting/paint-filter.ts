@@ -1,0 +1,60 @@
+import { memoize } from "../../base/lazy.js";
+import type { PageElement } from "../../page/element.js";
+import { isFoundFrom } from "../../page/text.js";
+import type { Cascade } from "../sheets/cascade.js";
+import { isBackground } from "../sheets/style-rule.js";
+import { CLASS_PREFIX } from "../tags/tag.js";
+import { NameMatcher } from "./name-matcher.js";
+
+/** Browsers and themes give these a fill of their own, which we do not know. */
+export const THEMED_BOX =
+  /^(?:mark|button|select|textarea|svg|\.(?:badge|btn|button|label|alert|callout|admonition|card))$/;
+
+const COLORED_STYLE = /color|background/i;
+
+/** Tells which elements may have a colour. One filter serves all the pages with the same styles. */
+export class PaintFilter {
+  readonly matcher: NameMatcher;
+  /** Finds a span or a cell with a class of the user's first, as an earlier run's marker leaves it. */
+  private readonly classInUse: RegExp | undefined;
+
+  constructor(readonly cascade: Cascade) {
+    this.matcher = new NameMatcher(cascade.rules);
+    const classes = [...cascade.tags].filter(
+      (tag) => /^\.[\w-]+$/.test(tag) && this.matcher.rulesFor(tag).length > 0,
+    );
+    const names = classes.map((tag) => tag.slice(1)).join("|");
+    this.classInUse = names ? new RegExp(`<(?:span|td|th) class="(?:${names})[ "]`, "g") : undefined;
+  }
+
+  /** Whether tags that have no sign of ours may follow an offset. */
+  hasClassFrom(source: string, start: number): boolean {
+    return this.classInUse !== undefined && isFoundFrom(source, start, this.classInUse);
+  }
+
+  passes({ kind, attributes, isSkipped }: PageElement): boolean {
+    if (isSkipped) return false;
+    for (const { name, raw } of attributes) {
+      if (name === "class" ? this.hasNamedClass(raw) : name === "id" && this.cascade.tags.has(`#${raw}`))
+        return true;
+      if (name === "style" ? COLORED_STYLE.test(raw) : name === "bgcolor" || name === "color") return true;
+    }
+    return this.isNamedType(kind.name);
+  }
+
+  private readonly hasNamedClass = memoize((list) =>
+    list
+      .split(/\s+/)
+      .some(
+        (name) =>
+          name.startsWith(CLASS_PREFIX) || this.cascade.tags.has(`.${name}`) || THEMED_BOX.test(`.${name}`),
+      ),
+  );
+
+  private readonly isNamedType = memoize((name) => {
+    const rules = this.matcher.rulesFor(name);
+    // Cells are many, and a tagged one is known by its tagging, so the others count only for a fill.
+    if (name === "td") return rules.some(({ rule }) => rule.declarations.some(isBackground));
+    return rules.length > 0 || THEMED_BOX.test(name);
+  });
+}
