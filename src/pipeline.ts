@@ -118,8 +118,8 @@ export class Pipeline {
       const { Translator } = await import("./rewrites/translations/translator.js");
       stages.translator = new Translator(options.translate, options.lang, onStyleInput);
     }
-    // An edition renews the contents that an earlier run made, which may quote what it removes.
-    if (options.theme !== undefined || options.toc !== undefined || stages.edition) {
+    // An edition renews the contents that an earlier run made, which may quote what it removes. `--inline` removes margin notes.
+    if (options.theme !== undefined || options.toc !== undefined || options.inline || stages.edition) {
       stages.layout = new (await import("./rewrites/layout/layout.js")).Layout(options);
     }
     if (options.inline) stages.inline = (await import("./styling/inline.js")).inlineStyles;

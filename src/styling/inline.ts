@@ -1,39 +1,105 @@
 import type { Draft } from "../page/draft.js";
 import { attributeOf, type PageElement } from "../page/element.js";
 import { setAttributes } from "../page/start-tag.js";
-import { buildTree, lineage, type TreeElement } from "../page/tree.js";
+import { buildTree, lineage, parentOf, type TreeElement } from "../page/tree.js";
 import { type Appearance, createAppearanceOf } from "./appearance/appearance.js";
 import { tagsOn } from "./appearance/built-ins.js";
 import { styledElements } from "./appearance/styled.js";
-import { textColorOn } from "./color/contrast.js";
-import { composite, hexOf, WHITE } from "./color/rgba.js";
+import { tableColorsIn } from "./appearance/table-colors.js";
+import { isDarkColor, readsOn, textColorOn } from "./color/contrast.js";
+import { parseCssColor } from "./color/css-color.js";
+import { BLACK, composite, hexOf, type Rgba, WHITE } from "./color/rgba.js";
+import { readableShade } from "./color/shade.js";
 import { BAR_TINT } from "./paint/built-in-tags.js";
+import { parseInlineStyle } from "./paint/inline-style.js";
+import { NEAR_BLACK } from "./paint/page-colors.js";
 import type { PaintSettings } from "./paint/paint-settings.js";
 import type { Cascade } from "./sheets/cascade.js";
-import { declare, type PropertyValues } from "./sheets/style-rule.js";
+import { declare, isTextColor, type PropertyValues } from "./sheets/style-rule.js";
 import { withInlined } from "./tags/inlined.js";
 import { LEGEND_ATTRIBUTE } from "./tags/tag.js";
 import { readBarTag } from "./tags/value-tags.js";
 
-/** Writes the appearance of tagged elements, and of the links inside them, into their `style` attributes. */
+/** What is behind an element's text, and whether a tag has set its colours. */
+interface Backdrop {
+  ground: Rgba;
+  /** The ground is a fill from a table's stylesheet. */
+  isOfTable?: boolean;
+  /** The text colour of the nearest tag, unless a table's fill lies between. */
+  tagColor?: Rgba | undefined;
+}
+
+/**
+ * Writes into `style` attributes the appearance of tagged elements and of the links inside them, and the colours
+ * of the tables' own stylesheets.
+ */
 export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSettings): void {
   const tree = buildTree(draft);
   const styled = styledElements(tree, cascade);
   const appearanceOf = createAppearanceOf(tree, cascade, settings, (element) => styled.has(element));
-  const edits = [...styled].flatMap((element) => {
+  const ofTables = tableColorsIn(draft, tree);
+  const page: Backdrop = { ground: composite(settings.colors.page, WHITE) };
+  const backdrops = new Map<TreeElement | undefined, Backdrop>();
+
+  const edits = tree.elements.flatMap((element) => {
     const { scanned } = element;
-    const { isCell } = scanned.kind;
-    const appearance = appearanceOf(element);
-    const values = { ...barOf(scanned, appearance, settings), ...valuesOf(appearance), ...swatchOf(element) };
+    const around = backdrops.get(parentOf(element)) ?? page;
+    const [tagged, ofTable] = [styled.has(element) ? appearanceOf(element) : {}, ofTables.get(element)];
+    // An element's own fill hides the table's, and stays unless a tag overrules it.
+    const ownFill = declares(scanned, "background-color");
+    const tableFill = ofTable?.fill && !ownFill ? composite(ofTable.fill, around.ground) : undefined;
+    const fill = tagged.fill ?? tableFill;
+    const behind = fill ? { ground: fill, isOfTable: !tagged.fill } : ownFill ? page : around;
+    const tagColor = tagged.color && shadeFor(tagged.color, behind, settings);
+    backdrops.set(element, tagColor ? { ...behind, tagColor } : behind);
+    if (!tagColor && behind.tagColor && settings.contrast && isLostBlack(scanned, behind.ground)) {
+      return setAttributes(
+        draft.text,
+        scanned,
+        withInlined(scanned, declare({ color: hexOf(behind.tagColor) }), undefined),
+      );
+    }
+    if (!styled.has(element) && !ofTable) return [];
+
+    // flextable colours the spans in a cell, which must not hide the colour of the cell's tag.
+    const tableColor =
+      behind.tagColor || !ofTable?.color?.a ? undefined : composite(ofTable.color, behind.ground);
+    const appearance = { ...tagged, fill, color: tagColor ?? tableColor };
+    const values = {
+      ...(!tagged.fill && ofTable?.gradient && { "background-image": ofTable.gradient }),
+      ...barOf(scanned, appearance, settings),
+      ...valuesOf(appearance),
+      ...swatchOf(element),
+    };
     // Only on a cell does a tag overrule the element's own colours.
+    const { isCell } = scanned.kind;
+    const overrules = (property: string): boolean =>
+      isCell &&
+      (property === "color" ? !tableColor || tagColor !== undefined : property === "background-color");
     const added = declare(values).filter(
-      ({ property }) => (isCell && /color$/.test(property)) || !declares(scanned, property),
+      ({ property }) => overrules(property) || !declares(scanned, property),
     );
     if (added.length === 0) return [];
-    const bgcolor = isCell && appearance.fill ? hexOf(appearance.fill) : undefined;
-    return setAttributes(draft.text, scanned, withInlined(scanned, added, bgcolor));
+    return setAttributes(
+      draft.text,
+      scanned,
+      withInlined(scanned, added, isCell && fill ? hexOf(fill) : undefined),
+    );
   });
   draft.apply(edits);
+}
+
+/** Word writes its default black on every run of text, which gives way to a dark tag, as in the style block. */
+function isLostBlack(element: PageElement, ground: Rgba): boolean {
+  const own = parseInlineStyle(attributeOf(element, "style") ?? "").findLast(isTextColor)?.value;
+  const color = own === "windowtext" ? BLACK : own && parseCssColor(own);
+  return !!color && Math.max(color.r, color.g, color.b) <= NEAR_BLACK && isDarkColor(ground);
+}
+
+/** On a table's dark fill, a tag's dark text takes a lighter shade, as it does in the style block. */
+function shadeFor(color: Rgba, { ground, isOfTable }: Backdrop, { colors, contrast }: PaintSettings): Rgba {
+  const isLost = contrast && isOfTable && isDarkColor(ground) && !readsOn(ground, color, colors.standard);
+  return isLost ? readableShade(ground, color, colors.standard) : color;
 }
 
 function valuesOf({ color, fill, weight, style, decoration, padding }: Appearance): PropertyValues {

@@ -19,6 +19,7 @@ const ON_NAVY = "color:#FFFFFF;background-color:#000080";
 
 it.each([
   ["{#bgnavy x}", "", ON_NAVY],
+  ['{#bgnavy a <span style="color:black">x</span>}', "", "color:black;color:#FFFFFF"],
   ["{#boxgold x}", "", "color:#000000;background-color:#FFD700;padding:2px"],
   ['{#bgnavy a <a href="#">x</a>}', "", "color:#FFFFFF"],
   ['{#a a <a href="#">x</a>}', "#a { background: navy } #a a { color: gold }", "color:#FFD700"],
@@ -87,6 +88,44 @@ it("repeats itself, stays through a run that styles nothing, and leaves no trace
     }),
     runs(60),
   );
+});
+
+it("a footnote is there once, also in a page that had margin notes", () => {
+  const { run, read } = project({ "a.md": "Sales rose.[^1]\n\n[^1]: Before tax.\n" });
+  const copiesAfter = (...args) => run(args).status === 0 && read("a.html").split("Before tax").length - 1;
+  expect([copiesAfter("a.md", "--inline"), copiesAfter("a.md"), copiesAfter("a.html", "--inline")]).toEqual([
+    1, 2, 1,
+  ]);
+});
+
+describe("a table's own stylesheet", () => {
+  const SOURCE =
+    page(`<style>#T_r0, #T_r1 { background-color: #000080; color: #f1f1f1 } #T th { background: maroon; color: white }
+    #T tr:hover td { background: pink } @media (max-width: 9px) { #T_r0 { color: red } } #wrap .row { background: gold }
+    .ink { color: rgba(0, 100, 0, 1.00); background-color: transparent } #T_bar { background: linear-gradient(90deg, red 50%, transparent 50%) }</style>
+    <div id="wrap"><table id="T"><tr><th>head</th></tr><tr><td id="T_r0">alpha {#colnavy hotel}</td><td id="T_r1">bravo #bgyellow</td></tr>
+    <tr><td class="row"><p><span class="ink">charlie</span></p></td><td class="row"><p><span class="ink">delta #bgnavy</span></p></td></tr>
+    <tr><td class="row" style="background: white">echo</td><td class="row">foxtrot #colred</td><td id="T_bar">1</td></tr></table></div>`);
+
+  it("is written once, and taken back", async () => {
+    const { html } = await highlight(SOURCE, { inline: true });
+    expect(html).toContain('style="background-image:linear-gradient(90deg, red 50%, transparent 50%)"');
+    expect((await highlight(html, { inline: true })).html).toBe(html);
+    expect((await highlight(html, { inline: false })).html).toBe((await highlight(SOURCE)).html);
+  });
+
+  describe.skipIf(!tools.chromium)("in Chromium", () => {
+    const view = useBrowser();
+    it("looks the same without any style element", async () => {
+      const words = ["head", "alpha", "bravo", "charlie", "delta", "echo", "foxtrot"];
+      await view.tab.setContent((await highlight(SOURCE)).html);
+      const expected = await view.paint(words);
+      const { html } = await highlight(SOURCE, { inline: true });
+      await view.tab.setContent(html.replace(/<style[^]*?<\/style>/g, ""));
+      expect(await view.paint(words)).toEqual(expected);
+      expect((await view.paint(["hotel"])).hotel[0]).not.toBe("#000080");
+    });
+  });
 });
 
 describe("without any stylesheet", () => {

@@ -11,7 +11,7 @@ export class Layout {
   constructor(private readonly options: Options) {}
 
   arrange(draft: Draft): void {
-    const { theme } = this.options;
+    const { theme, inline } = this.options;
     const hasOwnMarkup = draft.text.includes(TOC_ATTRIBUTE) || draft.text.includes(NOTE_ATTRIBUTE);
     const mayHaveNotes = theme === "article" && /footnote|doc-endnotes/.test(draft.text);
     if (!hasOwnMarkup && !mayHaveNotes && !this.options.toc) return;
@@ -19,11 +19,15 @@ export class Layout {
     const tree = buildTree(draft);
     const earlierToc = withAttribute(tree, TOC_ATTRIBUTE);
     const wantsToc = this.options.toc ?? (earlierToc.length > 0 && theme !== "none");
-    const earlier = [...earlierToc, ...(theme === undefined ? [] : withAttribute(tree, NOTE_ATTRIBUTE))];
+    const earlier = [
+      ...earlierToc,
+      ...(theme === undefined && !inline ? [] : withAttribute(tree, NOTE_ATTRIBUTE)),
+    ];
     draft.apply([
       ...earlier.map(({ scanned }) => removal(scanned)),
       ...(wantsToc ? tableOfContents(tree, draft.text) : []),
-      ...(theme === "article" ? marginNotes(tree, draft.text) : []),
+      // Only a stylesheet hides either a note or its copy in the margin, and mail has none.
+      ...(theme === "article" && !inline ? marginNotes(tree, draft.text) : []),
     ]);
   }
 }

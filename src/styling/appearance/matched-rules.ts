@@ -1,4 +1,5 @@
 import type { Selector as SelectorNode } from "postcss-selector-parser";
+import { groupBy } from "../../base/collections.js";
 import { lazy, load } from "../../base/lazy.js";
 import { select } from "../../page/select.js";
 import type { Tree, TreeElement } from "../../page/tree.js";
@@ -43,19 +44,25 @@ function bearsOnAppearance(entry: Declaration): boolean {
 
 /** The user's rules, with the declarations that `keeps` allows. */
 export function userRulesOf({ user, page }: Cascade, keeps = bearsOnAppearance): StyleRule[] {
-  return [...user, ...page]
-    .flatMap(({ css }) => readPageRules(css, keeps))
-    .filter(({ conditions }) => conditions.every((condition) => ALWAYS_HOLDS.test(condition)));
+  return [...user, ...page].flatMap(({ css }) => readPageRules(css, keeps)).filter(alwaysHolds);
+}
+
+export function alwaysHolds({ conditions }: StyleRule): boolean {
+  return conditions.every((condition) => ALWAYS_HOLDS.test(condition));
 }
 
 /** The declarations that rules give each element, in the order of the sheets. */
 export function matchRules(tree: Tree, rules: readonly StyleRule[]): Map<TreeElement, RankedDeclaration[]> {
   const matched = new Map<TreeElement, RankedDeclaration[]>();
+  // pandas writes a selector for each cell, and trying each on every element would take minutes.
+  const byId = lazy(() => groupBy(tree.elements, ({ attribs }) => `#${attribs.id ?? ""}`));
+  const elementsFor = (selector: string): readonly TreeElement[] =>
+    /^#[\w-]+$/.test(selector) ? (byId().get(selector) ?? []) : selectAtRest(tree, selector);
   for (const { selectors, declarations, conditions } of rules) {
     for (const { element: selector } of selectors.filter(({ pseudo }) => !pseudo)) {
       const { a, b, c } = specificity().selectorSpecificity(selectorParser()().astSync(selector).first);
       const added = ranked(declarations, (a * CLASS_WEIGHT + b) * CLASS_WEIGHT + c, conditions.some(isLayer));
-      for (const element of selectAtRest(tree, selector)) {
+      for (const element of elementsFor(selector)) {
         matched.set(element, [...(matched.get(element) ?? []), ...added]);
       }
     }

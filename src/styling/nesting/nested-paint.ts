@@ -107,8 +107,9 @@ export class NestedPaint {
     );
     const [filler, inker] = [strongest(givers, fillDeclaration), strongest(givers, textDeclaration)];
     const fill = filler && this.fillFrom(filler, isOfTag(filler), names);
-    if (!fill && box.names.some((name) => THEMED_BOX.test(name)))
+    if (!fill && box.names.some((name) => THEMED_BOX.test(name))) {
       return new NestedPaint(this.context, around);
+    }
 
     const { contrast } = this.context.settings;
     // A tag's fill takes away a cell's inline colour, and that of a general rule whose own fill it replaces.

@@ -35,8 +35,9 @@ export class PaintFilter {
   passes({ kind, attributes, isSkipped }: PageElement): boolean {
     if (isSkipped) return false;
     for (const { name, raw } of attributes) {
-      if (name === "class" ? this.hasNamedClass(raw) : name === "id" && this.cascade.tags.has(`#${raw}`))
+      if (name === "class" ? this.hasNamedClass(raw) : name === "id" && this.cascade.tags.has(`#${raw}`)) {
         return true;
+      }
       if (name === "style" ? COLORED_STYLE.test(raw) : name === "bgcolor" || name === "color") return true;
     }
     return this.isNamedType(kind.name);
