@@ -29,7 +29,9 @@ describe.runIf(isPosix)("a temporary folder that cannot be used is named", () =>
   ])("when it is full, for %s to %s", (source, output) => {
     const site = project({ ...FILES, "full.cjs": FULL });
     const words = ["--require", "./full.cjs", BIN, source, "-o", output];
-    const { status, stderr } = site.exec(process.execPath, words, { env: { TMPDIR: site.at("tmp") } });
+    // From version 22, Node keeps its compile cache in the temporary folder.
+    const env = { TMPDIR: site.at("tmp"), NODE_DISABLE_COMPILE_CACHE: "1" };
+    const { status, stderr } = site.exec(process.execPath, words, { env });
     expect(stderr).toContain(`temporary folder ${site.at("tmp")}: the disk is full; make room there`);
     expect([status, site.list("tmp")]).toEqual([2, ["kept"]]);
   });
