@@ -4,7 +4,7 @@ import { tools } from "./project.js";
 
 /** One offline browser for the audits of a file. Gives a function from a page or source to its warnings. */
 export function useAudit(options = {}) {
-  const session = new Session({ ...options, audit: true, check: true });
+  const session = new Session({ flags: { ...options, audit: true, check: true } });
   beforeAll(async () => {
     vi.stubEnv("CHROME_PATH", tools.chromium);
     const browser = await (await session.openBrowser()).viewer.start();
