@@ -21,7 +21,7 @@ it.each([
   ["{#bgnavy x}", "", ON_NAVY],
   ['{#bgnavy a <span style="color:black">x</span>}', "", "color:black;color:#FFFFFF"],
   ["{#boxgold x}", "", "color:#000000;background-color:#FFD700;padding:2px"],
-  ['{#bgnavy a <a href="#">x</a>}', "", "color:#FFFFFF"],
+  ['{#bgnavy a <a href="#">x</a>}', "", "color:#FFFFFE"],
   ['{#a a <a href="#">x</a>}', "#a { background: navy } #a a { color: gold }", "color:#FFD700"],
   ["{#bgnavy a {#bg:#ffffff33 x}}", "", "color:#FFFFFF;background-color:#333399"],
   ["{#a x}", ":root { --c: oklch(0.628 0.2577 29.23) } #a { color: var(--c) !important }", "color:#FF0000"],

@@ -84,22 +84,25 @@ describe.skipIf(!tools.chromium || !tools.pdftoppm)("a highlight", () => {
     });
   }
 
-  it.skipIf(!tools.libreoffice)("keeps its colours in a copy from Chromium to LibreOffice", async () => {
-    await view.show(MIXED, OPTIONS);
-    await view.tab.evaluate(copyPage);
-    await view.tab.press("p", "ControlOrMeta+v");
-    const { at, exec } = project({ "copy.html": await view.tab.evaluate("pasted") });
-    const profile = `-env:UserInstallation=${pathToFileURL(at("profile")).href}`;
-    exec(tools.libreoffice, [profile, "--infilter=HTML (StarWriter)", "--convert-to", "pdf", "copy.html"]);
-    const seen = inPdf(fs.readFileSync(at("copy.pdf")), WORDS);
-    expect(unreadable(seen)).toEqual([]);
-    expect(groundsOf(seen)).toMatchObject({
-      ...FILLS,
-      typed: "#000080",
-      tinted: "#ffcccc",
-      veiled: "#333399",
-    });
-    const inks = ["reddish", "purplish", "celled", "nested"].map((word) => seen[word].ink);
-    expect(inks).toEqual(["#ff0000", "#800080", "#000080", "#ffff00"]);
-  });
+  it.skipIf(!tools.libreoffice).each([false, true])(
+    "keeps its colours in a copy from Chromium to LibreOffice (inline: %s)",
+    async (inline) => {
+      await view.show(MIXED, { ...OPTIONS, inline });
+      await view.tab.evaluate(copyPage);
+      await view.tab.press("p", "ControlOrMeta+v");
+      const { at, exec } = project({ "copy.html": await view.tab.evaluate("pasted") });
+      const profile = `-env:UserInstallation=${pathToFileURL(at("profile")).href}`;
+      exec(tools.libreoffice, [profile, "--infilter=HTML (StarWriter)", "--convert-to", "pdf", "copy.html"]);
+      const seen = inPdf(fs.readFileSync(at("copy.pdf")), WORDS);
+      expect(unreadable(seen)).toEqual([]);
+      expect(groundsOf(seen)).toMatchObject({
+        ...FILLS,
+        typed: "#000080",
+        tinted: "#ffcccc",
+        veiled: "#333399",
+      });
+      const inks = ["reddish", "purplish", "celled", "nested"].map((word) => seen[word].ink);
+      expect(inks).toEqual(["#ff0000", "#800080", "#000080", "#ffff00"]);
+    },
+  );
 });
