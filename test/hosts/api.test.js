@@ -23,11 +23,11 @@ it("the exports", () => {
 it.each([
   [
     [],
-    `-V --version -t --tags -I --load-path --ids --any-tag --brackets --totals --main-color --page-color --padding --no-contrast --no-print-css --no-cache
+    `-V --version -t --tags -I --load-path --ids --any-tag --brackets --totals --main-color --page-color --padding --contrast --no-contrast --no-print-css --no-cache
     -r --rule --table --digits --decimal --theme --toc --lang --translate --drop --param --playground -o --output --encoding --fresh --inline --indexes --paper --audit --check --strict --json -q --quiet
     -w --watch --open --ignore --quarto --config --no-config -h --help`,
   ],
-  [["color"], "--main-color --page-color --json --config --no-config -h --help"],
+  [["color"], "--main-color --page-color --contrast --json --config --no-config -h --help"],
   [
     ["extract"],
     "-t --tags -I --load-path --any-tag --strings --lang --drop --digits --table --decimal --param --encoding --no-cache --strict --json -q --quiet --config --no-config -h --help",

@@ -5,7 +5,7 @@ import type { Visitor } from "../../page/scan.js";
 import { decodeAttribute, isFoundFrom } from "../../page/text.js";
 import type { PaintFilter } from "../nesting/paint-filter.js";
 import type { InlineColors } from "../paint/inline-colors.js";
-import type { ThemePrint } from "../paint/print.js";
+import type { ThemePrint } from "../paint/paint-settings.js";
 import type { StyleRule } from "../sheets/style-rule.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "../tags/inlined.js";
 import { HeadFinder, isSwapped, SWAP_SIGNS } from "./place.js";

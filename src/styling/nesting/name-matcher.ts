@@ -8,7 +8,7 @@ import { CLASS_PREFIX } from "../tags/tag.js";
  * as `td`, `.warn` and `#hot`, and by those of some elements around it, so an answer may be unsure.
  */
 
-export type Names = ReadonlySet<string>;
+export type ElementNames = ReadonlySet<string>;
 
 export interface RuleMatch {
   rule: StyleRule;
@@ -53,7 +53,7 @@ export class NameMatcher {
   }
 
   /** In the order of the sheets. `around` is innermost first, and holds each ancestor with a tag that a rule names. */
-  match(names: Names, around: readonly Names[]): RuleMatch[] {
+  match(names: ElementNames, around: readonly ElementNames[]): RuleMatch[] {
     const isAround = (name: string): boolean => !/^[#.]/.test(name) || around.some((each) => each.has(name));
     return [...names, ANY_NAME]
       .flatMap((name) => this.byName.get(name) ?? [])
@@ -98,11 +98,11 @@ export function weightOf(name: string): number {
   return name.startsWith("#") ? 2 ** 20 : name.startsWith(".") ? 2 ** 10 : 1;
 }
 
-function hasAll(names: Names, wanted: readonly string[]): boolean {
+function hasAll(names: ElementNames, wanted: readonly string[]): boolean {
   return wanted.every((name) => names.has(name));
 }
 
-function standsIn(around: readonly Names[], compounds: readonly string[][]): boolean {
+function standsIn(around: readonly ElementNames[], compounds: readonly string[][]): boolean {
   let found = 0;
   for (const names of around) if (hasAll(names, compounds[found] ?? [])) found++;
   return found >= compounds.length;

@@ -5,10 +5,10 @@ import { parseInlineStyle } from "../paint/inline-style.js";
 import { NEAR_BLACK, TOO_DARK_FOR_BLACK } from "../paint/page-colors.js";
 import type { PaintSettings } from "../paint/paint-settings.js";
 import { fillDeclaration, fillOf, RuleColors, schemeSides, textDeclaration } from "../paint/rule-colors.js";
-import { type Declaration, isLayer, type StyleRule, styleRule } from "../sheets/style-rule.js";
+import { type Declaration, isLayer, styleRule, type StyleRule } from "../sheets/style-rule.js";
 import { parseBuiltIn } from "../tags/built-in.js";
 import { colorOfScaleTag } from "../tags/value-tags.js";
-import { type Names, type RuleMatch, weightOf } from "./name-matcher.js";
+import { type ElementNames, type RuleMatch, weightOf } from "./name-matcher.js";
 import { type PaintFilter, THEMED_BOX } from "./paint-filter.js";
 
 /** All that decides the colours of an element or of a marker's span. */
@@ -60,7 +60,7 @@ export class NestedPaint {
 
   private constructor(
     private readonly context: Context,
-    private readonly around: readonly Names[],
+    private readonly around: readonly ElementNames[],
     /** Missing where the text colour is the theme's, or one that we chose. */
     private readonly ink?: Given,
     /** Its colour is opaque. With `isBacking`, the page shows through or the fill is the page's own. */
@@ -125,7 +125,7 @@ export class NestedPaint {
     return new NestedPaint(this.context, around, own ?? inherited, fill ?? this.fill);
   }
 
-  private giversOf({ style, legacyStyle }: PaintedBox, names: Names): Giver[] {
+  private giversOf({ style, legacyStyle }: PaintedBox, names: ElementNames): Giver[] {
     const { cascade, matcher } = this.context.filter;
     const builtIn = [...names].sort().flatMap((tag): Giver[] => {
       const scale = colorOfScaleTag(tag);
@@ -149,7 +149,7 @@ export class NestedPaint {
     ];
   }
 
-  private fillFrom(giver: Giver, isOfTag: boolean, names: Names): NestedPaint["fill"] {
+  private fillFrom(giver: Giver, isOfTag: boolean, names: ElementNames): NestedPaint["fill"] {
     const { colors } = this.context;
     const behind = this.fill ? this.fill.color : this.page;
     const fill = fillOf(this.valueOf(giver, fillDeclaration), behind ?? this.page);

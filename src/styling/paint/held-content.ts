@@ -1,7 +1,7 @@
-import { basedOn, elementsOf, type StyleRule, styleRule } from "../sheets/style-rule.js";
+import { basedOn, elementsOf, styleRule, type StyleRule } from "../sheets/style-rule.js";
 import { asDefaults, forced } from "./layers.js";
 import { hasKnownFill, isOfTag, type Look, rulesWhere } from "./looks.js";
-import type { ThemePrint } from "./print.js";
+import type { ThemePrint } from "./paint-settings.js";
 
 /*
  * A span's background is only as high as its own font, and misses a block inside it altogether:

@@ -19,3 +19,6 @@ export function paintSettingsOf(options: Options): PaintSettings {
     printCss,
   };
 }
+
+/** What a page's theme may do in print: nothing, apply rules of its own, or force colours on everything. */
+export type ThemePrint = "none" | "rules" | "reset";

@@ -13,8 +13,8 @@ import {
 import { madeImportant } from "./layers.js";
 import { isColored, isFilledBox, isOfTag, type Look, mayBeLayout, rulesWhere } from "./looks.js";
 import type { PageColors } from "./page-colors.js";
-import type { PaintSettings } from "./paint-settings.js";
-import { NOT_SELF_COLORED, type ThemePrint } from "./print.js";
+import type { PaintSettings, ThemePrint } from "./paint-settings.js";
+import { NOT_SELF_COLORED } from "./print.js";
 import { fillDeclaration, textDeclaration } from "./rule-colors.js";
 
 /*

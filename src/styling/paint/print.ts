@@ -11,6 +11,7 @@ import { HELD_FILL } from "./held-content.js";
 import type { PageRule } from "./inline-colors.js";
 import { forced, type Layer, LAYERS } from "./layers.js";
 import { isColored, type Look, refinedRule, rulesWhere } from "./looks.js";
+import type { ThemePrint } from "./paint-settings.js";
 
 /** Keeps backgrounds in print: https://www.w3.org/TR/css-color-adjust-1/#print-color-adjust */
 const EXACT = declare({ "-webkit-print-color-adjust": "exact", "print-color-adjust": "exact" });
@@ -19,9 +20,6 @@ const GENERATED_TEXT = ["::before", "::after", " ::before", " ::after"];
 /** All but the elements that themes give colours of their own, which read well enough on a light ground. */
 export const NOT_SELF_COLORED =
   ":where(:not(a, code, kbd, mark, pre, pre *, button, input, select, textarea, svg, svg *))";
-
-/** What a page's theme may do in print: nothing, apply rules of its own, or force colours on everything. */
-export type ThemePrint = "none" | "rules" | "reset";
 
 export interface PrintedRule extends PageRule {
   /** The rule differs from the one on screen, and so is needed under any theme. */

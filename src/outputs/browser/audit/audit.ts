@@ -5,7 +5,7 @@ import type { Draft } from "../../../page/draft.js";
 import { CLASS_PREFIX } from "../../../styling/tags/tag.js";
 import type { Vocabulary } from "../../../styling/tags/vocabulary.js";
 import { switchToDark } from "../in-page/dark-switch.js";
-import { type Marking, readLiveText } from "../in-page/shown-text.js";
+import { readLiveText, type TextSearch } from "../in-page/shown-text.js";
 import { untilStill } from "../in-page/waiting.js";
 import { hasScripts, isRevealDeck } from "../load-page.js";
 import { notesOn } from "../notes.js";
@@ -66,7 +66,7 @@ export async function auditPage(
   return notes.warnings();
 }
 
-function markingFor({ defined }: Vocabulary): Marking {
+function markingFor({ defined }: Vocabulary): TextSearch {
   const ownClasses = [...defined]
     .filter((tag) => tag.startsWith("."))
     .map((tag) => `:is(span, td, th):not(pre *, code *)[class~=${JSON.stringify(tag.slice(1))}]`);

@@ -9,7 +9,7 @@ import { contrastOf, isDarkColor, MEASURES, readsOn } from "../../../styling/col
 import { composite, hexOf, type Rgba } from "../../../styling/color/rgba.js";
 import { readableShade } from "../../../styling/color/shade.js";
 import { type Pair, type Sample, takeSamples } from "../in-page/samples.js";
-import type { Marking } from "../in-page/shown-text.js";
+import type { TextSearch } from "../in-page/shown-text.js";
 import { finishAnimations } from "../in-page/waiting.js";
 import { photographGround } from "./photograph.js";
 
@@ -30,7 +30,7 @@ function contrastIn({ ink, ground }: Pair): number {
 /** Finds highlighted text that is hard to read. Computed styles pick the suspects, and a screenshot decides. */
 export async function findFaintText(
   tab: Tab,
-  marking: Marking,
+  marking: TextSearch,
   mode: AuditMode,
   standard: ContrastStandard,
 ): Promise<FaintText[]> {

@@ -1,5 +1,5 @@
 import type { Rgba } from "../../../styling/color/rgba.js";
-import type { Marking } from "./shown-text.js";
+import type { TextSearch } from "./shown-text.js";
 
 export interface Pair {
   ink: Rgba;
@@ -39,7 +39,7 @@ interface Paint extends Pair {
   dropsFill: boolean;
 }
 
-export function takeSamples({ numberAttribute, selector, foldedSelector }: Marking): Survey {
+export function takeSamples({ numberAttribute, selector, foldedSelector }: TextSearch): Survey {
   type Channels = [r: number, g: number, b: number, alpha: number];
   const CLEAR: Channels = [0, 0, 0, 0];
   /** MathJax draws its glyphs without text, and like KaTeX hides a copy of the formula for screen readers. */

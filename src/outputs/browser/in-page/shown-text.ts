@@ -9,7 +9,7 @@ export interface LiveText {
   block: "applied" | "refused" | "gone";
 }
 
-export interface Marking {
+export interface TextSearch {
   numberAttribute: string;
   /** Selects highlights, also those that a script has made. */
   selector: string;
@@ -18,7 +18,7 @@ export interface Marking {
   gap: string;
 }
 
-export function readLiveText({ numberAttribute, selector, foldedSelector, gap }: Marking): LiveText {
+export function readLiveText({ numberAttribute, selector, foldedSelector, gap }: TextSearch): LiveText {
   const HIDDEN = "script, style, template, noscript, textarea, title, datalist, iframe";
   const VERBATIM = `pre, code, kbd, samp, xmp, listing, math, text, mjx-container, .katex, .math, .arithmatex,
     .stemblock, .highlight-skip`;

@@ -1,6 +1,5 @@
 import type { Warning } from "../../../base/diagnostics.js";
-import { isStrictCsv } from "./csv.js";
-import type { TranslationTable } from "./read-table.js";
+import { type Csv, isStrictCsv } from "./csv.js";
 
 const LINE_BREAK = /\r\n?|\n/;
 /** In these, as in numbers, a comma has no space after it. */
@@ -11,7 +10,7 @@ const UNSPACED_SCRIPT = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p
  * Such a file may be valid CSV, so a cell of several lines is judged by whether those look like rows.
  */
 export function findStrayQuotes(
-  { file, rows, lines, header, delimiter }: Omit<TranslationTable, "strayQuotes">,
+  { file, rows, lines, header, delimiter }: Csv & { file: string; header: string[]; lines: number[] },
   text: string,
 ): Map<number, Warning> {
   const fileLines = text.split(LINE_BREAK);
