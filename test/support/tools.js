@@ -22,6 +22,7 @@ const ifSucceeds = (program, ...args) =>
   program && spawnSync(program, args).status === 0 ? program : undefined;
 const rWith = (...packages) =>
   ifSucceeds(findOnPath("Rscript"), "-e", packages.map((name) => `find.package('${name}')`).join(";"));
+const texWith = (engine, file) => ifSucceeds(findOnPath("kpsewhich"), file) && findOnPath(engine);
 /** Debian's packages are for its own Python, which may not be the first on PATH. */
 const pythonWith = (...modules) => {
   const check = `import importlib.util as u; assert all(u.find_spec(m) for m in ${JSON.stringify(modules)})`;
@@ -65,6 +66,10 @@ export const TOOL_FINDERS = {
   pandoc3: () => installedIn("support", "pandoc3"),
   pdflatex: () => findOnPath("pdflatex"),
   xelatex: () => findOnPath("xelatex"),
+  lualatex: () => texWith("lualatex", "luaotfload.sty"),
+  xelatexBidi: () => texWith("xelatex", "bidi.sty"),
+  texExtras: () => texWith("pdflatex", "tufte-handout.cls"),
+  chineseFont: () => ifSucceeds(findOnPath("fc-list"), "-q", "WenQuanYi Micro Hei"),
   rmarkdown: () => rWith("rmarkdown"),
   bookdown: () => rWith("bookdown"),
   flextable: () => rWith("flextable"),

@@ -16,9 +16,12 @@ export function command(name: string, ...args: Argument[]): string {
   return `\\${PREFIX}${name}${args.map((argument) => `{${spelled(argument)}}`).join("") || " "}`;
 }
 
-/** Skips `tex` while the macros are undefined, so that text which is set that early comes out plain. */
+/**
+ * Skips `tex` while the macros are undefined, so that text which is set that early comes out plain. The test is for
+ * the newest macro, since an .aux file may hold those of an earlier release.
+ */
 export function guarded(tex: string): string {
-  return `\\ifdefined\\${PREFIX}Word${tex}\\fi `;
+  return `\\ifdefined\\${PREFIX}Mirror${tex}\\fi `;
 }
 
 export function latexInline(tex: string): Inline {

@@ -11,6 +11,8 @@ export interface Pen {
   fill?: Rgba | undefined;
   /** Also true in a filled cell, or within a word that has drawn its fill. */
   isOnFill?: boolean;
+  /** Whether the paragraph may be set from right to left. There, even a text colour goes word by word. */
+  isMirrored?: boolean;
   underline?: boolean;
   strike?: boolean;
   /** The fill's padding, in em. */
@@ -45,15 +47,20 @@ export function penWithin(around: Pen, look: Appearance): Pen {
 }
 
 /** A band is the fill and lines that each word and space draws. Text without one is set as usual, with hyphenation. */
-export function hasBand({ fill, underline, strike }: Pen): boolean {
-  return Boolean(fill ?? (underline || strike));
+export function hasBand(pen: Pen): boolean {
+  return Boolean(pen.fill ?? inkOf(pen) ?? (pen.underline || pen.strike));
 }
 
 /** On a fill, the text colour is part of the band, so that text which cannot be filled stays readable on the page. */
+export function inkOf({ fill, color, isMirrored }: Pen): Rgba | undefined {
+  return fill || isMirrored ? color : undefined;
+}
+
 export function bandCommand(pen: Pen): string {
-  const { fill, color, underline, strike, above = 0, below = 0 } = pen;
+  if (!hasBand(pen)) return "";
+  const { fill, underline, strike, above = 0, below = 0 } = pen;
   const lines = (underline ? 1 : 0) + (strike ? 2 : 0);
-  return hasBand(pen) ? command("Band", fill, fill && color, lines, above, below) : "";
+  return command("Band", fill, inkOf(pen), lines, above, below) + (pen.isMirrored ? command("Mirror") : "");
 }
 
 export function fontCommands({ weight, style }: Appearance): string {

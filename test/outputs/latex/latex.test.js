@@ -76,7 +76,7 @@ describe("the tree", () => {
     const { blocks } = write(({ span }) => ({
       blocks: [para(span(DARK, { t: "RawInline", c: ["tex", tex] }))],
     }));
-    expect(texOf(blocks)).not.toContain("Word");
+    expect(texOf(blocks)).not.toMatch(/Word|Tex/);
   });
 
   it.each([
@@ -191,7 +191,7 @@ function expectGrounds(pdf, filled, unfilled = []) {
 
 const canTypeset = isPosix && tools.pandoc && tools.pdftoppm;
 
-describe.each(["pdflatex", "xelatex"])("%s", (engine) => {
+describe.each(["pdflatex", "xelatex", "lualatex"])("%s", (engine) => {
   const withEngine = it.skipIf(!canTypeset || !tools[engine]);
 
   withEngine("fills an article, with every word in its text", () => {
