@@ -49,11 +49,16 @@ local({
   keys <- sub("=.*", "", assignments)
   params <- Map(typed, keys, substring(assignments, nchar(keys) + 2))
 
-  overrides <- list()
+  # Without this filter, a marker's tag gets into a heading's id, and a marked figure loses its caption.
+  mending <- if (rmarkdown::pandoc_available("2.11")) paste0("--lua-filter=", Sys.getenv("HIGHLIGHT_HTML_MEND_FILTER"))
   if (kind_of_output == "document") {
     source(Sys.getenv("HIGHLIGHT_HTML_DOCUMENT_SCRIPT"), local = TRUE)
     format <- document_format(input, output)
+    # For Word, bookdown numbers sections and figures in a Pandoc run of its own, with the arguments that it was given.
+    bookdown <- if (is.function(format$pre_processor)) environment(format$pre_processor)
+    if ("global_numbering" %in% names(bookdown)) bookdown$pandoc_args <- c(mending, bookdown$pandoc_args)
   } else {
+    overrides <- list()
     # The first of the document's own formats that makes HTML, so that its theme and options hold.
     makes_html <- function(name) {
       format <- tryCatch(rmarkdown::resolve_output_format(input, name), error = function(error) NULL)
@@ -68,6 +73,10 @@ local({
       overrides$lib_dir <- file.path(normalizePath(dirname(output), "/"), own_options$lib_dir)
     }
     if (kind_of_output == "lone-page" && isFALSE(own_options$self_contained)) overrides$self_contained <- TRUE
+
+    # A format finds its template and includes from the source's folder.
+    format <- xfun::in_dir(dirname(input), rmarkdown::resolve_output_format(input, format, overrides))
+    format$pandoc$args <- c(mending, format$pandoc$args)
   }
 
   # In Pandoc's form, so that one reader finds both. knitr has dealt with the warnings of chunks by now.
@@ -100,7 +109,6 @@ local({
       output_format = format,
       output_file = basename(plain(output)),
       output_dir = dirname(output),
-      output_options = if (length(overrides) > 0) overrides,
       params = if (length(params) > 0) params,
       envir = globalenv(),
       quiet = TRUE

@@ -17,10 +17,13 @@ import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "../sources/
 import { fillKnittedPage } from "../sources/placeholders/knitted.js";
 import { filterDocument } from "./pandoc/filter-document.js";
 import { optionsOf } from "./pandoc/metadata-options.js";
+import { mendMisreadings } from "./pandoc/misread.js";
 import { locateInSources, QuotedPlaces } from "./pandoc/quoted-places.js";
 
 const PROGRAM = "highlight-html-pandoc";
 const USAGE = `${PROGRAM} is a filter for Pandoc: pandoc paper.md --filter ${PROGRAM} -o paper.pdf`;
+/** From r/mend.lua, in place of a format: for a page whose markers are converted later. */
+const MEND_ONLY = "--mend-only";
 /** Pandoc 2.11 brought the tables that all later trees have. */
 const OLDEST_API = 22;
 
@@ -30,9 +33,18 @@ export async function main([format]: readonly string[]): Promise<number> {
     process.stdout.write(`${format === "--help" ? USAGE : ownVersion()}\n`);
     return 0;
   }
+  if (format === MEND_ONLY) return mendOnly();
   const handoverFile = process.env[HANDOVER_VARIABLE];
   if (!handoverFile) return filterAlone(format);
   return filterForCommand(format, JSON.parse(fs.readFileSync(handoverFile, "utf8")) as Handover);
+}
+
+/** The styles are not read until the page is made, so any well-formed name counts as a tag. */
+async function mendOnly(): Promise<number> {
+  const { document } = await readInput(MEND_ONLY);
+  await mendMisreadings(document, { anyTag: true }, []);
+  process.stdout.write(JSON.stringify(document));
+  return 0;
 }
 
 async function filterAlone(format: string | undefined): Promise<number> {

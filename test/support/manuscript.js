@@ -94,6 +94,7 @@ export function withMarkers(source, seed, { tags = COLOUR_TAGS, share = 0.7 } = 
   const below = (count) => Math.floor(random() * count);
   const inserts = [];
   const mark = (first, last) => {
+    if (!first || !last) return;
     inserts.push([first.start, `{${tags[below(tags.length)]} `], [last.end, "}"]);
   };
   const markWithin = (words, depth) => {

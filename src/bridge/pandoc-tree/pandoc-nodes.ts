@@ -4,6 +4,7 @@
 export type Attr = [id: string, classes: string[], pairs: [key: string, value: string][]];
 
 interface Citation {
+  citationId: string;
   citationPrefix: Inline[];
   citationSuffix: Inline[];
 }
@@ -99,6 +100,40 @@ export function emptyCell(rowSpan: number, columnSpan: number): PandocCell {
 
 export function isSpace(node: Inline | undefined): boolean {
   return node?.t === "Space" || node?.t === "SoftBreak";
+}
+
+export function isFromPandoc3({ "pandoc-api-version": [major = 1, minor = 0] }: Document): boolean {
+  return major > 1 || minor >= 23;
+}
+
+/** The lists of inlines that the node itself holds. */
+export function inlineListsOf(node: Node): Inline[][] {
+  switch (node.t) {
+    case "Plain":
+    case "Para":
+    case "Emph":
+    case "Underline":
+    case "Strong":
+    case "Strikeout":
+    case "Superscript":
+    case "Subscript":
+    case "SmallCaps":
+      return [node.c];
+    case "Quoted":
+    case "Cite":
+    case "Link":
+    case "Image":
+    case "Span":
+      return [node.c[1]];
+    case "Header":
+      return [node.c[2]];
+    case "LineBlock":
+      return node.c;
+    case "DefinitionList":
+      return node.c.map(([term]) => term);
+    default:
+      return [];
+  }
 }
 
 export function rowsOf([, , , [, head], bodies, [, foot]]: PandocTable): PandocRow[] {

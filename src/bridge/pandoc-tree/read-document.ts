@@ -15,6 +15,8 @@ export interface Additions {
   takesAttributes: boolean;
   passage: (element: TreeElement | undefined, attr: Attr, content: Inline[]) => Inline[];
   legend: (element: TreeElement) => Block[];
+  /** For the text of a note inside the span with this `Attr`. Nothing if that span is no passage. */
+  continuationOf: (attr: Attr) => Attr | undefined;
 }
 
 /** The core's answer as text and as a tree, and the slots that its numbers lead to. */
@@ -29,15 +31,21 @@ export const NO_ADDITIONS: Additions = {
   takesAttributes: false,
   passage: (_, __, text) => text,
   legend: () => [],
+  continuationOf: () => undefined,
 };
 
 /** For HTML: passages become spans, and legends raw blocks. */
 export function htmlAdditions({ html }: DocumentAnswer, isBook: boolean): Additions {
   // In a book, Pandoc writes an empty attribute without its value, which XML does not allow.
   const unwanted = isBook ? ` ${LEGEND_ATTRIBUTE}=""` : "";
+  const passages = new Set<Attr>();
   return {
     takesAttributes: true,
-    passage: (_, attr, content) => [{ t: "Span", c: [attr, content] }],
+    passage(_, attr, content) {
+      passages.add(attr);
+      return [{ t: "Span", c: [attr, content] }];
+    },
+    continuationOf: (attr) => (passages.has(attr) ? ["", [...attr[1]], structuredClone(attr[2])] : undefined),
     legend: ({ scanned: { start, end } }) => [
       { t: "RawBlock", c: ["html", html.slice(start, end).replace(unwanted, "")] },
     ],

@@ -3,6 +3,7 @@ import type { Attr, Node } from "./pandoc-nodes.js";
 
 /** Carries the title in the target of a link or picture, which may also have a `title` among its attributes. */
 export const TITLE_ATTRIBUTE = "data-hh-title";
+export const RAW_HTML = /^html[45]?$/i;
 /** Raw HTML is written as it is, between a numbered comment and this one. */
 export const RAW_END = "<!--!hh-->";
 

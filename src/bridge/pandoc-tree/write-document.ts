@@ -15,7 +15,7 @@ import type {
   PandocTable,
   Styling,
 } from "./pandoc-nodes.js";
-import { type PandocSlot, RAW_END, TITLE_ATTRIBUTE } from "./slots.js";
+import { type PandocSlot, RAW_END, RAW_HTML, TITLE_ATTRIBUTE } from "./slots.js";
 
 type LinkOrImage = Extract<Inline, { t: "Link" | "Image" }>;
 
@@ -30,7 +30,6 @@ const STYLINGS: Record<Styling, string> = {
 };
 /** The metadata fields whose name is also their class in Pandoc's HTML. */
 const TITLE_BLOCK = new Set(["title", "subtitle", "author", "date", "abstract"]);
-const RAW_HTML = /^html[45]?$/i;
 /** The link tells the core that the page will have a theme, whose colours are unknown. */
 const HEAD = '<head><link rel="stylesheet" href="theme.css"></head>';
 

@@ -9,7 +9,14 @@ import {
 } from "../../base/options/options.js";
 import type { Locate } from "../../base/positions.js";
 import { slotOf } from "../../bridge/numbered-html.js";
-import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import {
+  type Document,
+  isFromPandoc3,
+  isSpace,
+  replaceNodes,
+} from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { continueInNotes } from "../../bridge/pandoc-tree/passage-notes.js";
+import { spanRawColors } from "../../bridge/pandoc-tree/raw-colors.js";
 import {
   type DocumentAnswer,
   htmlAdditions,
@@ -19,6 +26,7 @@ import {
 import { restoreShapes } from "../../bridge/pandoc-tree/shapes.js";
 import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
 import { NodeLooks } from "../../outputs/documents/node-looks.js";
+import { ownStyleOf, spellOwnColors, withReadableOwnColors } from "../../outputs/documents/own-colors.js";
 import { unshownStyles } from "../../outputs/documents/unshown.js";
 import { formatOfWriter, hasManyPages, isHtml } from "../../outputs/formats.js";
 import type { StyleSource } from "../../page/page.js";
@@ -26,6 +34,7 @@ import { buildTree, type TreeElement } from "../../page/tree.js";
 import { type Counts, type PageStyles, Pipeline } from "../../pipeline.js";
 import { createAppearanceOf } from "../../styling/appearance/appearance.js";
 import { styledElements } from "../../styling/appearance/styled.js";
+import { mendMisreadings } from "./misread.js";
 import { describeEatenMarkers, describeRawContent } from "./unreached.js";
 
 export interface FilterJob {
@@ -53,6 +62,9 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const inline = hasManyPages(format) || (isHtml(format) && options.inline === true);
   // Pandoc does the layout, so layout options are ignored: a config file may serve pages too.
   const pipeline = await Pipeline.create({ ...optionsWithin("document", options), inline });
+  const known = formatOfWriter(format);
+  const signBlocks = await mendMisreadings(document, options, chunks);
+  if (known) spanRawColors(document, ownStyleOf);
   const { html, slots } = new NumberedDocument(document, job.hasSections && makesEdition(options));
 
   const text = job.fill?.(html) ?? html;
@@ -70,7 +82,6 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const warn = (code: string, message: string | undefined): void => {
     if (message !== undefined) warnings.push({ code, message, line: 1, column: 1 });
   };
-  const known = formatOfWriter(format);
   warn(
     "raw-content",
     known && describeRawContent(document, known, styles.cascade.vocabulary, formatsTables(options)),
@@ -80,11 +91,18 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const answer = { html: result.text, tree: buildTree(result), slots };
   const canHaveLook = (element: TreeElement): boolean => !slotOf(element, slots)?.isScaffold;
   const styled = styledElements(answer.tree, styles.cascade, canHaveLook);
-  if (styled.size === 0 && answer.html === html) return { ...filtered, isChanged: false };
+  // Pandoc 3 paints the class `mark` itself.
+  const own = known
+    ? spellOwnColors(answer.tree, slots, styled, !isFromPandoc3(document))
+    : new Set<TreeElement>();
+  if (styled.size + own.size === 0 && answer.html === html) return { ...filtered, isChanged: false };
   if (options.lang !== undefined) {
     document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
   }
-  const unshown = await readBack(document, format, answer, styles, styled);
+  const unshown = await readBack(document, format, answer, styles, styled, own);
+  replaceNodes(document.blocks, (node) =>
+    node.t === "Plain" && signBlocks.has(node) && node.c.every(isSpace) ? [] : undefined,
+  );
   if (unshown.size > 0 && (known ?? counts.tagged > 0)) {
     const list = new Intl.ListFormat("en-GB").format(unshown);
     warn("unshown-look", `the ${known?.name ?? format} output goes without ${list}; the text is all there`);
@@ -99,9 +117,12 @@ async function readBack(
   answer: DocumentAnswer,
   { cascade, settings, block }: PageStyles,
   styled: ReadonlySet<TreeElement>,
+  own: ReadonlySet<TreeElement>,
 ): Promise<Set<string>> {
   if (isHtml(format)) {
-    readIntoDocument(answer, htmlAdditions(answer, hasManyPages(format)));
+    const additions = htmlAdditions(answer, hasManyPages(format));
+    readIntoDocument(answer, additions);
+    continueInNotes(document, additions.continuationOf);
     // The block goes last, where it makes no empty slide. A fragment has no head, and `-H` overrides `header-includes`.
     if (block && !hasManyPages(format)) document.blocks.push({ t: "RawBlock", c: ["html", block.markup] });
     restoreShapes(document);
@@ -113,10 +134,12 @@ async function readBack(
     return new Set(["colours"]);
   }
   const { tree, slots } = answer;
-  const appearanceOf = createAppearanceOf(tree, cascade, settings, (element) => styled.has(element));
-  const looks = new NodeLooks(appearanceOf, slots);
+  const isPainted = (element: TreeElement): boolean => styled.has(element) || own.has(element);
+  const appearanceOf = createAppearanceOf(tree, cascade, settings, isPainted);
+  const looks = new NodeLooks(withReadableOwnColors(appearanceOf, own, settings), slots);
   readIntoDocument(answer, looks);
   looks.addToOwnNodes(tree.elements, document);
+  continueInNotes(document, looks.continuationOf);
   restoreShapes(document);
   const unshown = new Set(unshownStyles(tree, cascade, styled));
   const cannotShow = (what: string): void => void unshown.add(what);

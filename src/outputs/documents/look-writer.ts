@@ -7,7 +7,7 @@ export interface DocumentLooks {
   document: Document;
   /** Pandoc's name for the output format. */
   format: string;
-  /** By the `Attr` of a `Span` or a table cell. No other node has a look, and no look reaches into a `Note`. */
+  /** By the `Attr` of a `Span` or a table cell. No other node has a look, and the text of a `Note` has spans of its own. */
   looks: ReadonlyMap<Attr, Appearance>;
   standard: ContrastStandard;
   /** Names something that the format leaves out, such as "overlines". Repeats make no second warning. */

@@ -23,6 +23,8 @@ const SWATCH = "\u00A0";
 export class NodeLooks implements Additions {
   readonly takesAttributes = false;
   readonly byAttr = new Map<Attr, Appearance>();
+  /** The spans that a marker or the author made, unlike those that carry a block's look. */
+  private readonly passages = new Set<Attr>();
   private readonly formulas = lazy(() => {
     const nodes = this.slots.map(nodeOf).filter((node) => node?.t === "Math");
     return new Map(nodes.map((node) => [writeFormula(node.c[1]), node]));
@@ -33,8 +35,16 @@ export class NodeLooks implements Additions {
     private readonly slots: readonly PandocSlot[],
   ) {}
 
-  readonly passage = (element: TreeElement | undefined, _: Attr, content: Inline[]): Inline[] =>
-    element ? this.spanWith(this.appearanceOf(element), content) : content;
+  readonly passage = (element: TreeElement | undefined, _: Attr, content: Inline[]): Inline[] => {
+    const attr = noAttr();
+    if (!element || content.length === 0 || !this.keepPassage(attr, element)) return content;
+    return [{ t: "Span", c: [attr, content] }];
+  };
+
+  readonly continuationOf = (attr: Attr): Attr | undefined => {
+    const [look, continued] = [this.byAttr.get(attr), noAttr()];
+    return look && this.passages.has(attr) && this.keep(continued, look) ? continued : undefined;
+  };
 
   /** A paragraph for each line of the legend. */
   readonly legend = (legend: TreeElement): Block[] =>
@@ -49,7 +59,7 @@ export class NodeLooks implements Additions {
       const node = nodeOf(slot);
       const { isCell, isBlock } = element.scanned.kind;
       if (slot.attr && isCell) this.keep(slot.attr, this.lookFromBlocks(element));
-      else if (node?.t === "Span") this.keep(node.c[0], this.appearanceOf(element));
+      else if (node?.t === "Span") this.keepPassage(node.c[0], element);
       else if (node?.t === "Code" || node?.t === "Link") wrapped.set(node, this.ownLook(element));
       else if (slot.list && slot.holds === "inlines" && (node?.t === "Plain" || isBlock)) {
         const content = slot.list.splice(0) as Inline[];
@@ -108,6 +118,11 @@ export class NodeLooks implements Additions {
   private spanWith(look: Appearance, content: Inline[]): Inline[] {
     const attr = noAttr();
     return content.length > 0 && this.keep(attr, look) ? [{ t: "Span", c: [attr, content] }] : content;
+  }
+
+  private keepPassage(attr: Attr, element: TreeElement): boolean {
+    this.passages.add(attr);
+    return this.keep(attr, this.appearanceOf(element));
   }
 
   /** Records the look, unless it is empty. Returns whether it did. */

@@ -1,4 +1,5 @@
 import { type Block, type Inline, replaceNodes } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { besideDisplayMaths } from "./display-maths.js";
 import type { RunFormat } from "./run-format.js";
 
 const NODES = [
@@ -10,14 +11,15 @@ const NODES = [
 
 /** Wraps content in Pandoc's own nodes, which also style text that cannot be raw, such as a pending citation. */
 export function inStylingNodes(content: Inline[], inner: RunFormat, around: RunFormat): Inline[] {
-  // An image is only a figure while it stands alone in its paragraph.
-  if (content.every(({ t }) => t === "Image")) return content;
+  // Pandoc treats an image or a formula differently while it stands alone in its paragraph.
+  if (content.every(({ t }) => t === "Image" || t === "Math")) return content;
   const added = NODES.filter(([key]) => inner[key] && !around[key]);
   return added.reduce<Inline[]>((c, [, t]) => [{ t, c }], content);
 }
 
 export function styleParagraphs(blocks: Block[], inner: RunFormat, around: RunFormat): void {
-  const styled = (content: Inline[]): Inline[] => inStylingNodes(content, inner, around);
+  const styled = (content: Inline[]): Inline[] =>
+    besideDisplayMaths(content, (text) => inStylingNodes(text, inner, around));
   replaceNodes(blocks, (node) => {
     switch (node.t) {
       case "Plain":

@@ -9,6 +9,7 @@ import type {
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Rgba } from "../../styling/color/rgba.js";
 import { type GridPlace, placeCells } from "../documents/cell-grid.js";
+import { isDisplayMaths } from "./display-maths.js";
 import { HIDE, openXmlBlock, openXmlInline, property, shading, SHOW, wordColor } from "./xml.js";
 
 /** One `w:tc`, as Pandoc writes it. */
@@ -96,7 +97,7 @@ export function fillCorner(
   const [paragraph = { t: "Plain", c: [] }, ...others] = blocks;
   if (paragraph.t !== "Plain" || others.length > 0) return false;
   // Pandoc gives display maths a paragraph of its own.
-  if (paragraph.c.some((node) => node.t === "Math" && node.c[0].t === "DisplayMath")) return false;
+  if (paragraph.c.some(isDisplayMaths)) return false;
   // Word carries a paragraph's fill out to its borders, so borders in the fill's colour cover the cell's margins.
   const borders = Object.entries(MARGINS).map(
     ([side, points]) =>

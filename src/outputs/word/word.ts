@@ -2,6 +2,7 @@ import {
   type Attr,
   type PandocCell,
   type Inline,
+  isFromPandoc3,
   isRendered,
   isSpace,
   type Node,
@@ -15,6 +16,7 @@ import {
 import { readsOn } from "../../styling/color/contrast.js";
 import { BLACK, type Rgba } from "../../styling/color/rgba.js";
 import type { LookWriter, DocumentLooks } from "../documents/look-writer.js";
+import { besideDisplayMaths, isDisplayMaths, liftDisplayMaths } from "./display-maths.js";
 import {
   type RunFormat,
   needsRawRuns,
@@ -38,6 +40,7 @@ const STYLINGS: Record<Styling, RunFormat> = {
   Superscript: { position: "superscript" },
   Subscript: { position: "subscript" },
 };
+const MATHS = "colours on maths";
 const DARK_CELLS = "dark cell fills behind text that must stay dark (such as maths or a footnote mark)";
 
 /** Coloured text becomes raw runs. Pandoc still writes the links, bookmarks, notes, paragraphs and tables. */
@@ -96,7 +99,7 @@ class WordLookWriter {
         if (node.c[2][1].startsWith("fig:")) this.write(node.c[1], { ...format, isAlsoString: true });
         break;
       case "Math":
-        this.leaveOut("colours on maths", format);
+        this.leaveOut(MATHS, format);
         break;
       case "CodeBlock":
         this.leaveOut("colours on code blocks", format);
@@ -106,7 +109,7 @@ class WordLookWriter {
         break;
       case "Plain":
       case "Para":
-        node.c = this.inlines(node.c, format);
+        node.c = this.paragraph(node.c, format);
         break;
       case "Div":
         this.write(node.c[1], withLanguage(format, node.c[0]));
@@ -118,6 +121,17 @@ class WordLookWriter {
         return undefined;
     }
     return [node];
+  }
+
+  private paragraph(inlines: Inline[], format: RunFormat): Inline[] {
+    const content = liftDisplayMaths(inlines, (attr) => {
+      const look = this.input.looks.get(attr);
+      if (look) this.leaveOut(MATHS, withLook(format, look));
+      // An id cannot be on two spans.
+      return look !== undefined && attr[0] === "";
+    });
+    if (content.some(isDisplayMaths)) this.leaveOut(MATHS, format);
+    return besideDisplayMaths(content, (text) => this.inlines(text, format));
   }
 
   private inlines(inlines: Inline[], format: RunFormat): Inline[] {
@@ -138,7 +152,8 @@ class WordLookWriter {
     const [id, classes, pairs] = attr;
     // This span holds the text of a comment in the margin, which takes no look from the page.
     if (classes.includes("comment-start")) return this.inlines(content, {});
-    const isMark = classes.join(" ") === "mark" && id === "" && pairs.length === 0 && this.isPandoc3();
+    const isMark =
+      classes.join(" ") === "mark" && id === "" && pairs.length === 0 && isFromPandoc3(this.input.document);
     const own = withSpan(isMark ? withMark(around, this.input.standard) : around, attr);
     const format = this.withLookOf(attr, own);
     const styled = inStylingNodes(this.inlines(content, format), format, around);
@@ -186,11 +201,6 @@ class WordLookWriter {
   private hasBibliography(): boolean {
     const { bibliography, references } = this.input.document.meta;
     return (bibliography ?? references) !== undefined;
-  }
-
-  private isPandoc3(): boolean {
-    const [major = 1, minor = 0] = this.input.document["pandoc-api-version"];
-    return major > 1 || minor >= 23;
   }
 }
 

@@ -34,7 +34,14 @@ export async function runR(
   const keys =
     assignments.length > 0 ? placeholderKeysOf(source).filter((key) => Object.hasOwn(params, key)) : [];
   const ending = await runProgram(findRscript(), args, {
-    env: { ...env, HIGHLIGHT_HTML_NOTES: notes, HIGHLIGHT_HTML_PLACEHOLDERS: [...new Set(keys)].join(" ") },
+    env: {
+      ...env,
+      HIGHLIGHT_HTML_NOTES: notes,
+      HIGHLIGHT_HTML_NODE: process.execPath,
+      HIGHLIGHT_HTML_PANDOC_SCRIPT: packagePath("bin/highlight-html-pandoc.js"),
+      HIGHLIGHT_HTML_MEND_FILTER: packagePath("r/mend.lua"),
+      HIGHLIGHT_HTML_PLACEHOLDERS: [...new Set(keys)].join(" "),
+    },
   });
   if (!ending) {
     const reason =

@@ -147,7 +147,7 @@ describe.each(PANDOCS)("with $name", ({ isFound, convert }) => {
     "| trial | p | Std. error |\n|--|--|--|\n| one #hot | 0.0031[^n] | 1 |\n| two | 0.414 | 9 |\n\n[^n]: 7\n";
 
   it.runIf(isFound).each([
-    ['{#hot *a* `b` [c](d) $e$ "f" <b>g</b>[^1]} [h]{color=red}\n\n[^1]: i {.warn j}', {}],
+    ['{#hot *a* `b` [c](d) $e$ "f" <b>g</b>}[^1] [h]{color=red}\n\n[^1]: i {.warn j}', {}],
     ["- a {.warn b\n- <b>c</b>\n- d} e\n\n# f <#hot g>\n\n`{#hot h}` ${#hot i}$", {}],
     ["term {#hot a}\n\n:   {.warn b\n\n    c}\n\n| {#hot d}\n| e\n\n> {#hot f}\n\n![{#hot g}](x.png)", {}],
     [

@@ -1,10 +1,10 @@
 import path from "node:path";
-import { inflateRawSync } from "node:zlib";
 import { Parser } from "htmlparser2";
 import { beforeAll, describe, expect, it } from "vitest";
 import { BLACK, rgba, WHITE } from "../../../src/styling/color/rgba.ts";
 import { noAttr } from "../../../src/bridge/pandoc-tree/pandoc-nodes.ts";
 import { writeWordLooks } from "../../../src/outputs/word/word.ts";
+import { unzip } from "../../support/docx.js";
 import { inPdf, unreadable } from "../../support/pixels.js";
 import { project, ROOT, tools } from "../../support/project.js";
 
@@ -48,7 +48,13 @@ describe("the tree", () => {
   function write(blocks, { meta = {}, api = 22 } = {}) {
     const said = new Set();
     const document = { "pandoc-api-version": [1, api], meta, blocks };
-    writeWordLooks({ document, format: "docx", looks, cannotShow: (what) => said.add(what) });
+    writeWordLooks({
+      document,
+      format: "docx",
+      looks,
+      standard: "apca",
+      cannotShow: (what) => said.add(what),
+    });
     return { xml: rawIn(blocks), said: [...said], nodes: nodesIn(blocks) };
   }
   const writeSpan = (look, ...content) => write([plain(span(look, content))]);
@@ -156,7 +162,8 @@ describe("the tree", () => {
     const rows = Array.from({ length: 20_000 }, () => [word(LIGHT), word(DARK)]);
     const words = Array.from({ length: 200_000 }, () => str("a"));
     const blocks = [table(2, ...rows), plain(span(DARK, words))];
-    writeWordLooks({ document: { "pandoc-api-version": [1, 22], meta: {}, blocks }, looks, cannotShow() {} });
+    const document = { "pandoc-api-version": [1, 22], meta: {}, blocks };
+    writeWordLooks({ document, looks, standard: "apca", cannotShow() {} });
     expect([rawIn(rows.at(-1)), rawIn(blocks[1])]).toEqual(Array(2).fill(expect.stringContaining("000080")));
   });
 });
@@ -167,21 +174,6 @@ const ORDER = {
   pPr: ["pStyle", "numPr", "pBdr", "shd", "bidi", "spacing", "jc"],
   tcPr: ["gridSpan", "vMerge", "shd"],
 };
-
-function unzip(zip) {
-  const files = {};
-  let entry = zip.readUInt32LE(zip.length - 6);
-  while (zip.readUInt32LE(entry) === 0x02014b50) {
-    const [nameLength, ...otherLengths] = [28, 30, 32].map((at) => zip.readUInt16LE(entry + at));
-    const header = zip.readUInt32LE(entry + 42);
-    const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
-    const data = zip.subarray(start, start + zip.readUInt32LE(entry + 20));
-    const name = zip.toString("utf8", entry + 46, entry + 46 + nameLength);
-    files[name] = String(zip.readUInt16LE(entry + 10) === 0 ? data : inflateRawSync(data));
-    entry += 46 + nameLength + otherLengths[0] + otherLengths[1];
-  }
-  return files;
-}
 
 /** What Word would refuse. Order counts only beside a colour, since Pandoc 2 breaks it in its own properties. */
 function faultsIn(xml) {
@@ -232,7 +224,7 @@ hotel {#bggold india}} and {#boxred juliet}
 
 | kilo #bgnavy | lima #bgnavy |
 |--------------|-------------:|
-| mike #bggold | november[^1] #bgnavy |
+| mike #bggold | november[^2] #bgnavy |
 |              | [oscar](https://example.org) #bgmaroon |
 
 : A {#bggold papa} caption
@@ -241,7 +233,8 @@ hotel {#bggold india}} and {#boxred juliet}
 
 ![A {#bgnavy quebec} figure](dot.png)
 
-[^1]: Plain romeo {#bggold sierra}.
+[^1]: Noted romeo {#bggold sierra}.
+[^2]: Plain tango.
 `;
   const DOT =
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==";
@@ -314,11 +307,23 @@ hotel {#bggold india}} and {#boxred juliet}
 
   it.skipIf(!tools.libreoffice || !tools.pdftoppm)("shows every word on its fill in LibreOffice", () => {
     const grounds = {
-      "#000080": ["alpha", "charlie", "delta", "echo", "foxtrot", "golf", "hotel", "kilo", "lima", "quebec"],
+      "#000080": [
+        "alpha",
+        "charlie",
+        "delta",
+        "echo",
+        "foxtrot",
+        "golf",
+        "hotel",
+        "kilo",
+        "romeo",
+        "lima",
+        "quebec",
+      ],
       "#ffd700": ["india", "mike", "papa"],
       "#ff0000": ["juliet"],
       "#800000": ["oscar"],
-      "#ffffff": ["Before", "romeo", "Bravo"],
+      "#ffffff": ["Before", "Bravo"],
     };
     const { exec, bytes, folder } = project({ "a.docx": made.docx });
     exec(tools.libreoffice, ["--headless", "--convert-to", "pdf", "a.docx"], { env: { HOME: folder } });

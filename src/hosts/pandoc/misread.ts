@@ -1,0 +1,109 @@
+/*
+ * Pandoc reads the source with the markers in it. So a tag's name gets into a heading's id, a link by a heading's
+ * text finds nothing, and an image beside a marker's sign is no figure. A trial run shows the document without its
+ * markers, and the document is mended to match. That happens before the real run, whose selectors need the right ids.
+ */
+
+import { isRecord } from "../../base/collections.js";
+import { optionsWithin } from "../../base/options/catalog.js";
+import { makesEdition, type Options } from "../../base/options/options.js";
+import { restoreHeadingIds, retargetLinks } from "../../bridge/pandoc-tree/automatic-ids.js";
+import { restoreHeadingLinks } from "../../bridge/pandoc-tree/heading-links.js";
+import { figureBetweenSigns, isLoneImage } from "../../bridge/pandoc-tree/implicit-figures.js";
+import {
+  type Document,
+  isFromPandoc3,
+  type Node,
+  nodesWithin,
+  replaceNodes,
+} from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { NO_ADDITIONS, readIntoDocument } from "../../bridge/pandoc-tree/read-document.js";
+import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
+import type { StyleSource } from "../../page/page.js";
+import { buildTree } from "../../page/tree.js";
+import { Pipeline } from "../../pipeline.js";
+
+const MARKDOWN_EXTENSIONS = ["implicit_figures", "implicit_header_references"];
+const REWRITING = new Set(["lang", "drop", "rules", "digits", "inline"]);
+const SIGN = /[{<][#.]|[}>]/;
+
+/** Mends the document in place, and keeps its markers. Returns the blocks that it made to hold marker signs. */
+export async function mendMisreadings(
+  document: Document,
+  options: Options,
+  chunks: readonly StyleSource[],
+): Promise<Set<Node>> {
+  const nodes = nodesWithin(document.blocks);
+  if (!nodes.some(mayBeMisread)) return new Set();
+  const copy = structuredClone(document);
+  const twins = nodesWithin(copy.blocks);
+  if (!(await removeMarkers(copy, options, chunks))) return new Set();
+
+  const extensions = readerExtensions();
+  const headings = nodes.flatMap((heading, at) => {
+    const twin = twins[at];
+    return heading.t === "Header" && twin?.t === "Header" ? { heading, content: twin.c[2] } : [];
+  });
+  retargetLinks(document, restoreHeadingIds(headings, extensions));
+  if (extensions.has("implicit_header_references")) restoreHeadingLinks(document, headings);
+  const hasFigures = extensions.has("implicit_figures") && !nodes.some(isPassedOverAsFigure);
+  return hasFigures ? restoreFigures(document, nodes, twins) : new Set();
+}
+
+/** Such a paragraph shows that the reader makes no figures, where its extensions are unknown. */
+function isPassedOverAsFigure(node: Node): boolean {
+  if (node.t !== "Para" || !isLoneImage(node.c)) return false;
+  return node.c.every((image) => image.t === "Image" && !image.c[2][1].startsWith("fig:"));
+}
+
+function mayBeMisread(node: Node): boolean {
+  const hasText = (part: unknown, pattern: RegExp): boolean =>
+    nodesWithin(part).some((inner) => inner.t === "Str" && pattern.test(inner.c));
+  if (node.t === "Header") return hasText(node.c[2], SIGN);
+  if (node.t !== "Para" && node.t !== "Plain") return false;
+  return hasText(node.c, SIGN) && (node.c.some(({ t }) => t === "Image") || hasText(node.c, /\[/));
+}
+
+/** Returns whether the document had a marker. No edition is made, so every node stays. */
+async function removeMarkers(
+  document: Document,
+  options: Options,
+  chunks: readonly StyleSource[],
+): Promise<boolean> {
+  const { html, slots } = new NumberedDocument(document, false);
+  const kept = Object.entries(optionsWithin("document", options)).filter(([key]) => !REWRITING.has(key));
+  const pipeline = await Pipeline.create({
+    ...Object.fromEntries(kept),
+    // What an edition drops needs no style to be a tag.
+    ...(makesEdition(options) && { anyTag: true }),
+  });
+  const { result } = pipeline.process({ text: html, isInPlace: false, isPart: true, chunks });
+  readIntoDocument({ html: result.text, tree: buildTree(result), slots }, NO_ADDITIONS);
+  return result.text !== html;
+}
+
+function restoreFigures(document: Document, nodes: readonly Node[], twins: readonly Node[]): Set<Node> {
+  // The text of a tight list's item can be a figure, but not that of a table's cell.
+  const inItems = new Set<Node>(
+    nodes.flatMap((node) =>
+      node.t === "BulletList" ? node.c.flat() : node.t === "OrderedList" ? node.c[1].flat() : [],
+    ),
+  );
+  const replacements = new Map<Node, Node[]>();
+  for (const [at, node] of nodes.entries()) {
+    const twin = twins[at];
+    if (node.t !== "Para" && !(node.t === "Plain" && inItems.has(node))) continue;
+    if (node.c.length > 1 && twin?.t === node.t && isLoneImage(twin.c)) {
+      replacements.set(node, figureBetweenSigns(node.c, isFromPandoc3(document)));
+    }
+  }
+  replaceNodes(document.blocks, (node) => replacements.get(node));
+  return new Set([...replacements.values()].flat().filter(({ t }) => t === "Plain"));
+}
+
+/** Pandoc names them for a filter, unless Lua starts the filter or the input is JSON. Markdown is then assumed. */
+function readerExtensions(): Set<string> {
+  const options: unknown = JSON.parse(process.env.PANDOC_READER_OPTIONS ?? "{}");
+  const names = isRecord(options) && Array.isArray(options.extensions) ? options.extensions.map(String) : [];
+  return new Set(names.length > 0 ? names : MARKDOWN_EXTENSIONS);
+}
