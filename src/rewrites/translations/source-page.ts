@@ -39,9 +39,9 @@ export function stringsOf(draft: Draft, language: string, file: string | undefin
   const page = openSourcePage(draft);
   const inText = findTextUnits(page.tree, draft.text, language, file);
   const echoes = findEchoes(inText);
-  const texts = [...inText.filter((unit) => !echoes.has(unit)), ...findAttributeUnits(page.tree, language)]
+  const patterns = [...inText.filter((unit) => !echoes.has(unit)), ...findAttributeUnits(page.tree, language)]
     .filter(({ isOptional }) => !isOptional)
     .sort((a, b) => a.start - b.start)
-    .map(({ pattern }) => pattern.text);
-  return { language: page.language, texts };
+    .map(({ pattern }) => pattern);
+  return { language: page.language, patterns };
 }

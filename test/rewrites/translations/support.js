@@ -5,7 +5,8 @@ import { cellOf, writeCsv } from "../../../src/rewrites/translations/table/csv.t
 import { project } from "../../support/project.js";
 
 export function stringsIn(text, options) {
-  return findStrings({ text }, { lang: "fr", translate: "fr.csv", ...options }, new UnmatchedNames()).texts;
+  const settings = { lang: "fr", translate: "fr.csv", ...options };
+  return findStrings({ text }, settings, new UnmatchedNames()).patterns.map((pattern) => pattern.text);
 }
 
 /** `table` is a file's content, or English and French pairs. The result is without its style block. */

@@ -174,6 +174,21 @@ describe("the command", () => {
     expect([status, stderr.match(/^fr\.csv:\d|texts/gm)]).toEqual([1, ["fr.csv:2", "fr.csv:3"]]);
   });
 
+  it("counts a row as done only if --translate can use its placeholders", () => {
+    const { run } = project({
+      "a.html": `<html lang=en>${["A", "B", "C", "D"].map((word) => `<p>${word} <b>red</b> car`).join("")}`,
+      "fr.csv": `en,fr
+A <1>red</1> car,Une voiture rouge
+B <1>red</1> car,Une voiture <1>rouge
+C <1>red</1> car,Une voiture <2>rouge</2>
+D <1>red</1> car,Une voiture <1>rouge</1>`,
+    });
+    const rowsIn = ({ stderr }) => stderr.match(/^fr\.csv:\d/gm);
+    const extracted = run(EXTRACT);
+    expect(extracted.stderr).toContain("3 to translate");
+    expect(rowsIn(extracted)).toEqual(rowsIn(run(["a.html", "--translate=fr.csv", "--lang=fr", "-o", "-"])));
+  });
+
   it("names no option in its help that it rejects", () => {
     expect(project({}).run(["extract", "--help"]).stdout).not.toMatch(/ -o\b/);
   });

@@ -4,6 +4,8 @@ import { writeFileSafely } from "../../../base/files/write.js";
 import { memoize } from "../../../base/lazy.js";
 import { comparable, isLanguageCode } from "../language-codes.js";
 import { matchKey } from "../match-key.js";
+import { fill } from "../text/fill-pattern.js";
+import type { Pattern } from "../text/pattern.js";
 import { cellOf, textOf, writeCsv } from "./csv.js";
 import { Glossary } from "./glossary.js";
 import { findColumns, UNKNOWN_SOURCE } from "./language-columns.js";
@@ -12,7 +14,7 @@ import { readTable, type TranslationTable } from "./read-table.js";
 /** The texts of a page that need a row, in reading order. */
 export interface PageStrings {
   language: string | undefined;
-  texts: string[];
+  patterns: Pattern[];
 }
 
 interface Update {
@@ -51,7 +53,8 @@ export async function updateTable(
   for (const page of pages) {
     const { source, glossary } = open(page.language ?? "");
     const known = new Set(rows.slice(table.headerIndex + 1).map((row) => matchKey(textOf(row[source]))));
-    for (const text of page.texts) {
+    for (const pattern of page.patterns) {
+      const { text } = pattern;
       const key = matchKey(text);
       if (!known.has(key)) {
         rows.push(header.map((_, index) => (index === source ? cellOf(text) : "")));
@@ -59,9 +62,11 @@ export async function updateTable(
         added++;
       }
       const [entry] = glossary.entriesFor(text);
-      isTranslated.set(key, entry !== undefined && entry.fault === undefined);
-      if (entry?.fault === undefined) continue;
-      const message = `row ${entry.row} does not count, so "${excerpt(text)}" is still to translate: ${entry.fault}`;
+      const fault = entry && (entry.fault ?? faultOfPlaceholders(pattern, entry.translation));
+      // One row serves every use of its text, and a placeholder may be a link in only one of them.
+      isTranslated.set(key, isTranslated.get(key) !== false && entry !== undefined && fault === undefined);
+      if (!entry || fault === undefined) continue;
+      const message = `row ${entry.row} does not count, so "${excerpt(text)}" is still to translate: ${fault}`;
       warnings.set(entry.row, { code: "broken-translation", message, ...entry.place });
     }
   }
@@ -69,6 +74,11 @@ export async function updateTable(
   if (changed) await writeFileSafely(file, [writeCsv(table)], present?.stamp);
   const untranslated = [...isTranslated.values()].filter((isDone) => !isDone).length;
   return { strings: isTranslated.size, added, untranslated, changed, warnings: [...warnings.values()] };
+}
+
+function faultOfPlaceholders(pattern: Pattern, translation: string): string | undefined {
+  const filled = fill(pattern, translation);
+  return "fault" in filled ? filled.fault : undefined;
 }
 
 function newTable(file: string, language: string, pageLanguage = ""): TranslationTable {
