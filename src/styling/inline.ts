@@ -14,6 +14,7 @@ import { BAR_TINT } from "./paint/built-in-tags.js";
 import { parseInlineStyle } from "./paint/inline-style.js";
 import { NEAR_BLACK } from "./paint/page-colors.js";
 import type { PaintSettings } from "./paint/paint-settings.js";
+import { baseColorOf } from "./paint/rule-colors.js";
 import type { Cascade } from "./sheets/cascade.js";
 import { declare, isTextColor, type PropertyValues } from "./sheets/style-rule.js";
 import { withInlined } from "./tags/inlined.js";
@@ -23,8 +24,8 @@ import { readBarTag } from "./tags/value-tags.js";
 /** What is behind an element's text, and whether a tag has set its colours. */
 interface Backdrop {
   ground: Rgba;
-  /** The ground is a fill from a table's stylesheet. */
-  isOfTable?: boolean;
+  /** The ground is a fill that the page came with, from a table's stylesheet or an attribute. */
+  isOfPage?: boolean;
   /** The text colour of the nearest tag, unless a table's fill lies between. */
   tagColor?: Rgba | undefined;
 }
@@ -49,7 +50,9 @@ export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSett
     const ownFill = declares(scanned, "background-color");
     const tableFill = ofTable?.fill && !ownFill ? composite(ofTable.fill, around.ground) : undefined;
     const fill = tagged.fill ?? tableFill;
-    const behind = fill ? { ground: fill, isOfTable: !tagged.fill } : ownFill ? page : around;
+    const behind = fill
+      ? { ground: fill, isOfPage: !tagged.fill }
+      : (ownBackdrop(scanned, around) ?? (ownFill ? page : around));
     const tagColor = tagged.color && shadeFor(tagged.color, behind, settings);
     backdrops.set(element, tagColor ? { ...behind, tagColor } : behind);
     if (!tagColor && behind.tagColor && settings.contrast && isLostBlack(scanned, behind.ground)) {
@@ -90,6 +93,17 @@ export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSett
   draft.apply(edits);
 }
 
+/** The fill in an element's `style` or `bgcolor`, as gt's `tab_style` and kableExtra write it. */
+function ownBackdrop(element: PageElement, around: Backdrop): Backdrop | undefined {
+  const declared = parseInlineStyle(attributeOf(element, "style") ?? "").findLast(({ property }) =>
+    /^background(?:-color)?$/.test(property),
+  );
+  const legacy = attributeOf(element, "bgcolor")?.replace(/^[\da-f]{6}$/i, "#$&");
+  const value = declared?.value ?? legacy;
+  const fill = value === undefined ? undefined : baseColorOf(value);
+  return fill?.a ? { ground: composite(fill, around.ground), isOfPage: true } : undefined;
+}
+
 /** LibreOffice paints a pasted link navy if it has exactly the colour of the text around it. One step of blue prevents that. */
 function linkColor(color: Rgba, { tagColor, ground }: Backdrop): Rgba {
   const wouldBeLost = tagColor && hexOf(tagColor) === hexOf(color) && isDarkColor(ground);
@@ -103,9 +117,9 @@ function isLostBlack(element: PageElement, ground: Rgba): boolean {
   return !!color && Math.max(color.r, color.g, color.b) <= NEAR_BLACK && isDarkColor(ground);
 }
 
-/** On a table's dark fill, a tag's dark text takes a lighter shade, as it does in the style block. */
-function shadeFor(color: Rgba, { ground, isOfTable }: Backdrop, { colors, contrast }: PaintSettings): Rgba {
-  const isLost = contrast && isOfTable && isDarkColor(ground) && !readsOn(ground, color, colors.standard);
+/** On a dark fill that the page came with, a tag's dark text takes a lighter shade, as it does in the style block. */
+function shadeFor(color: Rgba, { ground, isOfPage }: Backdrop, { colors, contrast }: PaintSettings): Rgba {
+  const isLost = contrast && isOfPage && isDarkColor(ground) && !readsOn(ground, color, colors.standard);
   return isLost ? readableShade(ground, color, colors.standard) : color;
 }
 

@@ -98,6 +98,17 @@ it("a footnote is there once, also in a page that had margin notes", () => {
   ]);
 });
 
+it.each([
+  'style="background-color: #8B0000; color: white"',
+  'style="background: black !important"',
+  "bgcolor=000000",
+])("lightens a dark text colour in a cell with %s", async (fill) => {
+  const style = await styleOf(`<table><tr><td ${fill}>a {#colblue x}</table>`);
+  const [red, green, blue] = style.match(/[\dA-F]{2}/g).map((hex) => parseInt(hex, 16));
+  expect(Math.min(red, green)).toBeGreaterThan(100);
+  expect(blue).toBeGreaterThan(Math.max(red, green));
+});
+
 describe("a table's own stylesheet", () => {
   const SOURCE =
     page(`<style>#T_r0, #T_r1 { background-color: #000080; color: #f1f1f1 } #T th { background: maroon; color: white }
