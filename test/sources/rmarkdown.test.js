@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { checkChunkSpaces } from "../../src/sources/r/chunk-spaces.ts";
 import { textsWith } from "../support/html.js";
 import { project, ROOT, tools } from "../support/project.js";
 
@@ -13,6 +14,17 @@ it("says what to install where there is no R", () => {
     status: 2,
     stderr: expect.stringMatching(/install R.*rmarkdown/),
   });
+});
+
+it.each([
+  ["{css, echo=FALSE}", "\u00A0\u00A0color: red;", [5]],
+  ["{scss}", "color:\u2003red;", [5]],
+  ["{css}", 'content: "\u00A0"; /* a\u00A0b */', []],
+  ["{css eval=FALSE}", "\u00A0color: red;", []],
+  ["{r}", "\u00A0color: red;", []],
+])("finds the odd spaces that spoil a %s chunk with %j", (header, declaration, lines) => {
+  const text = `A\u00A0text\n\n\`\`\`${header}\n.a {\n${declaration}\n}\n\`\`\`\n`;
+  expect(checkChunkSpaces({ file: "a.Rmd", text }).map(({ line }) => line)).toEqual(lines);
 });
 
 describe.skipIf(!tools.rmarkdown)("with R", () => {

@@ -15,6 +15,7 @@ import { readFrontMatter } from "../markdown/front-matter.js";
 import { fillKnittedPage, type KnittedSource, knittedSourceOf } from "../placeholders/knitted.js";
 import { inScratchFolder } from "../programs.js";
 import { locateByText, type Source } from "../source-map.js";
+import { checkChunkSpaces } from "./chunk-spaces.js";
 import { type RRendering, runR } from "./run-r.js";
 import { renderInPlace } from "./written-pages.js";
 
@@ -57,7 +58,10 @@ async function renderPages(
     return { page, options, codec, output: keepsName ? job.output : path.join(folder, pageName) };
   });
   if (!first) throw new HighlightError("r-failed", "R wrote no page", { file });
-  return [{ ...first, page: { ...first.page, warnings } }, ...others];
+  return [
+    { ...first, page: { ...first.page, warnings: [...checkChunkSpaces(source), ...warnings] } },
+    ...others,
+  ];
 }
 
 /** Parses the front matter only if it has our key, since it may be YAML that only R accepts. */
