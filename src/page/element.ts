@@ -29,7 +29,7 @@ export class PageElement {
   readonly isSkipped: boolean;
   /** The element is, or is inside, code, a formula, a picture or a skipped part, so its content may not be edited. */
   readonly isProtected: boolean;
-  /** The nearest enclosing `<template>`. */
+  /** The nearest enclosing `<template>`, or other wrapper that a script moves into a shadow root. */
   readonly template: PageElement | undefined;
 
   constructor(
@@ -76,7 +76,13 @@ export function isHtmlIsland({ isForeign, kind }: PageElement): boolean {
 
 /** The nearest template that holds this element's content. */
 export function templateAround(element: PageElement | undefined): PageElement | undefined {
-  return element?.kind.name === "template" ? element : element?.template;
+  return element && (element.kind.name === "template" || isFlextable(element)) ? element : element?.template;
+}
+
+/** flextable's script moves this wrapper into a shadow root. Older versions put a `<template>` around the wrapper. */
+function isFlextable(element: PageElement): boolean {
+  if (element.kind.name !== "div" || element.template) return false;
+  return findAttribute(element, "class")?.raw.includes("tabwid") === true && hasClass(element, "tabwid");
 }
 
 export function findAttribute({ attributes }: PageElement, name: string): Attribute | undefined {

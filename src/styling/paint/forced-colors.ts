@@ -38,6 +38,12 @@ export function forcedColorRules(looks: readonly Look[], contrast: boolean): Sty
   const solid = [
     ...basedOn(others, on, { outline: "1px dotted" }),
     ...basedOn(tags(isSolid), on, { ...KEPT, [SYSTEM_GROUND]: hasFollowing && "initial" }),
+    // Chromium draws a plate in the system's colour behind each line, which would cover a marker's formulas and blocks.
+    ...basedOn(
+      tags((look) => !look.isCellsOnly && (isSolid(look) || follows(look))),
+      (tag) => `span${tag} > *`,
+      { isolation: "isolate" },
+    ),
   ];
   if (!hasFollowing) return forced(solid, "hh-inner", IN_FORCED_COLORS);
   const adapted = [

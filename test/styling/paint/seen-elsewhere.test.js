@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { highlight } from "../../../src/index.ts";
 import { BOOTSTRAP_3, BOOTSTRAP_5, useBrowser } from "../../support/browser.js";
+import { page } from "../../support/html.js";
 import { inPdf, onScreen, SCALE, unreadable } from "../../support/pixels.js";
 import { project, tools } from "../../support/project.js";
 
@@ -72,6 +74,33 @@ describe.skipIf(!tools.chromium || !tools.pdftoppm)("a highlight", () => {
     expect(groundsOf(seen)).toMatchObject({ ...FILLS, celled: canvas, end: canvas });
     expect([seen.tinted.ground, seen[4444].ground]).not.toContain(canvas);
     expect(new Set(["reddish", "purplish", "celled", "end"].map((word) => seen[word].ink)).size).toBe(4);
+  });
+
+  it("shows a marker's formulas and blocks above the plates of a high-contrast mode", async () => {
+    onTestFinished(() => view.tab.emulateMedia({ forcedColors: null }));
+    await view.tab.emulateMedia({ forcedColors: "active" });
+    await view.show(`<p>A line that runs on past the middle of the page {#bgnavy ${HELD}} after</p>`, {
+      head: THEME,
+    });
+    const grounds = groundsOf(await onScreen(view.tab, HELD_WORDS));
+    expect(new Set(Object.values(grounds))).toEqual(new Set(["#000080"]));
+  });
+
+  it.each([false, true])("reaches a flextable in its shadow root (inline: %s)", async (inline) => {
+    // The wrapper and the move are those of flextable 0.9.
+    const body = `<div class="tabwid"><style>.cl-1 { color: black }</style>
+      <table><tr><td><p><span class="cl-1">celled #bgnavy</span></p><td>{#own marked}</table></div><div id="host"></div>
+      <script>host.attachShadow({ mode: "open" }).append(document.querySelector(".tabwid"))</script>`;
+    const { html } = await highlight(page(body), { tags: TAGS, inline });
+    expect((await highlight(html, { tags: TAGS, inline })).html).toBe(html);
+    await view.tab.setContent(html);
+    const paintOf = (word) =>
+      view.tab.getByText(word).evaluate((span) => {
+        const fill = getComputedStyle(span.closest('[class*="hh-"]')).backgroundColor;
+        return [/^(?:rgb\(255, 255, 255|color\(srgb 1 1 1)/.test(getComputedStyle(span).color), fill];
+      });
+    expect(await paintOf("celled")).toEqual([true, "rgb(0, 0, 128)"]);
+    expect(await paintOf("marked")).toEqual([true, "rgb(0, 100, 0)"]);
   });
 
   /** Runs in the page: copies all of it, and waits for a paste. */

@@ -55,7 +55,7 @@ export function readHighlights(page: PageText, vocabulary: Vocabulary): AuditedP
   scan(page, {
     open(element) {
       endLineAt(element);
-      if (element.template || element.isSkipped) return;
+      if (element.template?.kind.name === "template" || element.isSkipped) return;
       hasBlock ||= element.kind.name === "style" && !!findAttribute(element, BLOCK_ATTRIBUTE);
       const classes = tagClassesOf(element, vocabulary);
       if (classes.length === 0) return;
