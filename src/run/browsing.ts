@@ -34,10 +34,14 @@ export class Browsing {
     const file = output === undefined || output === PIPE ? standInFor(page) : path.resolve(output);
     const { cascade, settings } = styles;
     const found = await auditPage(this.viewer, result, cascade.vocabulary, file, settings.colors.standard);
-    // An unclosed marker is visible too, and the pipeline has warned of it at the same place.
-    const ofPage = warnings.filter((warning) => !page.warnings?.includes(warning)).map(formatPlace);
+    // The pipeline has warned at the same place of an unclosed marker, and of a colour that is lost on a fill.
+    const ofPage = warnings.filter((warning) => !page.warnings?.includes(warning));
+    const told = new Map([
+      ["visible-marker", ofPage.map(formatPlace)],
+      ["unreadable-highlight", ofPage.filter(({ code }) => code === "low-contrast").map(formatPlace)],
+    ]);
     const isTold = (warning: Warning): boolean =>
-      warning.code === "visible-marker" && ofPage.includes(formatPlace(warning));
+      told.get(warning.code)?.includes(formatPlace(warning)) ?? false;
     return found.filter((warning) => !isTold(warning));
   }
 }

@@ -56,12 +56,8 @@ export function warnOfLostText(
     if (words === "") return;
     told.add(key);
     const problem = describePoorPair(pair.ink, pair.fill, settings.colors) ?? "";
-    const { tagging, start: boxStart } = innermost.extent;
-    warn(
-      "low-contrast",
-      tagging?.start ?? boxStart,
-      () => `"${excerpt(decodeAttribute(words))}" in ${problem}`,
-    );
+    // The audit points at the same offset, so that one fault gets one warning.
+    warn("low-contrast", innermost.extent.start, () => `"${excerpt(decodeAttribute(words))}" in ${problem}`);
   };
   const closeUntil = (offset: number): void => {
     for (let last = open.at(-1); last && last.extent.end <= offset; last = open.at(-1)) {

@@ -28,6 +28,18 @@ describe.skipIf(!tools.chromium)("the audit", () => {
     expect(await warningsFor(`{#col:${advised} a}`)).toEqual([]);
   });
 
+  it("does not repeat the warning of a colour that is lost on a fill", async () => {
+    const body = `<p>{#bgnavy a {#colblue b}} {#colgold c}
+      <table><tr><td>{#colred d} #bgmaroon</table><p>{#bgyellow {#colwhite e}}`;
+    const codes = (await warningsFor(body)).map(({ code, message }) => `${code} ${message.slice(0, 3)}`);
+    expect(codes).toEqual([
+      'low-contrast "b"',
+      'low-contrast "d"',
+      'low-contrast "e"',
+      'unreadable-highlight "c"',
+    ]);
+  });
+
   it.each([
     ["a class", "{.pale one}", /unreadable.*light mode, dark mode and print/],
     ["a gradient", '<p style="background: linear-gradient(navy, navy)">{#colnavy one}</p>', /on #000080/],
@@ -69,6 +81,11 @@ describe.skipIf(!tools.chromium)("the audit", () => {
       "text drawn again",
       `<p id="p">a {#bgnavy one} b</p>${script("p.textContent += ''")}`,
       /undone-tag: "one"/,
+    ],
+    [
+      "a move into a shadow root",
+      `<p id="p">{#bgnavy one}</p><div id="d"></div>${script('d.attachShadow({ mode: "open" }).append(p)')}`,
+      /undone-tag.*shadow/,
     ],
     ["a class taken away", `{#bgnavy one}${script('bgnavy.className = ""')}`, /undone-tag.*class/],
     [

@@ -39,6 +39,8 @@ export function checkTags(
     if (!classes) missing.add(highlight);
     else if (!highlight.classes.every((name) => classes.includes(name))) {
       undone(highlight, "a script takes its class away");
+    } else if (audited.hasBlock && live.unreached.includes(number)) {
+      undone(highlight, "a script moves it into a shadow DOM, out of the styles' reach; add --inline");
     }
   }
 

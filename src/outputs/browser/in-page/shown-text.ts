@@ -2,6 +2,8 @@
 export interface LiveText {
   /** The classes of the numbered elements that are still there. */
   classesByNumber: Record<string, string[]>;
+  /** The numbers of the elements in a shadow root that has no copy of our styles. */
+  unreached: number[];
   /** The text outside highlights, without white space. */
   plainText: string;
   /** The visible paragraphs and cells that may hold a marker or a hashtag, without their code. */
@@ -24,12 +26,19 @@ export function readLiveText({ numberAttribute, selector, foldedSelector, gap }:
     .stemblock, .highlight-skip`;
   const classesByNumber: LiveText["classesByNumber"] = {};
   const passages: LiveText["passages"] = [];
+  const unreached: number[] = [];
   let plainText = "";
+
+  const lacksStyles = (root: Node): boolean =>
+    root instanceof ShadowRoot &&
+    root.adoptedStyleSheets.length === 0 &&
+    !root.querySelector("style[data-highlight-html], [data-hh-inline]");
 
   const read = (element: Element, line: { text: string }, isTagged: boolean, isVerbatim: boolean): void => {
     if (element.matches(HIDDEN)) return;
     const number = element.getAttribute(numberAttribute);
     if (number !== null) (classesByNumber[number] ??= []).push(...element.classList);
+    if (number !== null && lacksStyles(element.getRootNode())) unreached.push(Number(number));
     const startsTag = element.matches(selector);
     const startsVerbatim = element.matches(VERBATIM);
     if (startsTag) plainText += gap;
@@ -55,5 +64,5 @@ export function readLiveText({ numberAttribute, selector, foldedSelector, gap }:
 
   const style = document.querySelector<HTMLStyleElement>("style[data-highlight-html]");
   const block = !style || style.disabled ? "gone" : style.sheet ? "applied" : "refused";
-  return { classesByNumber, plainText, passages, block };
+  return { classesByNumber, unreached, plainText, passages, block };
 }
