@@ -1,6 +1,7 @@
 import type { Row } from "../reading/grid.js";
 import { isMissing } from "../reading/numbers.js";
 import type { Table } from "../reading/table.js";
+import { foldTypography } from "../reading/typography.js";
 import { secondsIn } from "../reading/units.js";
 import { isQuantity, type Quantity } from "../reading/values.js";
 import type { Condition, Operand, Operator, Test } from "../rules/rule-syntax.js";
@@ -68,11 +69,11 @@ function compileTest(test: Test, subject: Subject): Check {
     case "missing":
       return ({ cell }) => table.valueOf(cell).kind === "missing";
     case "contains":
-      return onText(table, (text) => text.includes(test.text));
+      return onText(table, test.text, (text, wanted) => text.includes(wanted));
     case "starts":
-      return onText(table, (text) => text.startsWith(test.text));
+      return onText(table, test.text, (text, wanted) => text.startsWith(wanted));
     case "ends":
-      return onText(table, (text) => text.endsWith(test.text));
+      return onText(table, test.text, (text, wanted) => text.endsWith(wanted));
     case "compare":
       return compileComparison(test.operator, test.operand, subject);
     case "in":
@@ -98,7 +99,9 @@ function compileTest(test: Test, subject: Subject): Check {
   }
 }
 
-function onText(table: Table, matches: (text: string) => boolean): Check {
+function onText(table: Table, wanted: string, compare: (text: string, wanted: string) => boolean): Check {
+  const folded = foldTypography(wanted);
+  const matches = (text: string): boolean => compare(text, wanted) || compare(foldTypography(text), folded);
   return ({ cell }) => {
     const { text, fullText } = table.contentOf(cell);
     return isMissing(text) ? undefined : matches(text) || matches(fullText);
@@ -138,7 +141,7 @@ function compileComparison(operator: Operator, operand: Operand, subject: Subjec
     value &&
     againstValue(operator, inPrintedUnits(value, subject), subject, isQuiet || operand.kind === "text");
   if (operand.kind !== "text") return byValue ?? (() => undefined);
-  const isText = onText(table, (text) => text === operand.text);
+  const isText = onText(table, operand.text, (text, wanted) => text === wanted);
   return (member, row) => {
     const isSame = isText(member, row);
     if (isSame === undefined) return undefined;

@@ -5,6 +5,7 @@ import { parseDate } from "./dates.js";
 import type { Cell, Row } from "./grid.js";
 import { isMissing, parseNumeral } from "./numbers.js";
 import { formOf, isWords } from "./values.js";
+import { foldTypography } from "./typography.js";
 
 export type TextOf = (cell: Cell) => string;
 
@@ -12,7 +13,9 @@ const YEAR = /^(?:19|20)\d\d$/;
 /** Years and quantiles. */
 const NUMERIC_LABEL = /^(?:(?:19|20)\d\d|[\d.]+%)$/;
 
-export const headerKey = memoize((text) => text.replace(/\s/g, "").normalize("NFKC").toLowerCase());
+export const headerKey = memoize((text) =>
+  foldTypography(text).replace(/\s/g, "").normalize("NFKC").toLowerCase(),
+);
 export const isMerged = (cell: Cell): boolean => cell.end - cell.start > 1 || cell.rowCount > 1;
 export const isHeaderCell = (cell: Cell | undefined): boolean => cell?.element.name === "th";
 
