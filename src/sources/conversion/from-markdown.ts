@@ -1,23 +1,34 @@
+import fs from "node:fs";
 import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
 import { findProgram } from "../../base/files/find-program.js";
 import { listOf, makesEdition, type OptionLayers } from "../../base/options/options.js";
+import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Job } from "../job.js";
+import { hasBibliography } from "../markdown/front-matter.js";
 import { MARK_COLORS } from "../markdown/marks.js";
 import { readMarkdown } from "../markdown/read-markdown.js";
+import { parseMarkdown } from "../markdown/render.js";
+import type { StandIns } from "../placeholders/in-markdown.js";
 import { runProgram, tailOf, warningsIn, writeIn } from "../programs.js";
 import { type Conversion, filterOptionsOf } from "./conversion.js";
 import { readerFor, toPandocMarkdown } from "./dialect.js";
-import { INLINE_HTML_FILTER, namesFilter } from "./lua.js";
-import { metadataOf } from "./metadata.js";
+import { lostHtml, lostTex } from "./losses.js";
+import { mendTree } from "./mend-tree.js";
+import { MACROS_KEY, metadataBlocksOf } from "./metadata.js";
 
-/** Markdown files, joined in order. Our own parser reads them first, so that they mean the same as in a page. */
+const MAY_HAVE_MARKS = /(?<!=)==(?!=)|[.\s"'=]mark\b/;
+
+/** Markdown files, joined in order. Pandoc runs twice: to read the tree, and to write it once it is mended. */
 export function markdownConversion(job: Job, layers: OptionLayers): Conversion {
   const [file] = job.sources;
-  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, layers);
-  const metadata = metadataOf(matters);
-  const cites = "bibliography" in metadata || "references" in metadata;
-  const { textFor, hasMarks, names, chunks, warnings } = toPandocMarkdown(bodies);
+  const standIns: StandIns = new Map();
+  const { sources, bodies, matters, options, doubts } = readMarkdown(job.sources, layers, { standIns });
+  const parsed = bodies.map((body) => ({ ...body, tokens: parseMarkdown(body, {}) }));
+  const cites = hasBibliography(matters);
+  const { text, chunks } = toPandocMarkdown(parsed);
+  const reader = readerFor(parsed, cites);
+  const hasMarks = sources.some((source) => MAY_HAVE_MARKS.test(source.text));
   // The style of `==marks==` comes first, so that any rule of the user's wins.
   const tags = [...(hasMarks ? [`.mark { ${MARK_COLORS} }`] : []), ...listOf(options.tags)];
   const resolved = filterOptionsOf({ ...options, tags });
@@ -28,32 +39,49 @@ export function markdownConversion(job: Job, layers: OptionLayers): Conversion {
     options: resolved,
     handover: () => ({ layers: { flags: resolved, config: {} }, chunks, sources, hasSections: false }),
     async run({ format, scratch, result, filter, citationFilter, env }) {
-      const input = writeIn(scratch, "source.md", textFor(format.writers[0]));
+      const input = writeIn(scratch, "source.md", metadataBlocksOf(matters) + text);
+      const tree = path.join(scratch, "tree.json");
+      const readerWarnings = await runPandoc(
+        file,
+        [input, `--from=${reader}`, "--to=json", `--output=${tree}`],
+        env,
+      );
+      const document = JSON.parse(withValues(fs.readFileSync(tree, "utf8"), standIns)) as Document;
+      document.meta[MACROS_KEY] = undefined;
+      const keepsTex = format.writers[0] === "latex";
+      mendTree(document, parsed, keepsTex);
+      const losses = [...parsed.flatMap(lostHtml), ...(keepsTex ? [] : lostTex(document, parsed))];
       const args = [
-        input,
-        `--from=${readerFor(cites)}`,
+        writeIn(scratch, "mended.json", JSON.stringify(document)),
+        "--from=json",
         `--to=${format.writers[0]}`,
         "--standalone",
         `--output=${result}`,
-        `--metadata-file=${writeIn(scratch, "metadata.json", JSON.stringify(metadata))}`,
         `--resource-path=${[...new Set(imageFolders)].join(path.delimiter)}`,
         ...(options.toc ? ["--toc"] : []),
-        `--lua-filter=${writeIn(scratch, "dialect.lua", INLINE_HTML_FILTER + namesFilter(names))}`,
         ...(cites && makesEdition(options) ? [`--lua-filter=${citationFilter}`] : []),
         // citeproc runs before our filter, so that a citation inside a highlight has its text by then.
         ...(cites ? ["--citeproc"] : []),
         `--lua-filter=${filter}`,
       ];
       // Pandoc's places are left out: they are in a scratch file that the user never sees.
-      const pandocWarnings = (await runPandoc(file, args, env)).map((warning) => ({
+      const pandocWarnings = [...readerWarnings, ...(await runPandoc(file, args, env))].map((warning) => ({
         ...warning,
         message: warning.message
           .replaceAll(input, "the text")
-          .replace(/ at (?:the text )?line \d+ column \d+/g, ""),
+          .replace(/ at (?:the text\S* )?line \d+ column \d+/g, ""),
       }));
-      return [...doubts, ...warnings, ...pandocWarnings];
+      return [...doubts, ...losses, ...pandocWarnings];
     },
   };
+}
+
+function withValues(json: string, standIns: StandIns): string {
+  let filled = json;
+  for (const [word, value] of standIns) {
+    filled = filled.replaceAll(word, () => JSON.stringify(value).slice(1, -1));
+  }
+  return filled;
 }
 
 const TOO_OLD = /(?:Unknown|unrecognized) (?:option|extension)/i;

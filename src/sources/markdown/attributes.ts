@@ -34,9 +34,17 @@ export function parseAttributes(
   return { attributes, end: start + group.length };
 }
 
+/** A browser would read the attribute `width="3in"` as 3 pixels. */
+function isSize(name: string, value: string): boolean {
+  return (name === "width" || name === "height") && /^[\d.]+(?:in|cm|mm|pt|r?em)$/.test(value);
+}
+
 export function giveAttributes(token: Token, attributes: MarkdownAttributes): void {
+  const sizes: string[] = [];
   for (const [name, value] of attributes) {
     if (name === "class") token.attrJoin(name, value);
+    else if (isSize(name, value)) sizes.push(`${name}: ${value}`);
     else token.attrSet(name, value);
   }
+  if (sizes.length > 0) token.attrSet("style", [...sizes, token.attrGet("style") ?? []].flat().join("; "));
 }

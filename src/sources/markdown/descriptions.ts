@@ -3,10 +3,10 @@ import { nearMiss } from "../../base/nearest.js";
 import type { Tag } from "../../styling/tags/tag.js";
 
 /**
- * Makes each image's description plain text, as `alt` needs. A formula stays as it was typed. A span whose tag
+ * Makes each list of inline tokens plain text, as `alt` and `<title>` need. A formula stays as it was typed. A span whose tag
  * is in `--drop`, or is a near miss of one, becomes a marker, since an edition finds markers in attributes too.
  */
-export function flattenDescriptions(tokens: readonly Token[], drops: readonly string[]): void {
+export function flattenDescriptions(descriptions: readonly Token[][], drops: readonly string[]): void {
   const named = new Set(drops.flatMap((selector) => selector.match(/[#.][^\s#.,:>+~()[\]]+/g) ?? []));
   const droppedTagOf = (token: Token): Tag | undefined => {
     const classes = String(token.attrGet("class") ?? "").split(" ");
@@ -14,9 +14,9 @@ export function flattenDescriptions(tokens: readonly Token[], drops: readonly st
       (tag) => nearMiss(tag, named) !== undefined,
     );
   };
-  for (const { children } of tokens.filter(({ type }) => type === "image")) {
+  for (const description of descriptions) {
     const closers: string[] = [];
-    for (const token of children ?? []) {
+    for (const token of description) {
       const { type, content, markup } = token;
       const tag = droppedTagOf(token);
       const [opener, closer] = tag === undefined ? ["", ""] : [`{${tag} `, "}"];

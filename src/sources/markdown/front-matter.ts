@@ -27,6 +27,8 @@ export interface FrontMatter {
   ownOptions: Options;
   /** The text at a key such as `city` or `author.1.name`. A list is joined with commas. */
   textAt: (key: string) => string | undefined;
+  /** Where the value at a path of keys starts. */
+  placeOf: (keys: string[]) => Place;
   /** The whole front matter, for Pandoc, and the folder that its paths count from. */
   values: Record<string, unknown>;
   folder: string;
@@ -54,6 +56,11 @@ export function readFrontMatter(source: Source): { frontMatter?: FrontMatter; te
     frontMatter: interpret(parsed, file),
     text: text.slice(0, end).replace(/[^\r\n]/g, "") + text.slice(end),
   };
+}
+
+/** Without a bibliography, `@name` is no citation. */
+export function hasBibliography(matters: readonly FrontMatter[]): boolean {
+  return matters.some(({ values }) => (values.bibliography ?? values.references ?? null) !== null);
 }
 
 function interpret({ values, document, locate }: ParsedYaml, file: string): FrontMatter {
@@ -105,6 +112,7 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
     options: { ...contents, ...ownOptions },
     ownOptions,
     textAt,
+    placeOf,
     values: all,
     folder,
   };

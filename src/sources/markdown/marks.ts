@@ -21,7 +21,7 @@ export function marksAndTasks(markdown: MarkdownIt): void {
   markdown.core.ruler.after("inline", "task_lists", taskLists);
 }
 
-export function classesOf(token: Token): string[] {
+function classesOf(token: Token): string[] {
   return token.type === "mark_open" ? ["mark"] : String(token.attrGet("class") ?? "").split(" ");
 }
 

@@ -13,6 +13,8 @@ const INLINE = /^\$(?!\s)((?:\\text\{[^{}]*\}|\\(?!text\{[^{}]*\})[^]|[^\\$`])+)
 /** Environments that need no dollar signs, as in LaTeX. */
 const ENVIRONMENT = /^(\\begin\{((?:equation|align|alignat|gather|multline|eqnarray)\*?)\}[^]*?\\end\{\2\})/;
 const ENVIRONMENT_EDGE = /\\(?:begin|end)\{(?:equation|align|alignat|gather|multline|eqnarray)\*?\}/;
+/** A paragraph of nothing but definitions: https://pandoc.org/MANUAL.html#latex-macros */
+const MACROS = /^(?:\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator)\b.*\} *(?:\n|$))+$/;
 const PATTERNS = { $$: DISPLAY, $: INLINE, "": ENVIRONMENT };
 
 /** Where a `math` token stands in the text of its block. */
@@ -27,11 +29,16 @@ export function mathSyntax(markdown: MarkdownIt): void {
   markdown.block.ruler.before("table", "display_math", displayParagraph, { alt: ["paragraph"] });
 }
 
+export function isFormulaEnvironment(tex: string): boolean {
+  return ENVIRONMENT.test(tex);
+}
+
 function formula(state: StateInline, isSilent: boolean): boolean {
-  if (state.src[state.pos] !== "$" && !state.src.startsWith("\\begin{", state.pos)) return false;
+  const isMacros = state.pos === 0 && MACROS.test(state.src);
+  if (!isMacros && state.src[state.pos] !== "$" && !state.src.startsWith("\\begin{", state.pos)) return false;
   const rest = state.src.slice(state.pos, Math.min(state.posMax, state.pos + LONGEST_FORMULA));
   const markup = rest.startsWith("$$") ? "$$" : rest.startsWith("$") ? "$" : "";
-  const [whole, tex] = PATTERNS[markup].exec(rest) ?? [];
+  const [whole, tex] = isMacros ? [state.src, state.src] : (PATTERNS[markup].exec(rest) ?? []);
   if (whole === undefined || !tex?.trim()) return false;
   if (!isSilent) {
     const meta: MathPlace = { block: state.src, offset: state.pos };

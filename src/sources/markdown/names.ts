@@ -39,13 +39,7 @@ export function nameElements(tokens: readonly Token[]): void {
 }
 
 /** The built-in tags among a token's id and classes, as in `[text]{#bgred}` and `[text]{.bgred}`. */
-export function builtInNamesOf(token: Token): string[] {
+function builtInNamesOf(token: Token): string[] {
   const names = ["id", "class"].flatMap((key) => String(token.attrGet(key) ?? "").split(" "));
   return names.filter((name) => parseBuiltIn(`#${name}`)?.color);
-}
-
-/** The ids of the headings that hold a marker, in order. Call `nameElements` first. */
-export function markedHeadingIds(tokens: readonly Token[]): string[] {
-  const marked = headingsOf(tokens).filter(({ text }) => text.search(MARKER_OPENER) >= 0);
-  return marked.map(({ token }) => String(token.attrGet("id")));
 }

@@ -1,4 +1,5 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
+import { parseBuiltIn } from "../../styling/tags/built-in.js";
 import { giveAttributes, type MarkdownAttributes, parseAttributes } from "./attributes.js";
 
 /** The fenced divs that are still open, kept in markdown-it's `env`. */
@@ -55,12 +56,20 @@ function headingAttributes({ tokens }: StateCore): void {
     const inline = tokens[index + 1];
     if (heading.type !== "heading_open" || !inline) return;
     const start = inline.content.lastIndexOf("{");
-    const parsed = parseAttributes(inline.content, start);
+    if (start < 0) return;
+    const braces = withDashAsClass(inline.content.slice(start));
+    const parsed = parseAttributes(braces, 0);
     // Braces directly after a span, a link or code are its attributes, not the heading's.
-    if (parsed?.end !== inline.content.length || /[\\\])`]/.test(inline.content.charAt(start - 1))) return;
+    if (parsed?.end !== braces.length || /[\\\])`]/.test(inline.content.charAt(start - 1))) return;
     giveAttributes(heading, parsed.attributes);
     inline.content = inline.content.slice(0, start).replace(/(?:\s#+)?\s*$/, "");
   });
+}
+
+/** `{-}` is short for `{.unnumbered}`. After a built-in's name, as in `{#bgred -}`, the dash is a marker's text. */
+function withDashAsClass(braces: string): string {
+  const isMarker = parseBuiltIn(braces.slice(1).split(" ")[0] ?? "") !== undefined;
+  return isMarker ? braces : braces.replace(/(?<=[{\s])-(?=[\s}#.])/, ".unnumbered ");
 }
 
 function fencedDiv(state: StateBlock, line: number, _end: number, isSilent: boolean): boolean {

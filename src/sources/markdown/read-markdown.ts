@@ -2,7 +2,7 @@ import type { Warning } from "../../base/diagnostics.js";
 import { readTextFile } from "../../base/files/read.js";
 import { listOf, type OptionLayers, type Options, resolveOptions } from "../../base/options/options.js";
 import { paramsOf } from "../params.js";
-import { fillMarkdown, fillTitleBlock } from "../placeholders/in-markdown.js";
+import { fillMarkdown, fillTitleBlock, type StandIns } from "../placeholders/in-markdown.js";
 import { Values } from "../placeholders/placeholder-values.js";
 import type { Source } from "../source-map.js";
 import { type FrontMatter, readFrontMatter } from "./front-matter.js";
@@ -17,11 +17,16 @@ interface MarkdownFiles {
   doubts: Warning[];
 }
 
+interface ReadingSettings {
+  readText?: typeof readTextFile | undefined;
+  standIns?: StandIns;
+}
+
 /** Where the front matter of several files disagrees, the first file's counts. */
 export function readMarkdown(
   files: readonly string[],
   layers: OptionLayers,
-  readText = readTextFile,
+  { readText = readTextFile, standIns }: ReadingSettings = {},
 ): MarkdownFiles {
   const { encoding, param } = resolveOptions(layers);
   const doubts: Warning[] = [];
@@ -37,7 +42,7 @@ export function readMarkdown(
     const values = new Values(frontMatter ? [frontMatter, ...unfilled] : unfilled, params, doubts);
     return {
       file,
-      text: fillMarkdown({ file, text }, values),
+      text: fillMarkdown({ file, text }, values, { standIns }),
       frontMatter: frontMatter && fillTitleBlock(frontMatter, values, file),
     };
   });

@@ -5,20 +5,30 @@ import { MAX_LIST_DEPTH } from "../../base/limits.js";
 import type { StyleSource } from "../../page/page.js";
 import type { Source } from "../source-map.js";
 import { addAnchors, renderAnchors, withLines } from "./anchors.js";
+import { captionSyntax, copiesOf } from "./captions.js";
+import { definitionLists } from "./definitions.js";
 import { flattenDescriptions } from "./descriptions.js";
 import { fenceAttributes, takeChunk } from "./fences.js";
 import { footnoteSyntax } from "./footnote-syntax.js";
+import { type FrontMatter, hasBibliography } from "./front-matter.js";
 import { marksAndTasks, stylesFor } from "./marks.js";
 import { mathSyntax } from "./math-syntax.js";
 import { headingsOf, nameElements } from "./names.js";
 import { openDivsOf, pandocSyntax } from "./pandoc-syntax.js";
+import { scriptSyntax } from "./scripts.js";
+import { titleBlock, titleFieldsOf } from "./title-block.js";
 import { mathStyles, Typesetter } from "./typeset.js";
+import { unreadSyntaxWarnings } from "./unread-syntax.js";
 
 const markdown = createMarkdown({ html: true })
   .use(footnoteSyntax)
   .use(pandocSyntax)
   .use(mathSyntax)
   .use(marksAndTasks)
+  .use(scriptSyntax)
+  .use(definitionLists)
+  .use(captionSyntax)
+  .use(titleBlock)
   .use(refuseDeepBlocks)
   .use(fenceAttributes)
   .use(renderAnchors);
@@ -26,7 +36,8 @@ const markdown = createMarkdown({ html: true })
 interface RenderedMarkdown {
   /** With the anchors that `resolveAnchors` takes out. */
   body: string;
-  firstHeading: string | undefined;
+  /** The title, or else the first heading, as plain text. */
+  title: string | undefined;
   /** What the body's marks and formulas need, as CSS. */
   styles: string[];
   chunks: StyleSource[];
@@ -34,23 +45,35 @@ interface RenderedMarkdown {
 }
 
 /** Renders sources whose front matter is blanked, as one body with unique heading ids. */
-export function renderMarkdown(sources: readonly Source[], drops: readonly string[]): RenderedMarkdown {
+export function renderMarkdown(
+  sources: readonly Source[],
+  drops: readonly string[],
+  matters: readonly FrontMatter[] = [],
+): RenderedMarkdown {
   const documents = sources.map((source, index) => {
     // Footnotes of different files may share a label, so each file's get ids of their own.
-    const env = index === 0 ? {} : { docId: String(index + 1) };
+    const env =
+      index === 0 ? { titleFields: titleFieldsOf(matters, source.file) } : { docId: String(index + 1) };
     return { source, env, tokens: parseMarkdown(source, env) };
   });
+  const warnings = documents.flatMap(({ source, tokens }) =>
+    unreadSyntaxWarnings(source, tokens, hasBibliography(matters)),
+  );
   const chunks: StyleSource[] = [];
   for (const document of documents) {
     document.tokens = document.tokens.filter((token) => !takeChunk(token, document.source, chunks));
   }
   const blocks = documents.flatMap(({ tokens }) => tokens);
   const all = blocks.flatMap((block) => [block, ...(block.children ?? [])]);
-  flattenDescriptions(all, drops);
+  const titleField = blocks.find(({ type, info }) => type === "inline" && info === "title");
+  const titleTokens = copiesOf(titleField?.children ?? []).filter(({ type }) => type !== "html_inline");
+  const descriptions = all.filter(({ type }) => type === "image").map(({ children }) => children ?? []);
+  flattenDescriptions([...descriptions, titleTokens], drops);
   nameElements(all);
-  const firstHeading = headingsOf(blocks)[0]?.text;
+  const title = titleField
+    ? markdown.renderer.renderInlineAsText(titleTokens, markdown.options, {})
+    : headingsOf(blocks)[0]?.text;
   const styles = stylesFor(all);
-  const warnings: Warning[] = [];
   const typesetter = new Typesetter(warnings);
   let body = "";
   documents.forEach(({ source: { file }, env, tokens }, index) => {
@@ -66,7 +89,7 @@ export function renderMarkdown(sources: readonly Source[], drops: readonly strin
     }
   });
   if (typesetter.hasMath) styles.push(mathStyles());
-  return { body, firstHeading, styles, chunks, warnings };
+  return { body, title, styles, chunks, warnings };
 }
 
 export function parseMarkdown({ file, text }: Source, env: Record<string, unknown>): Token[] {

@@ -2,7 +2,8 @@ import type { Place } from "../../base/diagnostics.js";
 import { createLocator } from "../../base/positions.js";
 import { applyEdits, replacement } from "../../page/edits.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
-import { renderMarkdown } from "../markdown/render.js";
+import { findPandocBlocks } from "../markdown/pandoc-blocks.js";
+import { parseMarkdown, renderMarkdown } from "../markdown/render.js";
 import type { Source } from "../source-map.js";
 import { findPlaceholders, type Placeholder } from "./placeholder-syntax.js";
 import type { Values } from "./placeholder-values.js";
@@ -12,24 +13,50 @@ import { type Surrounding, surroundingsOf } from "./surroundings.js";
 const PROBE = "7310582946";
 const PROBES = new RegExp(`${PROBE}(\\d+?)${PROBE}`, "g");
 
+/**
+ * The value of each word that stands in for a placeholder in one of Pandoc's aligned tables.
+ * The word is as long as the placeholder, whereas the value would move the table's columns.
+ */
+export type StandIns = Map<string, string>;
+
+interface Filling {
+  standIns?: StandIns | undefined;
+  /** The place for all warnings, where the text is only a part of its file. */
+  place?: Place;
+}
+
 /** Fills placeholders before rendering, so that links, heading ids and Pandoc all see the values. No line moves. */
-export function fillMarkdown({ file, text }: Source, values: Values): string {
+export function fillMarkdown(
+  { file, text }: Source,
+  values: Values,
+  { standIns, place }: Filling = {},
+): string {
   const placeholders = findPlaceholders(text).filter(({ start }) => text[start - 1] !== "\\");
   if (placeholders.length === 0) return text;
   const surroundings = probe({ file, text }, placeholders);
   const locate = createLocator(text);
+  const tables = standIns
+    ? findPandocBlocks(text, parseMarkdown({ file, text }, {})).filter(({ isAligned }) => isAligned)
+    : [];
   const edits = placeholders.flatMap((found, index) => {
     const surrounding = surroundings.get(index);
     if (surrounding === undefined) return [];
-    const placeOf = (): Place => ({ file, ...locate(found.start) });
-    if (surrounding === "formula") return replacement(found, values.texFor(found, placeOf));
-    return replacement(found, asReferences(values.textFor(found, placeOf), surrounding));
+    const { line, column } = locate(found.start);
+    const placeOf = (): Place => place ?? { file, line, column };
+    const value = surrounding === "formula" ? values.texFor(found, placeOf) : values.textFor(found, placeOf);
+    if (standIns && tables.some(({ start, end }) => start < line && line <= end)) {
+      const word = `Zq${standIns.size}Q`.padEnd(found.end - found.start, "z");
+      standIns.set(word, value);
+      return replacement(found, word);
+    }
+    return replacement(found, surrounding === "formula" ? value : asReferences(value, surrounding));
   });
   return applyEdits(text, edits);
 }
 
 export function fillTitleBlock(matter: FrontMatter, values: Values, file: string): FrontMatter {
-  const fill = (text: string): string => values.fill(text, () => ({ file, line: 1, column: 1 }));
+  const fill = (text: string): string =>
+    fillMarkdown({ file, text }, values, { place: { file, line: 1, column: 1 } });
   const [title, subtitle, abstract, date] = [matter.title, matter.subtitle, matter.abstract, matter.date].map(
     (text) => text && fill(text),
   );

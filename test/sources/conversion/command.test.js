@@ -86,7 +86,7 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
       "doc/b.scss": "#b { color: blue }",
     });
     expect(run(["doc/a.md", "-o", "a.tex"]).stderr).toContain("(3 tags, 1 cell rounded");
-    expect(read("a.tex")).toMatch(/\\title\{1\.10 \*a\*\}[^]*\\tableofcontents[^]* 1\.23 /);
+    expect(read("a.tex")).toMatch(/\\title\{1\.10 \\emph\{a\}\}[^]*\\tableofcontents[^]* 1\.23 /);
     expect(read("a.tex")).not.toMatch(/\\#|color: blue/);
     run(["doc/a.md", "-o", "a.tex", "--digits", "3"]);
     expect(read("a.tex")).toMatch(/ 1\.23[45] /);
@@ -95,7 +95,7 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
   it("reads text as a page does", () => {
     const tex = texOf(
       [
-        "From $5 to $10, a@b, @me, C:\\Users\\me, 2^3^, `a==b` ==marked== x==1 and y==2\n(a) in\n2020. Then",
+        "From $5 to $10, a@b, @me, C:\\Users\\me, 2^3+2^4, `a==b` ==marked== x==1 and y==2\n(a) in\n2020. Then",
         "- item\n  - inner\n# Head\ntext\n1) first\n> quote\n> - listed",
         "\n***\nafter\n\n\\begin{align}\na &= b\n\\end{align}",
         fence("{r, echo=FALSE}", "x\n\ny"),
@@ -108,6 +108,27 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
     );
     expect(tex).toContain("\\begin{align} a &= b \\end{align}");
     expect(tex).toContain("Highlighting");
+  });
+
+  it("marks only what a page marks, and keeps signs that are no syntax", () => {
+    const source =
+      "==a *b*== \\==a *b*== HEAD~1..HEAD~2 \\n .\\bin \\\\host\\share <a href='u?a&amp;b'>c</a>";
+    const folder = project({ "a.md": `---\ntitle: Vec<T>\ndate: 1. Mai\n---\n${source}` });
+    expect(folder.run(["a.md", "-o", "a.docx", "--strict"]).stderr).toContain("wrote a.docx");
+    expect(readBack(folder, "a.docx")).toBe("a b ==a b== HEAD~1..HEAD~2 \\n .\\bin \\host\\share c\n");
+    expect(folder.exec("pandoc", ["a.docx", "-s", "-t", "html"]).stdout).toMatch(
+      /Vec&lt;T&gt;[^]*1\. Mai[^]*href="u\?a&amp;b"/,
+    );
+  });
+
+  it("lets a rule name text whose quotes and dashes Pandoc has set", () => {
+    const { run } = project({ "a.md": "| Owner's pet |\n|-|\n| it's 1--2 |\n| other |" });
+    const rule = `"Owner's pet" == "it's 1--2" => #bgred`;
+    expect(run(["a.md", "-o", "a.tex", "--rule", rule]).stderr).toContain("(1 tag)");
+  });
+
+  it("gives a heading the id that a page's link needs", () => {
+    expect(texOf("# 1. Methods\n\n[see](#1-methods)")).toContain("\\label{1-methods}");
   });
 
   it("keeps what inline HTML says, and a footnote straight after its paragraph", () => {

@@ -4,8 +4,8 @@ import { isElement, walk } from "../../../page/tree.js";
 import { parseDate } from "./dates.js";
 import type { Cell, Row } from "./grid.js";
 import { isMissing, parseNumeral } from "./numbers.js";
-import { formOf, isWords } from "./values.js";
 import { foldTypography } from "./typography.js";
+import { formOf, isWords } from "./values.js";
 
 export type TextOf = (cell: Cell) => string;
 
