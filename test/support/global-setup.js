@@ -7,6 +7,7 @@ const HINTS = {
   chromium: " Put Chromium or Chrome on PATH, or set CHROME_PATH.",
   themes: " For the themes, run npm ci in test/styling/themes.",
   currentHosts: " For Node 24 and the current hosts, run npm ci in test/hosts/sites/current, on Linux x64.",
+  tablePackages: " For gt and the other table packages, run .ci/r-packages.",
   windowsNode: " For Node for Windows, run npm ci in test/cli/windows.",
 };
 
