@@ -7,6 +7,7 @@
 import { isRecord } from "../../base/collections.js";
 import { optionsWithin } from "../../base/options/catalog.js";
 import { makesEdition, type Options } from "../../base/options/options.js";
+import { restoreAbbreviations } from "../../bridge/pandoc-tree/abbreviations.js";
 import { restoreHeadingIds, retargetLinks } from "../../bridge/pandoc-tree/automatic-ids.js";
 import { restoreHeadingLinks } from "../../bridge/pandoc-tree/heading-links.js";
 import { figureBetweenSigns, isLoneImage } from "../../bridge/pandoc-tree/implicit-figures.js";
@@ -39,7 +40,8 @@ export async function mendMisreadings(
   const twins = nodesWithin(copy.blocks);
   if (!(await removeMarkers(copy, options, chunks))) return new Set();
 
-  const extensions = readerExtensions();
+  const extensions = readerOption("extensions", MARKDOWN_EXTENSIONS);
+  if (extensions.has("smart")) restoreAbbreviations(nodes, readerOption("abbreviations", []));
   const headings = nodes.flatMap((heading, at) => {
     const twin = twins[at];
     return heading.t === "Header" && twin?.t === "Header" ? { heading, content: twin.c[2] } : [];
@@ -56,9 +58,11 @@ function isPassedOverAsFigure(node: Node): boolean {
   return node.c.every((image) => image.t === "Image" && !image.c[2][1].startsWith("fig:"));
 }
 
+/** A quick look, which spares most documents the trial run. */
 function mayBeMisread(node: Node): boolean {
   const hasText = (part: unknown, pattern: RegExp): boolean =>
     nodesWithin(part).some((inner) => inner.t === "Str" && pattern.test(inner.c));
+  if (node.t === "Str") return /\.[}>]+$/.test(node.c);
   if (node.t === "Header") return hasText(node.c[2], SIGN);
   if (node.t !== "Para" && node.t !== "Plain") return false;
   return hasText(node.c, SIGN) && (node.c.some(({ t }) => t === "Image") || hasText(node.c, /\[/));
@@ -101,9 +105,9 @@ function restoreFigures(document: Document, nodes: readonly Node[], twins: reado
   return new Set([...replacements.values()].flat().filter(({ t }) => t === "Plain"));
 }
 
-/** Pandoc names them for a filter, unless Lua starts the filter or the input is JSON. Markdown is then assumed. */
-function readerExtensions(): Set<string> {
+/** Pandoc tells a filter how it read the source, unless Lua starts the filter or the input is JSON. */
+function readerOption(key: "extensions" | "abbreviations", usual: readonly string[]): Set<string> {
   const options: unknown = JSON.parse(process.env.PANDOC_READER_OPTIONS ?? "{}");
-  const names = isRecord(options) && Array.isArray(options.extensions) ? options.extensions.map(String) : [];
-  return new Set(names.length > 0 ? names : MARKDOWN_EXTENSIONS);
+  const value = isRecord(options) ? options[key] : undefined;
+  return new Set(Array.isArray(value) && value.length > 0 ? value.map(String) : usual);
 }

@@ -68,6 +68,13 @@ describe.skipIf(!tools.pandoc)("through Pandoc", () => {
     expect(html.match(/(?<=<h1 id="|href=")[^"]+/g)).toEqual(["a-b", "the-.net-runtime", "#a-b"]);
   });
 
+  it("keeps the no-break space after an abbreviation", () => {
+    const source = "See «p.» 3, «(e.g.» *this*), «the end.» Next «cf.» [@key]";
+    const plainOf = (text) => htmlOf(text, {}, "--to=plain");
+    expect(plainOf(marked(source))).toBe(plainOf(unmarked(source)));
+    expect(plainOf(marked(source))).toContain("p.\u00A03");
+  });
+
   it("follows a reader without links by text or figures", () => {
     const html = htmlOf(marked("# «3 feeds»\n\n[3 feeds]\n\n«![a](a.png)»"), {}, "--from=gfm");
     expect(html).toContain('<h1 id="3-feeds">');
