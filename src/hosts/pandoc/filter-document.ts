@@ -35,6 +35,7 @@ import { type Counts, type PageStyles, Pipeline } from "../../pipeline.js";
 import { createAppearanceOf } from "../../styling/appearance/appearance.js";
 import { styledElements } from "../../styling/appearance/styled.js";
 import { mendMisreadings } from "./misread.js";
+import { freeSwallowedMarkers } from "./swallowed-markers.js";
 import { describeEatenMarkers, describeRawContent } from "./unreached.js";
 
 export interface FilterJob {
@@ -59,6 +60,7 @@ export interface Filtered {
 export async function filterDocument(document: Document, job: FilterJob): Promise<Filtered> {
   const { format, options, chunks } = job;
   refuseTranslation(options);
+  const doubts = freeSwallowedMarkers(document);
   const inline = hasManyPages(format) || (isHtml(format) && options.inline === true);
   // Pandoc does the layout, so layout options are ignored: a config file may serve pages too.
   const pipeline = await Pipeline.create({ ...optionsWithin("document", options), inline });
@@ -86,6 +88,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
     "raw-content",
     known && describeRawContent(document, known, styles.cascade.vocabulary, formatsTables(options)),
   );
+  for (const message of doubts) warn("raw-content", message);
   for (const message of describeEatenMarkers(document)) warn("visible-marker", message);
 
   const answer = { html: result.text, tree: buildTree(result), slots };

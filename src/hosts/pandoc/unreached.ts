@@ -13,6 +13,8 @@ import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 
 const TAG_IN_RAW = new RegExp(`(?<=[{<;\\s])${TAG_PATTERN}(?![\\w-])`, "g");
 const LOCATOR_MARKER = new RegExp(`^[,\\s]*\\{(${TAG_PATTERN})\\s`);
+const RAW_FIGURE = /\\(?:includegraphics|caption)\b/;
+const AROUND = "put the marker around the raw text, or write that text in Markdown";
 const AS_MARKDOWN =
   "have it written as Markdown: a table by knitr::kable(format = 'pipe'), a figure without fig.align or out.width";
 
@@ -30,7 +32,8 @@ export function describeRawContent(
   const unescaped = raw.replace(/\\([#{}_])|\\/g, (_, sign = " ") => String(sign));
   const tag = unescaped.match(TAG_IN_RAW)?.find((typed) => vocabulary.resolve(typed) !== undefined);
   if (tag !== undefined) {
-    return `${excerpt(tag)} stands in raw ${format.name}, which stays as it is; ${AS_MARKDOWN}`;
+    const advice = format.rawTable.test(raw) || RAW_FIGURE.test(raw) ? AS_MARKDOWN : AROUND;
+    return `${excerpt(tag)} stands in raw ${format.name}, which stays as it is; ${advice}`;
   }
   return hasRules && format.rawTable.test(raw)
     ? `rules do not reach a table in raw ${format.name}; ${AS_MARKDOWN}`

@@ -63,12 +63,12 @@ const BANDS = String.raw`
  * that is not a line, such as a footnote, is taken out first, and handed to the page afterwards.
  *
  * LuaTeX hyphenates a box as it is packed, and the cut would print each hyphen. A change of language resets
- * \lefthyphenmin, so the penalty is set too.
+ * \lefthyphenmin, so the penalty is set too. Mode 2 gives that penalty to soft hyphens.
  */
 const WORDS = String.raw`
 \protected\gdef\HHWord{\HHOpen\HHWordEnd}
 \gdef\HHOpen|1{\leavevmode\setbox0=\hbox\bgroup\lefthyphenmin=63\hyphenpenalty=10000\let\marginpar\HHHold
-  \begingroup\HHWordColor\bgroup\aftergroup|1}
+  \ifdefined\hyphenpenaltymode\hyphenpenaltymode=2\relax\fi\begingroup\HHWordColor\bgroup\aftergroup|1}
 \gdef\HHWordColor{\HHColor\HHInk}
 \gdef\HHWordEnd{\HHClose\HHPlace\egroup}
 \gdef\HHClose{\xdef\HHFactor{\the\spacefactor}\/\endgroup\egroup}

@@ -196,11 +196,11 @@ describe.each(["pdflatex", "xelatex", "lualatex"])("%s", (engine) => {
 
   withEngine("fills an article, with every word in its text", () => {
     const { pdf, text, info } = typeset({ "a.md": ARTICLE }, ["--citeproc", `--pdf-engine=${engine}`]);
-    const unfilled = ["Before", "Afterwards", "Footnoted", "Outlink", "Unfilled", "Reddened"];
-    const found = expectGrounds(pdf, [...IN_ARTICLE, ...IN_TABLES], unfilled);
+    const unfilled = ["Before", "Afterwards", "Unfilled", "Reddened"];
+    const found = expectGrounds(pdf, [...IN_ARTICLE, "Footnoted", "Outlink", ...IN_TABLES], unfilled);
     expect([found.Footnoted.ink, found.Outlink.ink, found.Reddened.ink]).toEqual([
-      "#000000",
-      "#0000ff",
+      "#ffffff",
+      "#ffffff",
       "#ff0000",
     ]);
     expect(text.match(/\bword[a-j]\b/g).join(" ")).toBe(FILLER);
@@ -242,7 +242,7 @@ describe.skipIf(!canTypeset || !tools.pdflatex)("other documents", () => {
   it("colours slides, and adds none", () => {
     const slides = `# A {#bgnavy Section}\n\n## A {#bgnavy Frame}\n\n{#bgnavy Opening $x$ ^[Footnoted]}\n${TABLES}`;
     const { pdf, info } = typeset({ "a.md": slides, "own.tex": "" }, ["-t", "beamer", "-H", "own.tex"]);
-    expectGrounds(pdf, ["Section", "Frame", "Opening", ...IN_TABLES], ["Footnoted"]);
+    expectGrounds(pdf, ["Section", "Frame", "Opening", "Footnoted", ...IN_TABLES]);
     expect(info).toMatch(/Pages: +2\n/);
   });
 
