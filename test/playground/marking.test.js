@@ -184,3 +184,8 @@ describe.each([
     await fc.assert(property, { seed: 1, numRuns: 60, examples: [[{ start: 0, end: text.length }]] });
   });
 });
+
+it("starts no marker inside a sub- or superscript", () => {
+  for (const text of ["CO~‹2›~ is", "10^‹6›^ are"]) expect(passages(text)).toContain("cannot stand inside");
+  expect([passages("‹CO~2~› is"), passages("~~a‹b›c~~")]).toEqual([["CO~2~"], ["b"]]);
+});

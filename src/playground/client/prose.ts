@@ -53,6 +53,8 @@ const WHOLE_IN_MARKDOWN = [
   String.raw`(?:!\[[^[\]]*)?\](?:${ADDRESS}${ATTRIBUTES}?|${ATTRIBUTES})`,
   WHOLE_IN_HTML,
   anyOf(/\\[^]|\$(?!\s)[^$\n]+(?<!\s)\$(?!\d)|\[[\^@][^\]]+\](?![([])|\^\[|https?:\/\/[^\s<>()[\]{}|*`]+/),
+  // A sub- or superscript ends at a space, so no marker can start inside one.
+  anyOf(/(?<!~)~[^\s~|]+~(?!~)|\^[^\s^|]+\^/),
 ].join("|");
 
 export function proseOf(text: string, isMarkdown: boolean): Prose {

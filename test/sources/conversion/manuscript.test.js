@@ -39,8 +39,8 @@ describe.runIf(tools.pandoc)("the command keeps what plain Pandoc keeps", { time
   });
 
   it.each([1, 2])("of a manuscript with markers from seed %i, in Word", (seed) => {
-    // Pandoc 2 gives a span's language to no run, but a coloured run gets it.
-    const source = MANUSCRIPT.replace(/\{lang=\w+\}/g, "{.foreign}");
+    // Which runs name their language differs between Pandoc's versions, and between Pandoc and a coloured run.
+    const source = MANUSCRIPT.replace(/\{lang=\w+\}/g, "{.foreign}").replace(/^lang: .*\n/m, "");
     // Plain Pandoc leaves an environment out of Word unless it is written as a formula.
     const withFormula = source.replace(/\\begin\{align\}[^]*\\end\{align\}/, (tex) => `$$${tex}$$`);
     const { mine, plain, warnings } = bothOf(
