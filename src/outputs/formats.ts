@@ -1,4 +1,5 @@
 import type { LookWriter } from "./documents/look-writer.js";
+import type { RawFormat } from "./documents/raw-tables.js";
 import type { ImagePlacer } from "./tex-images.js";
 
 /* What `-o` can write. A new format that Pandoc writes needs a row here and a look writer, and nothing else. */
@@ -12,16 +13,13 @@ interface PageFormat {
 }
 
 /** Made by Pandoc with our filter, from Markdown or R Markdown. It shows looks without CSS. */
-export interface DocumentFormat extends Omit<PageFormat, "maker"> {
+export interface DocumentFormat extends Omit<PageFormat, "maker">, RawFormat {
   maker: "pandoc";
   name: string;
   /** Pandoc's writers for it, the usual one first. */
   writers: [string, ...string[]];
   /** rmarkdown's usual output format for it, and a pattern for the names of the others. */
   rmarkdown: { usual: string; names: string };
-  /** The format names that Pandoc's raw blocks have for it, and how a table starts in such a block. */
-  raw: RegExp;
-  rawTable: RegExp;
   loadLookWriter: () => Promise<LookWriter>;
   /** For a file that links to its images, which must then be found from where it lands. */
   loadImagePlacer?: () => Promise<ImagePlacer>;

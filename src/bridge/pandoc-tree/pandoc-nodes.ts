@@ -59,6 +59,7 @@ export type Block =
 
 /** A later Pandoc may have other kinds of node, which must pass through unchanged. */
 export type Node = Inline | Block;
+export type RawNode = Extract<Node, { t: "RawInline" | "RawBlock" }>;
 
 export type MetaValue =
   | { t: "MetaMap"; c: Meta }

@@ -1,4 +1,5 @@
 import type { Attributes } from "../numbered-html.js";
+import type { RawCell, RawTable } from "../raw-tables/raw-table.js";
 import type { Attr, Node } from "./pandoc-nodes.js";
 
 /** Carries the title in the target of a link or picture, which may also have a `title` among its attributes. */
@@ -16,6 +17,8 @@ export interface PandocSlot {
   /** The element is only there for selectors. It gets no look, and its children go to its parent's `list`. */
   isScaffold?: boolean;
   attr?: Attr;
+  /** A table in a raw node, or its cell. Such a part is not read back into the tree. */
+  rawPart?: RawTable | RawCell;
   /** Copies back the attributes that the tree keeps outside of `attr`. */
   update?: (attributes: Attributes) => void;
 }

@@ -1,6 +1,8 @@
 import { OPTIONS_KEY } from "../../base/options/options.js";
 import { escapeHtml } from "../../page/text.js";
 import { type Attributes, NEUTRAL_TAG, NumberedHtml } from "../numbered-html.js";
+import { writeRawTable } from "../raw-tables/raw-table-html.js";
+import type { RawTable } from "../raw-tables/raw-table.js";
 import { attributesOf } from "./attr.js";
 import { readWords, writeFormula, writeWord } from "./inline-words.js";
 import type {
@@ -10,14 +12,17 @@ import type {
   Document,
   Inline,
   MetaValue,
-  Node,
   PandocRow,
   PandocTable,
+  RawNode,
   Styling,
 } from "./pandoc-nodes.js";
 import { type PandocSlot, RAW_END, RAW_HTML, TITLE_ATTRIBUTE } from "./slots.js";
 
 type LinkOrImage = Extract<Inline, { t: "Link" | "Image" }>;
+
+/** The tables that were read in a raw node, and the raw text outside their cells. */
+export type RawTablesOf = (node: RawNode) => { tables: readonly RawTable[]; rest: string } | undefined;
 
 const STYLINGS: Record<Styling, string> = {
   Emph: "em",
@@ -43,6 +48,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
     { meta, blocks }: Document,
     /** Whether a selector for a heading finds its whole section. */
     private readonly hasSections: boolean,
+    private readonly rawTablesOf?: RawTablesOf,
   ) {
     super();
     const fields = Object.entries(meta)
@@ -134,10 +140,22 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
   }
 
   /** Raw text that is not HTML is hidden, but written all the same, so that an edition can find leaks in it. */
-  private rawPart(name: string, value: Extract<Node, { t: "RawInline" | "RawBlock" }>): string {
+  private rawPart(name: string, value: RawNode): string {
     const [language, text] = value.c;
     if (RAW_HTML.test(language)) return this.comment({ value }) + text + RAW_END;
-    return this.sealed(name, { value }, text, { hidden: "", class: "highlight-skip" });
+    const hidden = { hidden: "", class: "highlight-skip" };
+    const read = this.rawTablesOf?.(value);
+    if (!read) return this.sealed(name, { value }, text, hidden);
+    const tables = read.tables.map((table) =>
+      writeRawTable(table, (tag, rawPart, content, others) =>
+        this.element(tag, { rawPart }, content, others),
+      ),
+    );
+    return this.element(
+      name,
+      { value },
+      tables.join("") + this.sealed(name, { isScaffold: true }, read.rest, hidden),
+    );
   }
 
   private setAside(name: string, list: Inline[] | null): void {

@@ -27,6 +27,7 @@ import { restoreShapes } from "../../bridge/pandoc-tree/shapes.js";
 import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
 import { NodeLooks } from "../../outputs/documents/node-looks.js";
 import { ownStyleOf, spellOwnColors, withReadableOwnColors } from "../../outputs/documents/own-colors.js";
+import { type GivenPage, RawTables } from "../../outputs/documents/raw-tables.js";
 import { unshownStyles } from "../../outputs/documents/unshown.js";
 import { formatOfWriter, hasManyPages, isHtml } from "../../outputs/formats.js";
 import type { StyleSource } from "../../page/page.js";
@@ -56,6 +57,14 @@ export interface Filtered {
   warnings: Warning[];
 }
 
+interface Findings {
+  /** The elements with a tag's look, and those with a colour of their own. */
+  styled: ReadonlySet<TreeElement>;
+  own: ReadonlySet<TreeElement>;
+  rawTables: RawTables;
+  given: GivenPage;
+}
+
 /** Takes a document through the core by way of HTML, and changes it in place. */
 export async function filterDocument(document: Document, job: FilterJob): Promise<Filtered> {
   const { format, options, chunks } = job;
@@ -67,7 +76,9 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const known = formatOfWriter(format);
   const signBlocks = await mendMisreadings(document, options, chunks);
   if (known) spanRawColors(document, ownStyleOf);
-  const { html, slots } = new NumberedDocument(document, job.hasSections && makesEdition(options));
+  const rawTables = await RawTables.within(document, known);
+  const hasSections = job.hasSections && makesEdition(options);
+  const { html, slots } = new NumberedDocument(document, hasSections, rawTables.tablesOf);
 
   const text = job.fill?.(html) ?? html;
   const page = {
@@ -86,7 +97,8 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   };
   warn(
     "raw-content",
-    known && describeRawContent(document, known, styles.cascade.vocabulary, formatsTables(options)),
+    known &&
+      describeRawContent(document, known, rawTables, styles.cascade.vocabulary, formatsTables(options)),
   );
   for (const message of doubts) warn("raw-content", message);
   for (const message of describeEatenMarkers(document)) warn("visible-marker", message);
@@ -102,7 +114,8 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   if (options.lang !== undefined) {
     document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
   }
-  const unshown = await readBack(document, format, answer, styles, styled, own);
+  const given = { text, originalOffset: (offset: number): number => result.originalOffset(offset) };
+  const unshown = await readBack(document, format, answer, styles, { styled, own, rawTables, given });
   replaceNodes(document.blocks, (node) =>
     node.t === "Plain" && signBlocks.has(node) && node.c.every(isSpace) ? [] : undefined,
   );
@@ -119,8 +132,7 @@ async function readBack(
   format: string,
   answer: DocumentAnswer,
   { cascade, settings, block }: PageStyles,
-  styled: ReadonlySet<TreeElement>,
-  own: ReadonlySet<TreeElement>,
+  { styled, own, rawTables, given }: Findings,
 ): Promise<Set<string>> {
   if (isHtml(format)) {
     const additions = htmlAdditions(answer, hasManyPages(format));
@@ -147,6 +159,8 @@ async function readBack(
   const unshown = new Set(unshownStyles(tree, cascade, styled));
   const cannotShow = (what: string): void => void unshown.add(what);
   const { standard } = settings.colors;
-  if (looks.byAttr.size > 0) writeLooks({ document, format, looks: looks.byAttr, standard, cannotShow });
+  const hasRawLooks = rawTables.splice(document, answer, given, looks, { standard, cannotShow });
+  if (hasRawLooks || looks.byAttr.size > 0)
+    writeLooks({ document, format, looks: looks.byAttr, standard, cannotShow });
   return unshown;
 }

@@ -5,6 +5,7 @@ import {
   isRendered,
   nodesWithin,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import type { RawTables } from "../../outputs/documents/raw-tables.js";
 import type { DocumentFormat } from "../../outputs/formats.js";
 import { TAG_PATTERN } from "../../styling/tags/tag.js";
 import type { Vocabulary } from "../../styling/tags/vocabulary.js";
@@ -18,25 +19,31 @@ const AROUND = "put the marker around the raw text, or write that text in Markdo
 const AS_MARKDOWN =
   "have it written as Markdown: a table by knitr::kable(format = 'pipe'), a figure without fig.align or out.width";
 
-/** A warning about tags or tables in raw LaTeX or OpenXML, such as kableExtra writes. */
+/** A warning about tags or tables in raw LaTeX or OpenXML that the core has not read. */
 export function describeRawContent(
   document: Document,
   format: DocumentFormat,
+  rawTables: RawTables,
   vocabulary: Vocabulary,
   hasRules: boolean,
 ): string | undefined {
-  const raw = nodesWithin(document.blocks)
+  const nodes = nodesWithin(document.blocks)
     .filter((node) => node.t === "RawBlock" || node.t === "RawInline")
-    .map(({ c: [language, text] }) => (format.raw.test(language) ? `\n${text}` : ""))
-    .join("");
+    .filter(({ c: [language] }) => format.raw.test(language));
+  const raw = nodes.map((node) => `\n${rawTables.restOf(node)}`).join("");
+  const [reason] = nodes.flatMap((node) => rawTables.unreadIn(node) ?? []);
+  const since = reason === undefined ? "" : `, since ${reason}`;
+  const hasUnread =
+    reason !== undefined ||
+    nodes.some((node) => !rawTables.unreadIn(node) && format.rawTable.test(node.c[1]));
   const unescaped = raw.replace(/\\([#{}_])|\\/g, (_, sign = " ") => String(sign));
   const tag = unescaped.match(TAG_IN_RAW)?.find((typed) => vocabulary.resolve(typed) !== undefined);
   if (tag !== undefined) {
-    const advice = format.rawTable.test(raw) || RAW_FIGURE.test(raw) ? AS_MARKDOWN : AROUND;
-    return `${excerpt(tag)} stands in raw ${format.name}, which stays as it is; ${advice}`;
+    const advice = hasUnread || RAW_FIGURE.test(raw) ? AS_MARKDOWN : AROUND;
+    return `${excerpt(tag)} stands in raw ${format.name}, which stays as it is${since}; ${advice}`;
   }
-  return hasRules && format.rawTable.test(raw)
-    ? `rules do not reach a table in raw ${format.name}; ${AS_MARKDOWN}`
+  return hasRules && hasUnread
+    ? `rules do not reach a table in raw ${format.name}${since}; ${AS_MARKDOWN}`
     : undefined;
 }
 

@@ -73,6 +73,17 @@ export class NodeLooks implements Additions {
     });
   }
 
+  /** For a raw table's cell or caption. Nothing if the look is empty. */
+  shownLookOfBlock(element: TreeElement): Appearance | undefined {
+    return ifShown(this.lookFromBlocks(element));
+  }
+
+  /** For the passages around text in a raw table, from the inside out. Nothing if the look is empty. */
+  shownLookOf(elements: readonly TreeElement[]): Appearance | undefined {
+    const padding = elements.map(this.appearanceOf).find(({ fill }) => fill)?.padding;
+    return ifShown({ ...this.merged(elements), padding });
+  }
+
   /** The merged looks of the element and the blocks around it, up to an enclosing cell, which has its own look. */
   private lookFromBlocks(element: TreeElement): Appearance {
     const line = lineage(element);
@@ -127,8 +138,12 @@ export class NodeLooks implements Additions {
 
   /** Records the look, unless it is empty. Returns whether it did. */
   private keep(attr: Attr, look: Appearance): boolean {
-    const shows = Object.values(look).some((value) => value !== undefined);
+    const shows = ifShown(look) !== undefined;
     if (shows) this.byAttr.set(attr, look);
     return shows;
   }
+}
+
+function ifShown(look: Appearance): Appearance | undefined {
+  return Object.values(look).some((value) => value !== undefined) ? look : undefined;
 }
