@@ -4,9 +4,9 @@ import { readFile } from "../base/files/read.js";
 import { decodePage } from "../page/decode.js";
 import { applyEdits, removal } from "../page/edits.js";
 import { NO_COUNTS } from "../pipeline.js";
+import { staleTwins } from "./files-around.js";
 import type { IndexCleaner } from "./index-cleaner.js";
 import { filesBelow, type Ignore, ignoreTest } from "./inputs.js";
-import { staleTwins } from "./neighbours.js";
 import { type Prepared, presentContent } from "./prepared.js";
 
 const SEARCH_INDEX =

@@ -4,7 +4,7 @@ import type { Outcome } from "../pipeline.js";
 import { type Job, type LoadedPage, makesPdf } from "../sources/job.js";
 import { planBackup } from "./backup.js";
 import type { Browsing } from "./browsing.js";
-import { imagesLeftBehind, staleTwins } from "./neighbours.js";
+import { imagesLeftBehind, staleTwins } from "./files-around.js";
 import { type Prepared, presentContent } from "./prepared.js";
 
 /** Turns a run's processed pages into the bytes to write: HTML, or the PDF that the browser prints of it. */

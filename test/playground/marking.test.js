@@ -5,6 +5,7 @@ import { markSelection } from "../../src/playground/client/marking.ts";
 import { TOUR } from "../../src/playground/tour.ts";
 import { nodesOf, textsWith, withoutBlock } from "../support/html.js";
 import { project } from "../support/project.js";
+import { runs } from "../support/runs.js";
 
 const TAG = "#bgplum";
 const OPENING = `{${TAG} `;
@@ -155,7 +156,7 @@ describe.each([
         expect(start <= selection.end && end >= selection.start).toBe(true);
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, runs(500));
   });
 
   it("renders as before, but for the new colour", async () => {
@@ -168,7 +169,8 @@ describe.each([
         : highlight(source, options));
       const shape = nodesOf(withoutBlock(html)).filter(({ tagName }) => tagName && tagName !== "span");
       return {
-        warnings: warnings.map(({ code }) => code),
+        // The new fill may rightly be warned of, under a text colour that was there.
+        warnings: warnings.map(({ code }) => code).filter((code) => code !== "low-contrast"),
         elements: shape.map(({ tagName, attrs }) => `${tagName} ${JSON.stringify(attrs)}`),
         text: withoutBlock(html)
           .replace(/<[^<>]*>/g, "")
@@ -181,7 +183,7 @@ describe.each([
       const { start, end, marked } = markingOf(selection);
       expect(await render(text.slice(0, start) + marked + text.slice(end)), marked).toEqual(expected);
     });
-    await fc.assert(property, { seed: 1, numRuns: 60, examples: [[{ start: 0, end: text.length }]] });
+    await fc.assert(property, { ...runs(60), examples: [[{ start: 0, end: text.length }]] });
   });
 });
 

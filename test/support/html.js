@@ -3,6 +3,8 @@ import { highlight } from "../../src/index.ts";
 
 export const CSS =
   "#hot {background-color: #000080; color: #ffffff} #ink {color: #ff0000} .warn {background: #ffff00}";
+/** The same, with a text colour that reads on #hot and on red. */
+export const READABLE_CSS = CSS.replace("#ff0000", "#ffff00");
 
 export const page = (body, head = "") =>
   `<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Test</title>${head}\n</head>\n<body>\n${body}\n</body>\n</html>\n`;

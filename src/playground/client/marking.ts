@@ -1,4 +1,4 @@
-import { proseOf, type Stretch, wouldBeAttributes } from "./prose.js";
+import { proseOf, type ProseStretch, wouldBeAttributes } from "./prose.js";
 
 /** The signs of emphasis, strike and `==marks==`. */
 const SIGN = /[*_~=]/;
@@ -9,15 +9,15 @@ const LONE_TAGS = /^(?:<[^<>]*>[ \t]*(?:\n\s*|$))+/;
 const TAGS_WITHOUT_TEXT = /<\/?[a-z][\w-]*(?:[\s/][^<>]*)?>/gi;
 
 /** Text to put in place of a stretch, and what to select afterwards. */
-export interface Marking extends Stretch {
+export interface Marking extends ProseStretch {
   marked: string;
-  selection: Stretch;
+  selection: ProseStretch;
 }
 
 /** Puts markers with this tag around the selected words, or gives the reason why that is not possible. */
 export function markSelection(
   text: string,
-  selection: Stretch,
+  selection: ProseStretch,
   tag: string,
   isMarkdown: boolean,
 ): Marking | string {
@@ -40,16 +40,16 @@ export function markSelection(
 }
 
 /** Cuts a selection into passages that markers can enclose without breaking the text's structure. */
-function passagesIn(text: string, selection: Stretch, isMarkdown: boolean): Stretch[] | string {
+function passagesIn(text: string, selection: ProseStretch, isMarkdown: boolean): ProseStretch[] | string {
   const { start, end } = selection.start === selection.end ? wordAt(text, selection.start) : selection;
   const { runs, wholes } = proseOf(text, isMarkdown);
   const passages = runs
     .filter((run) => run.start < end && run.end > start)
     .map((run) => {
       const near = wholes.filter((whole) => whole.start < run.end && whole.end > run.start);
-      const around = (offset: number): Stretch | undefined =>
+      const around = (offset: number): ProseStretch | undefined =>
         near.find((whole) => whole.start < offset && offset < whole.end);
-      const narrowed = ({ start, end }: Stretch): Stretch =>
+      const narrowed = ({ start, end }: ProseStretch): ProseStretch =>
         trimmed(text, around(start)?.end ?? start, around(end)?.start ?? end);
       let part = narrowed(trimmed(text, Math.max(run.start, start), Math.min(run.end, end)));
       if (isMarkdown && part.start < part.end) part = narrowed(besideSigns(text, run, part));
@@ -69,7 +69,7 @@ function passagesIn(text: string, selection: Stretch, isMarkdown: boolean): Stre
  * A brace beside `*` or `_` can change what the sign does, so a passage ends on the side where it does not.
  * https://spec.commonmark.org/0.31.2/#left-flanking-delimiter-run
  */
-function besideSigns(text: string, run: Stretch, part: Stretch): Stretch {
+function besideSigns(text: string, run: ProseStretch, part: ProseStretch): ProseStretch {
   const at = (index: number): string => (index < run.start || index >= run.end ? " " : text.charAt(index));
   const settle = (offset: number, isStart: boolean): number => {
     let [from, to] = [offset, offset];
@@ -96,7 +96,7 @@ function besideSigns(text: string, run: Stretch, part: Stretch): Stretch {
   return { start: settle(part.start + lone, true), end: settle(end, false) };
 }
 
-function wordAt(text: string, offset: number): Stretch {
+function wordAt(text: string, offset: number): ProseStretch {
   const isInWord = (index: number): boolean =>
     LETTER.test(text.charAt(index)) ||
     (index > 0 &&
@@ -108,14 +108,18 @@ function wordAt(text: string, offset: number): Stretch {
 }
 
 /** Without the white space at its ends. A stretch that ends before it starts stays so. */
-function trimmed(text: string, start: number, end: number): Stretch {
+function trimmed(text: string, start: number, end: number): ProseStretch {
   while (start < end && /\s/.test(text.charAt(start))) start++;
   while (start < end && /\s/.test(text.charAt(end - 1))) end--;
   return { start, end };
 }
 
 /** Braces in code, a formula or a tag do not end a marker. An escaped one does, once it is rendered. */
-function hasPairedBraces(text: string, { start, end }: Stretch, wholes: readonly Stretch[]): boolean {
+function hasPairedBraces(
+  text: string,
+  { start, end }: ProseStretch,
+  wholes: readonly ProseStretch[],
+): boolean {
   const literals = wholes.filter((whole) =>
     /^(?:[`$]|<[a-z])/i.test(text.slice(whole.start, whole.start + 2)),
   );

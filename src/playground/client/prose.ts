@@ -1,15 +1,15 @@
 /* Tells the words of a source from its syntax, so that a marker changes nothing but their colour. */
 
-export interface Stretch {
+export interface ProseStretch {
   start: number;
   end: number;
 }
 
 export interface Prose {
   /** Each paragraph, heading, item and cell, without its syntax. */
-  runs: Stretch[];
+  runs: ProseStretch[];
   /** What a marker may hold but must not cut, in order. */
-  wholes: Stretch[];
+  wholes: ProseStretch[];
 }
 
 const anyOf = (...patterns: RegExp[]): string => patterns.map(({ source }) => source).join("|");
@@ -64,8 +64,8 @@ export function proseOf(text: string, isMarkdown: boolean): Prose {
   // In `[label]` and `[label][]`, the words are also the link's address.
   const links = labels.map((label) => String.raw`|!?\[${label}\](?:\[\])?(?![([])`).join("");
   const pattern = `(?<cut>${BREAK})${links}|${isMarkdown ? WHOLE_IN_MARKDOWN : WHOLE_IN_HTML}`;
-  const cuts: Stretch[] = [];
-  const wholes: Stretch[] = [];
+  const cuts: ProseStretch[] = [];
+  const wholes: ProseStretch[] = [];
   for (const { 0: found, index, groups } of body.matchAll(new RegExp(pattern, "gi"))) {
     const stretch = { start: index, end: index + found.length };
     wholes.push(stretch);
@@ -74,19 +74,19 @@ export function proseOf(text: string, isMarkdown: boolean): Prose {
   return { runs: runs.flatMap((run) => without(run, cuts)), wholes };
 }
 
-function without(run: Stretch, cuts: readonly Stretch[]): Stretch[] {
+function without(run: ProseStretch, cuts: readonly ProseStretch[]): ProseStretch[] {
   const inside = cuts.filter(({ start, end }) => start < run.end && end > run.start);
   const starts = [run.start, ...inside.map(({ end }) => end)];
   return starts.map((start, index) => ({ start, end: inside[index]?.start ?? run.end }));
 }
 
 /** `body` is the text with line feeds in place of code blocks, and `labels` has a pattern for each defined link. */
-function readBlocks(text: string): { runs: Stretch[]; body: string; labels: string[] } {
+function readBlocks(text: string): { runs: ProseStretch[]; body: string; labels: string[] } {
   FRONT_MATTER.lastIndex = 0;
   const bodyStart = FRONT_MATTER.exec(text)?.[0].length ?? 0;
-  const blocks = { runs: [] as Stretch[], body: "", labels: [] as string[] };
+  const blocks = { runs: [] as ProseStretch[], body: "", labels: [] as string[] };
   const isCode = codeFinder();
-  let paragraph: Stretch | undefined;
+  let paragraph: ProseStretch | undefined;
   let isInText = false;
   for (const line of text.split("\n")) {
     const [prefix = ""] = PREFIX.exec(line) ?? [];
@@ -141,7 +141,7 @@ function codeFinder(): (line: string, words: string, isInText: boolean) => boole
 }
 
 /** At a heading's end, or after a link or code, Markdown takes `{#bg:red n=5}` for an id and an attribute. */
-export function wouldBeAttributes(text: string, { start, end }: Stretch): boolean {
+export function wouldBeAttributes(text: string, { start, end }: ProseStretch): boolean {
   if (!new RegExp(`^(?:${ATTRIBUTE})+$`).test(text.slice(start, end))) return false;
   return /^[\s>]*#+\s|[\])`]$/.test(text.slice(text.lastIndexOf("\n", start) + 1, start));
 }

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { convert } from "../../support/html.js";
+import { convert, READABLE_CSS } from "../../support/html.js";
 
 const row = (cells) => `<table><tr>${cells}</tr></table>`;
 
@@ -25,7 +25,7 @@ it.each([
     `<td id="hot" class="hh-hot">a ${row('<td id="ink" class="hh-ink">1</td>')}</td>`,
   ],
 ])("tags %s", async (cells, expected) => {
-  expect(await convert(row(cells))).toMatchObject({ html: row(expected), codes: [] });
+  expect(await convert(row(cells), { tags: READABLE_CSS })).toMatchObject({ html: row(expected), codes: [] });
 });
 
 it.each([
@@ -66,5 +66,5 @@ it("warns only where an important inline style hides the tag's colour", async ()
   const cell = (tag) => row(`<td style="background: red !important">1 ${tag}</td>`);
   expect((await convert(cell("#hot"))).codes).toEqual(["inline-important"]);
   expect((await convert(cell("#bgblue"))).codes).toEqual(["inline-important"]);
-  expect((await convert(cell("#ink"))).codes).toEqual([]);
+  expect((await convert(cell("#ink"), { tags: READABLE_CSS })).codes).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { highlight } from "../../../src/index.ts";
-import { convert, idsOf } from "../../support/html.js";
+import { convert, idsOf, READABLE_CSS } from "../../support/html.js";
 
 /** `[hot|text]` for a span with that tag, and `[hot+|text]` for its continuation. */
 async function outline(source, options) {
@@ -53,7 +53,7 @@ describe("converts", () => {
       "[bg:light_blue|<b>light blue</b>] [color:rgb(1_2_3_/_50%)|a]",
     ],
   ])("%s", async (source, expected) => {
-    expect(await outline(source)).toEqual({ text: expected, codes: [] });
+    expect(await outline(source, { tags: READABLE_CSS })).toEqual({ text: expected, codes: [] });
   });
 });
 

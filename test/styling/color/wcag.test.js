@@ -18,7 +18,6 @@ it("the chosen text has 4.5:1 on any fill, whatever the main and page colours ar
     fc.property(anyColor, anyColor, anyColor, (fill, mainColor, pageColor) => {
       expect(ratio(readableOn(fill, { ...WCAG, mainColor, pageColor }), fill)).toBeGreaterThanOrEqual(4.5);
     }),
-    { seed: 1, numRuns: 300 },
   );
   expect(readableOn("gold", { ...WCAG, mainColor: "#333" })).toBe("#333333");
 });

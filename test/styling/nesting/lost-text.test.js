@@ -6,6 +6,7 @@ import { highlight } from "../../../src/index.ts";
 import { useBrowser } from "../../support/browser.js";
 import { column } from "../../support/html.js";
 import { tools } from "../../support/project.js";
+import { runs } from "../../support/runs.js";
 
 extend([a11y]);
 const TAGS = "#a { background: navy } #b { color: blue } .c { background: navy } .d { color: blue }";
@@ -87,7 +88,7 @@ describe.skipIf(!tools.chromium)("in a browser", () => {
   );
 
   it("warns just where the text fails", async () => {
-    for (const chain of fc.sample(fc.array(tag, { minLength: 1, maxLength: 4 }), { seed: 1, numRuns: 40 })) {
+    for (const chain of fc.sample(fc.array(tag, { minLength: 1, maxLength: 4 }), runs(40))) {
       const body = ["#bgwhite", ...chain].reduceRight((inner, name) => `{${name} ${inner}}`, "word");
       const { warnings } = await view.show(`<p>${body}</p>`, { tags, contrast: "wcag" });
       const [ink, fill] = (await view.paint(["word"])).word;
