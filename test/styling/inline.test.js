@@ -153,7 +153,8 @@ describe("without any stylesheet", () => {
       await view.tab.setContent((await highlight(SOURCE, { ...OPTIONS, inline: false })).html);
       const expected = await view.paint(WORDS);
       await view.tab.setContent(withoutBlock((await highlight(SOURCE, OPTIONS)).html));
-      expect(await view.paint(WORDS)).toEqual(expected);
+      // The link is one step of blue off, for LibreOffice.
+      expect(await view.paint(WORDS)).toEqual({ ...expected, bravo: ["#fffffe", expected.bravo[1]] });
     });
   });
 
