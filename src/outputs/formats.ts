@@ -41,6 +41,7 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
     raw: /^openxml$/,
     rawTable: /<w:tbl[\s>]/,
     loadLookWriter: async () => (await import("./word/word.js")).writeWordLooks,
+    loadTableAdapter: async () => (await import("./word/raw/word-tables.js")).scanWordTables,
   },
   {
     maker: "pandoc",

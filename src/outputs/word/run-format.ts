@@ -27,6 +27,11 @@ export interface RunFormat {
   isAlsoString?: boolean;
 }
 
+/** What Word cannot show, for warnings. */
+export const UNSHOWN = {
+  maths: "colours on maths",
+  darkCells: "dark cell fills behind text that must stay dark (such as maths or a footnote mark)",
+};
 const MARK_YELLOW = rgba(255, 255, 0);
 
 /** Pandoc has no node for a colour, or for taking a style back. */

@@ -23,28 +23,45 @@ export function runOf(text: string, format: RunFormat): Inline {
 
 /** ECMA-376 Part 1, 17.3.2.28 "rPr (Run Properties)", in the schema's order, on which Word insists. */
 function propertiesOf(format: RunFormat, text: string): string {
-  const { color, bold, italic } = format;
-  const toggle = (name: string, isOn: boolean | undefined): string =>
-    isOn ? `<w:${name}/>` : property(name, isOn === false ? 0 : undefined);
-  // A link that loses its own colour is underlined, or nothing might show that it is a link.
-  const underline = format.underline ?? (format.isLink && color ? true : undefined);
+  const look = lookProperties(format);
   return [
     property("rStyle", format.styleId),
     EAST_ASIAN.test(text) ? '<w:rFonts w:hint="eastAsia"/>' : "",
-    toggle("b", bold),
-    toggle("bCs", bold),
-    toggle("i", italic),
-    toggle("iCs", italic),
+    look.b,
+    look.bCs,
+    look.i,
+    look.iCs,
     toggle("smallCaps", format.smallCaps),
-    toggle("strike", format.strike),
-    property("color", color && wordColor(color)),
+    look.strike,
+    look.color,
     format.isMarked ? property("highlight", "yellow") : "",
-    underline === undefined ? "" : property("u", underline ? "single" : "none"),
+    look.u,
     format.isOnFill ? "" : shading(format.fill),
     property("vertAlign", format.position),
     format.isRightToLeft ? "<w:rtl/>" : "",
     property("lang", format.language),
   ].join("");
+}
+
+/** The properties of a run's text that a look sets, as XML by their names. */
+export function lookProperties(format: RunFormat): Partial<Record<string, string>> {
+  const { color, bold, italic } = format;
+  // A link that loses its own colour is underlined, or nothing might show that it is a link.
+  const underline = format.underline ?? (format.isLink && color ? true : undefined);
+  const properties = {
+    b: toggle("b", bold),
+    bCs: toggle("bCs", bold),
+    i: toggle("i", italic),
+    iCs: toggle("iCs", italic),
+    strike: toggle("strike", format.strike),
+    color: property("color", color && wordColor(color)),
+    u: underline === undefined ? "" : property("u", underline ? "single" : "none"),
+  };
+  return Object.fromEntries(Object.entries(properties).filter(([, xml]) => xml !== ""));
+}
+
+function toggle(name: string, isOn: boolean | undefined): string {
+  return isOn ? `<w:${name}/>` : property(name, isOn === false ? 0 : undefined);
 }
 
 /**
