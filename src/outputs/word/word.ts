@@ -5,6 +5,7 @@ import {
   isFromPandoc3,
   isRendered,
   isSpace,
+  type MetaValue,
   type Node,
   nodesWithin,
   replaceNodes,
@@ -47,8 +48,9 @@ const DARK_CELLS = "dark cell fills behind text that must stay dark (such as mat
 export const writeWordLooks: LookWriter = (input) => {
   const { meta, blocks } = input.document;
   const writer = new WordLookWriter(input);
-  const direction = meta.dir?.t === "MetaInlines" ? textOf(meta.dir.c[0]) : meta.dir?.c;
-  const page: RunFormat = { isRightToLeft: direction === "rtl" };
+  // Pandoc 2 names the document's language only in the styles, and Pandoc 3.11 in each run too.
+  const language = isFromPandoc3(input.document) ? wordIn(meta.lang) : undefined;
+  const page: RunFormat = { isRightToLeft: wordIn(meta.dir) === "rtl", language };
   for (const key of SHOWN_METADATA) writer.write(meta[key], { ...page, isAlsoString: true });
   writer.write(blocks, page);
 };
@@ -214,6 +216,11 @@ function staysDark(node: Node): boolean {
 function textOf(node: Inline | undefined): string | undefined {
   if (isSpace(node)) return " ";
   return node?.t === "Str" ? node.c : undefined;
+}
+
+function wordIn(value: MetaValue | undefined): string | undefined {
+  if (value?.t === "MetaInlines") return textOf(value.c[0]);
+  return value?.t === "MetaString" ? value.c : undefined;
 }
 
 /** Joins words and spaces, so that a phrase becomes one run. */

@@ -131,7 +131,9 @@ describe.each(CONVERTERS)("a marked manuscript, read by $name", ({ isFound, read
       const files = unzip(await writeWord(json));
       const xml = files["word/document.xml"] + files["word/footnotes.xml"];
       // Pandoc 2 forgets the language of a span, which a coloured run has.
-      return colourlessParagraphs(read === CONVERTERS[0].read ? xml.replace(/<w:lang [^>]*>/g, "") : xml);
+      // Early releases of Pandoc 3 leave the document's language to the styles, which means the same.
+      const idle = read === CONVERTERS[0].read ? /<w:lang [^>]*>/g : /<w:lang w:val="en-GB" ?\/>/g;
+      return colourlessParagraphs(xml.replace(idle, ""));
     };
     const unmarked = await paragraphsOf(await treeOf());
     expect(unmarked.length).toBeGreaterThan(100);

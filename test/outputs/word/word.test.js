@@ -81,6 +81,13 @@ describe("the tree", () => {
     expect(said).toEqual(["overlines"]);
   });
 
+  it("gives a run the document's language under Pandoc 3", () => {
+    const meta = { lang: { t: "MetaInlines", c: [str("de-DE")] } };
+    const xmlFor = (api) => write([plain(span(DARK, [str("a")]))], { meta, api }).xml;
+    expect(xmlFor(23)).toContain('<w:lang w:val="de-DE"/>');
+    expect(xmlFor(22)).not.toContain("w:lang");
+  });
+
   it("pads a box with filled spaces", () => {
     const { xml } = writeSpan({ ...DARK, padding: ["0", "0.5em", "0", "3px"] }, str("a"));
     expect(xml.match(/(?<=000080"\/><\/w:rPr><w:t [^>]*>)[^<]+/g)).toEqual(["\u00A0", "a", "\u00A0\u00A0"]);
