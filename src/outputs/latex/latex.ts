@@ -16,7 +16,7 @@ import { isBoxableDisplay, isBoxableTex, isNoteTex, texOf } from "./boxable.js";
 import { command, declareIn, group, guarded, latexBlock, latexInline } from "./commands.js";
 import { fillLatexCells } from "./latex-cells.js";
 import { bodyMacros, PREAMBLE_MACROS } from "./macros.js";
-import { endCommands, isTouchy, joinTouchy } from "./neighbours.js";
+import { endCommands, isTouchy, joinTouchy, lendPunctuation } from "./neighbours.js";
 import { bandCommand, fontCommands, hasBand, inkOf, paddingOf, type Pen, penWithin } from "./pen.js";
 import { breaksWithin, inStretches, isRightToLeft, mayMirror } from "./writing-systems.js";
 
@@ -87,7 +87,9 @@ class LatexLookWriter {
       for (const run of joinTouchy(list)) this.joined.add(run);
       return;
     }
-    endCommands(list, (next) => next.t === "Span" && this.input.looks.has(next.c[0]));
+    const isPassage = (node: Inline): boolean => node.t === "Span" && this.input.looks.has(node.c[0]);
+    endCommands(list, isPassage);
+    if (!this.isEarly) lendPunctuation(list, isPassage);
     for (let at = list.length - 2; at >= 0; at--) {
       const [space, next] = [list[at], list[at + 1]];
       const content = next?.t === "Span" ? next.c[1] : [];

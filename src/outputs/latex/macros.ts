@@ -123,6 +123,17 @@ const NEIGHBOURS = String.raw`
 `;
 
 /**
+ * cite.sty's superscripts and natmove move the next full stop to their front. With those,
+ * `\HHCite{.}\cite{key}\HHCited` sets the stop, and `\HHUnmoved{.}` after the passage does not.
+ */
+const STOPS = String.raw`
+\gdef\HHMoves{0\ifcsname @citew\endcsname1\fi\ifcsname natmovechars\endcsname1\fi}
+\protected\gdef\HHCite|1|2\HHCited{\ifnum\HHMoves>0\relax\def\HHNext{|2|1}\else\def\HHNext{|2}\fi\HHNext}
+\protected\gdef\HHCited{}
+\protected\gdef\HHUnmoved|1{\ifnum\HHMoves>0\relax\else|1\fi}
+`;
+
+/**
  * `{\HHMark\footnote{...}}` draws the band behind the mark alone, and leaves the note to the class. A title's mark
  * has no width, so the mark is unpacked: the next fill would cover it.
  *
@@ -221,7 +232,7 @@ const CELLS = String.raw`
 const BOOKMARKS = String.raw`
 \gdef\HHPlain{\def\HHBand||1||2||3||4||5{}\def\HHColor||1{}\def\HHPad||1{}
   \def\HHWord{}\def\HHLoose{}\def\HHSpace{}\def\HHTex||1{}\def\HHMark{}\def\HHMirror{}
-  \def\HHLeftToRight{}}
+  \def\HHLeftToRight{}\def\HHCite||1{}\def\HHCited{}\def\HHUnmoved{}}
 \ifdefined\pdfstringdefPreHook\else\gdef\pdfstringdefPreHook{}\fi
 \xdef\pdfstringdefPreHook{\unexpanded\expandafter{\pdfstringdefPreHook\HHPlain}}
 `;
@@ -233,7 +244,7 @@ const spelledOut = (source: string): string => source.replaceAll(/\bHH(?=[A-Z])/
 /** Resets the category codes of `;<=>@_`, since packages make some of those characters active. */
 const LOADER = spelledOut(String.raw`\gdef\HHLoad{\begingroup\endlinechar=-1 \catcode124=6 \catcode32=9
 \catcode59=12 \catcode60=12 \catcode61=12 \catcode62=12 \catcode64=12 \catcode95=12 \scantokens{
-${[COLORS, BANDS, WORDS, NEIGHBOURS, NOTES, MIRRORS, LINES, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
+${[COLORS, BANDS, WORDS, NEIGHBOURS, STOPS, NOTES, MIRRORS, LINES, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
 }\endgroup}\HHLoad`);
 
 export const PREAMBLE_MACROS = `% highlight-html\n${LOADER}`;

@@ -2,7 +2,7 @@
 
 import { type Inline, isSpace } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import { isBoxableTex, texOf } from "./boxable.js";
-import { group, latexInline } from "./commands.js";
+import { command, group, latexInline } from "./commands.js";
 import { breaksWithin } from "./writing-systems.js";
 
 /** In French, babel replaces the space before these signs. */
@@ -10,6 +10,8 @@ const HIGH_PUNCTUATION = /^[:;!?»]+[.,)]*$/;
 /** \xspace adds no space before these. */
 const CLOSE_PUNCTUATION = /^[,.'’/?;:!)\u00a0–—-]/;
 const OPEN_COMMAND = /\\[a-z]+\s+$/i;
+const CITATION = /^\\[a-z]*cite[a-z]*\b[^]*\}$/i;
+const MOVABLE = /^[.,;:]/;
 
 /** Whether a node may act on its neighbours. */
 export function isTouchy(node: Inline | undefined): boolean {
@@ -45,6 +47,20 @@ export function endCommands(list: Inline[], getsGroup: (node: Inline) => boolean
   for (let at = list.length - 1; at > 0; at--) {
     const [node, next] = [list[at - 1], list[at]];
     if (next && needsEnd(node, next) && getsGroup(next)) list.splice(at, 0, latexInline("\\relax "));
+  }
+}
+
+/** Lets a \cite at the end of a passage see the punctuation after the passage, in place. */
+export function lendPunctuation(list: Inline[], isPassage: (node: Inline) => boolean): void {
+  for (let at = list.length - 1; at > 0; at--) {
+    const [passage, next] = [list[at - 1], list[at]];
+    if (passage?.t !== "Span" || !isPassage(passage) || next?.t !== "Str" || !MOVABLE.test(next.c)) continue;
+    const [content, sign, rest] = [passage.c[1], next.c.charAt(0), next.c.slice(1)];
+    if (!CITATION.test(texOf(content.at(-1)) ?? "")) continue;
+    content.splice(-1, 0, latexInline(`${command("Cite")}{${sign}}`));
+    content.push(latexInline(command("Cited")));
+    const unmoved = group([latexInline(command("Unmoved")), group([{ t: "Str", c: sign }])]);
+    list.splice(at, 1, unmoved, ...(rest === "" ? [] : [{ t: "Str", c: rest } as const]));
   }
 }
 

@@ -108,7 +108,13 @@ describe.skipIf(!canTypeset || !tools.pdflatex)("notes and citations", () => {
 
   it("lets cite.sty move a full stop", () => {
     const preamble = String.raw`\usepackage[super]{cite}\AtBeginDocument{\bibcite{k}{7}}`;
-    expectSamePlaces(both(String.raw`One {#bgnavy word \cite{k}. Next} end.`, "pdflatex", { preamble }));
+    const source = String.raw`One {#bgnavy word \cite{k}. Next} {#bgnavy two \cite{k}}. Three {#colred \cite{k}}, end.`;
+    expectSamePlaces(both(source, "pdflatex", { preamble }));
+  });
+
+  it("keeps the full stop after a citation that moves none", () => {
+    const preamble = String.raw`\AtBeginDocument{\bibcite{k}{7}}`;
+    expectSamePlaces(both(String.raw`One {#bgnavy two \cite{k}}. Three`, "pdflatex", { preamble }));
   });
 
   it("lets a later citeproc close up a citation that is a note", () => {
