@@ -92,6 +92,15 @@ describe.runIf(tools.pandoc)("Markdown through Pandoc", { timeout: SLOW }, () =>
     expect(read("a.tex")).toMatch(/ 1\.23[45] /);
   });
 
+  it("keeps a backslash between two names, and a command after a word", () => {
+    const tex = texOf(
+      String.raw`Log in or domain\user in src\main\java, \x41 so\ldots and\newline CO\textsubscript{2}`,
+    );
+    expect(tex.replaceAll("\\textbackslash ", "/")).toMatch(
+      /or domain\/user in src\/main\/java, \/x41 so\\ldots and\\newline CO\\textsubscript\{2\}/,
+    );
+  });
+
   it("reads text as a page does", () => {
     const tex = texOf(
       [
