@@ -14,7 +14,7 @@ import { resolveOptions } from "../base/options/options.js";
 import { ownVersion } from "../base/package.js";
 import type { Document } from "../bridge/pandoc-tree/pandoc-nodes.js";
 import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "../sources/conversion/handover.js";
-import { fillKnittedPage } from "../sources/placeholders/knitted.js";
+import { fillKnittedPage, knittedMarkdownIn } from "../sources/placeholders/knitted.js";
 import { filterDocument } from "./pandoc/filter-document.js";
 import { optionsOf } from "./pandoc/metadata-options.js";
 import { mendMisreadings } from "./pandoc/misread.js";
@@ -42,7 +42,8 @@ export async function main([format]: readonly string[]): Promise<number> {
 /** The styles are not read until the page is made, so any well-formed name counts as a tag. */
 async function mendOnly(): Promise<number> {
   const { document } = await readInput(MEND_ONLY);
-  await mendMisreadings(document, { anyTag: true }, []);
+  const notes = process.env.HIGHLIGHT_HTML_NOTES;
+  await mendMisreadings(document, { anyTag: true }, [], notes && knittedMarkdownIn(notes));
   process.stdout.write(JSON.stringify(document));
   return 0;
 }
@@ -83,6 +84,7 @@ async function filterForCommand(format: string | undefined, handover: Handover):
       options: resolveOptions(layers, optionsOf(document.meta)),
       hasSections,
       chunks: handover.chunks,
+      markdown: knitted ? knittedMarkdownIn(knitted.notes) : sources.map(({ text }) => text).join("\n\n"),
       fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
       locatorFor: (html) => locateInSources(html, sources),
     });

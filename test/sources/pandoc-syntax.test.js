@@ -22,6 +22,10 @@ it.each([
     "H~2~O 10^-6^ x~*i*~ a^b\\ c^ ~~no~~",
     "H<sub>2</sub>O 10<sup>-6</sup> x<sub><em>i</em></sub> a<sup>b\u00A0c</sup> <s>no</s>",
   ],
+  [
+    "CO~{#bgred 2}~ 10^<#bgred *6*>^ ~{#bgred 5} or ~6",
+    'CO<sub><span class="hh-bgred">2</span></sub> 10<sup><span class="hh-bgred"><em>6</em></span></sup> ~<span class="hh-bgred">5</span> or ~6',
+  ],
   ["![](x){width=3in}", '<img src="x" alt="" style="width: 3in">'],
   ["Term\n:   *one*\n\nText", "<dl><dt>Term</dt><dd><em>one</em></dd></dl><p>Text</p>"],
   ["# A {-}\n# B {#b -}", '<h1 class="unnumbered" id="a">A</h1><h1 id="b" class="unnumbered">B</h1>'],

@@ -44,6 +44,8 @@ export interface FilterJob {
   options: Options;
   hasSections: boolean;
   chunks: readonly StyleSource[];
+  /** What Pandoc has read. Only our own command knows. */
+  markdown?: string | undefined;
   /** Fills the placeholders in the document's page. */
   fill?: (html: string) => string;
   /** Returns a function from an offset in the document's page to a place in a source. */
@@ -74,7 +76,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   // Pandoc does the layout, so layout options are ignored: a config file may serve pages too.
   const pipeline = await Pipeline.create({ ...optionsWithin("document", options), inline });
   const known = formatOfWriter(format);
-  const signBlocks = await mendMisreadings(document, options, chunks);
+  const signBlocks = await mendMisreadings(document, options, chunks, job.markdown);
   if (known) spanRawColors(document, ownStyleOf);
   const rawTables = await RawTables.within(document, known);
   const hasSections = job.hasSections && makesEdition(options);
@@ -160,7 +162,8 @@ async function readBack(
   const cannotShow = (what: string): void => void unshown.add(what);
   const { standard } = settings.colors;
   const hasRawLooks = rawTables.splice(document, answer, given, looks, { standard, cannotShow });
-  if (hasRawLooks || looks.byAttr.size > 0)
+  if (hasRawLooks || looks.byAttr.size > 0) {
     writeLooks({ document, format, looks: looks.byAttr, standard, cannotShow });
+  }
   return unshown;
 }

@@ -11,36 +11,62 @@ import { restoreAbbreviations } from "../../bridge/pandoc-tree/abbreviations.js"
 import { restoreHeadingIds, retargetLinks } from "../../bridge/pandoc-tree/automatic-ids.js";
 import { restoreHeadingLinks } from "../../bridge/pandoc-tree/heading-links.js";
 import { figureBetweenSigns, isLoneImage } from "../../bridge/pandoc-tree/implicit-figures.js";
+import { restoreScripts } from "../../bridge/pandoc-tree/marked-scripts.js";
+import { restoreSignsAtCitations } from "../../bridge/pandoc-tree/moved-signs.js";
 import {
   type Document,
+  type Inline,
+  inlineListsOf,
   isFromPandoc3,
+  type MetaValue,
   type Node,
   nodesWithin,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { hasFullWidth, restorePipeWidths } from "../../bridge/pandoc-tree/pipe-widths.js";
 import { NO_ADDITIONS, readIntoDocument } from "../../bridge/pandoc-tree/read-document.js";
 import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
 import type { StyleSource } from "../../page/page.js";
 import { buildTree } from "../../page/tree.js";
 import { Pipeline } from "../../pipeline.js";
+import { markedScriptLength } from "../../sources/markdown/scripts.js";
 
-const MARKDOWN_EXTENSIONS = ["implicit_figures", "implicit_header_references"];
+const MARKDOWN_EXTENSIONS = ["implicit_figures", "implicit_header_references", "subscript", "superscript"];
+/** The default of `--columns`. */
+const USUAL_COLUMNS = 72;
+/** Where Lua starts the filter, Pandoc does not tell its own value. */
+const OWN_COLUMNS = /^\s+pandoc_args:[^]{0,500}?--columns\W+(\d+)/m;
 const REWRITING = new Set(["lang", "drop", "rules", "digits", "inline"]);
 const SIGN = /[{<][#.]|[}>]/;
 
-/** Mends the document in place, and keeps its markers. Returns the blocks that it made to hold marker signs. */
+/**
+ * Mends the document in place, and keeps its markers. Returns the blocks that it made to hold marker signs.
+ * `markdown` is what Pandoc has read, where that is known.
+ */
 export async function mendMisreadings(
   document: Document,
   options: Options,
   chunks: readonly StyleSource[],
+  markdown?: string,
 ): Promise<Set<Node>> {
+  const extensions = readerOption("extensions", MARKDOWN_EXTENSIONS);
+  for (const list of inlineListsIn(document)) {
+    restoreSignsAtCitations(list);
+    restoreScripts(list, (text, start) =>
+      extensions.has(text[start] === "~" ? "subscript" : "superscript") ? markedScriptLength(text, start) : 0,
+    );
+  }
   const nodes = nodesWithin(document.blocks);
-  if (!nodes.some(mayBeMisread)) return new Set();
+  if (!nodes.some((node) => mayBeMisread(node, markdown !== undefined))) return new Set();
   const copy = structuredClone(document);
   const twins = nodesWithin(copy.blocks);
   if (!(await removeMarkers(copy, options, chunks))) return new Set();
 
-  const extensions = readerOption("extensions", MARKDOWN_EXTENSIONS);
+  const tables = nodes.flatMap((table, at) => {
+    const twin = twins[at];
+    return table.t === "Table" && twin?.t === "Table" ? { marked: table.c, unmarked: twin.c } : [];
+  });
+  restorePipeWidths(tables, markdown ?? "", Number(OWN_COLUMNS.exec(markdown ?? "")?.[1] ?? USUAL_COLUMNS));
   if (extensions.has("smart")) restoreAbbreviations(nodes, readerOption("abbreviations", []));
   const headings = nodes.flatMap((heading, at) => {
     const twin = twins[at];
@@ -52,6 +78,15 @@ export async function mendMisreadings(
   return hasFigures ? restoreFigures(document, nodes, twins) : new Set();
 }
 
+/** Every list of inlines, also those of the metadata, such as a title. */
+function inlineListsIn(document: Document): Inline[][] {
+  const listsOf = (value: MetaValue | undefined): Inline[][] => {
+    if (value?.t === "MetaInlines") return [value.c];
+    return value?.t === "MetaList" || value?.t === "MetaMap" ? Object.values(value.c).flatMap(listsOf) : [];
+  };
+  return [...listsOf({ t: "MetaMap", c: document.meta }), ...nodesWithin(document).flatMap(inlineListsOf)];
+}
+
 /** Such a paragraph shows that the reader makes no figures, where its extensions are unknown. */
 function isPassedOverAsFigure(node: Node): boolean {
   if (node.t !== "Para" || !isLoneImage(node.c)) return false;
@@ -59,10 +94,11 @@ function isPassedOverAsFigure(node: Node): boolean {
 }
 
 /** A quick look, which spares most documents the trial run. */
-function mayBeMisread(node: Node): boolean {
+function mayBeMisread(node: Node, hasSource: boolean): boolean {
   const hasText = (part: unknown, pattern: RegExp): boolean =>
     nodesWithin(part).some((inner) => inner.t === "Str" && pattern.test(inner.c));
   if (node.t === "Str") return /\.[}>]+$/.test(node.c);
+  if (node.t === "Table") return hasSource && hasFullWidth(node.c) && hasText(node.c, /(?:^|[{<])[#.]\w/);
   if (node.t === "Header") return hasText(node.c[2], SIGN);
   if (node.t !== "Para" && node.t !== "Plain") return false;
   return hasText(node.c, SIGN) && (node.c.some(({ t }) => t === "Image") || hasText(node.c, /\[/));

@@ -34,6 +34,15 @@ export function knittedSourceOf(source: Source, { param }: FileOptions, scratch:
   return { source, params: paramsOf(param), notes: path.join(scratch, "notes.json") };
 }
 
+function readNotes(notes: string): Knitted | undefined {
+  return statOf(notes) ? (JSON.parse(fs.readFileSync(notes, "utf8")) as Knitted) : undefined;
+}
+
+/** The Markdown that knitr has handed to Pandoc. */
+export function knittedMarkdownIn(notes: string): string | undefined {
+  return readNotes(notes)?.head;
+}
+
 export function fillKnittedPage(
   html: string,
   { source, notes, params }: KnittedSource,
@@ -50,9 +59,7 @@ export function fillKnittedPage(
   }
   // The front matter is parsed only if a placeholder needs it: R accepts YAML that our parser refuses.
   if (findPlaceholders(html).length === 0) return html;
-  const knitted: Knitted = statOf(notes)
-    ? (JSON.parse(fs.readFileSync(notes, "utf8")) as Knitted)
-    : { head: source.text, params: {} };
+  const knitted = readNotes(notes) ?? { head: source.text, params: {} };
   const { frontMatter } = readFrontMatter({ file: source.file, text: knitted.head });
   const values = new Values(frontMatter ? [frontMatter] : [], { ...knitted.params, ...params }, warnings);
   return fillPage(html, values, placeOf);

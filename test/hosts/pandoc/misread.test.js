@@ -37,6 +37,10 @@ Text after.»
 
 «![Inline](a.png) with text»
 `;
+const SCRIPTS = `CO~«2»~, 10^«-6»^ x~a«*i*»b~«y^«2»^» «CO~2»~ and «~5» or ~6 ~~«no»~~
+
+# H~«2»~O
+`;
 
 describe.each(PANDOCS)("with $name", ({ isFound, convert }) => {
   it.runIf(isFound).each([
@@ -44,6 +48,8 @@ describe.each(PANDOCS)("with $name", ({ isFound, convert }) => {
     ["markdown", HEADINGS, "<>"],
     ["markdown+gfm_auto_identifiers", HEADINGS, "{}"],
     ["markdown+ascii_identifiers", HEADINGS, "{}"],
+    ["markdown", SCRIPTS, "{}"],
+    ["markdown", "CO~«2»~ and 10^«6»^", "<>"],
     ["markdown", FIGURES, "{}"],
     ["markdown-implicit_figures", `![Plain](a.png)\n\n${FIGURES}`, "{}"],
     ["markdown", "«![One](a.png)»", "<>"],
@@ -68,11 +74,27 @@ describe.skipIf(!tools.pandoc)("through Pandoc", () => {
     expect(html.match(/(?<=<h1 id="|href=")[^"]+/g)).toEqual(["a-b", "the-.net-runtime", "#a-b"]);
   });
 
+  it("keeps a subscript in the title", () => {
+    expect(htmlOf(marked("---\ntitle: CO~«2»~\n---\ntext"), {}, "-s")).toMatch(/CO<sub><span[^>]*>2</);
+  });
+
   it("keeps the no-break space after an abbreviation", () => {
     const source = "See «p.» 3, «(e.g.» *this*), «the end.» Next «cf.» [@key]";
     const plainOf = (text) => htmlOf(text, {}, "--to=plain");
     expect(plainOf(marked(source))).toBe(plainOf(unmarked(source)));
     expect(plainOf(marked(source))).toContain("p.\u00A03");
+  });
+
+  it.each(["note", "in-text"])("keeps a marker around a raised citation in a style of class %s", (kind) => {
+    const csl = `<style xmlns="http://purl.org/net/xbiblio/csl" class="${kind}" version="1.0"><info><title/><id/></info>
+      <citation><layout vertical-align="sup"><text variable="title"/></layout></citation></style>`;
+    const source = `---\nreferences: [{id: a, title: T}]\ncsl: s.csl\n---
+One «two [@a]». Three «[@a]», four «[@a] five» «six» [@a]. «Seven [@a]» end.`;
+    const { exec } = project({ "s.csl": csl });
+    const convert = (input, to) =>
+      exec(tools.pandoc, ["--citeproc", "--filter", FILTER, "--wrap=none", "-t", to], { input }).stdout;
+    expect(convert(marked(source), "plain")).toBe(convert(unmarked(source), "plain"));
+    expect(convert(marked(source), "html")).toMatch(/hh-bgyellow">two\.?<span class="citation"/);
   });
 
   it("follows a reader without links by text or figures", () => {

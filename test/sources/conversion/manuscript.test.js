@@ -39,8 +39,8 @@ describe.runIf(tools.pandoc)("the command keeps what plain Pandoc keeps", { time
   });
 
   it.each([1, 2])("of a manuscript with markers from seed %i, in Word", (seed) => {
-    // Which runs name their language differs between Pandoc's versions, and between Pandoc and a coloured run.
-    const source = MANUSCRIPT.replace(/\{lang=\w+\}/g, "{.foreign}").replace(/^lang: .*\n/m, "");
+    // Pandoc 2 gives a span's language to no run, but a coloured run gets it.
+    const source = MANUSCRIPT.replace(/\{lang=\w+\}/g, "{.foreign}");
     // Plain Pandoc leaves an environment out of Word unless it is written as a formula.
     const withFormula = source.replace(/\\begin\{align\}[^]*\\end\{align\}/, (tex) => `$$${tex}$$`);
     const { mine, plain, warnings } = bothOf(
@@ -76,6 +76,40 @@ describe.runIf(tools.pandoc)("the command keeps what plain Pandoc keeps", { time
   ])("of %s", (_name, source) => {
     const { mine, plain } = bothOf("tex", source);
     expect(mine).toBe(plain);
+  });
+
+  it("of the widths of pipe tables whose tags make a line too long", () => {
+    const typed = (...rows) => `| a | b |\n|---|--:|\n${rows.map((row) => `| ${row} |\n`).join("")}`;
+    /** As knitr::kable writes a table. */
+    const padded = (...rows) => {
+      const widths = [0, 1].map((at) => Math.max(...rows.map((row) => row[at].length)) + 1);
+      const lines = rows.map((row) => row.map((cell, at) => cell.padEnd(widths[at])));
+      lines.splice(
+        1,
+        0,
+        widths.map((width) => ":".padEnd(width, "-")),
+      );
+      return lines.map((line) => `|${line.join("|")}|\n`).join("");
+    };
+    const x = (length) => "x".repeat(length);
+    const source = (tag, open, close) =>
+      [
+        typed(`${x(32)} | ${x(33)}${tag}`),
+        typed(`${x(33)} | ${x(33)}${tag}`),
+        typed(`${open}${x(30)}${close} | ${x(33)}`, "1 | 2"),
+        padded(["a", "b"], [x(40), "1"], ["2", x(25) + tag]),
+        padded(["a", "b"], [x(60), "1"], ["2", x(25) + tag]),
+      ].join("\n");
+    const { mine, plain } = bothOf("tex", source(" #bgred", "{#colred ", "}"), source("", "", ""));
+    const columnsOf = (tex) => tex.match(/\\begin\{longtable\}[^]*?@\{\}\}/g);
+    expect(columnsOf(mine)).toEqual(columnsOf(plain));
+    expect(columnsOf(plain).map((columns) => columns.includes("real"))).toEqual([
+      false,
+      true,
+      false,
+      false,
+      true,
+    ]);
   });
 
   it("of an aligned table that holds a mark and a placeholder", () => {
