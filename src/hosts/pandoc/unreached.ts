@@ -30,7 +30,7 @@ export function describeRawContent(
   const nodes = nodesWithin(document.blocks)
     .filter((node) => node.t === "RawBlock" || node.t === "RawInline")
     .filter(({ c: [language] }) => format.raw.test(language));
-  const raw = nodes.map((node) => `\n${rawTables.restOf(node)}`).join("");
+  const raw = nodes.map((node) => `\n${withoutWordMarkup(rawTables.restOf(node))}`).join("");
   const [reason] = nodes.flatMap((node) => rawTables.unreadIn(node) ?? []);
   const since = reason === undefined ? "" : `, since ${reason}`;
   const hasUnread =
@@ -45,6 +45,11 @@ export function describeRawContent(
   return hasRules && hasUnread
     ? `rules do not reach a table in raw ${format.name}${since}; ${AS_MARKDOWN}`
     : undefined;
+}
+
+/** In OpenXML, a tag may start a paragraph or be split over runs. */
+function withoutWordMarkup(raw: string): string {
+  return raw.replace(/<\/?w:(\w+)[^<>]*>/g, (_, name) => (name === "p" || name === "br" ? " " : ""));
 }
 
 /** After a citation's key, citeproc reads a marker's braces as those around a page number, and prints the tag. */

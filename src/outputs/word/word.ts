@@ -21,6 +21,7 @@ import { besideDisplayMaths, isDisplayMaths, liftDisplayMaths } from "./display-
 import {
   type RunFormat,
   needsRawRuns,
+  UNSHOWN,
   withLanguage,
   withLook,
   withMark,
@@ -41,8 +42,6 @@ const STYLINGS: Record<Styling, RunFormat> = {
   Superscript: { position: "superscript" },
   Subscript: { position: "subscript" },
 };
-const MATHS = "colours on maths";
-const DARK_CELLS = "dark cell fills behind text that must stay dark (such as maths or a footnote mark)";
 
 /** Coloured text becomes raw runs. Pandoc still writes the links, bookmarks, notes, paragraphs and tables. */
 export const writeWordLooks: LookWriter = (input) => {
@@ -101,7 +100,7 @@ class WordLookWriter {
         if (node.c[2][1].startsWith("fig:")) this.write(node.c[1], { ...format, isAlsoString: true });
         break;
       case "Math":
-        this.leaveOut(MATHS, format);
+        this.leaveOut(UNSHOWN.maths, format);
         break;
       case "CodeBlock":
         this.leaveOut("colours on code blocks", format);
@@ -128,11 +127,11 @@ class WordLookWriter {
   private paragraph(inlines: Inline[], format: RunFormat): Inline[] {
     const content = liftDisplayMaths(inlines, (attr) => {
       const look = this.input.looks.get(attr);
-      if (look) this.leaveOut(MATHS, withLook(format, look));
+      if (look) this.leaveOut(UNSHOWN.maths, withLook(format, look));
       // An id cannot be on two spans.
       return look !== undefined && attr[0] === "";
     });
-    if (content.some(isDisplayMaths)) this.leaveOut(MATHS, format);
+    if (content.some(isDisplayMaths)) this.leaveOut(UNSHOWN.maths, format);
     return besideDisplayMaths(content, (text) => this.inlines(text, format));
   }
 
@@ -181,7 +180,7 @@ class WordLookWriter {
       this.write(blocks, format);
       if (!fill) continue;
       if (!isFilled) {
-        this.input.cannotShow(places ? DARK_CELLS : "whole cell fills in a table with uneven rows");
+        this.input.cannotShow(places ? UNSHOWN.darkCells : "whole cell fills in a table with uneven rows");
       } else if (cell !== corner) fills.set(cell, fill);
       else if (!fillCorner(cell, columns[0], fill, around.isRightToLeft ?? false)) {
         this.input.cannotShow("the whole fill of a top left cell that holds more than one paragraph");

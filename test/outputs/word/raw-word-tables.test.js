@@ -155,6 +155,11 @@ describe("a raw Word table", () => {
     expect(xml).toBe(typed);
     expect(said.find((message) => message.includes(reason))).toContain("knitr::kable");
   });
+
+  it("is warned of for a hashtag alone, even one that is split over runs", async () => {
+    const { said } = await filter(table(row(cell("", CONTINUES), run("#bg") + run("gold"))));
+    expect(said).toEqual([expect.stringMatching(/#bggold.*merged cells/)]);
+  });
 });
 
 describe("any raw Word table", () => {
