@@ -14,16 +14,26 @@ export class UnmatchedNames {
   /** Table headers seen so far, to suggest in place of an unknown column. */
   readonly headers = new Set<string>();
   private readonly searches = new Map<string, Search>();
+  private readonly ifFound = new Map<string, Pick<Warning, "code" | "message">>();
 
   note(code: string, subject: string, isFound: boolean, describe: () => string): void {
     const key = `${code} ${subject}`;
     if (!this.searches.get(key)?.isFound) this.searches.set(key, { code, isFound, describe });
   }
 
+  /** A warning that holds only if another page has the subject. Otherwise the search's own warning says enough. */
+  warnIfFound(searchCode: string, subject: string, code: string, message: string): void {
+    this.ifFound.set(`${searchCode} ${subject}`, { code, message });
+  }
+
   /** These warnings are about the whole run, so they are given line 1. */
   warnings(): Warning[] {
-    return [...this.searches.values()]
+    const unfound = [...this.searches.values()]
       .filter(({ isFound }) => !isFound)
-      .map(({ code, describe }) => ({ code, message: describe(), line: 1, column: 1 }));
+      .map(({ code, describe }) => ({ code, message: describe() }));
+    const others = [...this.ifFound].flatMap(([key, warning]) =>
+      this.searches.get(key)?.isFound ? warning : [],
+    );
+    return [...unfound, ...others].map((warning) => ({ ...warning, line: 1, column: 1 }));
   }
 }

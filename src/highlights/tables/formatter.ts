@@ -31,9 +31,10 @@ import { applyRule } from "./applying/apply-rule.js";
 import { type Legend, writeLegends } from "./applying/legend.js";
 import { Problems } from "./applying/problems.js";
 import { roundTable } from "./applying/rounding.js";
-import { totalsOf } from "./applying/scope.js";
+import { anatomyOf } from "./applying/scope.js";
 import { unround } from "./applying/unround.js";
 import type { Cell } from "./reading/grid.js";
+import { spellsP } from "./reading/header-names.js";
 import type { ColumnRef } from "./reading/labels.js";
 import { headerKey } from "./reading/row-shapes.js";
 import { Table } from "./reading/table.js";
@@ -85,7 +86,7 @@ export class TableFormatter implements HighlightSource {
     const tagsInEdits: Tag[] = [];
     const { digits, decimal, brackets } = this.options;
     const resolve = this.resolveTags(markers.vocabulary);
-    const problems = new Problems(unmatched);
+    const problems = new Problems(unmatched, this.columnNames);
     const results = new Map<PageElement, readonly Tag[]>();
     const edits: Edit[][] = [];
     const giveTags = ({ element: { scanned } }: Cell, tags: readonly Tag[]): void => {
@@ -106,7 +107,7 @@ export class TableFormatter implements HighlightSource {
         const roundedCells = rounds ? roundTable(table, digits, markers, keepsExact) : [];
         edits.push(roundedCells.flat());
         rounded += roundedCells.length;
-        const totals = totalsOf(table, this.options.totals === "data");
+        const anatomy = anatomyOf(table, this.options.totals === "data");
         const legends: Legend[] = [];
         const listener = {
           tag: giveTags,
@@ -115,7 +116,8 @@ export class TableFormatter implements HighlightSource {
         };
         for (const rule of rules) {
           problems.lookFor(rule.names, table);
-          applyRule(rule, table, totals, resolve, listener);
+          if (rule.per === "group") problems.lookForGroups(table, anatomy.groups);
+          applyRule(rule, table, anatomy, resolve, listener);
         }
         if (legends.length === 0) continue;
         const { edit, tags } = writeLegends(element.scanned, legends);
@@ -123,7 +125,10 @@ export class TableFormatter implements HighlightSource {
         for (const tag of tags) tagsInEdits.push(tag);
       }
     });
-    problems.report(this.columnNames, draft.warn);
+    problems.report(
+      draft.warn,
+      this.rules.some(({ per }) => per === "group"),
+    );
     const taggings = hasRules ? taggingsOf(results, markers, typedEarlier) : [];
     return { taggings, edits: edits.flat(), tagsInEdits, replacesLegends: hasRules, rounded };
   }
@@ -136,7 +141,9 @@ export class TableFormatter implements HighlightSource {
       const headers = names.filter((name) => typeof name === "string");
       return headers.length === 0
         ? table === undefined
-        : headers.some((name) => texts().has(headerKey(name)));
+        : headers.some(
+            (name) => texts().has(headerKey(name)) || (headerKey(name) === "p" && [...texts()].some(spellsP)),
+          );
     });
   };
 

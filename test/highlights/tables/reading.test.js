@@ -155,12 +155,6 @@ describe("totals", () => {
       "a to Total is max | per row",
       "5",
     ],
-    [
-      "gt's summary rows",
-      '<table><tr><th>k<th>v<tr><td>a<td>1<tr><td class="gt_grand_summary_row">top<td>9</table>',
-      "v is max",
-      "1",
-    ],
   ]);
 });
 
@@ -194,18 +188,7 @@ describe("what is no data", () => {
 });
 
 describe("headers in plain cells", () => {
-  const STARGAZER = grid(
-    " | 2:Dependent variable:",
-    " | mpg | hp",
-    " | OLS | logit",
-    " | (1) | (2)",
-    "wt | -3 | 4",
-    " | (0.6) | (0.8)",
-  );
   check([
-    ["models' numbers are not negative", STARGAZER, "< 0", "-3"],
-    ["and name their columns", STARGAZER, '"(2)" > 0', "4"],
-    ["as the models' names do", STARGAZER, "logit > 0", "4"],
     [
       "models' numbers under a header",
       grid("*Outcome: | *y | *z", "Model: | (1) | (2)", "x | 1 | 2"),

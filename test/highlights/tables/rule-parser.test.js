@@ -23,7 +23,7 @@ it.each([
   ["v > 1 and |=> #bgred", /expected a condition/],
   ["v top |0% => #bgred", /above 0%/],
   ["v > |03/04/2024 => #bgred", /day or its month/],
-  ["v is max => bold per |line", /column, row or table/],
+  ["v is max => bold per|", /column, row, table, group or a column/],
   ["v is max => bold |where w > 1", /before the =>/],
   ["v => scale(|blues, log, from 0 to 9)", /above 0/],
   ["v => bar(red, blue, |gold)", /two colours at most/],

@@ -9,7 +9,8 @@ import { type EffectResult, isValueEffect, resultOf } from "./effects.js";
 import type { Legend } from "./legend.js";
 import type { Peers } from "./peers.js";
 import type { ReportProblem } from "./problems.js";
-import { Scope, type Totals } from "./scope.js";
+import { createRowFilter } from "./row-filter.js";
+import { type Anatomy, Scope } from "./scope.js";
 
 interface RuleListener {
   tag: (cell: Cell, tags: readonly Tag[]) => void;
@@ -21,12 +22,13 @@ interface RuleListener {
 export function applyRule(
   rule: Rule,
   table: Table,
-  totals: Totals,
+  anatomy: Anatomy,
   resolve: (tag: Tag) => Tag,
   listener: RuleListener,
 ): void {
-  const rowsFor = createRowFilter(rule, table, totals, listener.report);
-  const scope = new Scope(table, rule.columns, rule.per, totals, rowsFor, listener.report);
+  if (typeof rule.per === "object" && rule.per.by.some((name) => table.columnsOf(name).length === 0)) return;
+  const rowsFor = createRowFilter(rule, table, anatomy, listener.report);
+  const scope = new Scope(table, rule.columns, rule.per, anatomy, rowsFor, listener.report);
   const fixed = rule.effects.flatMap((effect) => (isValueEffect(effect) ? [] : resolve(effect.tag)));
   const valueEffects = new ValueEffects(rule, scope, listener.legend);
   /** For each list of target columns, the rows that matched. A row is tagged once, however many cells match. */
@@ -58,19 +60,6 @@ export function applyRule(
   }
 }
 
-/** The rows that pass `where`. An extreme or a statistic in `where` is taken over the whole column. */
-function createRowFilter(
-  { where, columns }: Rule,
-  table: Table,
-  totals: Totals,
-  report: ReportProblem,
-): (own: Chosen) => ReadonlySet<Row> | undefined {
-  if (!where) return () => undefined;
-  const scope = new Scope(table, columns, "column", totals, () => undefined, report);
-  const known: (Set<Row> | undefined)[] = [];
-  return (own) => (known[own.column] ??= new Set(table.rows.filter(compileCondition(where, scope, own))));
-}
-
 /** The columns to tag beside the rule's own column, or instead of it. */
 function targetsOf({ target, tested, effects }: Rule, scope: Scope, own: Chosen): readonly number[] {
   if (target === "row") return scope.table.columns;
@@ -84,7 +73,7 @@ function targetsOf({ target, tested, effects }: Rule, scope: Scope, own: Chosen)
 class ValueEffects {
   private readonly effects: ValueEffect[];
   private readonly results = new Map<Peers, EffectResult[]>();
-  private readonly explained = new Set<Peers | "rows">();
+  private readonly explained = new Set<Peers | Chosen | "rows">();
 
   constructor(
     private readonly rule: Rule,
@@ -107,27 +96,31 @@ class ValueEffects {
       );
       const tags = results.map(({ tagOf }) => tagOf(member));
       if (!tags.every((tag) => tag !== undefined)) return undefined;
-      if (hasLegend) this.explain(own, peers, results);
+      if (hasLegend) this.explain(own, row, peers, results);
       return tags;
     };
   }
 
-  private explain(own: Chosen, peers: Peers, results: readonly EffectResult[]): void {
+  private explain(own: Chosen, row: Row, peers: Peers, results: readonly EffectResult[]): void {
     const { per } = this.rule;
-    const subject = per === "row" ? "rows" : peers;
+    const group = this.scope.groupOf(row);
+    const hasCategories = this.effects.some(({ kind }) => kind === "categories");
+    const subject = per === "row" ? "rows" : group && !hasCategories ? own : peers;
     if (this.explained.has(subject)) return;
     this.explained.add(subject);
-    const isOneColumn = per === "column" || this.scope.choose().length === 1;
-    const title = isOneColumn ? this.scope.table.labels.textsOf(own.column).join(" ") : "";
+    const isOneColumn = (per !== "row" && per !== "table") || this.scope.choose().length === 1;
+    const header = isOneColumn ? this.scope.table.labels.textsOf(own.column).join(" ") : "";
     this.effects.forEach((effect, index) => {
       const entries = effect.hasLegend ? results[index]?.legendEntries() : undefined;
-      const variesByRow = per === "row" && effect.kind !== "categories" && !effect.range;
-      if (entries) this.onLegend({ title, entries: variesByRow ? withOpenEnds(entries) : entries });
+      const hasOwnRanges = (per === "row" || group) && effect.kind !== "categories" && !effect.range;
+      // Each group hands out the colours of its categories anew.
+      const title = group?.name && effect.kind === "categories" ? `${header}, ${group.name}` : header;
+      if (entries) this.onLegend({ title, entries: hasOwnRanges ? withOpenEnds(entries) : entries });
     });
   }
 }
 
-/** With `per row` each row has its own range, so the legend says "min" and "max" in place of figures. */
+/** Where each row or group has its own range, the legend says "min" and "max" in place of figures. */
 function withOpenEnds(entries: Legend["entries"]): Legend["entries"] {
   return ["min", ...entries.filter((entry) => typeof entry !== "string"), "max"];
 }

@@ -29,8 +29,15 @@ export function chooseColumns(table: Table, { items, isExcept }: Columns, per: R
   const hasRowNames = table.labels.textsOf(0).length === 0 && table.labels.textsOf(1).length > 0;
   const isKnown = items.length === 0 || excluded.size > 0;
   if (hasRowNames && (items.length > 0 || per !== "column")) excluded.add(0);
+  for (const column of keyColumnsOf(table, per)) excluded.add(column);
   const others = isKnown ? table.columns.filter((column) => !excluded.has(column)) : [];
   return others.map((column) => ({ column, name: undefined }));
+}
+
+/** The columns whose values divide the rows. For `per group`, that is a column called `group`, if there is one. */
+export function keyColumnsOf(table: Table, per: Rule["per"]): number[] {
+  const names = typeof per === "object" ? per.by : per === "group" ? [per] : [];
+  return names.flatMap((name) => table.columnsOf(name));
 }
 
 /** The columns of a range. Where both ends are repeated under stacked headers, each group has its own range. */

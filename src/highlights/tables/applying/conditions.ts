@@ -121,6 +121,7 @@ function compileList(operands: readonly Operand[], subject: Subject): Check {
 function compileComparison(operator: Operator, operand: Operand, subject: Subject, isQuiet = false): Check {
   const { scope, chosen, peersOf } = subject;
   const { table } = scope;
+  if (operand.kind !== "text" && scope.isLevels(chosen)) return () => undefined;
   if (operand.kind === "statistic") {
     return (member, row) => {
       const peers = peersOf(row);

@@ -1,23 +1,31 @@
 import { getOrAdd } from "../../../base/collections.js";
 import { lazy } from "../../../base/lazy.js";
 import type { Row } from "../reading/grid.js";
+import { groupsByValue, listsLevels, type RowGroup, rowGroupsOf } from "../reading/groups.js";
 import { totalColumnsOf, totalRowsOf } from "../reading/margins.js";
+import { fitRowsOf } from "../reading/model-fit.js";
 import type { Table } from "../reading/table.js";
 import type { Columns, Rule } from "../rules/rule-syntax.js";
-import { chooseColumns, type Chosen, type Member } from "./columns.js";
+import { chooseColumns, type Chosen, keyColumnsOf, type Member } from "./columns.js";
 import { Peers } from "./peers.js";
 import type { ReportProblem } from "./problems.js";
 
-/** The totals of a table, found when a rule first ranks its cells. */
-export interface Totals {
-  rows: () => ReadonlySet<Row>;
-  columns: () => ReadonlySet<number>;
+/** The parts of a table that are not plain data. Each is found when a rule first needs it. */
+export interface Anatomy {
+  totalRows: () => ReadonlySet<Row>;
+  totalColumns: () => ReadonlySet<number>;
+  fitRows: () => ReadonlySet<Row>;
+  groups: () => readonly RowGroup[];
+  hasLevels: () => boolean;
 }
 
-export function totalsOf(table: Table, areData: boolean): Totals {
+export function anatomyOf(table: Table, areTotalsData: boolean): Anatomy {
   return {
-    rows: lazy(() => (areData ? new Set() : totalRowsOf(table))),
-    columns: lazy(() => (areData ? new Set() : totalColumnsOf(table))),
+    totalRows: lazy(() => (areTotalsData ? new Set() : totalRowsOf(table))),
+    totalColumns: lazy(() => (areTotalsData ? new Set() : totalColumnsOf(table))),
+    fitRows: lazy(() => fitRowsOf(table)),
+    groups: lazy(() => rowGroupsOf(table)),
+    hasLevels: lazy(() => listsLevels(table)),
   };
 }
 
@@ -30,7 +38,7 @@ export class Scope {
     readonly table: Table,
     private readonly own: Columns,
     private readonly per: Rule["per"],
-    private readonly totals: Totals,
+    private readonly anatomy: Anatomy,
     /** The rows that count while the rule runs for a column. */
     private readonly rowsFor: (own: Chosen) => ReadonlySet<Row> | undefined,
     readonly report: ReportProblem,
@@ -46,6 +54,23 @@ export class Scope {
     return cell && (chosen.name !== undefined || cell.element.name !== "th") ? { cell, chosen } : undefined;
   }
 
+  /** A level such as `6` is no figure, unless a rule names its column. */
+  isLevels({ name, column }: Chosen): boolean {
+    return name === undefined && column === 0 && this.anatomy.hasLevels();
+  }
+
+  /** The group that a row is ranked in, if the rule asks for groups and the table has some. */
+  groupOf(row: Row): RowGroup | undefined {
+    return this.groupsOfRows().get(row);
+  }
+
+  private readonly groupsOfRows = lazy(() => {
+    const keys = keyColumnsOf(this.table, this.per);
+    const groups =
+      keys.length > 0 ? groupsByValue(this.table, keys) : this.per === "group" ? this.anatomy.groups() : [];
+    return new Map(groups.flatMap((group) => group.rows.map((row) => [row, group] as const)));
+  });
+
   /** The peers of each row's cell in `chosen`, one of `columns`, while the rule runs for `own`. */
   peersIn(
     own: Chosen,
@@ -53,8 +78,9 @@ export class Scope {
     columns: Columns | undefined,
     isAbsolute: boolean,
   ): (row: Row) => Peers {
-    const group = this.per === "column" ? [chosen] : this.choose(columns);
-    const ranked = lazy(() => this.withoutTotals(group));
+    const isAcross = this.per === "row" || this.per === "table";
+    const compared = isAcross ? this.choose(columns) : [chosen];
+    const ranked = lazy(() => this.withoutTotals(compared).filter((each) => !this.isLevels(each)));
     const gather = (rows: readonly Row[]): Peers => {
       const members: Member[] = [];
       for (const row of rows) {
@@ -67,15 +93,19 @@ export class Scope {
       return new Peers(this.table, members, isAbsolute, this.report);
     };
     const known = getOrAdd(this.peersBy, columns?.items, () => new Map<string, Peers>());
-    const remembered = (place: number, rows: readonly Row[]): Peers =>
+    const remembered = (place: number | string, rows: readonly Row[]): Peers =>
       getOrAdd(known, `${columns ? own.column : ""} ${isAbsolute} ${place}`, () => gather(rows));
     if (this.per === "row") return (row) => remembered(row.index, [row]);
-    return lazy(() => remembered(this.per === "column" ? chosen.column : -1, this.table.rows));
+    const whole = lazy(() => remembered(isAcross ? -1 : chosen.column, this.table.rows));
+    return (row) => {
+      const rows = this.groupOf(row)?.rows;
+      return rows ? remembered(`${chosen.column} ${rows[0]?.index ?? 0}`, rows) : whole();
+    };
   }
 
   /** A total column is ranked only if the rule names it, and not beside the columns that it sums. */
   private withoutTotals(group: readonly Chosen[]): readonly Chosen[] {
-    const isTotal = (column: number): boolean => this.totals.columns().has(column);
+    const isTotal = (column: number): boolean => this.anatomy.totalColumns().has(column);
     const isAskedFor = ({ namesakes }: Chosen): boolean =>
       namesakes !== undefined && (namesakes.length === 1 || namesakes.every(isTotal));
     if (group.every(isAskedFor) && (group.length === 1 || group.every(({ column }) => isTotal(column)))) {
@@ -87,7 +117,7 @@ export class Scope {
   /** A total row is ranked only if the rule's `where` lets no other kind of row pass. */
   private isRanked(row: Row, own: Chosen): boolean {
     const rows = this.rowsFor(own);
-    const totals = this.totals.rows();
+    const totals = this.anatomy.totalRows();
     if (rows && !rows.has(row)) return false;
     return (
       !totals.has(row) ||

@@ -72,6 +72,10 @@ export class Column {
     return units.length > 0 && !units.some((unit) => unit === "" || isMeasure(unit));
   }
 
+  isSpread(cell: Cell): boolean {
+    return this.spreads.has(cell);
+  }
+
   valueOf(cell: Cell): Value {
     if (this.spreads.has(cell)) return ASIDE;
     const { numeral, date, duration } = this.table.formOf(cell);

@@ -1,12 +1,15 @@
 import { isElement } from "../../../page/tree.js";
 import { isHidden } from "./cell-content.js";
-import type { Grid, Row } from "./grid.js";
+import type { Cell, Grid, Row } from "./grid.js";
+import { findRepeatedHeadings } from "./repeated-headings.js";
 import { isHeaderCell, isMerged, RowShapes, type TextOf } from "./row-shapes.js";
 
 interface RowRoles {
   /** From top to bottom, without titles. */
   header: Row[];
   data: Row[];
+  /** For a row of data directly under a group's heading: that heading. */
+  banners: Map<Row, string>;
 }
 
 /** Indexes of body rows. The end is exclusive. */
@@ -24,6 +27,7 @@ export function classifyRows(
   { rows, positions }: Grid,
   textOf: TextOf,
   wanted: ReadonlySet<string>,
+  isMergedLater: (cell: Cell) => boolean,
 ): RowRoles {
   const shapes = new RowShapes(positions.length > 1, textOf, wanted);
   const body = rows.filter(
@@ -45,10 +49,30 @@ export function classifyRows(
   const isRepeatedHeader = ({ own }: Row): boolean => own.every(isHeaderCell);
   const isLeftOut = ({ own }: Row): boolean =>
     own.length > 1 && own.every((cell) => ELLIPSIS.test(textOf(cell)));
-  const data = body.slice(firstData).filter((row) => !isRepeatedHeader(row) && !isLeftOut(row));
+  const below = body.slice(firstData).filter((row) => !isRepeatedHeader(row) && !isLeftOut(row));
+  const headings = findRepeatedHeadings(below, textOf, isMergedLater);
+  const data = below.filter((row) => !headings.has(row));
   const shown = data.filter((row) => !isHiddenRow(row));
   // If all rows are hidden, a script is about to show them.
-  return { header, data: withoutNotes(shown.length > 0 ? shown : data, textOf, shapes) };
+  const kept = withoutNotes(shown.length > 0 ? shown : data, textOf, shapes);
+
+  const headingIn = (row: Row): string => {
+    const isHeading =
+      headings.has(row) || shapes.isBanner(row) || (isRepeatedHeader(row) && shapes.isTitle(row));
+    return isHeading && row.own[0] ? textOf(row.own[0]) : "";
+  };
+  const banners = new Map<Row, string>();
+  let above = header.at(-1)?.index ?? -1;
+  for (const row of kept) {
+    const heading = rows
+      .slice(above + 1, row.index)
+      .filter(({ section }) => section === "tbody")
+      .map(headingIn)
+      .findLast(Boolean);
+    if (heading !== undefined) banners.set(row, heading);
+    above = row.index;
+  }
+  return { header, data: kept, banners };
 }
 
 function findHeaderCells(body: readonly Row[], from: number, shapes: RowShapes): Span {
@@ -125,6 +149,9 @@ function endOfHeader(body: readonly Row[], from: number, last: Row | undefined, 
     last.own.some((cell) => cell.rowCount > 1 && row.slots[cell.column] === cell);
   const isLabels =
     last && shapes.divides(row, last) && (shapes.hasWanted(row) || shapes.hasWordAboveData(row, below));
+  if (last && !shapes.hasLabel(last) && shapes.namesTerms(row) && shapes.hasWordAboveData(row, below)) {
+    return from + 1;
+  }
   // esttab names the outcomes under the numbers.
   if (shapes.isModelNumbers(row)) return from + (shapes.isBesideCorner(below) ? 2 : 1);
   if (isUnderSpan || isLabels || (shapes.isModelNumbers(last) && shapes.isBesideCorner(row))) return from + 1;

@@ -1,6 +1,7 @@
 import { memoize } from "../../../base/lazy.js";
 import type { CellContent } from "./cell-content.js";
 import type { Cell, Row } from "./grid.js";
+import { P_SPELLINGS } from "./header-names.js";
 import { headerKey } from "./row-shapes.js";
 
 /** A header's text, or a position counted from 1. */
@@ -64,6 +65,9 @@ export class ColumnLabels {
       (labels) => STACK_HEIGHTS.some((height) => isWanted(labels.slice(-height))),
       (labels) => labels.some((label) => isWanted([label])),
       (labels) => labels.some(({ text }) => headerKey(text).replace(SAMPLE_SIZE, "") === wanted),
+      ...(wanted === "p" ? P_SPELLINGS : []).map(
+        (spelling) => (labels: Label[]) => spelling.test(headerKey(labels.at(-1)?.text ?? "")),
+      ),
     ];
     for (const matches of readings) {
       const columns = this.stacks.flatMap((labels, column) => (matches(labels) ? column : []));

@@ -3,6 +3,7 @@ import { memoize } from "../../../base/lazy.js";
 import { isElement, walk } from "../../../page/tree.js";
 import { parseDate } from "./dates.js";
 import type { Cell, Row } from "./grid.js";
+import { spellsP } from "./header-names.js";
 import { isMissing, parseNumeral } from "./numbers.js";
 import { foldTypography } from "./typography.js";
 import { formOf, isWords } from "./values.js";
@@ -76,8 +77,14 @@ export class RowShapes {
     return this.texts(row)[0]?.endsWith(":") === true;
   }
 
+  /** sjPlot's `Predictors | Estimates`. */
+  namesTerms(row: Row): boolean {
+    return /^predictors$/i.test(this.texts(row)[0] ?? "") && this.hasNoData(row);
+  }
+
   hasWanted(row: Row | undefined): boolean {
-    return this.filledPlain(row).some((cell) => this.wanted.has(headerKey(this.textOf(cell))));
+    const keys = this.filledPlain(row).map((cell) => headerKey(this.textOf(cell)));
+    return keys.some((key) => this.wanted.has(key) || (this.wanted.has("p") && spellsP(key)));
   }
 
   hasWordAboveData(row: Row | undefined, below: Row | undefined): boolean {

@@ -5,8 +5,13 @@ import { isMissing, type Numeral } from "./numbers.js";
 
 /* Brackets make a number negative in an account. Under an estimate they hold its spread, which is no data. */
 
-/** A standard error, a t value or an interval; stargazer also writes `t = 6.7`. */
-const BRACKETED = /^(?:[([][^()[\]\d]*\d[^()[\]]*[)\]]|[tzp] ?[=<] ?[-−\d.,]+)[*†‡+]*$/;
+const IN_BRACKETS = String.raw`[([][^()[\]\d]*\d[^()[\]]*[)\]]`;
+const STATISTIC = String.raw`[tzpq](?:[-. ]?(?:val(?:ue)?|stat(?:istic)?))?|s\.? ?[ed]\.?|std\.? ?(?:err(?:or)?|dev)\.?|(?:\d\d ?% )?c\.?i\.?`;
+/** A standard error, a t value or an interval. stargazer and modelsummary may name it: `t = 6.7`, `p = <0.001`. */
+const BRACKETED = new RegExp(
+  String.raw`^(?:(?:(?:${STATISTIC}) ?[=:]? ?)?${IN_BRACKETS}|(?:${STATISTIC}) ?(?:[=:] ?[<>]?|[<>]) ?[-−\d.,][-−+\d.,e]*)[*†‡+]*$`,
+  "i",
+);
 const NAMES_A_SPREAD =
   /^[([]?(?:\w+ )?(?:s\.? ?[ed]\.?|sem|std\.? ?(?:err(?:or)?|dev)\.?|standard (?:error|deviation)s?|[tzp][- ](?:value|stat(?:istic)?))[)\]]?$/i;
 
@@ -27,16 +32,16 @@ export function findSpreads(table: CellSource, column: number, mode: BracketMode
     return { cell, index, numeral: table.formOf(cell).numeral };
   });
   if (bracketed.length === 0) return new Set();
-  if (mode === "spread") {
-    return new Set(bracketed.flatMap(({ cell, numeral }) => (numeral?.couldBeLabel ? [] : cell)));
-  }
-
   const underEstimate = new Set<number>();
   for (const { index } of bracketed) {
     const above = numeralAt(index - 1);
     const isAboveSpread = underEstimate.has(index - 1);
     const followsEstimate = isAboveSpread || (above !== undefined && above.sign !== "brackets");
     if (followsEstimate && continuesAbove(table, index, isAboveSpread)) underEstimate.add(index);
+  }
+  if (mode === "spread") {
+    const all = bracketed.filter(({ index, numeral }) => !numeral?.couldBeLabel || underEstimate.has(index));
+    return new Set(all.map(({ cell }) => cell));
   }
   // A column with minus signs does not use brackets for negatives. But an account writes a falling margin as -5%.
   const minuses = rows.map((_, index) => numeralAt(index)).filter((numeral) => numeral?.sign === "minus");

@@ -10,6 +10,7 @@ import { buildGrid, type Cell, type Grid, type Row } from "./grid.js";
 import { classifyRows, ELLIPSIS } from "./headers.js";
 import { ColumnLabels, type ColumnRef } from "./labels.js";
 import { parseNumeral } from "./numbers.js";
+import { mergedByScript } from "./repeated-headings.js";
 import { type Form, formOf, type Value } from "./values.js";
 
 /** What the options say about reading tables. */
@@ -36,6 +37,8 @@ export class Table implements CellSource {
   readonly clues: TableClues;
   /** All columns but a `...`, which stands for columns that were left out. */
   readonly columns: readonly number[];
+  /** For a row directly under a group's heading: that heading. */
+  readonly banners: ReadonlyMap<Row, string>;
   private readonly grid: Grid;
   private readonly readings = new Map<Cell, Reading>();
   private readonly readers: (Column | undefined)[] = [];
@@ -47,7 +50,9 @@ export class Table implements CellSource {
   ) {
     this.grid = buildGrid(element);
     const textOf = (cell: Cell): string => this.contentOf(cell).text;
-    const { header, data } = classifyRows(this.grid, textOf, options.wantedHeaders);
+    const isMergedLater = mergedByScript(element, page.source);
+    const { header, data, banners } = classifyRows(this.grid, textOf, options.wantedHeaders, isMergedLater);
+    this.banners = banners;
     this.rows = data;
     this.columnCount = this.grid.positions.length;
     this.labels = new ColumnLabels(header, this.columnCount, (cell) => this.contentOf(cell));

@@ -12,7 +12,7 @@ import { type Columns, EVERY_COLUMN } from "./rule-syntax.js";
 const CONDITION_WORDS = new Set(["not", "between", "in", "contains", "is", "top", "bottom"]);
 /** A keyword that is followed by an operator is a column's name, as in `top > 5`. */
 const KEYWORD_AS_COLUMN = /(?!not\b)[a-z]+(?:\s*[<>=!,]|(?<=top|bottom)\s+(?:to|is|where)\s)/iy;
-export const PER = /per\s+(column|row|table)\b/iy;
+const PER = /per\s+(column|row|table|group)\b/iy;
 
 export function isAtCondition(cursor: RuleCursor): boolean {
   if (cursor.peek(/[(<>!≤≥≠]|=(?!>)|(?:starts|ends)\s+with\b/iy)) return true;

@@ -2,8 +2,8 @@ import type { ColumnRef } from "../reading/labels.js";
 import {
   isAtCondition,
   isAtKeywordBeforeColumn,
+  parseColumn,
   parseColumns,
-  PER,
   refsOf,
   takeAbsolute,
 } from "./column-parser.js";
@@ -22,6 +22,7 @@ import {
 
 /*
  *   rule      = [ columns | or ] [ "where" or ] "=>" effects [ "in" ( "row" | columns ) ] [ "per" scope ]
+ *   scope     = "column" | "row" | "table" | "group" | column { "," column }
  *   or        = and { "or" and }
  *   and       = unary { "and" unary }
  *   unary     = "not" unary | "(" or ")" | test | ( columns | "abs(" columns ")" ) unary
@@ -29,6 +30,7 @@ import {
  * A test applies to the columns that were named last before it.
  */
 
+const SCOPES = ["column", "row", "table", "group"] as const;
 const MAX_DEPTH = 100;
 const OPERATOR = /<=|>=|==|!=|[<>≤≥≠]/y;
 const OPERATOR_SIGNS: Record<string, Operator> = { "≤": "<=", "≥": ">=", "≠": "!=" };
@@ -68,29 +70,39 @@ class RuleParser {
     const effects = parseEffects(cursor);
     const { target, per } = this.parseEnd();
     const named = typeof target === "object" ? [...this.named, target] : this.named;
-    const names = [...named.flatMap(refsOf), ...this.compared];
+    const names = [...named.flatMap(refsOf), ...this.compared, ...(typeof per === "object" ? per.by : [])];
     return { source: cursor.source, columns, tested, names, condition, where, effects, target, per };
   }
 
   private parseEnd(): Pick<Rule, "target" | "per"> {
     const { cursor } = this;
-    const takePer = (): Rule["per"] | undefined =>
-      cursor.take(PER)?.split(/\s+/)[1]?.toLowerCase() as Rule["per"] | undefined;
-    const early = takePer();
+    const early = this.takePer();
     let target: Rule["target"];
     if (cursor.takeKeyword("in")) target = cursor.takeKeyword("row") ? "row" : parseColumns(cursor);
-    const per = early ?? takePer() ?? "column";
-    if (cursor.takeKeyword("per")) {
-      cursor.expected("column, row or table", "q1 to q4 is max => #bggold per row");
-    }
+    const per = early ?? this.takePer() ?? "column";
     if (this.isAtWhere()) cursor.fail("where stands before the =>", 'n is max where team == "a" => bold');
     if (!cursor.isAtEnd) {
       cursor.expected(
-        target ? "the end (put quotes around a name with spaces)" : 'another effect, "in", "per" or the end',
+        target || typeof per === "object"
+          ? "the end (put quotes around a name with spaces)"
+          : 'another effect, "in", "per" or the end',
         'p < 0.05 => #bgyellow in "Std. error"',
       );
     }
     return { target, per };
+  }
+
+  private takePer(): Rule["per"] | undefined {
+    const { cursor } = this;
+    if (!cursor.takeKeyword("per")) return undefined;
+    const scope = SCOPES.find((word) => cursor.takeKeyword(word));
+    if (scope) return scope;
+    if (cursor.isAtEnd) {
+      cursor.expected("column, row, table, group or a column's name", "q1 to q4 is max => #bggold per row");
+    }
+    const by = [parseColumn(cursor)];
+    while (cursor.takeSign(",")) by.push(parseColumn(cursor));
+    return { by };
   }
 
   private parseOr(): Condition {

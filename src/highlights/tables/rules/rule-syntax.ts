@@ -71,6 +71,9 @@ export interface Categories {
 export type ValueEffect = Scale | Bar | Categories;
 export type Effect = { kind: "tag"; tag: Tag; offset: number } | { kind: "style"; tag: Tag } | ValueEffect;
 
+/** Each column is divided by the table's groups of rows, or by the values of other columns. */
+export type Grouping = "group" | { by: ColumnRef[] };
+
 export interface Rule {
   source: string;
   /** The columns that the rule starts with. The rule runs once for each. */
@@ -85,7 +88,7 @@ export interface Rule {
   /** `undefined` paints the cells that were tested. */
   target: Columns | "row" | undefined;
   /** Among which cells extremes, statistics and ranges are taken. */
-  per: "column" | "row" | "table";
+  per: "column" | "row" | "table" | Grouping;
 }
 
 const EXAMPLE = "avg_weight > 270 => #bggrey";
