@@ -3,16 +3,38 @@
 # Paths and values arrive as arguments and are never parsed as R code.
 local({
   arguments <- commandArgs(trailingOnly = TRUE)
-  if (!requireNamespace("rmarkdown", quietly = TRUE)) quit(status = 3)
-  if (!rmarkdown::pandoc_available()) quit(status = 4)
-
   input <- arguments[[1]]
   output <- arguments[[2]]
   kind_of_output <- arguments[[3]]
   assignments <- arguments[-(1:3)]
 
-  # rmarkdown finds front matter only at the very top, so a script is rendered from a copy without its #! line.
   lines <- readLines(input, encoding = "UTF-8", warn = FALSE)
+
+  # In Pandoc's form, so that one reader finds both. knitr has dealt with the warnings of chunks by now.
+  pass_on <- function(warning) {
+    message("\n[WARNING] ", gsub("\\s+", " ", conditionMessage(warning)))
+    invokeRestart("muffleWarning")
+  }
+
+  # litedown's formats refuse rmarkdown::render(). The front matter is searched as text, since its YAML may hold R code.
+  fences <- grep("^(---|\\.\\.\\.)\\s*$", lines, useBytes = TRUE)
+  has_front_matter <- length(fences) > 1 && !any(nzchar(lines[seq_len(fences[[1]] - 1)]))
+  front_matter <- paste(if (has_front_matter) lines[fences[[1]]:fences[[2]]], collapse = "\n")
+  litedown_key <- "\nknit: *[\"']?litedown:|\noutput:[\\s{]*[\"']?(litedown::|(html|latex)[\"']?:?\\s)"
+  if (grepl(litedown_key, front_matter, perl = TRUE, useBytes = TRUE)) {
+    if (kind_of_output == "document") stop("litedown does not use Pandoc; write HTML or PDF, or give the file an rmarkdown format", call. = FALSE)
+    if (!requireNamespace("litedown", quietly = TRUE)) stop('R lacks the litedown package; install it with install.packages("litedown")', call. = FALSE)
+    undeclared <- setdiff(sub("=.*", "", assignments), strsplit(Sys.getenv("HIGHLIGHT_HTML_PLACEHOLDERS"), " ")[[1]])
+    if (length(undeclared) > 0) stop("litedown takes no parameters, and no placeholder uses ", undeclared[[1]], call. = FALSE)
+    withCallingHandlers(litedown::fuse(input, output, envir = globalenv(), quiet = TRUE), warning = pass_on)
+    message("\n[RENDERED] ", normalizePath(output))
+    quit()
+  }
+
+  if (!requireNamespace("rmarkdown", quietly = TRUE)) quit(status = 3)
+  if (!rmarkdown::pandoc_available()) quit(status = 4)
+
+  # rmarkdown finds front matter only at the very top, so a script is rendered from a copy without its #! line.
   if (grepl("^#! ?/", c(lines, "")[[1]], useBytes = TRUE)) {
     input <- sub("(\\.[^.]*)$", ".script\\1", input)
     if (file.exists(input)) stop("remove ", basename(input), ": this name is needed while rendering", call. = FALSE)
@@ -77,12 +99,6 @@ local({
     # A format finds its template and includes from the source's folder.
     format <- xfun::in_dir(dirname(input), rmarkdown::resolve_output_format(input, format, overrides))
     format$pandoc$args <- c(mending, format$pandoc$args)
-  }
-
-  # In Pandoc's form, so that one reader finds both. knitr has dealt with the warnings of chunks by now.
-  pass_on <- function(warning) {
-    message("\n[WARNING] ", gsub("\\s+", " ", conditionMessage(warning)))
-    invokeRestart("muffleWarning")
   }
 
   # rmarkdown hands file names to a shell, and leaves these characters unquoted.
