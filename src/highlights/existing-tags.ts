@@ -9,6 +9,7 @@ import {
   type Tagging,
   tagOfClass,
 } from "../styling/tags/tag.js";
+import { withoutYielding } from "../styling/tags/yielded.js";
 
 interface IdsAndTags {
   ids: Set<string>;
@@ -34,6 +35,7 @@ export class ExistingTags {
     for (const { name, raw } of element.attributes) {
       if (name === "id") this.permanent.ids.add(decodeAttribute(raw));
       if (name === "class" && raw.includes(CLASS_PREFIX)) addTo(this.permanent, wordsOf(element, name));
+      if (isCaptionMarkup(element, name)) addTo(this.permanent, classesInMarkup(decodeAttribute(raw)));
     }
   }
 
@@ -58,6 +60,15 @@ export class ExistingTags {
     else this.legends.push({ element, tags });
     return true;
   }
+}
+
+/** flexdashboard's `valueBox` keeps its caption's markup in an attribute, which a script puts into the page. */
+export function isCaptionMarkup(element: PageElement, attribute: string): boolean {
+  return attribute === "data-caption" && wordsOf(element, "class").includes("value-output");
+}
+
+function classesInMarkup(markup: string): string[] {
+  return [...markup.matchAll(/<span class="([^"]*)"/g)].flatMap(([, classes = ""]) => classes.split(" "));
 }
 
 function addTo({ ids, tags }: IdsAndTags, classes: readonly string[], id?: string): void {
@@ -89,5 +100,10 @@ export function classesWithoutRule(element: PageElement): string | undefined {
 
 /** The attributes that give a cell back as it was before any rule. */
 export function attributesWithoutRule(cell: PageElement): Record<string, string | undefined> {
-  return { id: withoutRuleResult(cell).id, class: classesWithoutRule(cell), [RULE_ATTRIBUTE]: undefined };
+  return {
+    id: withoutRuleResult(cell).id,
+    class: classesWithoutRule(cell),
+    [RULE_ATTRIBUTE]: undefined,
+    ...withoutYielding(cell),
+  };
 }

@@ -1,5 +1,7 @@
 import type { Range } from "../../base/positions.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
+import type { Tagging } from "../../styling/tags/tag.js";
+import { isCaptionMarkup } from "../existing-tags.js";
 import type { GrowingMarkers, Markers } from "./markers.js";
 import { TextMarkers } from "./text-markers.js";
 
@@ -9,11 +11,24 @@ const MAY_HOLD_MARKER = /(?:[{<]|&(?:lt|lbrace|#\w+);)(?:[#.]|&)/;
 /** Removes markers' signs from `aria-label` and `<meta>`, where renderers copy a page's headings and first words. */
 export function readLabels(element: PageElement, markers: GrowingMarkers): void {
   for (const { name, raw, end, quote } of element.attributes) {
+    if (quote && isCaptionMarkup(element, name))
+      readCaption({ start: end - 1 - raw.length, end: end - 1 }, markers);
     const isLabel = name === "aria-label" || (name === "content" && element.kind.name === "meta");
     if (!isLabel || !quote || !MAY_HOLD_MARKER.test(raw)) continue;
     const subject = ["name", "property", "itemprop"].map((key) => attributeOf(element, key)).join();
     if (name === "content" && !QUOTING_META.test(subject)) continue;
     markers.removals.push(...signsIn(markers, { start: end - 1 - raw.length, end: end - 1 }));
+  }
+}
+
+/** A caption's markers become spans, as in the page's text. */
+function readCaption({ start, end }: Range, markers: GrowingMarkers): void {
+  const taggings: Tagging[] = [];
+  const reader = new TextMarkers({ ...markers, taggings });
+  reader.text(start, end, undefined);
+  reader.finish();
+  for (const tagging of taggings) {
+    if (tagging.origin === "marker") markers.taggings.push({ ...tagging, isInAttribute: true });
   }
 }
 

@@ -6,7 +6,7 @@ import { folderOf, type Page } from "../../page/page.js";
 import { warnOfLostText } from "../nesting/lost-text.js";
 import { PaintFilter } from "../nesting/paint-filter.js";
 import { checkSheets } from "../paint/check-colors.js";
-import { warnOfInlineConflicts } from "../paint/inline-conflicts.js";
+import { settleInlineConflicts } from "../paint/inline-conflicts.js";
 import { type PaintSettings, paintSettingsOf } from "../paint/paint-settings.js";
 import type { Cascade } from "../sheets/cascade.js";
 import { SheetLoader } from "../sheets/loader.js";
@@ -74,7 +74,7 @@ export class Blocks {
 
     const write: OpenBlock["write"] = (facts, taggings, usedTags) => {
       const { inlineColors, tableRules, themePrint, policy } = facts;
-      warnOfInlineConflicts(taggings, cascade, draft.warn);
+      const yielding = settleInlineConflicts(taggings, cascade, draft);
       warnOfLostText(draft, taggings, facts.painted, filter, this.settings);
       const css = this.composer.compose(cascade, {
         tags: [...usedTags].filter((tag) => !cascade.tags.has(tag)).sort(),
@@ -93,7 +93,9 @@ export class Blocks {
       const headEnd = page.isPart ? undefined : facts.headEnd;
       return {
         block,
-        edits: placeBlock(markup, headEnd, embedded.blocks, [...templates, ...facts.carriers]),
+        edits: placeBlock(markup, headEnd, embedded.blocks, [...templates, ...facts.carriers]).concat(
+          yielding,
+        ),
       };
     };
     const warnings = checkSheets(added, cascade, this.settings.colors);

@@ -8,6 +8,7 @@ import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/paint-settings.js";
 import type { StyleRule } from "../sheets/style-rule.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "../tags/inlined.js";
+import { unyieldedStyle, yieldedTo } from "../tags/yielded.js";
 import { HeadFinder, isSwapped, SWAP_SIGNS } from "./place.js";
 import { POLICY_ATTRIBUTES, StylePolicy } from "./policy.js";
 import { PAGED_TABLE_ATTRIBUTE, ScriptedParts, WIDGET_ATTRIBUTE } from "./scripted-parts.js";
@@ -105,8 +106,17 @@ export class NeedsReader implements Visitor {
         (name === "style" && IN_COLORED_STYLE.test(raw)) ||
         (name === "color" && kind.name === "font") ||
         (name === "bgcolor" && TAKES_BGCOLOR.has(kind.name));
-      if (isColor) this.colors[name].add(own ?? decodeAttribute(raw));
+      if (!isColor) continue;
+      const value = own ?? decodeAttribute(raw);
+      if (name === "style" && kind.isCell) this.addCellStyle(unyieldedStyle(element, value) ?? value);
+      else this.colors[name].add(value);
     }
+  }
+
+  /** Under a tag that colours only its text, a cell keeps its fill but gets another `style`. The CSS serves both. */
+  private addCellStyle(style: string): void {
+    this.colors.style.add(style);
+    if (style.includes("!") && /background/i.test(style)) this.colors.style.add(yieldedTo("text", style));
   }
 
   close(element: PageElement): void {

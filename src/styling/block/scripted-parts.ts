@@ -42,6 +42,8 @@ const REMEDY = "print it as a plain table, as knitr::kable does, or style it in 
 /** Notes what scripts will draw or draw again, which no edit of the page can reach. */
 export class ScriptedParts {
   private readonly tables: { start: number; data: string }[] = [];
+  /** The figures of flexdashboard's value boxes, of which its script keeps only the text. */
+  private readonly boxValues: { start: number; data: string }[] = [];
   private framework: Framework | undefined;
 
   constructor(private readonly source: string) {}
@@ -49,7 +51,12 @@ export class ScriptedParts {
   close(element: PageElement): void {
     const { name } = element.kind;
     if (name === "div") this.framework ??= BY_ROOT_ID.get(findAttribute(element, "id")?.raw);
-    else if (name === "meta" && attributeOf(element, "name") === "generator") {
+    else if (name === "span" && findAttribute(element, "class")?.raw === "value-output") {
+      this.boxValues.push({
+        start: element.start,
+        data: this.source.slice(element.contentStart, element.contentEnd),
+      });
+    } else if (name === "meta" && attributeOf(element, "name") === "generator") {
       this.framework ??= /^(?:VitePress|VuePress)/.exec(attributeOf(element, "content") ?? "")?.[0] as
         Framework | undefined;
     } else if (name === "script" && !element.isSkipped) {
@@ -61,10 +68,16 @@ export class ScriptedParts {
     }
   }
 
-  /** Warns where a table that a script draws holds tags, or is one that a rule is meant for. */
+  /** Warns where a table or box that a script draws holds tags, or is one that a rule is meant for. */
   warnOfTables(vocabulary: Vocabulary, warn: Warn, isRuled?: (data: string) => boolean): void {
+    const tagIn = (data: string): string | undefined =>
+      data.match(TAG_IN_DATA)?.find((typed) => vocabulary.resolve(typed) !== undefined);
+    for (const { start } of this.boxValues.filter(({ data }) => tagIn(data))) {
+      const problem = "a script draws this value box, and drops the colour of its figure";
+      warn("script-table", start, () => `${problem}; mark the caption, or use valueBox's color`);
+    }
     for (const { start, data } of this.tables) {
-      const tag = data.match(TAG_IN_DATA)?.find((typed) => vocabulary.resolve(typed) !== undefined);
+      const tag = tagIn(data);
       if (tag === undefined && !isRuled?.(data)) continue;
       const subject =
         tag === undefined ? "rules and --digits do not reach it" : `${excerpt(tag)} stays as text in it`;

@@ -1,34 +1,53 @@
 import { memoize } from "../../base/lazy.js";
-import type { Warn } from "../../page/draft.js";
-import { attributeOf } from "../../page/element.js";
+import type { Draft } from "../../page/draft.js";
+import type { Edit } from "../../page/edits.js";
+import { wordsOf } from "../../page/element.js";
+import { setAttributes } from "../../page/start-tag.js";
 import type { Cascade } from "../sheets/cascade.js";
 import { escapeForPage, escapeIdentifier } from "../sheets/escape.js";
 import { isBackground, isTextColor } from "../sheets/style-rule.js";
 import { parseBuiltIn } from "../tags/built-in.js";
-import { classOf, isEffectTag, type Tag, type Tagging } from "../tags/tag.js";
+import { classOf, isEffectTag, RULE_ATTRIBUTE, type Tag, type Tagging, tagOfClass } from "../tags/tag.js";
+import { type Painted, unyieldedStyle, YIELDED_ATTRIBUTE, yieldedTo } from "../tags/yielded.js";
 import { parseInlineStyle } from "./inline-style.js";
+import { isStyleTag } from "./text-styles.js";
 
-/** Warns of cells whose inline `!important` hides their tag's colours, which no stylesheet can beat. */
-export function warnOfInlineConflicts(taggings: readonly Tagging[], cascade: Cascade, warn: Warn): void {
+/** Edits that let each cell's tags show over its inline `!important`, and give that back to a cell that loses them. */
+export function settleInlineConflicts(taggings: readonly Tagging[], cascade: Cascade, draft: Draft): Edit[] {
   const paintOfTag = memoize((tag) => paintOf(tag, cascade));
-  for (const tagging of taggings) {
-    if (tagging.origin !== "hashtag" && tagging.origin !== "rule") continue;
-    const style = tagging.element && attributeOf(tagging.element, "style");
-    if (style === undefined || !/important/i.test(style)) continue;
-    const painted = tagging.tags.map(paintOfTag);
-    // A fill brings a text colour too, so it conflicts with both.
-    const conflict = parseInlineStyle(style).find(
-      (entry) =>
-        entry.important && (painted.includes("fill") || (painted.includes("text") && !isBackground(entry))),
+  return taggings.flatMap((tagging) => {
+    const cell = tagging.origin === "hashtag" || tagging.origin === "rule" ? tagging.element : undefined;
+    const own = cell && unyieldedStyle(cell);
+    if (!cell || own === undefined || !/important/i.test(own)) return [];
+    // The tags that were typed in the cell earlier stay.
+    const replaced = wordsOf(cell, RULE_ATTRIBUTE);
+    const kept = wordsOf(cell, "class").flatMap((name) =>
+      replaced.includes(name) ? [] : (tagOfClass(name) ?? []),
     );
-    if (!conflict) continue;
-    const problem = `this cell's own ${conflict.property} is !important, so its tag's colour cannot show`;
-    warn("inline-important", tagging.start, () => `${problem}; remove that style where the table is made`);
-  }
+    const paints = [...tagging.tags, ...kept].map(paintOfTag);
+    const painted = paints.includes("fill") ? "fill" : paints.find(Boolean);
+    const style = painted ? yieldedTo(painted, own) : own;
+
+    const conflict = parseInlineStyle(painted ? style : "").find(
+      (entry) =>
+        entry.important &&
+        (painted === "fill" ? isBackground(entry) || isTextColor(entry) : isTextColor(entry)),
+    );
+    if (conflict) {
+      const problem = `this cell's own ${conflict.property} is !important, so its tag's colour cannot show`;
+      draft.warn(
+        "inline-important",
+        tagging.start,
+        () => `${problem}; remove that style where the table is made`,
+      );
+    }
+    return setAttributes(draft.text, cell, { style, [YIELDED_ATTRIBUTE]: style === own ? undefined : own });
+  });
 }
 
 /** "fill" if a tag sets a background, "text" if it sets only a text colour. */
-function paintOf(tag: Tag, cascade: Cascade): "fill" | "text" | undefined {
+function paintOf(tag: Tag, cascade: Cascade): Painted | undefined {
+  if (isStyleTag(tag)) return undefined;
   if (!cascade.tags.has(tag)) {
     const effect = isEffectTag(tag) ? "bg" : parseBuiltIn(tag)?.effect;
     return effect && (effect === "color" ? "text" : "fill");

@@ -44,6 +44,8 @@ interface Located {
 export interface SpanTagging extends Located {
   origin: "marker";
   runs: readonly Range[];
+  /** The passage is in an attribute that holds markup, so its spans are escaped. */
+  isInAttribute?: boolean;
 }
 
 /** Tags for an element that is already there. */

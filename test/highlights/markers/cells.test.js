@@ -62,9 +62,12 @@ it("leaves a hashtag outside a table", async () => {
   expect((await convert("<p>25 #hot</p>")).html).toBe("<p>25 #hot</p>");
 });
 
-it("warns only where an important inline style hides the tag's colour", async () => {
+it("takes the !important from an inline colour that would hide the tag's", async () => {
   const cell = (tag) => row(`<td style="background: red !important">1 ${tag}</td>`);
-  expect((await convert(cell("#hot"))).codes).toEqual(["inline-important"]);
-  expect((await convert(cell("#bgblue"))).codes).toEqual(["inline-important"]);
-  expect((await convert(cell("#ink"), { tags: READABLE_CSS })).codes).toEqual([]);
+  for (const [tag, style] of Object.entries({ "#hot": "red", "#bgblue": "red", "#ink": "red !important" })) {
+    const { html, codes } = await convert(cell(tag), { tags: READABLE_CSS });
+    expect([/ style="background: (.*?)"/.exec(html)[1], codes]).toEqual([style, []]);
+  }
+  const commented = row('<td style="/* a */ background: red !important">1 #hot</td>');
+  expect((await convert(commented)).codes).toEqual(["inline-important"]);
 });
