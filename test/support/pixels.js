@@ -37,9 +37,12 @@ function measure({ data, width, pixelBytes = 4 }, { left, top, right, bottom }, 
 /** Runs in the page: the box of each word, from the page's corner. */
 function findWords(words) {
   const boxes = {};
-  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
-  while (walker.nextNode()) {
-    const node = walker.currentNode;
+  // flextable's script moves its table into a shadow root.
+  const textsIn = (node) =>
+    node.nodeType === Node.TEXT_NODE
+      ? [node]
+      : [...node.childNodes, ...(node.shadowRoot?.childNodes ?? [])].flatMap(textsIn);
+  for (const node of textsIn(document.body)) {
     for (const word of words.filter((each) => !boxes[each] && node.data.includes(each))) {
       const range = new Range();
       range.setStart(node, node.data.indexOf(word));

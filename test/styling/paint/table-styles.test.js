@@ -30,10 +30,9 @@ const sheet = (...selectors) =>
   `<style>${selectors[0]} { background-color: navy; color: white } ${selectors[1]} { background-color: yellow } ${selectors[2]} { color: red }</style>`;
 const CLASSED = rows('class="c1"', 'class="c2"', 'class="c3"');
 
-/** Tables in the shape that some packages write them. Debian lacks those packages, so they cannot be run. */
+/** Other ways in which a table gets its styles. gt's own is in packages.test.js. */
 const SHAPES = {
-  "gt's, within its wrapper": `<div id="xqz">${sheet("#xqz .c1", "#xqz .c2", "#xqz .c3")}<table class="table">${CLASSED}</table></div>`,
-  "tinytable's, whose script sets the classes": `${sheet(".table td.t1", ".table td.t2", ".table td.t3")}<table class="table">${rows("", "", "")}</table>
+  "one whose script sets the classes": `${sheet(".table td.t1", ".table td.t2", ".table td.t3")}<table class="table">${rows("", "", "")}</table>
     <script>[0, 2, 1].forEach((cell, index) => document.querySelectorAll("td")[cell].classList.add("t" + (index + 1)))</script>`,
   "one in a shadow root": `<div><template shadowrootmode="open">${sheet(".c1", ".c2", ".c3")}<table>${CLASSED}</table></template></div>`,
   "a spreadsheet's, with a broken rule": `${sheet("<!-- td { mso-pattern auto } a:: { top: 0 } .c1", ".c2", ".c3")}<table>${CLASSED}</table>`,
