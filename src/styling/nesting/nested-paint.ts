@@ -172,11 +172,12 @@ export class NestedPaint {
     const color = value === "" ? undefined : parseCssColor(value);
     const { colors, settings } = this.context;
     const { r, g, b } = color ?? BLACK;
-    // Word's default black gives way to a dark tag: see `PageColors.blackOnTags`.
+    // Word's default black gives way to a dark tag: see `PageColors.blackOnTags`. An important black cannot.
     const givesWay =
       settings.contrast &&
       giver.origin === "page" &&
       !hasOwnFill &&
+      !textDeclaration(giver.rule)?.important &&
       Math.max(r, g, b) <= NEAR_BLACK &&
       this.fill?.isOfTag &&
       (this.fill.giver.origin === "scale" || colors.isDark(this.fill.giver.rule));

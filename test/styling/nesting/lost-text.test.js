@@ -22,6 +22,11 @@ async function messagesOf(body, options) {
   return [first, second].map(({ warnings }) => warnings.map(({ code, message }) => `${code} ${message}`));
 }
 
+it("warns of the important black of kableExtra's cell_spec on a dark tag", async () => {
+  const [messages] = await messagesOf(column('<span style="color: black !important;">7</span>'), FILLS);
+  expect(messages).toEqual([expect.stringMatching(/^low-contrast "7" in #000000 on #000080/)]);
+});
+
 it.each([
   ["{#bgnavy one {#colblue 7}}"],
   ["{#bgnavy one {#colblue 7}} {#bgnavy {#colblue again}}"],

@@ -46,7 +46,7 @@ export function fitRowsOf(table: Table): Set<Row> {
     return COUNT.test(key) || FIT.test(key);
   };
   if (!rows.slice(-LAST_ROWS).some(hasFitLabel)) return new Set();
-  const entries = entriesOf(table);
+  const entries = withoutNamesakes(entriesOf(table), table);
   const fit = new Set(findFit(entries));
   const estimates = entries.filter((entry) => !fit.has(entry) && entry.figures.length > 0);
   if (!isModel(table, estimates, [...fit])) return new Set();
@@ -105,6 +105,22 @@ function leadIn(above: readonly Entry[]): Entry[] {
       spread !== undefined || INTERCEPT.test(key) || (!hasSpreads && kind !== "maybe"),
   );
   return last < 0 ? [] : above.slice(last + 1).filter(({ key }) => key !== "");
+}
+
+/** Some variables are only named like fit: R2 among R1 and R3, one in a correlation matrix, or N before P and K. */
+function withoutNamesakes(entries: readonly Entry[], table: Table): Entry[] {
+  const headers = new Set(table.labels.allTexts().map(lettersOf));
+  const isMatrix = entries.filter(({ key }) => headers.has(key)).length > entries.length / 2;
+  const isNumbered = entries.some(({ key }) => key === "r1" || key === "r3");
+  const hasSpreads = entries.some(({ spread }) => spread === "below");
+  return entries.map((entry, index) => {
+    const { key, row } = entry;
+    const next = entries[index + 1];
+    const isAmongVariables = !hasSpreads && next?.kind === "other" && next.row.index === row.index + 1;
+    const isVariable =
+      (isMatrix && headers.has(key)) || (key === "r2" && isNumbered) || (key === "n" && isAmongVariables);
+    return isVariable ? { ...entry, kind: "other" } : entry;
+  });
 }
 
 function entriesOf(table: Table): Entry[] {
