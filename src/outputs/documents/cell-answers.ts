@@ -69,6 +69,17 @@ function unitsOf(cell: RawCell, { element, html, given, offsetInGiven, lookOf }:
     }
     return false;
   });
+  return realigned(units, cell.pieces.map(({ text }) => text).join(""));
+}
+
+/** A rounded number starts as it did. Those units stay where they were, so that `1{,}234.567` keeps its markup. */
+function realigned(units: Unit[], original: string): Unit[] {
+  for (const [at, unit] of units.entries()) {
+    const next = units[at + 1];
+    if (unit.text.length < 2 || unit.text[0] !== original[at] || next?.text !== "") continue;
+    Object.assign(next, { text: unit.text.slice(1), look: unit.look });
+    unit.text = unit.text.charAt(0);
+  }
   return units;
 }
 

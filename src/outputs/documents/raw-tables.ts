@@ -81,8 +81,9 @@ export class RawTables {
     if (this.scans.size === 0) return false;
     const elements = new Map(answer.tree.elements.map((one) => [slotOf(one, answer.slots)?.rawPart, one]));
     const starts = new Map<string | undefined, number>();
-    for (const match of given.text.matchAll(NUMBERED_CELL))
+    for (const match of given.text.matchAll(NUMBERED_CELL)) {
       starts.set(match[1], match.index + match[0].length);
+    }
 
     const answerFor = (cell: RawCell): CellAnswer | undefined => {
       const element = elements.get(cell);

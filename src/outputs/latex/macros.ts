@@ -228,11 +228,30 @@ const CELLS = String.raw`
   \kern-|2\tabcolsep\leaders\vrule\hskip\skip0\hskip-\skip0\kern|2\tabcolsep\endgroup}
 `;
 
+/**
+ * For a package's own table. `\HHTint{fill}` ends a cell, and replaces any fill of colortbl's. In a paragraph column,
+ * colortbl hides the cell's box from us, so there we draw a rule only without colortbl. An m column puts its box
+ * aside before placing it, so there is no box to slip the rule under, and the rule comes first.
+ *
+ * `\HHName{r,g,b}{name}` defines a colour for tabularray. `\HHNumbers{1}` makes formulas and siunitx follow a bold font.
+ */
+const RAW_CELLS = String.raw`
+\protected\gdef\HHTint|1{\ifcsname CT@cell@color\endcsname\cellcolor[rgb]{|1}\fi}
+\protected\gdef\HHParagraphCell|1|2|3{\ifcsname CT@cell@color\endcsname\else
+  \gdef\HHCellFill{\HHUnder{|1}{|2}{|3}{0}}\xdef\HHCellWidth{\the\hsize}\aftergroup\HHLeaveBox\fi}
+\gdef\HHLeaveBox{\ifnum\ifhmode\ifinner1\else0\fi\else0\fi=1\relax\begingroup
+  \ifnum\lastnodetype=2\relax\setbox0=\lastbox\HHCellFill{\copy0}
+  \else\setbox0=\hbox to\HHCellWidth{}\HHCellFill{}\fi\endgroup
+  \else\ifnum\currentgrouptype=6\relax\else\aftergroup\HHLeaveBox\fi\fi}
+\protected\gdef\HHName|1|2{\ifdefined\definecolor\definecolor{|2}{rgb}{|1}\fi}
+\protected\gdef\HHNumbers|1{\ifodd|1\relax\ifmmode\else\boldmath\fi\fi\ifdefined\sisetup\sisetup{detect-all}\fi}
+`;
+
 /** Turns the macros off in PDF bookmarks. hyperref keeps the hook, even if hyperref is loaded later. */
 const BOOKMARKS = String.raw`
 \gdef\HHPlain{\def\HHBand||1||2||3||4||5{}\def\HHColor||1{}\def\HHPad||1{}
   \def\HHWord{}\def\HHLoose{}\def\HHSpace{}\def\HHTex||1{}\def\HHMark{}\def\HHMirror{}
-  \def\HHLeftToRight{}\def\HHCite||1{}\def\HHCited{}\def\HHUnmoved{}}
+  \def\HHLeftToRight{}\def\HHCite||1{}\def\HHCited{}\def\HHUnmoved{}\def\HHNumbers||1{}}
 \ifdefined\pdfstringdefPreHook\else\gdef\pdfstringdefPreHook{}\fi
 \xdef\pdfstringdefPreHook{\unexpanded\expandafter{\pdfstringdefPreHook\HHPlain}}
 `;
@@ -244,7 +263,7 @@ const spelledOut = (source: string): string => source.replaceAll(/\bHH(?=[A-Z])/
 /** Resets the category codes of `;<=>@_`, since packages make some of those characters active. */
 const LOADER = spelledOut(String.raw`\gdef\HHLoad{\begingroup\endlinechar=-1 \catcode124=6 \catcode32=9
 \catcode59=12 \catcode60=12 \catcode61=12 \catcode62=12 \catcode64=12 \catcode95=12 \scantokens{
-${[COLORS, BANDS, WORDS, NEIGHBOURS, STOPS, NOTES, MIRRORS, LINES, CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
+${[COLORS, BANDS, WORDS, NEIGHBOURS, STOPS, NOTES, MIRRORS, LINES, CELLS, RAW_CELLS, BOOKMARKS].map((part) => part.trim()).join("\n")}
 }\endgroup}\HHLoad`);
 
 export const PREAMBLE_MACROS = `% highlight-html\n${LOADER}`;

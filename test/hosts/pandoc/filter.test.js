@@ -233,7 +233,7 @@ rules:
 
   it.runIf(isFound).each([
     ["```{=latex}\n25 \\#bgred\\\\\n```", {}, "#bgred stands in raw LaTeX"],
-    ["\\begin{tabular}{l}1\\end{tabular}", { digits: 1 }, "rules do not reach a table in raw LaTeX"],
+    ["\\begin{tabu}{l}1\\end{tabu}", { digits: 1 }, "rules do not reach a table in raw LaTeX"],
     ["{.key a}\n\n```{=latex}\n\\emph{.key b}\n```", { drop: ".key" }, ".key"],
     [
       TABLE,
