@@ -42,6 +42,14 @@ describe("a model's fit", () => {
       "m is max",
       "5.6",
     ],
+    ["nor a nutrient", grid("* | *m", "pH | 6.5*", "N | 12", "P | 30"), "m > 10", "12 30"],
+    ["nor a rater", grid("* | *m", "R1 | 0.5*", "R2 | 0.6", "R3 | 0.7"), "m > 0.5", "0.6 0.7"],
+    [
+      "nor a correlate",
+      grid("* | *a | *AIC", "a | 1 | 0.6*", "AIC | 0.6* | 1", "N | 9 | 9"),
+      "a > 0",
+      "1 0.6*",
+    ],
     [
       "is not in a table of elements",
       grid("*e | *m", "H | 1", "C | 12", "N | 14", "F | 19"),

@@ -116,7 +116,8 @@ function withoutNamesakes(entries: readonly Entry[], table: Table): Entry[] {
   return entries.map((entry, index) => {
     const { key, row } = entry;
     const next = entries[index + 1];
-    const isAmongVariables = !hasSpreads && next?.kind === "other" && next.row.index === row.index + 1;
+    const isAmongVariables =
+      !hasSpreads && (next?.kind === "other" || next?.key === "p") && next.row.index === row.index + 1;
     const isVariable =
       (isMatrix && headers.has(key)) || (key === "r2" && isNumbered) || (key === "n" && isAmongVariables);
     return isVariable ? { ...entry, kind: "other" } : entry;
