@@ -86,7 +86,7 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-pictures-"
 const exec = (program, words) => execFileSync(program, words, { cwd: scratch });
 renderPaper(scratch, exec, tools);
 const pageOf = (label, pdf) => {
-  const crop = ["-r", "120", "-x", "90", "-y", "110", "-W", "840", "-H", "520"];
+  const crop = ["-r", "120", "-x", "90", "-y", "110", "-W", "840", "-H", "575"];
   const png = exec(tools.pdftoppm, ["-png", "-singlefile", ...crop, pdf]).toString("base64");
   return frame(
     label,
@@ -95,10 +95,10 @@ const pageOf = (label, pdf) => {
 };
 const paper = fs.readFileSync(path.join(scratch, "paper.html"), "utf8");
 const formats =
-  sideBySide(280) +
+  sideBySide(310) +
   frame("HTML", paper.replace("</head>", "<style>html { zoom: 0.64 }</style></head>")) +
   pageOf("PDF, by pdflatex", "pdflatex.pdf") +
   pageOf("Word, as LibreOffice shows it", "word.pdf");
-await shoot("three-formats", formats, { width: 1404, height: 320 });
+await shoot("three-formats", formats, { width: 1404, height: 350 });
 fs.rmSync(scratch, { recursive: true });
 await browser.close();

@@ -4,7 +4,16 @@ import { inPdf, unreadable } from "../support/pixels.js";
 import { project, tools } from "../support/project.js";
 import { renderPaper } from "./three-formats.js";
 
-const NEEDED = ["rmarkdown", "pandoc", "pdflatex", "xelatex", "libreoffice", "pdftoppm", "chromium"];
+const NEEDED = [
+  "rmarkdown",
+  "tablePackages",
+  "pandoc",
+  "pdflatex",
+  "xelatex",
+  "libreoffice",
+  "pdftoppm",
+  "chromium",
+];
 const [GOLD, DEEP, WHITE, BLACK] = ["#ffe970", "#0b3d91", "#ffffff", "#000000"];
 const PAIRS = {
   weighed: { ground: WHITE },
@@ -13,12 +22,13 @@ const PAIRS = {
   chance: { ground: GOLD, ink: BLACK },
   own: { ground: DEEP, ink: WHITE },
   datasets: { ground: DEEP, ink: WHITE },
-  328.9: { ground: DEEP, ink: WHITE },
-  64.9: { ground: "#ff6347" },
+  "&lt;0.001": { ground: DEEP, ink: WHITE },
+  0.046: { ground: WHITE },
+  "-163": { ground: "#ff6347" },
 };
 const TEXT = `Feed and growth Chicks were weighed after six weeks. Sunflower and casein gave the heaviest birds, at over 320
   grams, and the gaps between the six feeds are more than chance would explain. The data are R’s own chickwts, from the
-  datasets package, and horsebean has only ten birds. feed weight spread casein 323.6 64.4 By a one-way analysis of variance.`;
+  datasets package, and horsebean has only ten birds. Characteristic Beta p-value linseed -105 0.8 By a one-way analysis of variance.`;
 
 describe.runIf(NEEDED.every((name) => tools[name]))("one R Markdown file", () => {
   const files = project();
