@@ -1,5 +1,5 @@
 import type { Range } from "../../base/positions.js";
-import { attributeOf, type PageElement } from "../../page/element.js";
+import { attributeOf, closest, type PageElement, wordsOf } from "../../page/element.js";
 import type { Tagging } from "../../styling/tags/tag.js";
 import { isCaptionMarkup } from "../existing-tags.js";
 import type { GrowingMarkers, Markers } from "./markers.js";
@@ -8,17 +8,25 @@ import { TextMarkers } from "./text-markers.js";
 const QUOTING_META = /description|title|abstract|summary|headline|,name$/i;
 const MAY_HOLD_MARKER = /(?:[{<]|&(?:lt|lbrace|#\w+);)(?:[#.]|&)/;
 
-/** Removes markers' signs from `aria-label` and `<meta>`, where renderers copy a page's headings and first words. */
+/** Removes markers' signs from the attributes into which renderers copy a page's headings, first words and captions. */
 export function readLabels(element: PageElement, markers: GrowingMarkers): void {
   for (const { name, raw, end, quote } of element.attributes) {
-    if (quote && isCaptionMarkup(element, name))
-      readCaption({ start: end - 1 - raw.length, end: end - 1 }, markers);
-    const isLabel = name === "aria-label" || (name === "content" && element.kind.name === "meta");
-    if (!isLabel || !quote || !MAY_HOLD_MARKER.test(raw)) continue;
+    if (!quote) continue;
+    const start = end - 1 - raw.length;
+    if (isCaptionMarkup(element, name)) readCaption({ start, end: end - 1 }, markers);
+    const isLabel =
+      name === "aria-label" || name === "alt" || (name === "content" && element.kind.name === "meta");
+    if (!isLabel || !MAY_HOLD_MARKER.test(raw)) continue;
+    if (name === "alt" && !closest(element, isFigure)) continue;
     const subject = ["name", "property", "itemprop"].map((key) => attributeOf(element, key)).join();
     if (name === "content" && !QUOTING_META.test(subject)) continue;
-    markers.removals.push(...signsIn(markers, { start: end - 1 - raw.length, end: end - 1 }));
+    markers.removals.push(...signsIn(markers, { start, end: end - 1 }));
   }
+}
+
+/** Pandoc and knitr repeat a figure's caption as the `alt` of its image. */
+function isFigure(element: PageElement): boolean {
+  return element.kind.name === "figure" || wordsOf(element, "class").includes("figure");
 }
 
 /** A caption's markers become spans, as in the page's text. */

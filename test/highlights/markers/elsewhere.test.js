@@ -112,6 +112,9 @@ it.each([
   ["<meta name=description content='A {#bgred cut sh…'>", "<meta name=description content='A cut sh…'>"],
   ['<a aria-label="To {.warn b}" title="{#bgred c}"></a>', '<a aria-label="To b" title="{#bgred c}"></a>'],
   ['<meta itemprop="name" content="{#bgred a}">', '<meta itemprop="name" content="a">'],
+  ['<div class="figure"><img alt="A {#bgred b}"></div>', '<div class="figure"><img alt="A b"></div>'],
+  ['<figure><img alt="{#bgred a}"></figure>', '<figure><img alt="a"></figure>'],
+  ['<p><img alt="{#bgred a}"></p>'],
   ['<meta name="x-data" content="{#bgred a}">'],
 ])("labels: %s", async (source, expected = source) => {
   expect(await convert(source)).toMatchObject({ html: expected, codes: [] });
