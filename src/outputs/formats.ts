@@ -52,7 +52,7 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
     rmarkdown: { usual: "latex_document", names: "pdf|latex" },
     raw: /^(?:latex|tex|beamer)$/,
     rawTable: /\\begin\s*\{\w*(?:tabu|longtable|tblr)/i,
-    loadTableAdapter: async () => (await import("./latex/raw/tex-tables.js")).scanTexTables,
+    loadTableAdapter: async () => (await import("./latex/tabular/tex-tables.js")).scanTexTables,
     loadLookWriter: async () => (await import("./latex/latex.js")).writeLatexLooks,
     loadImagePlacer: async () => (await import("./tex-images.js")).placeImages,
   },
