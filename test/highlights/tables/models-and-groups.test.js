@@ -72,8 +72,9 @@ describe("a model's fit", () => {
 
   it("a named spread is skipped with --brackets spread too", async () => {
     const source = grid("* | *m", "x | 1.5", " | SE: 0.2", " | p = 0.07", " | 95% CI [1.1, 1.9]");
-    for (const brackets of ["auto", "spread"])
+    for (const brackets of ["auto", "spread"]) {
       expect(await outcome(source, "m > 0", { brackets })).toEqual(["1.5"]);
+    }
   });
 });
 

@@ -23,12 +23,12 @@ export function rowGroupsOf(table: Table): RowGroup[] {
     const startOf = find(table);
     const groups: RowGroup[] = [];
     let hasStart = false;
-    table.rows.forEach((row, index) => {
+    for (const [index, row] of table.rows.entries()) {
       const name = startOf(row, index);
       hasStart ||= name !== undefined;
       if (name !== undefined || index === 0) groups.push({ name: name ?? "", rows: [] });
       groups.at(-1)?.rows.push(row);
-    });
+    }
     if (hasStart) return groups;
   }
   return [];
@@ -127,8 +127,9 @@ function indentOf(cell: Cell | undefined): number {
   let indent = 0;
   let isAtText = false;
   const addStyles = ({ style = "", class: classes = "" }: Record<string, string>): void => {
-    for (const [, length, em] of style.matchAll(INDENT_STYLE))
+    for (const [, length, em] of style.matchAll(INDENT_STYLE)) {
       indent += Number(length) * (em ? PIXELS_PER_EM : 1);
+    }
     indent += Number(/\bgt_indent_(\d)/.exec(classes)?.[1] ?? 0) * PIXELS_PER_EM;
   };
   addStyles(cell.element.attribs);

@@ -29,9 +29,9 @@ export function piecesOf(paragraphs: readonly XmlElement[]): WordPieces {
   const read = (element: XmlElement, isDeleted: boolean): void => {
     const { name, children } = element;
     if (MATHS_ELEMENT.test(name)) pieces.set({ text: formulaText(element), isSealed: true }, element);
-    else if (name !== "w:r")
+    else if (name !== "w:r") {
       for (const child of children) read(child, isDeleted || /^w:(?:del|moveFrom)$/.test(name));
-    else {
+    } else {
       const style = styleOf(element, isDeleted);
       for (const child of children.filter((part) => !STRUCTURE.test(part.name))) {
         pieces.set({ ...style, ...contentOf(child) }, child);

@@ -50,8 +50,9 @@ class CellSplicer {
     private readonly answer: CellAnswer,
     private readonly output: TableAnswers,
   ) {
-    for (const [piece, element] of cell.sources)
+    for (const [piece, element] of cell.sources) {
       this.stretches.set(element, answer.stretches.get(piece) ?? []);
+    }
   }
 
   edits(table: XmlElement): Edit[] {
@@ -96,8 +97,9 @@ class CellSplicer {
       if (within.length > 0 && within.every(({ text }) => text === "")) return [removal(child)];
       if (!MATHS_ELEMENT.test(child.name)) return this.contentEdits(child, setting);
       const { color, isOnFill } = setting.format;
-      if (within.some(({ look }) => look?.color ?? look?.fill) || (color && !isOnFill))
+      if (within.some(({ look }) => look?.color ?? look?.fill) || (color && !isOnFill)) {
         this.output.cannotShow(UNSHOWN.maths);
+      }
       return [];
     });
   }

@@ -52,10 +52,12 @@ export function runEdit(
 function partsOf(xml: string, element: XmlElement, stretches: readonly Stretch[]): RunPart[] {
   const { name, start, end, inside, attributes } = element;
   const kept = stretches.filter(({ text }) => text !== "");
-  if (stretches.length < 2 && !stretches[0]?.isChanged)
+  if (stretches.length < 2 && !stretches[0]?.isChanged) {
     return [{ xml: xml.slice(start, end), look: kept[0]?.look }];
-  if (!inside || !TEXT_ELEMENT.test(name))
+  }
+  if (!inside || !TEXT_ELEMENT.test(name)) {
     return [{ xml: kept[0] ? xml.slice(start, end) : "", look: kept[0]?.look }];
+  }
 
   const units = writtenUnits(xml.slice(inside.start, inside.end), element.text);
   const isPreserved = attributes["xml:space"] === "preserve";

@@ -40,10 +40,12 @@ export function wordGridOf(table: XmlElement): WordGridRow[] | string {
     const parts = shownChildren(row);
     const stranger = row.name === "w:tr" ? parts.find(({ name }) => name !== "w:tc") : row;
     if (stranger) return `<${stranger.name}> stands among its cells`;
-    if (Number(propertyOf(row, "gridBefore")?.attributes["w:val"] ?? 0) !== 0)
+    if (Number(propertyOf(row, "gridBefore")?.attributes["w:val"] ?? 0) !== 0) {
       return "a row does not start in the first column";
-    if (propertyOf(row, "del") ?? parts.find((part) => propertyOf(part, "cellDel")))
+    }
+    if (propertyOf(row, "del") ?? parts.find((part) => propertyOf(part, "cellDel"))) {
       return "a row or cell is a tracked deletion";
+    }
     const across = joinAcross(parts);
     if (!across) return UNCLEAR_SPAN;
 
@@ -76,9 +78,9 @@ function joinAcross(parts: readonly XmlElement[]): MergedCell[] | undefined {
     const span = propertyOf(part, "gridSpan")?.attributes["w:val"] ?? "1";
     const last = cells.at(-1);
     if (!SPAN.test(span)) return undefined;
-    if (mergeOf(part, "hMerge") !== "continue")
+    if (mergeOf(part, "hMerge") !== "continue") {
       cells.push({ parts: [part], columnSpan: Number(span), rowSpan: 1 });
-    else if (!last || !mergeOf(last.parts[0], "hMerge")) return undefined;
+    } else if (!last || !mergeOf(last.parts[0], "hMerge")) return undefined;
     else {
       last.columnSpan += Number(span);
       last.parts.push(part);
