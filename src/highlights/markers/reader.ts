@@ -15,7 +15,10 @@ import { TextMarkers } from "./text-markers.js";
 /** Where this finds nothing, `ExistingTags` finds no tag and `readPandocAttributes` no colour. */
 const TAG_IN_ATTRIBUTE = new RegExp(`${CLASS_PREFIX}|(?:${COLOR_ATTRIBUTE_END})\\s*=`, "gi");
 
-type MarkedDraft = Pick<Draft, "text" | "isXml" | "warn">;
+type MarkedDraft = Pick<Draft, "text" | "isXml" | "warn"> & {
+  /** Leaves the markers in attributes such as `alt` as they are. */
+  keepsLabels?: boolean;
+};
 
 /** Finds all markers, hashtags and colour attributes in one scan. */
 export function readMarkers(draft: MarkedDraft, vocabulary: Vocabulary): Markers {
@@ -29,7 +32,11 @@ export function readMarkersBeside<T>(
   observer: Visitor & { finish(): T },
 ): [Markers, T] {
   const { text: source, warn } = draft;
-  const reader = new Reader({ source, vocabulary, warn, removals: [], taggings: [] }, observer);
+  const reader = new Reader(
+    { source, vocabulary, warn, removals: [], taggings: [] },
+    observer,
+    draft.keepsLabels ?? false,
+  );
   scan(draft, reader);
   return [reader.finish(), observer.finish()];
 }
@@ -45,6 +52,7 @@ class Reader implements Visitor {
   constructor(
     private readonly markers: GrowingMarkers,
     private readonly observer: Visitor,
+    private readonly keepsLabels: boolean,
   ) {
     this.textMarkers = new TextMarkers(markers);
     this.signs = new TagSigns(markers.source);
@@ -55,7 +63,7 @@ class Reader implements Visitor {
     if (element.attributes.length > 0) {
       this.existing.open(element);
       if (!element.isProtected) readPandocAttributes(element, this.markers);
-      if (!element.isSkipped) readLabels(element, this.markers);
+      if (!element.isSkipped && !this.keepsLabels) readLabels(element, this.markers);
     }
     if (this.textMarkers.isInsideMarker) this.textMarkers.open(element);
     if (isHtmlIsland(element)) {

@@ -126,7 +126,11 @@ export class Edition {
       if (code === "unclosed-marker") draft.warn(code, offset, message);
     };
     const vocabulary = new Vocabulary(tags, { builtIns: false });
-    const markers = readMarkers({ text: draft.text, isXml: draft.isXml, warn }, vocabulary);
+    // A marker in an attribute cannot become an element. It keeps its signs, so that it goes with its text.
+    const markers = readMarkers(
+      { text: draft.text, isXml: draft.isXml, warn, keepsLabels: true },
+      vocabulary,
+    );
     draft.apply(writeHighlights(markers, [typedHighlights(markers)], "none").edits);
   }
 }

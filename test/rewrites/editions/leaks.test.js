@@ -30,6 +30,7 @@ describe("goes without a warning", () => {
     '<h2 id="Q-%7Bzebrafish%7D">Q {.teacher zebrafish}<a href="#Q-%7Bzebrafish%7D">¶</a></h2>',
     '<ul><li><a href="a.html#s"><b>1.1</b> Zebrafish</a></li></ul><h2 id="s" class="teacher">Zebrafish</h2><h2>Next</h2>',
     "![a {.teacher {the} zebrafish} fish](x.png)",
+    '<a href="b" aria-label="a {.teacher zebrafish}">a</a>',
     '[a](b "<.teacher zebrafish>")',
     "{.teacher $\\text{zebrafish}$}",
     '<div id="w" class="teacher"></div><script type="application/json" data-for="w">["zebrafish"]</script>',
