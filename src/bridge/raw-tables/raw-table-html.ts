@@ -14,11 +14,12 @@ export interface WrittenCell {
 export function writeRawTable(table: RawTable, element: WriteElement): string {
   const { rows, headerRows, footerRows = 0, caption, id } = table;
   const cell = (name: string, part: RawCell): string => {
-    const { rowSpan = 1, columnSpan = 1, isIndented } = part;
+    const { rowSpan = 1, columnSpan = 1, isIndented, isSummary } = part;
     return element(name, part, writeRawCell(part).html, {
       ...(rowSpan > 1 && { rowspan: String(rowSpan) }),
       ...(columnSpan > 1 && { colspan: String(columnSpan) }),
       ...(isIndented && { style: "padding-left: 2em" }),
+      ...(isSummary && { class: "gt_summary_row" }),
     });
   };
   const section = (name: string, start: number, end: number): string => {

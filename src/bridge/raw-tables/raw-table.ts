@@ -19,6 +19,8 @@ export interface RawCell extends Range {
   rowSpan?: number | undefined;
   /** Whether the markup indents the text, as under a group's heading. */
   isIndented?: boolean | undefined;
+  /** Whether the markup shows the cell to be in one of gt's summary rows. */
+  isSummary?: boolean | undefined;
 }
 
 export interface RawTable {

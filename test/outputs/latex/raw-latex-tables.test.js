@@ -110,6 +110,29 @@ describe("a raw LaTeX table", () => {
     expect([warnings, text.match(/(?<=BlockColor\{0,0,0\}\{)\d+/g)]).toEqual([[], ["9"]]);
   });
 
+  const [SPACED, BARE, DOUBLE] = [tex`\midrule\addlinespace[2.5pt]`, tex`\midrule`, tex`\midrule \midrule`];
+  const [DATA, GROUP] = [tex`a & 30\\ b & 4\\`, tex`\multicolumn{2}{l}{G}\\[2.5pt] ${SPACED}`];
+  it.each([
+    tex`${SPACED} ${DATA} ${DOUBLE} sum & 34\\ mean & 17\\ max & 30\\`,
+    tex`${SPACED} ${DATA} ${DOUBLE} both & 34\\`,
+    tex`${SPACED} both & 34\\ ${DOUBLE} ${DATA}`,
+    tex`${SPACED} ${GROUP} ${DATA} ${BARE} max & 30\\ ${DOUBLE} x & 34\\ y & 35\\ z & 36\\`,
+    tex`${SPACED} both & 34\\ ${DOUBLE} ${GROUP} max & 30\\ mean & 17\\ ${BARE} ${DATA}`,
+    tex`${SPACED} ${DATA} \cmidrule(l{-0.05em}r){2-2} max & 30\\`,
+    tex`${BARE} c & 1\\ d & 2\\ e & 3\\ ${BARE} ${DATA}`,
+  ])("ranks the data, and not gt's summary rows, in %s", async (body) => {
+    const source = tex`\begin{tabular}{l|r}\toprule & n\\ ${body}\bottomrule\end{tabular}`;
+    const { text, warnings } = await spliced(source, { rules: "n is max => #bggold" });
+    expect([warnings, text.match(/\w+(?= & \{\\HighlightHtmlCell)/g)]).toEqual([[], ["a"]]);
+  });
+
+  it("reads a cell whose size kableExtra's cell_spec has set", async () => {
+    const source = table(tex`a & \bgroup\fontsize{14}{16}\selectfont 9\egroup{}\\ b & 1`);
+    const { text, warnings } = await spliced(source, { rules: "n > 5 => #bggold" });
+    expect([warnings, text.match(/\w+(?= & \{\\HighlightHtmlCell)/g)]).toEqual([[], ["a"]]);
+    expect(withoutSplices(text)).toBe(source);
+  });
+
   it("loses what an edition drops, also from a repeated header", async () => {
     const head = tex`name \{.key secret\} & n\\`;
     const source = tex`\begin{longtable}{lr}${head}\endfirsthead ${head}\endhead a & \textbf{42\footnote{hidden}} .key\\\end{longtable}`;

@@ -39,6 +39,13 @@ const goldTexts = (xml) =>
   xml.match(/<w:tc>.*?<\/w:tc>/gs).flatMap((tc) => (tc.includes(GOLD) ? tc.replace(/<.*?>/g, "") : []));
 
 describe("a cell of a raw Word table", () => {
+  it("is not ranked in one of gt's summary rows", async () => {
+    const margin = '<w:tcMar><w:top w:w="50" w:type="dxa"/></w:tcMar>';
+    const summary = row(cell("spread", margin), cell("32", margin));
+    const source = table(head("name", "n"), row("a", "30"), row("b", "-2"), summary);
+    expect(goldTexts((await filter(source, { rules: "n is max => #bggold" })).xml)).toEqual(["30"]);
+  });
+
   it("reads a hashtag over several runs, and puts new properties in the schema's order", async () => {
     const [before, after] = ['<w:tcW w:w="9" w:type="dxa"/>', '<w:vAlign w:val="top"/>'];
     const size = '<w:sz w:val="20"/>';

@@ -1,6 +1,7 @@
 /* One table environment: which of its rows are the header and the foot, and what its caption is. */
 
 import type { RawTable } from "../../../bridge/raw-tables/raw-table.js";
+import { gtSummaryCells, type TexRow } from "./gt-summaries.js";
 import { partsOfValue, readTblrKeys, selectedBy, type TblrKey } from "./tblr-keys.js";
 import { printOf, rangeOfTex, tabularCells, tblrCells, type TexCell } from "./tex-cells.js";
 import type { OwnColor } from "./tex-colors.js";
@@ -21,12 +22,6 @@ export interface TexTable extends RawTable {
 interface TexCopy extends TexCell {
   original: TexCell;
   isPrinted: boolean;
-}
-
-interface Row {
-  cells: TexCell[];
-  /** What stands before the row. */
-  commands: TableCommand[];
 }
 
 /** The arguments of each environment. The last is its preamble. */
@@ -63,6 +58,7 @@ export function readTexTable(environment: TexNode, stripes: OwnColor[], source: 
   const [head, foot] = [parts.endfirsthead ?? parts.endhead ?? [], parts.endlastfoot ?? parts.endfoot ?? []];
   const body = parts.body ?? [];
   const headerRows = head.some(isFilled) ? head.length : ruledHeader(body, keys) + head.length;
+  for (const cell of gtSummaryCells([...head, ...body].slice(headerRows))) cell.isSummary = true;
 
   const outer = isTblr ? readTblrKeys(args[0]?.children) : [];
   const caption = captionOf(valueOf(outer, "caption")) ?? captionWithin(captions);
@@ -151,9 +147,9 @@ function tblrPreamble(keys: readonly TblrKey[], preamble: readonly TexNode[]): r
 }
 
 /** The rows by the command that ends their part. */
-function longtableParts(rows: readonly Row[]): Record<string, Row[] | undefined> {
-  const parts: Record<string, Row[]> = {};
-  let open: Row[] = [];
+function longtableParts(rows: readonly TexRow[]): Record<string, TexRow[] | undefined> {
+  const parts: Record<string, TexRow[]> = {};
+  let open: TexRow[] = [];
   for (const row of rows) {
     for (const { name } of row.commands.filter((command) => command.name.startsWith("end"))) {
       [parts[name], open] = [open, []];
@@ -163,12 +159,12 @@ function longtableParts(rows: readonly Row[]): Record<string, Row[] | undefined>
   return { ...parts, body: open.slice(0, -1) };
 }
 
-function isFilled({ cells }: Row): boolean {
+function isFilled({ cells }: TexRow): boolean {
   return cells.some((cell) => printOf(cell) !== "");
 }
 
 /** The rows above the first rule across the table, unless they look like data above a total. */
-function ruledHeader(rows: readonly Row[], keys: readonly TblrKey[]): number {
+function ruledHeader(rows: readonly TexRow[], keys: readonly TblrKey[]): number {
   const declared = Number(spellTex(valueOf(keys, "rowhead")));
   if (declared > 0) return Math.min(declared, rows.length);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
@@ -186,7 +182,7 @@ function ruledHeader(rows: readonly Row[], keys: readonly TblrKey[]): number {
     (row, at) => at > first && (ruled.includes(at + 1) || row.commands.some(isRule)),
   );
   const header = rows.slice(0, Math.max(0, count)).filter(isFilled);
-  const isData = ({ cells: [label, ...others] }: Row, at: number): boolean => {
+  const isData = ({ cells: [label, ...others] }: TexRow, at: number): boolean => {
     const isUnderSpan = header[at - 1]?.cells.some(({ columnSpan = 1 }) => columnSpan > 1) ?? false;
     const numbers = others.map(printOf).filter((text) => NUMBER.test(text));
     if (at === 0) return numbers.length === others.length && numbers.some((text) => text.includes("."));

@@ -29,7 +29,7 @@ export const WRAPPERS = byName([
   ["bfseries mdseries itshape upshape slshape scshape rmfamily sffamily ttfamily bf it em rm sc sf tt", ""],
   ["centering raggedright raggedleft RaggedRight RaggedLeft Centering arraybackslash noindent strut", ""],
   ["relax protect leavevmode ignorespaces unskip begingroup endgroup nobreak allowbreak global - / ! @", ""],
-  ["boldmath displaystyle textstyle scriptstyle left right normalcolor", ""],
+  ["bgroup egroup boldmath displaystyle textstyle scriptstyle left right normalcolor", ""],
   ["phantom hphantom vphantom label huxtpad huxbpad index fontfamily setmainfont", "m"],
   ["fontsize setlength", "mm"],
   ["vspace", "sm"],

@@ -56,6 +56,7 @@ function scanTable(element: XmlElement, captionLines: XmlElement[]): ScannedTabl
         columnSpan,
         rowSpan,
         isIndented,
+        isSummary: hasSummaryMargin(parts[0]),
       };
     }),
   );
@@ -79,6 +80,12 @@ function rangeOf(first: XmlElement, last = first): Pick<RawCell, "start" | "end"
 function textIn(paragraphs: XmlElement[]): Pick<ScannedCell, "paragraphs" | "sources" | "pieces"> {
   const sources = piecesOf(paragraphs);
   return { paragraphs, sources, pieces: [...sources.keys()] };
+}
+
+/** gt gives the cells of its summary rows, and no others, this one margin. */
+function hasSummaryMargin(cell: XmlElement): boolean {
+  const [margin, ...others] = propertyOf(cell, "tcMar")?.children ?? [];
+  return margin?.name === "w:top" && margin.attributes["w:w"] === "50" && others.length === 0;
 }
 
 /** In twentieths of a point. flextable writes a cell's padding as an indent, so every cell has some. */
