@@ -40,6 +40,14 @@ interface Given {
   isOfTag: boolean;
 }
 
+/** Its colour is opaque. */
+interface Fill extends Given {
+  /** Whether the page shows through, or the fill is the page's own. */
+  isBacking: boolean;
+  /** For a dark fill of the page's own: the text colour from outside. A tag within takes a lighter shade. */
+  unshadedInk?: Given | undefined;
+}
+
 const STYLE_ATTRIBUTE = 2 ** 31;
 const TAG_ON_CELL = 2 ** 32;
 const TIER = 2 ** 34;
@@ -63,8 +71,7 @@ export class NestedPaint {
     private readonly around: readonly ElementNames[],
     /** Missing where the text colour is the theme's, or one that we chose. */
     private readonly ink?: Given,
-    /** Its colour is opaque. With `isBacking`, the page shows through or the fill is the page's own. */
-    private readonly fill?: Given & { isBacking: boolean },
+    private readonly fill?: Fill,
   ) {}
 
   static ofPage(filter: PaintFilter, settings: PaintSettings): NestedPaint {
@@ -79,6 +86,7 @@ export class NestedPaint {
     const { ink, fill, context } = this;
     // A rule that sets both is checked with its stylesheet, and transparent text is hidden on purpose.
     if (!ink?.color?.a || !fill?.color || ink.giver.rule === fill.giver.rule) return undefined;
+    if (fill.unshadedInk && fill.unshadedInk !== ink) return undefined;
     if (!(ink.isOfTag || fill.isOfTag) || context.colors.readsOn(fill.color, ink.color)) return undefined;
     // A colour that is as faint on the bare page may be meant for a dark one, and the fill is not at fault.
     if (fill.isBacking && !context.colors.readsOn(this.page, ink.color)) return undefined;
@@ -120,7 +128,12 @@ export class NestedPaint {
       (inker.origin === "page"
         ? isCell
         : filler?.subject === "tag" && fillDeclaration(inker.rule) !== undefined);
-    const inherited = fill && contrast ? undefined : this.ink;
+    // Only within a tag's fill does a fill of the page's own get a text colour: see `PageColors.fillsOnFills`.
+    const keepsTagInk =
+      filler?.origin === "page" &&
+      this.ink?.isOfTag &&
+      (!this.fill || (this.fill.color && !this.fill.isOfTag && !this.fill.unshadedInk));
+    const inherited = fill && contrast && !keepsTagInk ? undefined : this.ink;
     const own = inker && !isReplaced ? this.inkFrom(inker, isOfTag(inker), fill !== undefined) : undefined;
     return new NestedPaint(this.context, around, own ?? inherited, fill ?? this.fill);
   }
@@ -149,21 +162,24 @@ export class NestedPaint {
     ];
   }
 
-  private fillFrom(giver: Giver, isOfTag: boolean, names: ElementNames): NestedPaint["fill"] {
+  private fillFrom(giver: Giver, isOfTag: boolean, names: ElementNames): Fill | undefined {
     const { colors } = this.context;
     const behind = this.fill ? this.fill.color : this.page;
     const fill = fillOf(this.valueOf(giver, fillDeclaration), behind ?? this.page);
     if (fill === "none") return undefined;
     const isOwn = giver.origin === "page";
     // On a dark fill of the page's own, a tag's text takes a lighter shade.
+    const shades = isOwn && colors.isDark(giver.rule, TOO_DARK_FOR_BLACK);
+    const unshadedInk =
+      shades && behind && !this.fill?.unshadedInk && this.ink?.isOfTag ? this.ink : undefined;
     const isUnknown =
       fill === "unknown" ||
       (fill.a < 1 && !behind) ||
-      (isOwn &&
-        (!SMALL_BOXES.some((name) => names.has(name)) || colors.isDark(giver.rule, TOO_DARK_FOR_BLACK)));
+      (isOwn && !SMALL_BOXES.some((name) => names.has(name))) ||
+      (shades && !unshadedInk);
     const color = isUnknown ? undefined : composite(fill, behind ?? this.page);
     const isBacking = isOwn || (colors.isFaint(giver.rule) && (this.fill?.isBacking ?? true));
-    return { color, giver, isOfTag, isBacking };
+    return { color, giver, isOfTag, isBacking, unshadedInk };
   }
 
   private inkFrom(giver: Giver, isOfTag: boolean, hasOwnFill: boolean): Given | undefined {

@@ -44,6 +44,7 @@ it.each([
   [column("7 #bgnavy #colblue")],
   [column("7 #bgnavy"), { tags: "td { color: blue }" }],
   [column("{#colblue 7}"), FILLS],
+  [column('<span style="background-color: navy !important;">7</span> #colblue')],
   [column(BLUE, BLUE), FILLS],
   ["{#colblue one {#bgnavy 7}}", { contrast: false }],
 ])("warns once of %s %j", async (body, options) => {
@@ -71,6 +72,10 @@ it.each([
   ["{#a {#b one}}", { tags: "#a { background: url(a.png) } #b { color: white }" }],
   ["<table><tr><th>v #bgyellow</table>", { tags: "th { background: navy; color: white }" }],
   [cell('style="color: blue"', 7), FILLS],
+  [column('<span style="background: yellow">7</span> #colblue')],
+  [column('<span style="background: navy; color: white">7</span> #colblue')],
+  [column('<span style="background: navy">{#colblue 7}</span> #colred')],
+  [column('<span style="background: yellow">7</span>'), FILLS],
   [cell('bgcolor="navy"', "{#colblue 7}")],
   [cell('bgcolor="navy"', BLUE) + "{#bgred one}"],
 ])("is calm about %s %j", async (body, options) => {
