@@ -126,6 +126,12 @@ describe("a raw LaTeX table", () => {
     expect([warnings, text.match(/\w+(?= & \{\\HighlightHtmlCell)/g)]).toEqual([[], ["a"]]);
   });
 
+  it("ranks unlabelled rows under gt's summary", async () => {
+    const source = tex`\begin{tabular}{l|lr} & name & n\\ ${SPACED} sum & --- & 34\\ ${DOUBLE} & a & 30\\ & b & 4\\\end{tabular}`;
+    const { text } = await spliced(source, { rules: "n is max => #bggold" });
+    expect(text.match(/\w+(?= & \{\\HighlightHtmlCell)/g)).toEqual(["a"]);
+  });
+
   it("reads a cell whose size kableExtra's cell_spec has set", async () => {
     const source = table(tex`a & \bgroup\fontsize{14}{16}\selectfont 9\egroup{}\\ b & 1`);
     const { text, warnings } = await spliced(source, { rules: "n > 5 => #bggold" });

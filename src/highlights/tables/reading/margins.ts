@@ -25,8 +25,10 @@ export function totalRowsOf(table: Table): Set<Row> {
   const totals = findTotals(rows.length > 1 ? lines : [], (index) =>
     table.columns.map((column) => figureAt(table, rows[index], column)),
   );
-  for (let index = lastEntry + 1; totals.has(lastEntry) && index < rows.length; index++) totals.add(index);
   const isMarked = ({ own }: Row): boolean => own[0]?.element.attribs.class?.includes("summary_row") === true;
+  // gt marks every summary row, so the unlabelled rows under a summary at the top are data.
+  const goesOn = totals.has(lastEntry) && !rows.some(isMarked);
+  for (let index = lastEntry + 1; goesOn && index < rows.length; index++) totals.add(index);
   return new Set(rows.filter((row, index) => totals.has(index) || isMarked(row)));
 }
 
