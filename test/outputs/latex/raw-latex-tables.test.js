@@ -115,7 +115,7 @@ describe("a raw LaTeX table", () => {
   it.each([
     tex`${SPACED} ${DATA} ${DOUBLE} sum & 34\\ mean & 17\\ max & 30\\`,
     tex`${SPACED} ${DATA} ${DOUBLE} both & 34\\`,
-    tex`${SPACED} both & 34\\ ${DOUBLE} ${DATA}`,
+    tex`${SPACED} sum & 34\\ ${DOUBLE} ${DATA}`,
     tex`${SPACED} ${GROUP} ${DATA} ${BARE} max & 30\\ ${DOUBLE} x & 34\\ y & 35\\ z & 36\\`,
     tex`${SPACED} both & 34\\ ${DOUBLE} ${GROUP} max & 30\\ mean & 17\\ ${BARE} ${DATA}`,
     tex`${SPACED} ${DATA} \cmidrule(l{-0.05em}r){2-2} max & 30\\`,
@@ -124,6 +124,13 @@ describe("a raw LaTeX table", () => {
     const source = tex`\begin{tabular}{l|r}\toprule & n\\ ${body}\bottomrule\end{tabular}`;
     const { text, warnings } = await spliced(source, { rules: "n is max => #bggold" });
     expect([warnings, text.match(/\w+(?= & \{\\HighlightHtmlCell)/g)]).toEqual([[], ["a"]]);
+  });
+
+  it("guesses no side where either could be gt's summary", async () => {
+    const source = tex`\begin{tabular}{l|r}\toprule & n\\ ${SPACED} both & 34\\ ${DOUBLE} ${DATA}\end{tabular}`;
+    const { text, warnings } = await spliced(source, { rules: "n is max => #bggold" });
+    expect(text).toBe(source);
+    expect(JSON.stringify(warnings)).toContain("summary rows cannot be told from its data");
   });
 
   it("ranks unlabelled rows under gt's summary", async () => {

@@ -4,7 +4,7 @@
  */
 
 import { printOf, type TexCell } from "./tex-cells.js";
-import { spellTex } from "./tex-nodes.js";
+import { spellTex, UnreadableTex } from "./tex-nodes.js";
 import type { TableCommand } from "./tex-rows.js";
 
 export interface TexRow {
@@ -37,7 +37,7 @@ export function gtSummaryCells(body: readonly TexRow[]): TexCell[] {
     const below = sections.filter((section) => section.rule === rule);
     if (rule === "double" && above[0] !== sections[0]) return below;
     if (rule === "double" && below[0] !== sections.at(-1)) return above;
-    return isMoreLikeSummary(above, below) ? above : below;
+    return isSummaryAbove(above, below) ? above : below;
   };
   return [...summariesAt("bare"), ...summariesAt("double")].flatMap(({ rows }) => rows.flat());
 }
@@ -50,12 +50,21 @@ function ruleOf(commands: readonly TableCommand[]): Rule | undefined {
   return commands.some(isSpace) ? "spaced" : count === 1 ? "bare" : undefined;
 }
 
-/** `side = "top"` gives the same rules. The summary is the side whose labels name statistics, or else the shorter. */
-function isMoreLikeSummary(one: readonly Section[], other: readonly Section[]): boolean {
-  const [own = [], others = []] = [one, other].map((side) => side.flatMap(({ rows }) => rows));
+/**
+ * `side = "top"` gives the same rules, so the summary is the side whose labels name statistics. Without such
+ * labels it is below, as by gt's default, unless the rows below outnumber those above and so look like the data.
+ */
+function isSummaryAbove(above: readonly Section[], below: readonly Section[]): boolean {
+  const [upper = [], lower = []] = [above, below].map((side) => side.flatMap(({ rows }) => rows));
   // A group's name may stand in a column before the label.
   const isNamed = (cells: TexCell[]): boolean =>
     cells.slice(0, 2).some((cell) => STATISTIC.test(printOf(cell)));
   const namedShare = (rows: TexCell[][]): number => rows.filter(isNamed).length / rows.length;
-  return (namedShare(own) - namedShare(others) || others.length - own.length) > 0;
+  const lead = namedShare(upper) - namedShare(lower);
+  if (lead === 0 && lower.length > upper.length) {
+    throw new UnreadableTex(
+      'its summary rows cannot be told from its data, unless a label names a statistic such as "mean"',
+    );
+  }
+  return lead > 0;
 }
