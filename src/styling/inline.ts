@@ -67,8 +67,9 @@ export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSett
     // flextable colours the spans in a cell, which must not hide the colour of the cell's tag.
     const tableColor =
       behind.tagColor || !ofTable?.color?.a ? undefined : composite(ofTable.color, behind.ground);
-    const color = element.name === "a" && tagColor ? linkColor(tagColor, around) : (tagColor ?? tableColor);
-    const appearance = { ...tagged, fill, color };
+    const appearance = { ...tagged, fill, color: tagColor ?? tableColor };
+    // LibreOffice paints a link navy if its style is just that of the text around it.
+    if (element.name === "a" && tagColor && isDarkColor(behind.ground)) appearance.decoration ??= "underline";
     const values = {
       ...(!tagged.fill && ofTable?.gradient && { "background-image": ofTable.gradient }),
       ...barOf(scanned, appearance, settings),
@@ -102,12 +103,6 @@ function ownBackdrop(element: PageElement, around: Backdrop): Backdrop | undefin
   const value = declared?.value ?? legacy;
   const fill = value === undefined ? undefined : baseColorOf(value);
   return fill?.a ? { ground: composite(fill, around.ground), isOfPage: true } : undefined;
-}
-
-/** LibreOffice paints a pasted link navy if it has exactly the colour of the text around it. One step of blue prevents that. */
-function linkColor(color: Rgba, { tagColor, ground }: Backdrop): Rgba {
-  const wouldBeLost = tagColor && hexOf(tagColor) === hexOf(color) && isDarkColor(ground);
-  return wouldBeLost ? { ...color, b: Math.abs(color.b - 1) } : color;
 }
 
 /** Word writes its default black on every run of text, which gives way to a dark tag, as in the style block. */

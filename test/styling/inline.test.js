@@ -21,8 +21,12 @@ it.each([
   ["{#bgnavy x}", "", ON_NAVY],
   ['{#bgnavy a <span style="color:black">x</span>}', "", "color:black;color:#FFFFFF"],
   ["{#boxgold x}", "", "color:#000000;background-color:#FFD700;padding:2px"],
-  ['{#bgnavy a <a href="#">x</a>}', "", "color:#FFFFFE"],
-  ['{#a a <a href="#">x</a>}', "#a { background: navy } #a a { color: gold }", "color:#FFD700"],
+  ['{#bgnavy a <a href="#">x</a>}', "", "color:#FFFFFF;text-decoration:underline"],
+  [
+    '{#a a <a href="#">x</a>}',
+    "#a { background: navy } #a a { color: gold }",
+    "color:#FFD700;text-decoration:underline",
+  ],
   ["{#bgnavy a {#bg:#ffffff33 x}}", "", "color:#FFFFFF;background-color:#333399"],
   ["{#a x}", ":root { --c: oklch(0.628 0.2577 29.23) } #a { color: var(--c) !important }", "color:#FF0000"],
   ['<p class="p">a {.a x}</p>', ".p { --c: navy } .q { --c: red } .a { background: var(--c) }", ON_NAVY],
@@ -142,7 +146,7 @@ describe("a table's own stylesheet", () => {
 describe("without any stylesheet", () => {
   // LibreOffice's export leaves out a page's first block.
   const SOURCE = page(
-    `<h1>T</h1><p>{#a alpha <a href="#">bravo</a>} {#colred charlie}</p>${column("111 #bggold", "222", "999")}`,
+    `<h1>T</h1><p>{#a alpha <a href="b.html">bravo</a>} {#colred charlie}</p>${column("111 #bggold", "222", "999")}`,
   );
   const OPTIONS = { tags: "#a { background: navy }", rules: "v => scale(white, darkgreen)", inline: true };
   const WORDS = ["alpha", "bravo", "charlie", "111", "222", "999"];
@@ -153,8 +157,7 @@ describe("without any stylesheet", () => {
       await view.tab.setContent((await highlight(SOURCE, { ...OPTIONS, inline: false })).html);
       const expected = await view.paint(WORDS);
       await view.tab.setContent(withoutBlock((await highlight(SOURCE, OPTIONS)).html));
-      // The link is one step of blue off, for LibreOffice.
-      expect(await view.paint(WORDS)).toEqual({ ...expected, bravo: ["#fffffe", expected.bravo[1]] });
+      expect(await view.paint(WORDS)).toEqual(expected);
     });
   });
 
@@ -171,7 +174,7 @@ describe("without any stylesheet", () => {
 
     it.skipIf(!tools[program] || !tools.pdftoppm)(`${program} keeps the colours`, async () => {
       const seen = inPdf(print(withoutBlock((await highlight(SOURCE, OPTIONS)).html)), WORDS);
-      if (program === "libreoffice") delete seen.bravo; // It overrules the colour of a link.
+
       expect(unreadable(seen)).toEqual([]);
       expect([seen.alpha.ground, seen.charlie.ink, seen[111].ground, seen[999].ground]).toEqual([
         "#000080",

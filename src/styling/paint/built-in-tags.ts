@@ -132,7 +132,7 @@ function fills(named: ColoredTag[], scales: ColoredTag[], { select, colors, cont
         isCellsOnly: named.length === 0,
         refined: contrast ? refined : [],
       },
-      { rule: select(dark), isDark: true },
+      { rule: select(dark), isDark: true, isCellsOnly: named.length === 0 },
       { rule: select(faint), isTint: true },
       { rule: select(strong), isStrongTint: true },
       { rule: select(ofNames.filter(({ color }) => color.a < 1)), sheer: `var(${USER_FILL}, var(${FILL}))` },

@@ -42,6 +42,7 @@ const EMPHASIS = ":is(b, strong, em, i):not([class], [style])";
 const CLEARED = ":is(code, kbd, a[style]):not(pre *, .btn, .button)";
 /** LibreOffice paints a link navy if the link has the colour of the text around it. */
 const COPIED_LINK = { "background-color": "#FFF", color: "#000080" };
+
 /** Hex, `rgb()` without alpha, or a name that LibreOffice knows. */
 const OLD_NOTATION = /^(?:#\w{3}|#\w{6}|rgb\([\d,\s]+\)|(?!rebeccapurple)[a-z]+)$/i;
 
@@ -75,6 +76,12 @@ export function clipboardRules(looks: readonly Look[]): StyleRule[] {
       ...reverted(CELL_PLACES),
       ...NO_LINE,
     }),
+    // For the underline that `--inline` gives a link. In a cell, LibreOffice keeps the colour without it.
+    ...basedOn(
+      rulesWhere(tags, (look) => look.isDark && !look.isCellsOnly),
+      (box) => `${box} a[style]`,
+      reverted(["text-decoration"]),
+    ),
   ].map((rule) => onScreen(rule, "@layer hh-user-print"));
   const held = [
     ...basedOn(literals(true), (tag) => tag, ownFill),
