@@ -1,5 +1,5 @@
 import { lazy } from "../base/lazy.js";
-import { attributeOf, findAttribute, type PageElement, wordsOf } from "../page/element.js";
+import { attributeOf, findAttribute, hasClass, type PageElement, wordsOf } from "../page/element.js";
 import { decodeAttribute } from "../page/text.js";
 import {
   CLASS_PREFIX,
@@ -64,7 +64,7 @@ export class ExistingTags {
 
 /** flexdashboard's `valueBox` keeps its caption's markup in an attribute, which a script puts into the page. */
 export function isCaptionMarkup(element: PageElement, attribute: string): boolean {
-  return attribute === "data-caption" && wordsOf(element, "class").includes("value-output");
+  return attribute === "data-caption" && hasClass(element, "value-output");
 }
 
 function classesInMarkup(markup: string): string[] {

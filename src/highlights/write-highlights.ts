@@ -80,14 +80,14 @@ function openingAttributes(id: string | undefined, tags: readonly Tag[]): string
 }
 
 function wrap({ start, tags, runs, isInAttribute }: SpanTagging, claimId: ClaimId, edits: Edit[]): void {
-  const written = (markup: string): string => (isInAttribute ? escapeHtml(markup) : markup);
+  const escaped = (markup: string): string => (isInAttribute ? escapeHtml(markup) : markup);
   for (const run of runs) {
     const continued = run === runs[0] ? "" : ` ${CONTINUED_ATTRIBUTE}=""`;
     const id = isInAttribute ? undefined : claimId(tags);
     // At one offset, end tags come before start tags, and an outer marker's span goes around an inner one's.
     edits.push(
-      insertion(run.start, written(`<span${openingAttributes(id, tags)}${continued}>`), start + 1),
-      insertion(run.end, written("</span>"), run.start === run.end ? start + 1 : -start - 1),
+      insertion(run.start, escaped(`<span${openingAttributes(id, tags)}${continued}>`), start + 1),
+      insertion(run.end, escaped("</span>"), run.start === run.end ? start + 1 : -start - 1),
     );
   }
 }

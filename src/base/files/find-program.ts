@@ -12,6 +12,12 @@ export function findProgram(name: string, folders = foldersOnPath()): string | u
   return folders.map((folder) => path.join(folder, file)).find(isProgram);
 }
 
+/** RStudio brings its own Pandoc, and keeps it off the PATH. */
+export function findPandoc(): string | undefined {
+  const { RSTUDIO_PANDOC } = process.env;
+  return findProgram("pandoc") ?? findProgram("pandoc", RSTUDIO_PANDOC ? [RSTUDIO_PANDOC] : []);
+}
+
 export function isProgram(file: string): boolean {
   try {
     fs.accessSync(file, fs.constants.X_OK);

@@ -165,3 +165,8 @@ export function nodesWithin(part: unknown): Node[] {
   replaceNodes(part, (node) => void nodes.push(node));
   return nodes;
 }
+
+/** Whether some word within the part passes the test. */
+export function hasWord(part: unknown, test: (word: string) => boolean): boolean {
+  return nodesWithin(part).some((node) => node.t === "Str" && test(node.c));
+}

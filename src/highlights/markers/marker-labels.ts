@@ -1,5 +1,5 @@
 import type { Range } from "../../base/positions.js";
-import { attributeOf, closest, type PageElement, wordsOf } from "../../page/element.js";
+import { attributeOf, closest, hasClass, type PageElement } from "../../page/element.js";
 import type { Tagging } from "../../styling/tags/tag.js";
 import { isCaptionMarkup } from "../existing-tags.js";
 import type { GrowingMarkers, Markers } from "./markers.js";
@@ -26,7 +26,7 @@ export function readLabels(element: PageElement, markers: GrowingMarkers): void 
 
 /** Pandoc and knitr repeat a figure's caption as the `alt` of its image. */
 function isFigure(element: PageElement): boolean {
-  return element.kind.name === "figure" || wordsOf(element, "class").includes("figure");
+  return element.kind.name === "figure" || hasClass(element, "figure");
 }
 
 /** A caption's markers become spans, as in the page's text. */

@@ -15,6 +15,7 @@ import { restoreScripts } from "../../bridge/pandoc-tree/marked-scripts.js";
 import { restoreSignsAtCitations } from "../../bridge/pandoc-tree/moved-signs.js";
 import {
   type Document,
+  hasWord,
   type Inline,
   inlineListsOf,
   isFromPandoc3,
@@ -95,8 +96,7 @@ function isPassedOverAsFigure(node: Node): boolean {
 
 /** A quick look, which spares most documents the trial run. */
 function mayBeMisread(node: Node, hasSource: boolean): boolean {
-  const hasText = (part: unknown, pattern: RegExp): boolean =>
-    nodesWithin(part).some((inner) => inner.t === "Str" && pattern.test(inner.c));
+  const hasText = (part: unknown, pattern: RegExp): boolean => hasWord(part, (word) => pattern.test(word));
   if (node.t === "Str") return /\.[}>]+$/.test(node.c);
   if (node.t === "Table") return hasSource && hasFullWidth(node.c) && hasText(node.c, /(?:^|[{<])[#.]\w/);
   if (node.t === "Header") return hasText(node.c[2], SIGN);

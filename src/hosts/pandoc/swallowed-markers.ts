@@ -2,7 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { excerpt } from "../../base/diagnostics.js";
-import { findProgram } from "../../base/files/find-program.js";
+import { findPandoc } from "../../base/files/find-program.js";
 import { readWords, writeWord } from "../../bridge/pandoc-tree/inline-words.js";
 import {
   type Block,
@@ -130,8 +130,7 @@ function wordsOf(text: string): Inline[] {
 /** Asks Pandoc for what it has left unread. Returns nothing without a Pandoc, or for more than one paragraph. */
 function readMarkdown(text: string): Inline[] | undefined {
   if (NO_MARKDOWN.test(text)) return wordsOf(text);
-  const { RSTUDIO_PANDOC } = process.env;
-  const pandoc = findProgram("pandoc") ?? (RSTUDIO_PANDOC && findProgram("pandoc", [RSTUDIO_PANDOC]));
+  const pandoc = findPandoc();
   if (!pandoc) return undefined;
   // The first word keeps Pandoc from seeing a list or a heading.
   const input = `Text ${text}`;

@@ -1,6 +1,6 @@
 // What the macros need to know of a text's script: where its lines break, and which way they run.
 
-import { type Meta, type Node, nodesWithin } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { hasWord, type Meta, type Node } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 
 const anyOf = (scripts: string): RegExp =>
   new RegExp(`[${scripts.replaceAll(/(\w+) ?/g, String.raw`\p{Script=$1}`)}]`, "u");
@@ -28,16 +28,12 @@ function turnsAround(key: string, value: string): boolean {
   return key === "dir" ? value === "rtl" : key === "lang" && RIGHT_TO_LEFT_LANGUAGE.test(value);
 }
 
-function hasText(part: unknown, test: (text: string) => boolean): boolean {
-  return nodesWithin(part).some((node) => node.t === "Str" && test(node.c));
-}
-
 export function isRightToLeft(meta: Meta): boolean {
   return ["dir", "lang"].some((key) => {
     const value = meta[key];
     return value?.t === "MetaString"
       ? turnsAround(key, value.c)
-      : hasText(value, (text) => turnsAround(key, text));
+      : hasWord(value, (text) => turnsAround(key, text));
   });
 }
 
@@ -46,5 +42,5 @@ export function mayMirror(node: Node): boolean {
   if (node.t === "Div" || node.t === "Span") {
     return node.c[0][2].some(([key, value]) => turnsAround(key, value));
   }
-  return LINE_HOLDERS.has(node.t) && hasText(node, (text) => RIGHT_TO_LEFT.test(text));
+  return LINE_HOLDERS.has(node.t) && hasWord(node, (text) => RIGHT_TO_LEFT.test(text));
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
-import { findProgram } from "../../base/files/find-program.js";
+import { findPandoc } from "../../base/files/find-program.js";
 import { listOf, makesEdition, type OptionLayers } from "../../base/options/options.js";
 import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Job } from "../job.js";
@@ -88,8 +88,7 @@ const TOO_OLD = /(?:Unknown|unrecognized) (?:option|extension)/i;
 
 /** Runs the user's own Pandoc in the folder of `file`, from which the document's paths count. */
 async function runPandoc(file: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<Warning[]> {
-  const { RSTUDIO_PANDOC } = process.env;
-  const pandoc = findProgram("pandoc") ?? (RSTUDIO_PANDOC && findProgram("pandoc", [RSTUDIO_PANDOC]));
+  const pandoc = findPandoc();
   const ending = pandoc && (await runProgram(path.resolve(pandoc), args, { cwd: path.dirname(file), env }));
   if (!ending) {
     const reason =

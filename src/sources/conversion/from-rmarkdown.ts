@@ -3,20 +3,17 @@ import { readTextFile } from "../../base/files/read.js";
 import { type OptionLayers, resolveOptions } from "../../base/options/options.js";
 import { packagePath } from "../../base/package.js";
 import type { Job } from "../job.js";
-import { takeChunk } from "../markdown/fences.js";
-import { parseMarkdown } from "../markdown/render.js";
+import { styleChunksOf } from "../markdown/render.js";
 import { knittedSourceOf } from "../placeholders/knitted.js";
 import { runR } from "../r/run-r.js";
 import { type Conversion, filterOptionsOf } from "./conversion.js";
-import type { Handover } from "./handover.js";
 
 /** An R Markdown file, in its own Word or LaTeX format. The filter reads the front matter after knitr has run. */
 export function rMarkdownConversion({ sources: [file] }: Job, layers: OptionLayers): Conversion {
   const source = { file, text: readTextFile(file) };
   const options = resolveOptions(layers);
   // knitr passes style chunks on only to HTML, so they are read here.
-  const chunks: Handover["chunks"] = [];
-  for (const token of parseMarkdown(source, {})) takeChunk(token, source, chunks);
+  const chunks = styleChunksOf(source);
 
   return {
     options: filterOptionsOf(options),

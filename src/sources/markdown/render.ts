@@ -117,3 +117,10 @@ function refuseDeepBlocks(markdown: MarkdownIt): void {
     throw new HighlightError("too-deep", reason, { line: line + 1, column: 1 });
   });
 }
+
+/** The chunks of styles in a source that another program renders. */
+export function styleChunksOf(source: Source): StyleSource[] {
+  const chunks: StyleSource[] = [];
+  for (const token of parseMarkdown(source, {})) takeChunk(token, source, chunks);
+  return chunks;
+}

@@ -1,15 +1,11 @@
 import type { Warning } from "../../base/diagnostics.js";
-import type { StyleSource } from "../../page/page.js";
 import { withPlainSpaces } from "../../styling/sheets/odd-spaces.js";
-import { takeChunk } from "../markdown/fences.js";
-import { parseMarkdown } from "../markdown/render.js";
+import { styleChunksOf } from "../markdown/render.js";
 import type { Source } from "../source-map.js";
 
 /** knitr copies a style chunk into the page as it is, and browsers drop each declaration that follows a no-break space. */
 export function checkChunkSpaces(source: Source): Warning[] {
-  const chunks: StyleSource[] = [];
-  for (const token of parseMarkdown(source, {})) takeChunk(token, source, chunks);
-  return chunks.flatMap(({ text, origin }) => {
+  return styleChunksOf(source).flatMap(({ text, origin }) => {
     const code = text.replace(/\/\*[^]*?\*\/|(?<!\S)\/\/.*/g, (comment) => comment.replace(/./g, " "));
     const plainLines = withPlainSpaces(code).split("\n");
     const index = code.split("\n").findIndex((line, at) => line !== plainLines[at]);

@@ -1,5 +1,6 @@
 /* The edits within a cell's text: what the core removed or rounded, and the looks of passages. */
 
+import { escapeTex } from "../../../base/escape-tex.js";
 import type { Range } from "../../../base/positions.js";
 import { type Edit, insertion, replacement } from "../../../page/edits.js";
 import type { Appearance } from "../../../styling/appearance/appearance.js";
@@ -19,13 +20,8 @@ interface Word extends Range {
 
 /** The order of insertions at one offset. */
 export const RANKS = { passageEnd: 0, cellStart: 1, passageStart: 2, cellEnd: 3 };
-const ESCAPES: Record<string, string | undefined> = {
-  "\\": "\\textbackslash{}",
-  "^": "\\textasciicircum{}",
-  "~": "\\textasciitilde{}",
-  "\u00A0": "~",
-  "\u202F": "\\,",
-};
+/** TeX's own no-break spaces. */
+const SPACES: Record<string, string | undefined> = { "\u00A0": "~", "\u202F": "\\," };
 const ENDS_IN_COMMAND = /\\[a-z]+$/i;
 /** After `\\` or a rule, TeX would take these for the start of an argument. */
 const STARTS_ARGUMENT = /^\s*[[*]/;
@@ -36,7 +32,7 @@ export function textEdits(answered: readonly AnsweredPiece[], source: string): E
   for (const { piece, text } of answered) {
     if (piece.isLayout || (text === piece.text && !piece.isBareHash)) continue;
     const isInMath = piece.isInMath === true;
-    const escaped = text.replace(/[\\^~#$%&_{}\u00A0\u202F]/g, (sign) => ESCAPES[sign] ?? `\\${sign}`);
+    const escaped = escapeTex(text, "<>|").replace(/[\u00A0\u202F]/g, (space) => SPACES[space] ?? space);
     const spelt = isInMath ? escaped.replace(/(?<!\\),/g, "{,}") : escaped;
     const last = edits.at(-1);
     if (last?.end === piece.start) Object.assign(last, { end: piece.end, text: last.text + spelt });
