@@ -4,7 +4,7 @@ library_path <- commandArgs(trailingOnly = TRUE)[[1]]
 .libPaths(c(library_path, .libPaths()))
 wanted <- c(
   "gt", "gtsummary", "kableExtra", "modelsummary", "tinytable", "huxtable", "stargazer", "texreg", "table1",
-  "flexdashboard", "litedown"
+  "flexdashboard", "litedown", "xaringan", "distill", "bookdown"
 )
 least <- c(
   setNames(rep("0", length(wanted)), wanted),

@@ -1,5 +1,5 @@
 # The output format for a Word or LaTeX file. `output` lies in a scratch folder. The command describes the
-# format, names its Lua filters and asks for contents in HIGHLIGHT_HTML_* variables.
+# format and asks for contents in HIGHLIGHT_HTML_* variables.
 document_format <- function(input, output) {
   writers <- strsplit(Sys.getenv("HIGHLIGHT_HTML_WRITERS"), " ")[[1]]
   to <- writers[[1]]
@@ -33,25 +33,11 @@ document_format <- function(input, output) {
     options
   }
 
-  # The document may list our filter itself, for the Knit button.
-  arguments <- as.character(format$pandoc$args)
-  listed <- grepl("highlight-html-pandoc", arguments, fixed = TRUE)
-  flags <- arguments %in% c("--filter", "-F") & c(listed[-1], FALSE)
-  filter <- paste0("--lua-filter=", Sys.getenv("HIGHLIGHT_HTML_FILTER"))
   format$pandoc$args <- c(
-    arguments[!listed & !flags],
+    format$pandoc$args,
     if (Sys.getenv("HIGHLIGHT_HTML_TOC") == "true") "--toc",
-    paste0("--resource-path=", scratch, .Platform$path.sep, "."),
-    filter
+    paste0("--resource-path=", scratch, .Platform$path.sep, ".")
   )
-  # rmarkdown would put citeproc last, but a citation inside a highlight needs its text before our filter runs.
-  if (is.null(format$pandoc$convert_fun)) {
-    format$pandoc$convert_fun <- function(input, to, from, citeproc, options, ..., output) {
-      citing <- c(paste0("--lua-filter=", Sys.getenv("HIGHLIGHT_HTML_CITATION_FILTER")), rmarkdown::pandoc_citeproc_args())
-      options <- c(options[options != filter], if (citeproc) citing, filter)
-      rmarkdown::pandoc_convert(input, to, from, output, citeproc = FALSE, options = options)
-    }
-  }
 
   # bookdown goes on to run TeX. Its last hook before that is the place to stop.
   finish <- format$post_processor

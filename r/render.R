@@ -71,22 +71,21 @@ local({
   keys <- sub("=.*", "", assignments)
   params <- Map(typed, keys, substring(assignments, nchar(keys) + 2))
 
-  # Without this filter, a marker's tag gets into a heading's id, and a marked figure loses its caption.
-  mending <- if (rmarkdown::pandoc_available("2.11")) paste0("--lua-filter=", Sys.getenv("HIGHLIGHT_HTML_MEND_FILTER"))
+  script <- function(name) file.path(Sys.getenv("HIGHLIGHT_HTML_HOME"), "r", name)
+  source(script("highlight.html/R/filters.R"), local = TRUE)
+  # The formats of our R package then give their base formats, so that nothing is coloured twice.
+  earlier <- options(highlight.html.bare = TRUE)
   if (kind_of_output == "document") {
-    source(Sys.getenv("HIGHLIGHT_HTML_DOCUMENT_SCRIPT"), local = TRUE)
-    format <- document_format(input, output)
-    # For Word, bookdown numbers sections and figures in a Pandoc run of its own, with the arguments that it was given.
-    bookdown <- if (is.function(format$pre_processor)) environment(format$pre_processor)
-    if ("global_numbering" %in% names(bookdown)) bookdown$pandoc_args <- c(mending, bookdown$pandoc_args)
+    source(script("document.R"), local = TRUE)
+    format <- with_filter(document_format(input, output))
   } else {
     overrides <- list()
     # The first of the document's own formats that makes HTML, so that its theme and options hold.
-    makes_html <- function(name) {
+    is_for_html <- function(name) {
       format <- tryCatch(rmarkdown::resolve_output_format(input, name), error = function(error) NULL)
-      is.null(format) || grepl("^html|slidy|revealjs", format$pandoc$to)
+      is.null(format) || makes_html(format)
     }
-    format <- Find(makes_html, c(rmarkdown::all_output_formats(input), "html_document"))
+    format <- Find(is_for_html, c(rmarkdown::all_output_formats(input), "html_document"))
 
     # rmarkdown refuses a lib_dir outside the output's folder, so it moves along with the page.
     own_options <- tryCatch(rmarkdown::yaml_front_matter(input)$output[[format]], error = function(error) NULL)
@@ -98,8 +97,9 @@ local({
 
     # A format finds its template and includes from the source's folder.
     format <- xfun::in_dir(dirname(input), rmarkdown::resolve_output_format(input, format, overrides))
-    format$pandoc$args <- c(mending, format$pandoc$args)
+    format <- with_mending(format)
   }
+  options(earlier)
 
   # rmarkdown hands file names to a shell, and leaves these characters unquoted.
   plain <- function(path) file.path(dirname(path), gsub('["$`]', "-", basename(path)))
@@ -108,14 +108,8 @@ local({
   }
   if (plain(input) != input && file.copy(input, plain(input))) on.exit(unlink(plain(input)), add = TRUE)
 
-  # Placeholders need the front matter as knitr has evaluated it, and the parameters as R has them.
   knitr::knit_hooks$set(document = function(text) {
-    if (!knitr::opts_knit$get("child")) {
-      as_text <- function(value) paste(format(value, trim = TRUE, justify = "none", digits = 15, scientific = FALSE), collapse = ", ")
-      used <- Filter(function(value) is.atomic(value) && length(value) > 0, as.list(get0("params", globalenv(), mode = "list")))
-      notes <- list(head = paste(text, collapse = "\n"), params = lapply(used, as_text))
-      jsonlite::write_json(notes, Sys.getenv("HIGHLIGHT_HTML_NOTES"), auto_unbox = TRUE)
-    }
+    if (!knitr::opts_knit$get("child")) write_notes(text, get0("params", globalenv(), mode = "list"), Sys.getenv("HIGHLIGHT_HTML_NOTES"))
     text
   })
 

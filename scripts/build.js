@@ -57,6 +57,7 @@ const bundle = (entries, options) =>
 await bundle([
   ...ENTRIES_WITH_TYPES,
   "hosts/pandoc",
+  "hosts/renderer-step",
   "playground/render-process",
   "playground/worker",
   "base/options/catalog",

@@ -1,6 +1,15 @@
 import type { Warning } from "./diagnostics.js";
 
+/** A search as plain data, for a run that is spread over several processes. */
+export interface SearchResult {
+  code: string;
+  subject: string;
+  /** Missing if the subject was found. */
+  message?: string;
+}
+
 interface Search {
+  subject: string;
   code: string;
   isFound: boolean;
   describe: () => string;
@@ -18,12 +27,22 @@ export class UnmatchedNames {
 
   note(code: string, subject: string, isFound: boolean, describe: () => string): void {
     const key = `${code} ${subject}`;
-    if (!this.searches.get(key)?.isFound) this.searches.set(key, { code, isFound, describe });
+    if (!this.searches.get(key)?.isFound) this.searches.set(key, { code, subject, isFound, describe });
   }
 
   /** A warning that holds only if another page has the subject. Otherwise the search's own warning says enough. */
   warnIfFound(searchCode: string, subject: string, code: string, message: string): void {
     this.ifFound.set(`${searchCode} ${subject}`, { code, message });
+  }
+
+  /** Removes the searches that pass the test, for another process to finish. */
+  handOver(isWanted: (subject: string) => boolean): SearchResult[] {
+    return [...this.searches].flatMap(([key, { code, subject, isFound, describe }]) => {
+      if (!isWanted(subject)) return [];
+      // A subject that is found stays, for `warnIfFound`.
+      if (!isFound) this.searches.delete(key);
+      return isFound ? { code, subject } : { code, subject, message: describe() };
+    });
   }
 
   /** These warnings are about the whole run, so they are given line 1. */

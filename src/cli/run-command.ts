@@ -1,16 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type HighlightError, usageError } from "../base/diagnostics.js";
-import { PIPE } from "../base/files/paths.js";
+import { isPageName, PIPE } from "../base/files/paths.js";
 import type { Site } from "../outputs/browser/viewer.js";
 import { listInputs } from "../run/inputs.js";
 import { mirrorOf, planJobs } from "../run/jobs.js";
 import { type Prepared, writePrepared } from "../run/prepared.js";
+import { fromQuartoRoot, isPartialRender, quartoOutputs, withQuartoRoot } from "../run/quarto-render.js";
 import { runJobs } from "../run/queue.js";
 import { Session } from "../run/session.js";
 import { documentFormatOf, type Job } from "../sources/job.js";
 import { cleanUpOnInterrupt, isInterrupted, uninterrupted } from "./interrupts.js";
-import { fromQuartoRoot, isPartialRender, quartoPages, withQuartoRoot } from "./quarto.js";
 import { Reporter } from "./reporter.js";
 import type { Settings } from "./settings.js";
 import { writeOutput } from "./terminal.js";
@@ -30,7 +30,11 @@ interface RunHooks {
 }
 
 export function plan({ names, options, ignore }: Settings): Plan {
-  const all = options.quarto ? [...names, ...quartoPages()] : names.length > 0 ? names : [pipedInput()];
+  const all = options.quarto
+    ? [...names, ...quartoOutputs().filter(isPageName)]
+    : names.length > 0
+      ? names
+      : [pipedInput()];
   const output = options.output === PIPE ? undefined : options.output;
   const { inputs, errors, roots } = listInputs(all, ignore, output);
   const jobs = planJobs(options.quarto ? inputs.map(fromQuartoRoot) : inputs, options.output);
@@ -56,7 +60,8 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
   };
   try {
     const planned = plan(settings);
-    const jobs = planned.jobs.filter(hooks.selects ?? Boolean);
+    const quarto = options.quarto ? await import("./quarto-sources.js") : undefined;
+    const jobs = (quarto?.withQuartoOptions(planned.jobs) ?? planned.jobs).filter(hooks.selects ?? Boolean);
     const roots = options.quarto ? withQuartoRoot(planned.roots) : planned.roots;
     const session = new Session(settings, hooks.onStyleInput);
     // Broken styles or rules stop the run here, before any page is touched.
@@ -90,6 +95,7 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
       for (const warning of session.unmatched.warnings()) reporter.warn(warning);
     }
     for (const warning of await session.leaks()) reporter.warn(warning);
+    for (const warning of (await quarto?.warnOfOtherOutputs(session, settings)) ?? []) reporter.warn(warning);
     if (options.open && !options.check) await (await import("./open.js")).openResult(finished);
   } catch (error) {
     if (!isInterrupted()) reporter.error(error);

@@ -9,21 +9,31 @@ import {
   usageError,
   type Warning,
 } from "../base/diagnostics.js";
+import { readTextFile } from "../base/files/read.js";
 import { findConfig, optionsIn } from "../base/options/config.js";
-import { resolveOptions } from "../base/options/options.js";
+import { makesEdition, resolveOptions } from "../base/options/options.js";
 import { ownVersion } from "../base/package.js";
 import type { Document } from "../bridge/pandoc-tree/pandoc-nodes.js";
-import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "../sources/conversion/handover.js";
+import { NO_COUNTS } from "../pipeline.js";
+import {
+  type FilterReport,
+  type Handover,
+  HANDOVER_VARIABLE,
+  type HandoverFile,
+} from "../sources/conversion/handover.js";
 import { fillKnittedPage, knittedMarkdownIn } from "../sources/placeholders/knitted.js";
-import { filterDocument } from "./pandoc/filter-document.js";
+import { locateInSources } from "../sources/source-map.js";
+import { filterDocument, type Filtered, type FilterJob } from "./pandoc/filter-document.js";
 import { optionsOf } from "./pandoc/metadata-options.js";
 import { mendMisreadings } from "./pandoc/misread.js";
-import { locateInSources, QuotedPlaces } from "./pandoc/quoted-places.js";
+import { QuotedPlaces } from "./pandoc/quoted-places.js";
 
 const PROGRAM = "highlight-html-pandoc";
 const USAGE = `${PROGRAM} is a filter for Pandoc: pandoc paper.md --filter ${PROGRAM} -o paper.pdf`;
-/** From r/mend.lua, in place of a format: for a page whose markers are converted later. */
+/** From lua/mend.lua, in place of a format: for a page whose markers are converted later. */
 const MEND_ONLY = "--mend-only";
+/** From lua/citations.lua, in place of a format: it needs to see only what an edition removes. */
+const TRIAL = "--trial";
 /** Pandoc 2.11 brought the tables that all later trees have. */
 const OLDEST_API = 22;
 
@@ -34,16 +44,21 @@ export async function main([format]: readonly string[]): Promise<number> {
     return 0;
   }
   if (format === MEND_ONLY) return mendOnly();
-  const handoverFile = process.env[HANDOVER_VARIABLE];
+  const { [HANDOVER_VARIABLE]: handoverFile, HIGHLIGHT_HTML_KNIT: knitFile } = process.env;
+  if (knitFile) {
+    const { filterForKnit } = await import("./knit.js");
+    return filterForKnit(knitFile, (handover) => filterHandedOver(format, handover));
+  }
   if (!handoverFile) return filterAlone(format);
-  return filterForCommand(format, JSON.parse(fs.readFileSync(handoverFile, "utf8")) as Handover);
+  return filterForCommand(format, JSON.parse(fs.readFileSync(handoverFile, "utf8")) as HandoverFile);
 }
 
 /** The styles are not read until the page is made, so any well-formed name counts as a tag. */
 async function mendOnly(): Promise<number> {
   const { document } = await readInput(MEND_ONLY);
-  const notes = process.env.HIGHLIGHT_HTML_NOTES;
-  await mendMisreadings(document, { anyTag: true }, [], notes && knittedMarkdownIn(notes));
+  const { HIGHLIGHT_HTML_NOTES: notes, HIGHLIGHT_HTML_QUARTO_INPUT: input } = process.env;
+  const markdown = input ? readTextFile(input) : notes && knittedMarkdownIn(notes);
+  await mendMisreadings(document, { anyTag: true }, [], markdown);
   process.stdout.write(JSON.stringify(document));
   return 0;
 }
@@ -59,7 +74,10 @@ async function filterAlone(format: string | undefined): Promise<number> {
     const config = await optionsIn(findConfig(process.cwd()));
     const options = resolveOptions({ flags: {}, config }, optionsOf(document.meta));
     const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
-    const { isChanged, warnings } = await filterDocument(document, job);
+    // Only Quarto gives its filters this variable.
+    const isInQuarto = name !== TRIAL && process.env.QUARTO_FILTER_PARAMS !== undefined;
+    const filter = isInQuarto ? (await import("./quarto/quarto-page.js")).filterQuartoPage : filterOrTry;
+    const { isChanged, warnings } = await filter(document, job);
     for (const warning of warnings) tell("warning", warning.message, warning);
     if (config.strict && warnings.length > 0) return 1;
     process.stdout.write(isChanged ? JSON.stringify(document) : json);
@@ -71,25 +89,38 @@ async function filterAlone(format: string | undefined): Promise<number> {
   }
 }
 
-async function filterForCommand(format: string | undefined, handover: Handover): Promise<number> {
-  const { layers, sources, hasSections, knitted } = handover;
+/** A trial has no warnings: the real run follows, and gives them. */
+async function filterOrTry(document: Document, job: FilterJob): Promise<Filtered> {
+  if (job.format !== TRIAL) return filterDocument(document, job);
+  const isChanged =
+    makesEdition(job.options) && (await filterDocument(document, { ...job, format: "json" })).isChanged;
+  return { isChanged, counts: NO_COUNTS, warnings: [] };
+}
+
+async function filterHandedOver(format: string | undefined, handover: Handover): Promise<Filtered> {
+  const { layers, sources, hasSections, chunks, knitted } = handover;
   const unknownKeys: Warning[] = [];
+  const { json, document, name } = await readInput(format);
+  const filtered = await filterOrTry(document, {
+    format: name,
+    options: resolveOptions(layers, optionsOf(document.meta)),
+    hasSections,
+    chunks,
+    markdown: knitted ? knittedMarkdownIn(knitted.notes) : sources.map(({ text }) => text).join("\n\n"),
+    fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
+    locatorFor: (html) => locateInSources(html, sources),
+  });
+  process.stdout.write(filtered.isChanged ? JSON.stringify(document) : json);
+  return { ...filtered, warnings: [...unknownKeys, ...filtered.warnings] };
+}
+
+async function filterForCommand(format: string | undefined, handover: HandoverFile): Promise<number> {
   const report = (content: FilterReport): void => {
     fs.writeFileSync(handover.report, JSON.stringify(content));
   };
   try {
-    const { json, document, name } = await readInput(format);
-    const { isChanged, counts, warnings } = await filterDocument(document, {
-      format: name,
-      options: resolveOptions(layers, optionsOf(document.meta)),
-      hasSections,
-      chunks: handover.chunks,
-      markdown: knitted ? knittedMarkdownIn(knitted.notes) : sources.map(({ text }) => text).join("\n\n"),
-      fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
-      locatorFor: (html) => locateInSources(html, sources),
-    });
-    report({ counts, warnings: [...unknownKeys, ...warnings] });
-    process.stdout.write(isChanged ? JSON.stringify(document) : json);
+    const { counts, warnings } = await filterHandedOver(format, handover);
+    report({ counts, warnings });
     return 0;
   } catch (error) {
     if (!(error instanceof HighlightError)) throw error;

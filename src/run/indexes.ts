@@ -5,9 +5,10 @@ import { decodePage } from "../page/decode.js";
 import { applyEdits, removal } from "../page/edits.js";
 import { NO_COUNTS } from "../pipeline.js";
 import { staleTwins } from "./files-around.js";
-import type { IndexCleaner } from "./index-cleaner.js";
+import { IndexCleaner } from "./index-cleaner.js";
 import { filesBelow, type Ignore, ignoreTest } from "./inputs.js";
 import { type Prepared, presentContent } from "./prepared.js";
+import type { SiteTags } from "./site-tags.js";
 
 const SEARCH_INDEX =
   /^(?:search(?:[_-]?index)?(?:[._-][\w-]+)?\.json|search[_-]?index\.js|(?:index|feed|listings)\.json)$/i;
@@ -41,4 +42,11 @@ export function prepareIndex(file: string, output: string, cleaner: IndexCleaner
   const changed = output === file || !presentContent(output)?.equals(Buffer.concat(parts));
   const warnings = changed ? staleTwins(output) : [];
   return { output, parts, changed, stamp: output === file ? stamp : undefined, counts: NO_COUNTS, warnings };
+}
+
+/** The indexes and feeds in a folder that hold markers, each ready to replace itself. */
+export function indexesWithoutMarkers(folder: string, depth: number, tags: SiteTags): Prepared[] {
+  const cleaner = new IndexCleaner(tags);
+  const indexes = findIndexes([folder], depth, { patterns: [], folder }, undefined);
+  return indexes.flatMap((file) => prepareIndex(file, file, cleaner) ?? []);
 }

@@ -27,7 +27,7 @@ export class PageOutput {
 
     const isWritten = changed && output !== PIPE && !check;
     // A file that `-o` names is overwritten on purpose, and needs no backup.
-    const mayReplaceOthers = isWritten && !original && output !== this.options.output;
+    const mayReplaceOthers = isWritten && !original && !job.origin && output !== this.options.output;
     const backup = mayReplaceOthers && present ? planBackup(output, present, result.text) : undefined;
     const images = output === PIPE || this.hasToldOfImages ? [] : imagesLeftBehind(result, page);
     this.hasToldOfImages ||= images.length > 0;

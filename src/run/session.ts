@@ -76,7 +76,9 @@ export class Session {
         return [await prepareDocument(job, format, { layers: this.layers, compile })];
       }
       const isInPlace =
-        job.output !== PIPE && (job.output === source || identityOf(job.output) === identityOf(source));
+        !job.origin?.finish &&
+        job.output !== PIPE &&
+        (job.output === source || identityOf(job.output) === identityOf(source));
       this.refuseEditionInPlace(this.options, job, isInPlace);
       if (isInPlace && makesPdf(job)) {
         throw usageError("the PDF would replace its own source; give -o another name");
@@ -93,15 +95,14 @@ export class Session {
     }
   }
 
-  /** Warns of removed text in the files beside the run's editions. */
-  async leaks(): Promise<Warning[]> {
-    const { editions, options } = this;
+  /** Warns of removed text in the files beside the run's editions. `output` is the file or folder that was written. */
+  async leaks(output = this.options.output): Promise<Warning[]> {
+    const { editions } = this;
     const [first] = editions;
-    if (!first || options.output === undefined) return [];
-    const isFile =
-      path.resolve(options.output) === path.resolve(first.output) || !isInside(first.output, options.output);
+    if (!first || output === undefined) return [];
+    const isFile = path.resolve(output) === path.resolve(first.output) || !isInside(first.output, output);
     const { leaksInFolder } = await import("../rewrites/editions/folder-leaks.js");
-    return leaksInFolder(isFile ? path.dirname(first.output) : options.output, editions, this.editionOutputs);
+    return leaksInFolder(isFile ? path.dirname(first.output) : output, editions, this.editionOutputs);
   }
 
   private async process(
@@ -124,9 +125,14 @@ export class Session {
     return prepared;
   }
 
-  private refuseEditionInPlace(options: Options, { output }: Job, isInPlace: boolean): void {
-    const isUnnamed = this.options.output === undefined && output !== PIPE;
+  private refuseEditionInPlace(options: Options, { output, origin }: Job, isInPlace: boolean): void {
+    const isUnnamed = this.options.output === undefined && output !== PIPE && !origin?.finish;
     if (!makesEdition(options) || !(isInPlace || isUnnamed)) return;
+    if (origin && makesEdition(origin.options)) {
+      throw usageError(
+        '"drop" and "lang" in Quarto\'s metadata need the extension, "filters: [highlight-html]"; the page still has all its content',
+      );
+    }
     if (options.translate !== undefined) {
       throw usageError("--translate replaces the text, so it needs a file of its own; name it with -o");
     }

@@ -10,6 +10,15 @@ import type { Page } from "../page/page.js";
 export interface Job {
   sources: [string, ...string[]];
   output: string;
+  origin?: Origin | undefined;
+}
+
+/** What is known of a page that a renderer has just written, from its source. */
+export interface Origin {
+  /** Those of the front matter. */
+  options: Options;
+  /** For a page that is not yet finished, and so may be replaced by an edition: its text, and places in the source. */
+  finish?: (html: string) => Pick<Page, "text" | "locate" | "warnings">;
 }
 
 /** A page ready for the pipeline, with the options that its source brings. */

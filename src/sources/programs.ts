@@ -6,6 +6,7 @@ import path from "node:path";
 import { HighlightError, type Warning } from "../base/diagnostics.js";
 import { blameTemporaryFolder, requireTemporaryFolder } from "../base/files/temporary-folder.js";
 import { MAX_WARNINGS } from "../base/limits.js";
+import { packagePath } from "../base/package.js";
 
 /* Runs the user's own renderers, R and Pandoc, and reads their logs. */
 
@@ -87,4 +88,9 @@ export function tailOf(log: string): string {
     .filter((line) => line.trim() !== "" && !/^(?:Calls: |Execution halted)/.test(line))
     .map((line) => `  ${line}`)
     .join("\n");
+}
+
+/** How R and the filters in lua/ find this Node and this package. */
+export function installVariables(): NodeJS.ProcessEnv {
+  return { HIGHLIGHT_HTML_NODE: process.execPath, HIGHLIGHT_HTML_HOME: path.resolve(packagePath(".")) };
 }

@@ -91,3 +91,12 @@ function findAgain(source: string, before: string, word: string): Place | undefi
   }
   return createLocator(source)(found);
 }
+
+/** Finds the text at an offset of the page in the first source that has that text. */
+export function locateInSources(html: string, sources: readonly Source[]): Locate {
+  const locators = sources.map((source) => locateByText(html, source));
+  return (offset) => {
+    const places = locators.map((locate) => locate(offset));
+    return places.find(({ line, column }) => line + column > 2) ?? places[0] ?? { line: 1, column: 1 };
+  };
+}

@@ -15,7 +15,11 @@ export function readLabels(element: PageElement, markers: GrowingMarkers): void 
     const start = end - 1 - raw.length;
     if (isCaptionMarkup(element, name)) readCaption({ start, end: end - 1 }, markers);
     const isLabel =
-      name === "aria-label" || name === "alt" || (name === "content" && element.kind.name === "meta");
+      name === "aria-label" ||
+      name === "alt" ||
+      (name === "content" && element.kind.name === "meta") ||
+      // Quarto repeats a callout's title as its tooltip.
+      (name === "title" && hasClass(element, "callout"));
     if (!isLabel || !MAY_HOLD_MARKER.test(raw)) continue;
     if (name === "alt" && !closest(element, isFigure)) continue;
     const subject = ["name", "property", "itemprop"].map((key) => attributeOf(element, key)).join();

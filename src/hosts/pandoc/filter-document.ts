@@ -8,6 +8,7 @@ import {
   refuseTranslation,
 } from "../../base/options/options.js";
 import type { Locate } from "../../base/positions.js";
+import type { UnmatchedNames } from "../../base/unmatched-names.js";
 import { slotOf } from "../../bridge/numbered-html.js";
 import {
   type Document,
@@ -50,6 +51,8 @@ export interface FilterJob {
   fill?: (html: string) => string;
   /** Returns a function from an offset in the document's page to a place in a source. */
   locatorFor: (html: string) => Locate;
+  /** Where the document is one page of a site, the caller reports what no page has. */
+  unmatched?: UnmatchedNames;
 }
 
 export interface Filtered {
@@ -57,6 +60,7 @@ export interface Filtered {
   isChanged: boolean;
   counts: Counts;
   warnings: Warning[];
+  styles?: PageStyles | undefined;
 }
 
 interface Findings {
@@ -91,8 +95,8 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
     keepsCopies: true,
     chunks,
   };
-  const { result, styles, counts, warnings } = pipeline.process(page);
-  const filtered = { counts, warnings };
+  const { result, styles, counts, warnings } = pipeline.process(page, job.unmatched);
+  const filtered = { counts, warnings, styles };
   if (!styles) return { ...filtered, isChanged: false };
   const warn = (code: string, message: string | undefined): void => {
     if (message !== undefined) warnings.push({ code, message, line: 1, column: 1 });

@@ -2,20 +2,10 @@ import { excerpt, formatPlace, type Place } from "../../base/diagnostics.js";
 import { displayPath } from "../../base/files/paths.js";
 import type { Locate } from "../../base/positions.js";
 import { decodeText } from "../../page/text.js";
-import { locateByText, type Source } from "../../sources/source-map.js";
 
 /* Pandoc's tree has no places, and a filter is not told which file it came from. */
 
 const NEAR_LENGTH = 2000;
-
-/** Finds the text at an offset of the page in the first source that has that text. */
-export function locateInSources(html: string, sources: readonly Source[]): Locate {
-  const locators = sources.map((source) => locateByText(html, source));
-  return (offset) => {
-    const places = locators.map((locate) => locate(offset));
-    return places.find(({ line, column }) => line + column > 2) ?? places[0] ?? { line: 1, column: 1 };
-  };
-}
 
 /** Without a source, a message quotes the words at its place. The place's `line` then carries an offset in the page. */
 export class QuotedPlaces {

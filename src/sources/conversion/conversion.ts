@@ -12,17 +12,14 @@ export interface PandocRun {
   scratch: string;
   /** The file in `scratch` to write. */
   result: string;
-  /** The Lua filter that starts our own filter. */
-  filter: string;
-  /** The Lua filter that an edition needs before citeproc. */
-  citationFilter: string;
+
   env: NodeJS.ProcessEnv;
 }
 
 /** Sources that have been read, and the way to take them through Pandoc. */
 export interface Conversion {
   options: Options;
-  handover: (scratch: string) => Omit<Handover, "report">;
+  handover: (scratch: string) => Handover;
   run: (run: PandocRun) => Promise<Warning[]>;
 }
 

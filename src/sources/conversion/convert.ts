@@ -8,11 +8,10 @@ import type { DocumentFormat } from "../../outputs/formats.js";
 import type { Figure } from "../../outputs/tex-images.js";
 import type { Counts } from "../../pipeline.js";
 import type { Job } from "../job.js";
-import { inScratchFolder, writeIn } from "../programs.js";
+import { inScratchFolder, installVariables, writeIn } from "../programs.js";
 import { markdownConversion } from "./from-markdown.js";
 import { rMarkdownConversion } from "./from-rmarkdown.js";
-import { type FilterReport, type Handover, HANDOVER_VARIABLE } from "./handover.js";
-import { FORGET_REMOVED_CITATIONS, START_FILTER, withRunFunction } from "./lua.js";
+import { type FilterReport, HANDOVER_VARIABLE, type HandoverFile } from "./handover.js";
 
 export interface ConversionRequest {
   layers: OptionLayers;
@@ -49,13 +48,17 @@ export async function convertDocument(
     const name = path.parse(job.output).name.replace(/[^\p{L}\p{N}_-]/gu, "-");
     const result = path.join(scratch, name + format.extension);
     const reportFile = path.join(scratch, "report.json");
-    const handover: Handover = { ...conversion.handover(scratch), report: reportFile };
+    const handover: HandoverFile = { ...conversion.handover(scratch), report: reportFile };
     const handoverFile = writeIn(scratch, "handover.json", JSON.stringify(handover));
-    const filter = writeIn(scratch, "start.lua", withRunFunction(START_FILTER));
-    const citationFilter = writeIn(scratch, "citations.lua", withRunFunction(FORGET_REMOVED_CITATIONS));
-    const env = { SOURCE_DATE_EPOCH: FIXED_DATE, ...process.env, [HANDOVER_VARIABLE]: handoverFile };
+
+    const env = {
+      SOURCE_DATE_EPOCH: FIXED_DATE,
+      ...process.env,
+      ...installVariables(),
+      [HANDOVER_VARIABLE]: handoverFile,
+    };
     const rendererWarnings = await conversion
-      .run({ format, scratch, result, env, filter, citationFilter })
+      .run({ format, scratch, result, env })
       .catch((error: unknown) => {
         // If our filter stopped Pandoc, the filter's error says more than Pandoc's.
         readReport(reportFile);

@@ -3,6 +3,7 @@ import path from "node:path";
 import { HighlightError, type Warning } from "../../base/diagnostics.js";
 import { findPandoc } from "../../base/files/find-program.js";
 import { listOf, makesEdition, type OptionLayers } from "../../base/options/options.js";
+import { packagePath } from "../../base/package.js";
 import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Job } from "../job.js";
 import { hasBibliography } from "../markdown/front-matter.js";
@@ -38,7 +39,7 @@ export function markdownConversion(job: Job, layers: OptionLayers): Conversion {
   return {
     options: resolved,
     handover: () => ({ layers: { flags: resolved, config: {} }, chunks, sources, hasSections: false }),
-    async run({ format, scratch, result, filter, citationFilter, env }) {
+    async run({ format, scratch, result, env }) {
       const input = writeIn(scratch, "source.md", metadataBlocksOf(matters) + text);
       const tree = path.join(scratch, "tree.json");
       const readerWarnings = await runPandoc(
@@ -59,10 +60,10 @@ export function markdownConversion(job: Job, layers: OptionLayers): Conversion {
         `--output=${result}`,
         `--resource-path=${[...new Set(imageFolders)].join(path.delimiter)}`,
         ...(options.toc ? ["--toc"] : []),
-        ...(cites && makesEdition(options) ? [`--lua-filter=${citationFilter}`] : []),
+        ...(cites && makesEdition(options) ? [luaFilter("citations")] : []),
         // citeproc runs before our filter, so that a citation inside a highlight has its text by then.
         ...(cites ? ["--citeproc"] : []),
-        `--lua-filter=${filter}`,
+        luaFilter("start"),
       ];
       // Pandoc's places are left out: they are in a scratch file that the user never sees.
       const pandocWarnings = [...readerWarnings, ...(await runPandoc(file, args, env))].map((warning) => ({
@@ -74,6 +75,11 @@ export function markdownConversion(job: Job, layers: OptionLayers): Conversion {
       return [...doubts, ...losses, ...pandocWarnings];
     },
   };
+}
+
+/** https://pandoc.org/lua-filters.html */
+function luaFilter(name: string): string {
+  return `--lua-filter=${packagePath(`lua/${name}.lua`)}`;
 }
 
 function withValues(json: string, standIns: StandIns): string {

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { readTextFile } from "../../base/files/read.js";
 import { type OptionLayers, resolveOptions } from "../../base/options/options.js";
-import { packagePath } from "../../base/package.js";
 import type { Job } from "../job.js";
 import { styleChunksOf } from "../markdown/render.js";
 import { knittedSourceOf } from "../placeholders/knitted.js";
@@ -24,16 +23,14 @@ export function rMarkdownConversion({ sources: [file] }: Job, layers: OptionLaye
       sources: [source],
       hasSections: true,
     }),
-    async run({ format, scratch, result, filter, citationFilter, env }) {
+    async run({ format, scratch, result, env }) {
       const knitted = knittedSourceOf(source, options, scratch);
       const { main, warnings } = await runR(knitted, result, "document", {
         ...env,
         HIGHLIGHT_HTML_WRITERS: format.writers.join(" "),
         HIGHLIGHT_HTML_R_FORMAT: format.rmarkdown.usual,
         HIGHLIGHT_HTML_R_NAMES: format.rmarkdown.names,
-        HIGHLIGHT_HTML_DOCUMENT_SCRIPT: packagePath("r/document.R"),
-        HIGHLIGHT_HTML_FILTER: filter,
-        HIGHLIGHT_HTML_CITATION_FILTER: citationFilter,
+
         HIGHLIGHT_HTML_TOC: String(options.toc === true),
       });
       // A format may change the name that it was asked for.

@@ -8,7 +8,7 @@ import type { Source } from "../source-map.js";
 /** Names a JSON file with a `Handover`, when our own command runs Pandoc. */
 export const HANDOVER_VARIABLE = "HIGHLIGHT_HTML_HANDOVER";
 
-/** What the command tells the filter, which then reads no config file and prints nothing. Paths are absolute. */
+/** What the command or the R package tells the filter, which then reads no config file and prints nothing. Paths are absolute. */
 export interface Handover {
   layers: OptionLayers<Options>;
   /** The sources' own style chunks. */
@@ -19,6 +19,10 @@ export interface Handover {
   hasSections: boolean;
   /** For the placeholders of an R Markdown file. */
   knitted?: KnittedSource;
+}
+
+/** A handover as it is stored. */
+export interface HandoverFile extends Handover {
   /** The file to which the filter writes its `FilterReport`. */
   report: string;
 }

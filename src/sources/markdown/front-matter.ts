@@ -117,3 +117,9 @@ function interpret({ values, document, locate }: ParsedYaml, file: string): Fron
     folder,
   };
 }
+
+/** Parses the front matter only if it has our key, since it may be YAML that only its own renderer accepts. */
+export function ownOptionsOf(source: Source): Options {
+  const hasOwn = new RegExp(`^${OPTIONS_KEY}:`, "m").test(source.text);
+  return (hasOwn ? readFrontMatter(source).frontMatter?.ownOptions : undefined) ?? {};
+}

@@ -2,19 +2,13 @@ import path from "node:path";
 import { HighlightError, usageError } from "../../base/diagnostics.js";
 import { isInside, PIPE } from "../../base/files/paths.js";
 import { identityOf, readTextFile, statOf } from "../../base/files/read.js";
-import {
-  type FileOptions,
-  type OptionLayers,
-  type Options,
-  OPTIONS_KEY,
-  resolveOptions,
-} from "../../base/options/options.js";
+import { type FileOptions, type OptionLayers, resolveOptions } from "../../base/options/options.js";
 import { decodePage } from "../../page/decode.js";
 import { type Job, type LoadedPage, makesPdf, pathsOf } from "../job.js";
-import { readFrontMatter } from "../markdown/front-matter.js";
+import { ownOptionsOf } from "../markdown/front-matter.js";
 import { fillKnittedPage, type KnittedSource, knittedSourceOf } from "../placeholders/knitted.js";
 import { inScratchFolder } from "../programs.js";
-import { locateByText, type Source } from "../source-map.js";
+import { locateByText } from "../source-map.js";
 import { checkChunkSpaces } from "./chunk-spaces.js";
 import { type RRendering, runR } from "./run-r.js";
 import { renderInPlace } from "./written-pages.js";
@@ -62,12 +56,6 @@ async function renderPages(
     { ...first, page: { ...first.page, warnings: [...checkChunkSpaces(source), ...warnings] } },
     ...others,
   ];
-}
-
-/** Parses the front matter only if it has our key, since it may be YAML that only R accepts. */
-function ownOptionsOf(source: Source): Options {
-  const hasOwn = new RegExp(`^${OPTIONS_KEY}:`, "m").test(source.text);
-  return (hasOwn ? readFrontMatter(source).frontMatter?.ownOptions : undefined) ?? {};
 }
 
 /** Shortens a trial's absolute paths as rmarkdown would have, had it rendered the page in `folder`. */

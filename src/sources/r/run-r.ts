@@ -4,7 +4,7 @@ import { readFile, statOf } from "../../base/files/read.js";
 import { packagePath } from "../../base/package.js";
 import type { KnittedSource } from "../placeholders/knitted.js";
 import { findPlaceholders } from "../placeholders/placeholder-syntax.js";
-import { runProgram, tailOf, warningsIn } from "../programs.js";
+import { installVariables, runProgram, tailOf, warningsIn } from "../programs.js";
 import type { Source } from "../source-map.js";
 import { findRscript } from "./find-r.js";
 
@@ -37,9 +37,7 @@ export async function runR(
     env: {
       ...env,
       HIGHLIGHT_HTML_NOTES: notes,
-      HIGHLIGHT_HTML_NODE: process.execPath,
-      HIGHLIGHT_HTML_PANDOC_SCRIPT: packagePath("bin/highlight-html-pandoc.js"),
-      HIGHLIGHT_HTML_MEND_FILTER: packagePath("r/mend.lua"),
+      ...installVariables(),
       HIGHLIGHT_HTML_PLACEHOLDERS: [...new Set(keys)].join(" "),
     },
   });

@@ -1,13 +1,13 @@
 import path from "node:path";
 import { usageError } from "../base/diagnostics.js";
-import { isInside, isPageName } from "../base/files/paths.js";
+import { isInside } from "../base/files/paths.js";
 import { readTextFile } from "../base/files/read.js";
-import type { Input } from "../run/inputs.js";
+import type { Input } from "./inputs.js";
 
 /* Quarto's variables for a post-render command: https://quarto.org/docs/projects/scripts.html */
 
-/** The pages that Quarto has just rendered. It lists them in a file when they are too many for a variable. */
-export function quartoPages(): string[] {
+/** The files that Quarto has just rendered. It lists them in a file when they are too many for a variable. */
+export function quartoOutputs(): string[] {
   const { QUARTO_PROJECT_DIR = ".", QUARTO_USE_FILE_FOR_PROJECT_OUTPUT_FILES: listFile } = process.env;
   const list = listFile ? readTextFile(listFile) : process.env.QUARTO_PROJECT_OUTPUT_FILES;
   if (list === undefined) {
@@ -17,17 +17,12 @@ export function quartoPages(): string[] {
   }
   return list
     .split(/\r?\n/)
-    .filter(isPageName)
+    .filter(Boolean)
     .map((file) => path.resolve(QUARTO_PROJECT_DIR, file));
 }
 
-/** `quarto render page.qmd` and `quarto preview` hand over only some pages of the site. */
-export function isPartialRender(): boolean {
-  return process.env.QUARTO_PROJECT_RENDER_ALL !== "1";
-}
-
 /** The folder of the rendered site. */
-function quartoRoot(): string | undefined {
+export function quartoRoot(): string | undefined {
   const { QUARTO_PROJECT_DIR = ".", QUARTO_PROJECT_OUTPUT_DIR } = process.env;
   return QUARTO_PROJECT_OUTPUT_DIR === undefined
     ? undefined
@@ -43,4 +38,9 @@ export function withQuartoRoot(listed: readonly string[]): string[] {
 export function fromQuartoRoot(input: Input): Input {
   const root = quartoRoot();
   return root !== undefined && isInside(input.file, root) ? { ...input, root, isListed: true } : input;
+}
+
+/** `quarto render page.qmd` and `quarto preview` hand over only some pages of the site. */
+export function isPartialRender(): boolean {
+  return process.env.QUARTO_PROJECT_RENDER_ALL !== "1";
 }
