@@ -4,6 +4,9 @@ local install, load_file = ...
 
 local OWN_CLASS = "highlight-html-scaffold"
 local END_OF_TEXT = "highlight-html-end"
+-- Quarto takes all from a caption's first word that starts with `{` for attributes. Between our two stages, this
+-- invisible character stands before a marker's brace. Unlike a span, it outlasts being turned into text.
+local SHIELD = "\u{2063}"
 
 -- Runs one of the filters beside this file. If it fails, it has said why.
 local function run(name, document)
@@ -20,10 +23,6 @@ local function run(name, document)
   os.exit(1)
 end
 
-local function unwrap_own(element)
-  if element.classes:includes(OWN_CLASS) then return element.content end
-end
-
 ---------------------------------------------------------------------------------------------------------------------
 -- Before Quarto reads the tree
 
@@ -33,14 +32,13 @@ local function is_attributes(inlines)
   return pandoc.utils.stringify(heading.content) == "x"
 end
 
--- Quarto takes all from a caption's first `{` for attributes, but does not look into a span.
 local function shield_markers(element)
   local last = element.caption.long[#element.caption.long]
   if not last or (last.t ~= "Plain" and last.t ~= "Para") then return nil end
   local words = last.content
   for at, word in ipairs(words) do
     if word.t == "Str" and word.text:find("^{[#.]") and not is_attributes(pandoc.Inlines({ table.unpack(words, at) })) then
-      words[at] = pandoc.Span({ word }, { class = OWN_CLASS })
+      words[at] = pandoc.Str(SHIELD .. word.text)
     end
   end
   last.content = words
@@ -48,21 +46,45 @@ local function shield_markers(element)
   return element
 end
 
+-- A cell's options, such as `tbl-cap`, become captions later.
+local function shield_options(div)
+  for key, value in pairs(div.attributes) do
+    if key:find("cap$") then div.attributes[key] = value:gsub("{[#.][^%s}]+%s", SHIELD .. "%0") end
+  end
+  return div
+end
+
 -- Quarto dissolves a conditional div, and selectors would lose its id and classes.
 local function keep_conditional_names(div)
   local classes = div.classes:filter(function(name) return name ~= "content-visible" and name ~= "content-hidden" end)
-  if #classes == #div.classes or (#classes == 0 and div.identifier == "") then return nil end
+  if #classes == #div.classes or (#classes == 0 and div.identifier == "") then return div end
   classes:insert(OWN_CLASS)
   div.content = { pandoc.Div(div.content, pandoc.Attr(div.identifier, classes)) }
   return div
 end
 
 local function before(document)
-  return run("mend", document):walk({ Table = shield_markers, Div = keep_conditional_names })
+  return run("mend", document):walk({
+    Table = shield_markers,
+    Div = function(div) return keep_conditional_names(shield_options(div)) end,
+  })
 end
 
 ---------------------------------------------------------------------------------------------------------------------
 -- After cross-references and shortcodes
+
+local function unshield(node)
+  if not node.text:find(SHIELD, 1, true) then return nil end
+  node.text = node.text:gsub(SHIELD .. "(\\?{)", "%1")
+  return node
+end
+
+local function unshield_options(div)
+  for key, value in pairs(div.attributes) do
+    if key:find("cap$") then div.attributes[key] = value:gsub(SHIELD, "") end
+  end
+  return div
+end
 
 -- The classes that Quarto's HTML gives its own kinds of node, beside the author's.
 local CLASSES_OF = {
@@ -75,7 +97,7 @@ local CLASSES_OF = {
 -- Quarto keeps a callout's, float's or proof's names outside the tree, in one of three places.
 local function holder_of(node)
   if node.attr then return node.attr end
-  local inner = node.div
+  local inner = node.div or node.node
   return inner and inner.t == "Div" and inner or node
 end
 
@@ -94,9 +116,9 @@ end
 -- Hands back what the filter has changed: the classes of tags, and a tooltip without its markers.
 local function hide_names(div)
   local node = _G._quarto.ast.resolve_custom_data(div)
-  if not node then return unwrap_own(div) end
+  if not node then return div.classes:includes(OWN_CLASS) and div.content or nil end
   local holder = holder_of(node)
-  if holder.classes and holder ~= node.div then
+  if holder.classes and holder.t ~= "Div" then
     for _, name in ipairs(div.classes) do
       if name:find("^hh%-") and not holder.classes:includes(name) then holder.classes:insert(name) end
     end
@@ -110,12 +132,28 @@ local function hide_names(div)
   return div
 end
 
--- Quarto appends hidden divs, such as the navigation's titles. They must not be dropped with the last section.
-local function mark_end_of_text(blocks)
-  local at = #blocks
-  while at > 0 and blocks[at].t == "Div" and blocks[at].classes:includes("hidden") do at = at - 1 end
-  blocks:insert(at + 1, pandoc.Header(0, {}, { id = END_OF_TEXT }))
-  return blocks
+local function starts_file(block)
+  local raw = block.t == "Para" and block.content[1] or block
+  return raw ~= nil and (raw.t == "RawInline" or raw.t == "RawBlock") and raw.text:find("^<!%-%- quarto%-file%-metadata") ~= nil
+end
+
+-- For LaTeX, Quarto wraps a chapter's heading in a div, where it would neither end a section nor start one.
+local function is_chapter_wrapper(block)
+  return block.t == "Div" and #block.classes == 0 and #block.content == 2 and block.content[2].t == "Header"
+    and pandoc.write(pandoc.Pandoc({ block.content[1] }), "latex"):find("^\\bookmarksetup") ~= nil
+end
+
+-- A section that is dropped must not take the next chapter's start along, nor the hidden divs that Quarto appends,
+-- such as the navigation's titles. A heading of level 0 ends every section.
+local function with_ends_of_text(blocks)
+  local last = #blocks
+  while last > 0 and blocks[last].t == "Div" and blocks[last].classes:includes("hidden") do last = last - 1 end
+  local result, ending = pandoc.Blocks({}), pandoc.Header(0, {}, { class = END_OF_TEXT })
+  for at, block in ipairs(blocks) do
+    if starts_file(block) or at == last + 1 then result:insert(ending) end
+    result:extend(is_chapter_wrapper(block) and block.content or { block })
+  end
+  return result
 end
 
 -- Quarto runs citeproc last, but Word can colour a citation only once it has its text.
@@ -130,11 +168,15 @@ local function cite_now(document)
 end
 
 local function after(document)
-  document = document:walk({ Span = unwrap_own, Div = show_names })
-  document.blocks = mark_end_of_text(document.blocks)
+  document = document:walk({
+    Str = unshield,
+    RawBlock = unshield,
+    Div = function(div) return show_names(div) or unshield_options(div) end,
+  })
+  document.blocks = with_ends_of_text(document.blocks)
   return run("start", cite_now(document)):walk({
     Div = hide_names,
-    Header = function(heading) return heading.identifier == END_OF_TEXT and {} or nil end,
+    Header = function(heading) return heading.classes:includes(END_OF_TEXT) and {} or nil end,
   })
 end
 

@@ -76,8 +76,9 @@ async function filterAlone(format: string | undefined): Promise<number> {
     const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
     // Only Quarto gives its filters this variable.
     const isInQuarto = name !== TRIAL && process.env.QUARTO_FILTER_PARAMS !== undefined;
-    const filter = isInQuarto ? (await import("./quarto/quarto-page.js")).filterQuartoPage : filterOrTry;
-    const { isChanged, warnings } = await filter(document, job);
+    const quarto = isInQuarto ? await import("./quarto/quarto-page.js") : undefined;
+    const { isChanged, warnings } = await (quarto?.filterQuartoPage(document, job, config) ??
+      filterOrTry(document, job));
     for (const warning of warnings) tell("warning", warning.message, warning);
     if (config.strict && warnings.length > 0) return 1;
     process.stdout.write(isChanged ? JSON.stringify(document) : json);

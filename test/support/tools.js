@@ -71,6 +71,7 @@ export const TOOL_FINDERS = {
   currentHosts: () => (fs.existsSync(CURRENT_NODE) ? installedIn("hosts", "sites", "current") : undefined),
   slides: () => installedIn("rewrites", "slides"),
   pandoc: () => findOnPath("pandoc"),
+  quarto: () => findOnPath("quarto"),
   pandoc3: () => installedIn("support", "pandoc3"),
   pdflatex: () => findOnPath("pdflatex"),
   xelatex: () => findOnPath("xelatex"),

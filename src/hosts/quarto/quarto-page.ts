@@ -1,20 +1,29 @@
 import path from "node:path";
-import type { Warning } from "../../base/diagnostics.js";
 import { listOf, type Options } from "../../base/options/options.js";
 import { UnmatchedNames } from "../../base/unmatched-names.js";
-import { type Document, type Node, nodesWithin } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import { headerKey } from "../../highlights/tables/reading/row-shapes.js";
-import { isQuartoProject, quartoOptionsOf, quartoSourcesIn } from "../../sources/quarto-project.js";
+import { isHtml } from "../../outputs/formats.js";
+import {
+  addUpOptions,
+  fileWithNestedOptions,
+  isBookProject,
+  isQuartoProject,
+  quartoOptionsOf,
+  quartoSourcesIn,
+  sharedOptionsOf,
+} from "../../sources/quarto-project.js";
 import { filterDocument, type Filtered, type FilterJob } from "../pandoc/filter-document.js";
+import { optionsOf } from "../pandoc/metadata-options.js";
 import { leaveNotes } from "./page-notes.js";
-
-/** Quarto's stand-ins for callouts, floats and the like. Only the extension can give them their ids and classes. */
-const NODE_KIND = "__quarto_custom_type";
-const HIDES_NAMES = /^(?:Callout|FloatRefTarget|Proof|Theorem|Tabset|ConditionalBlock)$/;
-const USE_EXTENSION = 'use the extension, "filters: [highlight-html]"';
+import { warnOfEatenTitles, warnOfHiddenNames, warnOfNestedOptions } from "./quarto-losses.js";
 
 /** The filter under Quarto, whether the extension has started it or the document lists it as a JSON filter. */
-export async function filterQuartoPage(document: Document, job: FilterJob): Promise<Filtered> {
+export async function filterQuartoPage(
+  document: Document,
+  job: FilterJob,
+  config: Options,
+): Promise<Filtered> {
   const {
     QUARTO_PROJECT_DIR: project = ".",
     QUARTO_DOCUMENT_PATH = ".",
@@ -22,32 +31,51 @@ export async function filterQuartoPage(document: Document, job: FilterJob): Prom
   } = process.env;
   const isExtension = process.env.HIGHLIGHT_HTML_QUARTO_INPUT !== undefined;
   const file = path.resolve(QUARTO_DOCUMENT_PATH, QUARTO_DOCUMENT_FILE);
-  const blind = isExtension ? [] : warnOfHiddenNames(document, job.options);
+  const own = quartoOptionsOf(file);
+  const isInProject = isQuartoProject(project);
+  const options = isInProject
+    ? { ...config, ...projectOptions(optionsOf(document.meta), own, sharedOptionsOf(file, project)) }
+    : job.options;
+  const nested =
+    isInProject && Object.keys(own).length > 0 ? fileWithNestedOptions(file, project) : undefined;
+  const blind = [
+    ...(isExtension ? [] : warnOfHiddenNames(document, options)),
+    ...(nested === undefined ? [] : [warnOfNestedOptions(nested)]),
+  ];
 
   const unmatched = new UnmatchedNames();
-  const filtered = await filterDocument(document, { ...job, unmatched });
-  if (isQuartoProject(project)) {
-    const isAlone = quartoSourcesIn(project).length < 2;
-    const isOwn = ownSubjectTest(file);
-    const searches = unmatched.handOver((subject) => !isAlone && !isOwn(subject));
+  const filtered = await filterDocument(document, { ...job, options, unmatched });
+  if (isInProject) {
+    const sources = quartoSourcesIn(project);
+    const isOwn = ownSubjectTest(own);
+    const searches = unmatched.handOver((subject) => sources.length > 1 && !isOwn(subject));
     const { cascade, tags = [] } = filtered.styles ?? {};
     const notes = { defined: [...(cascade?.vocabulary.defined ?? [])], used: [...tags], searches };
+    if (cascade)
+      blind.push(
+        ...warnOfEatenTitles(
+          isHtml(job.format) || !isBookProject(project) ? [file] : sources,
+          project,
+          cascade.vocabulary,
+        ),
+      );
     if (isExtension) leaveNotes(project, `${file} ${job.format}`, notes);
   }
   return { ...filtered, warnings: [...blind, ...filtered.warnings, ...unmatched.warnings()] };
 }
 
-function warnOfHiddenNames(document: Document, { drop }: Options): Warning[] {
-  const hidesNames = (node: Node): boolean =>
-    node.t === "Div" && node.c[0][2].some(([key, kind]) => key === NODE_KIND && HIDES_NAMES.test(kind));
-  if (listOf(drop).length === 0 || !nodesWithin(document.blocks).some(hidesNames)) return [];
-  const message = `Quarto hides the ids and classes of callouts, floats, tabs and solutions from a JSON filter, so "drop" leaves them in; ${USE_EXTENSION}`;
-  return [{ code: "edition-leak", message, line: 1, column: 1 }];
+/**
+ * Quarto hands over a page's own options in place of the project's, so those are added. A page without any gets the
+ * project's, but their paths would count from the page's folder.
+ */
+function projectOptions(handedOver: Options, own: Options, shared: Options): Options {
+  if (Object.keys(own).length > 0) return addUpOptions([shared, handedOver]);
+  const { tags = handedOver.tags, loadPath = handedOver.loadPath } = shared;
+  return { ...shared, ...handedOver, ...(tags && { tags }), ...(loadPath && { loadPath }) };
 }
 
-/** Quarto merges a page's options with the project's. What the page itself asks for, the page must have. */
-function ownSubjectTest(file: string): (subject: string) => boolean {
-  const { rules, table, drop } = quartoOptionsOf(file);
+/** What the page itself asks for, the page must have. */
+function ownSubjectTest({ rules, table, drop }: Options): (subject: string) => boolean {
   const ruleTexts = listOf(rules).flatMap((rule) =>
     typeof rule === "string" ? rule : [rule.rule, rule.table],
   );

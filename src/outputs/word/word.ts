@@ -1,6 +1,6 @@
 import {
   type Attr,
-  type PandocCell,
+  type Block,
   type Inline,
   isFromPandoc3,
   isRendered,
@@ -8,19 +8,20 @@ import {
   type MetaValue,
   type Node,
   nodesWithin,
+  type PandocCell,
+  type PandocTable,
   replaceNodes,
   rowsOf,
   spelledQuote,
   type Styling,
-  type PandocTable,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import { readsOn } from "../../styling/color/contrast.js";
 import { BLACK, type Rgba } from "../../styling/color/rgba.js";
-import type { LookWriter, DocumentLooks } from "../documents/look-writer.js";
+import type { DocumentLooks, LookWriter } from "../documents/look-writer.js";
 import { besideDisplayMaths, isDisplayMaths, liftDisplayMaths } from "./display-maths.js";
 import {
-  type RunFormat,
   needsRawRuns,
+  type RunFormat,
   UNSHOWN,
   withLanguage,
   withLook,
@@ -113,7 +114,10 @@ class WordLookWriter {
         node.c = this.paragraph(node.c, format);
         break;
       case "Div":
-        this.write(node.c[1], withLanguage(format, node.c[0]));
+        this.write(node.c[1], {
+          ...withLanguage(format, node.c[0]),
+          ...(isQuartoTitle(...node.c) && { isAlsoString: true }),
+        });
         break;
       case "Table":
         this.table(node.c, format);
@@ -203,6 +207,11 @@ class WordLookWriter {
     const { bibliography, references } = this.input.document.meta;
     return (bibliography ?? references) !== undefined;
   }
+}
+
+/** Quarto reads a callout's title or a float's caption as a string, and takes one of raw runs alone for none. */
+function isQuartoTitle([, , pairs]: Attr, blocks: readonly Block[]): boolean {
+  return pairs.some(([key]) => key === "__quarto_custom_scaffold") && blocks.every(({ t }) => t === "Plain");
 }
 
 /** Whether Pandoc or Word alone writes some of the node's text, which then takes no colour from a look. */
