@@ -123,7 +123,7 @@ highlight-html: { tags: styles.scss, drop: .answer, rules: "${rules}" }`,
       expect(files.read(`_site/${name}`), name).not.toMatch(/SECRET|\{#finding/);
     }
     const $ = cheerio.load(files.read("_site/posts/a.html"));
-    expect([$("td.hh-bgred").text(), $("td.hh--bold").text()]).toEqual(["5", "a"]);
+    expect([$("td.hh-bgred").text(), $("td.hh--bold").text()]).toEqual(["5", "2"]);
     expect(cheerio.load(files.read("_site/index.html"))("#quarto-sidebar .hh-finding").text()).toBe("golden");
     expect(cheerio.load(files.read("_site/slides.html"))("section.slide").length).toBe(1);
   });
