@@ -36,7 +36,7 @@ interface KnitRequest {
   /** The files that messages point into. The last one was knitted. */
   sources: [string, ...string[]];
   /** The arguments of `highlight_html()`. */
-  flags?: unknown;
+  flags?: Record<string, unknown>;
   notes: string;
   report: string;
   /** The pages that rmarkdown has just written. */
@@ -69,6 +69,8 @@ export function filterForKnit(
   filter: (handover: Handover) => Promise<Filtered>,
 ): Promise<number> {
   return answer(requestFile, async (request, layers) => {
+    // Paths in the metadata count from here. rmarkdown runs Pandoc elsewhere if the file's name has a space.
+    process.chdir(path.dirname(request.sources.at(-1) ?? "."));
     const { sources, knitted } = readSources(request, layers);
     const ownLayers = { flags: filterOptionsOf(layers.flags), config: filterOptionsOf(layers.config) };
     const chunks = styleChunksOf(knitted.source);
@@ -84,11 +86,13 @@ async function answer(requestFile: string, work: Work): Promise<number> {
   const describe = (message: string, { file, line, column }: Partial<Place>): string =>
     printable(`${formatPlace({ file: displayPath(file ?? request.sources[0]), line, column })}: ${message}`);
   try {
-    const { strict, ...config } = await optionsIn(findConfig(path.dirname(request.sources[0])));
-    const flags = checkOptions(request.flags ?? {}, "source");
-    const found = await work(request, { flags, config: optionsWithin("source", config) });
+    const config = await optionsIn(findConfig(path.dirname(request.sources[0])));
+    const { strict: given, ...flags } = request.flags ?? {};
+    const { strict = config.strict } = checkOptions({ strict: given }, "run");
+    const layers = { flags: checkOptions(flags, "source"), config: optionsWithin("source", config) };
+    const found = await work(request, layers);
     const warnings = [...new Set(found.map((warning) => describe(warning.message, warning)))];
-    const stop = `highlight-html gave ${countOf(warnings.length, "warning")}, and the config file says "strict"`;
+    const stop = `highlight-html gave ${countOf(warnings.length, "warning")}, and "strict" is set`;
     report({ warnings, ...(strict && warnings.length > 0 && { error: stop }) });
     return 0;
   } catch (error) {

@@ -1,7 +1,14 @@
 document <- function(base_format = "html_document", ...) {
+  if ("pagetitle=PREVIEW" %in% list(...)[["pandoc_args"]]) return(format_for_search(base_format, ...))
   format <- base_format_of(base_format, ...)
   # The command colours the result itself, with its own flags.
   if (isTRUE(getOption("highlight.html.bare"))) format else highlighted(format)
+}
+
+# rmarkdown finds a document's images by rendering a copy to HTML, in a folder that lacks our stylesheets.
+format_for_search <- function(base_format, ..., self_contained = FALSE) {
+  if (makes_html(base_format_of(base_format, ...))) return(base_format_of(base_format, ..., self_contained = self_contained))
+  rmarkdown::html_document(self_contained = self_contained, pandoc_args = list(...)[["pandoc_args"]])
 }
 
 # A front matter can name each format only once, so these stand for `document` in a file with several.
@@ -35,68 +42,69 @@ format_named <- function(name) {
   found
 }
 
-# Runs `first` before one of the format's own hooks, and keeps that hook's result.
-hook_after <- function(first, own) {
-  force(own)
-  function(...) {
-    first(...)
-    if (is.function(own)) own(...)
-  }
+# Puts `around` in the place of one of a format's hooks. Its first argument is that hook, which may do nothing.
+hook_around <- function(own, around) {
+  if (!is.function(own)) own <- function(...) NULL
+  function(...) around(own, ...)
 }
 
 # The format's hooks only gather a request for the program, which does all the work.
 highlighted <- function(format, flags = list()) {
+  force(flags)
   is_page <- makes_html(format)
+  is_book <- identical(format$bookdown_output_format, "html")
   format <- if (is_page) with_mending(format) else with_filter(format)
-  source <- params <- job <- NULL
+  params <- job <- NULL
 
-  format$pre_knit <- hook_after(function(input, ...) {
-    source <<- if (file.exists(basename(input))) normalizePath(basename(input)) else normalizePath(input)
-    # A missing program should stop the render before its chunks run.
-    find_install(dirname(source))
-  }, format$pre_knit)
-  format$post_knit <- hook_after(function(...) params <<- get0("params", knitr::knit_global(), mode = "list"), format$post_knit)
-  format$pre_processor <- hook_after(function(metadata, input_file, ...) {
-    # Plain Markdown is not knitted.
-    if (is.null(source)) source <<- normalizePath(input_file)
-    job <<- start_job(sources_of(source, metadata), flags)
+  # The job starts here, so that a missing program stops the render before its chunks run.
+  format$pre_knit <- hook_around(format$pre_knit, function(own, input, ...) {
+    job <<- new_job(c(chapters_of_book(is_page), normalizePath(input)), flags)
+    own(input = input, ...)
+  })
+  format$post_knit <- hook_around(format$post_knit, function(own, ...) {
+    params <<- get0("params", knitr::knit_global(), mode = "list")
+    own(...)
+  })
+  format$pre_processor <- hook_around(format$pre_processor, function(own, metadata, input_file, ...) {
     write_notes(readLines(input_file, encoding = "UTF-8", warn = FALSE), params, job$request$notes)
-  }, format$pre_processor)
-  format$on_exit <- hook_after(function() {
-    if (!is.null(job)) end_job(job)
-    source <<- params <<- job <<- NULL
-  }, format$on_exit)
+    in_job(job, own(metadata, input_file, ...))
+  })
+  format$pandoc$convert_fun <- hook_around(format$pandoc$convert_fun, function(own, ...) {
+    # If our filter has stopped Pandoc, the filter's error says more than Pandoc's.
+    result <- withCallingHandlers(in_job(job, own(...)), error = function(error) pass_on_report(job))
+    pass_on_report(job)
+    result
+  })
+  if (!is_page) return(format)
 
-  if (is_page) {
-    finish <- format$post_processor
-    is_book <- identical(format$bookdown_output_format, "html")
-    format$post_processor <- function(metadata, input_file, output_file, ...) {
-      if (is.function(finish)) output_file <- finish(metadata, input_file, output_file, ...)
-      run_job(job, pages = I(normalizePath(unique(c(output_file, if (is_book) chapters_beside(output_file, job))))))
-      output_file
-    }
-  } else {
-    convert <- format$pandoc$convert_fun
-    format$pandoc$convert_fun <- function(...) {
-      # If our filter has stopped Pandoc, the filter's error says more than Pandoc's.
-      result <- withCallingHandlers(convert(...), error = function(error) pass_on_report(job))
-      pass_on_report(job)
-      result
-    }
-  }
+  format$post_processor <- hook_around(format$post_processor, function(own, metadata, input_file, output_file, ...) {
+    converted <- file.mtime(output_file)
+    page <- c(own(metadata, input_file, output_file, ...), output_file)[[1]]
+    run_job(job, pages = I(unique(normalizePath(c(page, if (is_book) chapters_beside(page, converted))))))
+    page
+  })
   format
 }
 
 # A book is knitted from a merged file that is gone afterwards, so messages point into its chapters.
-sources_of <- function(source, metadata) {
-  is_merged <- file.exists(file.path(dirname(source), "_bookdown.yml")) || isTRUE(grepl("bookdown", metadata$site))
-  chapters <- if (is_merged) list.files(dirname(source), "\\.[Rr]md$", full.names = TRUE)
-  c(setdiff(chapters, source), source)
+# Only the running render_book() knows them.
+chapters_of_book <- function(is_page) {
+  if (!isNamespaceLoaded("bookdown")) return(NULL)
+  render_book <- getExportedValue("bookdown", "render_book")
+  at <- Position(function(frame) identical(sys.function(frame), render_book), seq_len(sys.nframe()), right = TRUE)
+  if (is.na(at)) return(NULL)
+  book <- sys.frame(at)
+  # bookdown takes any format with "html" in its name for HTML, and this package's name has it.
+  if (!is_page && identical(book$format, "html") && !is.null(names(book$config$rmd_files))) {
+    stop('bookdown has chosen the rmd_files for HTML. Give it the format as a value: render_book(output_format = highlight.html::document("bookdown::pdf_book"))', call. = FALSE)
+  }
+  files <- as.character(book$files)
+  normalizePath(files[file.exists(files)])
 }
 
 # bookdown returns only the first page of those that it has written.
-chapters_beside <- function(page, job) {
+chapters_beside <- function(page, since) {
   pages <- list.files(dirname(page), "\\.html$", full.names = TRUE)
-  pages <- pages[file.mtime(pages) >= job$started - 2]
-  Filter(function(file) any(grepl('name="generator" content="bookdown', readLines(file, 40, warn = FALSE), fixed = TRUE, useBytes = TRUE)), pages)
+  is_chapter <- function(file) any(grepl('name="generator" content="bookdown', readLines(file, warn = FALSE), fixed = TRUE, useBytes = TRUE))
+  Filter(is_chapter, pages[file.mtime(pages) >= since])
 }

@@ -12,24 +12,30 @@ highlight_html <- function(input, output, tags, browse = interactive(), print = 
 
   if (is_source && render) {
     # In the caller's session, whose objects the document may use.
-    format <- highlighted(format_for(output), flags)
+    format <- highlighted(format_for(input, output), flags)
     output <- rmarkdown::render(input, format, output_file = output, envir = parent.frame(), quiet = TRUE)
   } else {
-    job <- start_job(normalizePath(input), flags)
-    tryCatch(run_job(job, output = output), finally = end_job(job))
+    run_job(new_job(normalizePath(input), flags), output = output)
   }
   if (print) return(readLines(output, encoding = "UTF-8", warn = FALSE))
   if (browse) utils::browseURL(output)
   invisible(output)
 }
 
-format_for <- function(output) {
-  switch(tolower(tools::file_ext(output)),
-    docx = rmarkdown::word_document(),
-    pdf = rmarkdown::pdf_document(),
-    tex = rmarkdown::latex_document(),
-    rmarkdown::html_document()
-  )
+# The first of the document's own formats that can write `output`, so that its theme and options hold.
+format_for <- function(input, output) {
+  earlier <- list(options = options(highlight.html.bare = TRUE), folder = setwd(dirname(input)))
+  on.exit({
+    options(earlier$options)
+    setwd(earlier$folder)
+  })
+  kind_of <- function(format) if (makes_html(format)) "html" else sub("beamer", "latex", sub("[-+].*", "", format$pandoc$to))
+  kind <- switch(tolower(tools::file_ext(output)), docx = "docx", pdf = , tex = "latex", "html")
+  usual <- switch(kind, docx = "word_document", latex = "pdf_document", html = "html_document")
+  for (name in c(rmarkdown::all_output_formats(basename(input)), usual)) {
+    format <- rmarkdown::resolve_output_format(basename(input), name)
+    if (kind_of(format) == kind) return(format)
+  }
 }
 
 # `any_tag` is the key `anyTag`. The program checks the keys and their values.

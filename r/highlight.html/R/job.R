@@ -1,41 +1,35 @@
 # A job is one request to the program, and its report. Both are JSON files, so nothing needs quoting for a shell.
 
-start_job <- function(sources, flags) {
+new_job <- function(sources, flags) {
   install <- find_install(dirname(sources[[1]]))
-  folder <- tempfile("highlight-html-")
-  dir.create(folder)
-  at <- function(name) file.path(folder, name)
-  request <- list(sources = I(sources), flags = flags, notes = at("notes.json"), report = at("report.json"))
+  stem <- tempfile("highlight-html-")
+  at <- function(name) paste0(stem, "-", name, ".json")
+  request <- list(sources = I(sources), notes = at("notes"), report = at("report"))
+  if (length(flags) > 0) request$flags <- flags
+  list(install = install, request = request, request_file = at("request"))
+}
+
+# Evaluates `code` with the variables that lead the program and our Lua filters to the job.
+in_job <- function(job, code) {
+  jsonlite::write_json(job$request, job$request_file, auto_unbox = TRUE, digits = NA)
   variables <- c(
-    HIGHLIGHT_HTML_NODE = install$node, HIGHLIGHT_HTML_HOME = install$home,
-    HIGHLIGHT_HTML_NOTES = request$notes, HIGHLIGHT_HTML_KNIT = at("request.json")
+    HIGHLIGHT_HTML_NODE = job$install$node, HIGHLIGHT_HTML_HOME = job$install$home,
+    HIGHLIGHT_HTML_NOTES = job$request$notes, HIGHLIGHT_HTML_KNIT = job$request_file
   )
-  job <- list(
-    install = install, folder = folder, request = request, started = Sys.time(),
-    earlier = Sys.getenv(names(variables), unset = NA, names = TRUE)
-  )
+  earlier <- Sys.getenv(names(variables), unset = NA, names = TRUE)
+  on.exit({
+    Sys.unsetenv(names(earlier))
+    if (!all(is.na(earlier))) do.call(Sys.setenv, as.list(earlier[!is.na(earlier)]))
+  })
   do.call(Sys.setenv, as.list(variables))
-  write_request(request)
-  job
-}
-
-write_request <- function(request) {
-  if (length(request$flags) == 0) request$flags <- NULL
-  jsonlite::write_json(request, Sys.getenv("HIGHLIGHT_HTML_KNIT"), auto_unbox = TRUE, digits = NA)
-}
-
-end_job <- function(job) {
-  Sys.unsetenv(names(job$earlier))
-  kept <- job$earlier[!is.na(job$earlier)]
-  if (length(kept) > 0) do.call(Sys.setenv, as.list(kept))
-  unlink(job$folder, recursive = TRUE)
+  code
 }
 
 # Has the program do the job now. `...` adds to the request.
 run_job <- function(job, ...) {
-  write_request(c(job$request, list(...)))
+  job$request <- c(job$request, list(...))
   script <- file.path(job$install$home, "bin", "renderer-step.js")
-  log <- suppressWarnings(system2(job$install$node, c(shQuote(script), "knit"), stdout = TRUE, stderr = TRUE))
+  log <- in_job(job, suppressWarnings(system2(job$install$node, c(shQuote(script), "knit"), stdout = TRUE, stderr = TRUE)))
   if (!file.exists(job$request$report)) stop(paste(c("highlight-html could not run:", log), collapse = "\n"), call. = FALSE)
   pass_on_report(job)
 }
