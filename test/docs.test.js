@@ -9,6 +9,7 @@ import { parseRule } from "../src/highlights/tables/rules/parser.ts";
 import { FILTER } from "./support/pandocs.js";
 import { convert, textsWith } from "./support/html.js";
 import { BIN, isPosix, project, ROOT, tools } from "./support/project.js";
+import { installRPackage } from "./support/r-package.js";
 
 const PAGES = [
   "README.md",
@@ -85,7 +86,7 @@ function checkTranscript(code, shell) {
 }
 
 /** A project in which the package looks installed. `npx` is stood in for, as it would only find the same programs more slowly. */
-function installedProject() {
+function installedProject(env = {}) {
   const files = project({
     ".bin/npx": '#!/bin/sh\n[ "$1" = -c ] && exec sh "$@"\nexec "$@"\n',
     "node_modules/.keep": "",
@@ -102,7 +103,7 @@ function installedProject() {
   );
   return {
     ...files,
-    shell: (command) => files.exec("sh", ["-c", `{ ${command}\n} 2>&1`], { env: { PATH } }),
+    shell: (command) => files.exec("sh", ["-c", `{ ${command}\n} 2>&1`], { env: { ...env, PATH } }),
   };
 }
 
@@ -119,7 +120,8 @@ describe.each(PAGES)("%s", (name) => {
   let files;
   beforeAll(() => {
     if (!isPosix) return;
-    files = installedProject();
+    const usesR = tools.rmarkdown && read(name).includes("$ Rscript");
+    files = installedProject(usesR ? { R_LIBS: installRPackage() } : {});
     if (read(name).includes("highlight-html examples/")) copyExamples(files.at("examples"));
   });
   let unsaved = 0;

@@ -83,8 +83,12 @@ async function answer(requestFile: string, work: Work): Promise<number> {
   const report = (content: KnitReport): void => {
     fs.writeFileSync(request.report, JSON.stringify(content));
   };
-  const describe = (message: string, { file, line, column }: Partial<Place>): string =>
-    printable(`${formatPlace({ file: displayPath(file ?? request.sources[0]), line, column })}: ${message}`);
+  const describe = (message: string, { file, line, column }: Partial<Place>): string => {
+    // An error in the options names the page that they were for, but the author must mend the source.
+    const isAboutSource = file === undefined || (line === undefined && request.pages?.includes(file));
+    const place = { file: displayPath(isAboutSource ? request.sources[0] : file), line, column };
+    return printable(`${formatPlace(place)}: ${message}`);
+  };
   try {
     const config = await optionsIn(findConfig(path.dirname(request.sources[0])));
     const { strict: given, ...flags } = request.flags ?? {};

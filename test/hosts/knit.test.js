@@ -36,7 +36,7 @@ const inFolder = (folder, files) =>
 /** Prints a line for each warning and for the error, with its class. */
 const TELLING = `told <- function(code) invisible(tryCatch(
   withCallingHandlers(code, warning = function(w) { tell(w); invokeRestart("muffleWarning") }), error = tell))
-tell <- function(condition) cat(class(condition)[[1]], ": ", conditionMessage(condition), "\\n", sep = "")
+tell <- function(condition) cat(class(condition)[[1]], ": ", sub("\\n.*", "", conditionMessage(condition)), "\\n", sep = "")
 render <- function(...) told(rmarkdown::render(..., quiet = TRUE))
 `;
 
@@ -120,11 +120,11 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
   it("takes a file whose name has a space", () => {
     const output = wrapped("word_document") + wrapped("html_vignette", "html_document");
     const files = knitting(inFolder("sub", { ...BESIDE, "é b.Rmd": rmd(output) }));
-    const code = 'options(rmarkdown.html_vignette.check_title = FALSE); render("sub/é b.Rmd", "all")';
-    expect(files.r(code)).toEqual([]);
-    const made = (extension) => files.list("sub").find((name) => name.endsWith(extension));
-    expectWord(files.bytes(`sub/${made(".docx")}`));
-    expectPage(files.read(`sub/${made(".html")}`));
+    const code = `options(rmarkdown.html_vignette.check_title = FALSE)
+      told(writeLines(normalizePath(rmarkdown::render("sub/é b.Rmd", "all", quiet = TRUE))))`;
+    const [word, page] = files.r(code);
+    expectWord(files.bytes(path.relative(files.folder, word)));
+    expectPage(files.read(path.relative(files.folder, page)));
   });
 
   it.runIf(tools.bookdown && tools.pdflatex && tools.pdftoppm)("wraps bookdown's single documents", () => {
@@ -140,20 +140,23 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
   });
 
   describe.runIf(tools.bookdown)("in a book", () => {
-    const book = (config, more = "") =>
+    const book = (config, more, chapter = "parts/two.Rmd") =>
       knitting({
         ...BESIDE,
         "_bookdown.yml": config,
         "_output.yml": wrapped("bookdown::gitbook") + wrapped("bookdown::pdf_book", "pdf_document"),
         "index.Rmd": `---\ntitle: Book\nbibliography: works.bib\n${more}---\n${BODY}`,
-        "parts/two.Rmd": "# Two\n\nMore {#bgred red words}, and a {#bgreed typo}.\n",
+        [chapter]: "# Two\n\nMore {#bgred red words}, and a {#bgreed typo}.\n",
       });
-    const TYPO = "highlight_html_warning: parts/two.Rmd:3:32: no style defines #bgreed; did you mean #bgred?";
+    const typoIn = (chapter) =>
+      `highlight_html_warning: ${chapter}:3:32: no style defines #bgreed; did you mean #bgred?`;
 
-    it.each(["false", "true"])("colours each page and cleans the index (new_session: %s)", (isApart) => {
-      const config = `rmd_files: [index.Rmd, parts/two.Rmd]\nnew_session: ${isApart}`;
-      const files = book(config, "highlight-html:\n  tags: own.css\n");
-      expect(files.r("told(bookdown::render_book(quiet = TRUE))")).toContain(TYPO);
+    it.each([
+      ["rmd_subdir: [parts]", "parts/two.Rmd"],
+      ["new_session: true", "two.Rmd"],
+    ])("colours each page and cleans the search index, with %s", (config, chapter) => {
+      const files = book(config, "highlight-html:\n  tags: own.css\n", chapter);
+      expect(files.r("told(bookdown::render_book(quiet = TRUE))")).toEqual([typoIn(chapter)]);
       expect(textsWith(files.read("_book/index.html"), "hh-mine")).toEqual(["birds"]);
       expect(textsWith(files.read("_book/two.html"), "hh-bgred")).toEqual(["red words"]);
       expect(files.read("_book/search_index.json")).toContain("More red words, and");
@@ -165,7 +168,10 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
         files.r(`told(bookdown::render_book(".", "highlight.html::pdf_document", quiet = TRUE))
           unlink("_main.Rmd")
           told(bookdown::render_book(".", highlight.html::document("bookdown::pdf_book"), quiet = TRUE))`),
-      ).toEqual([expect.stringContaining("bookdown has chosen the rmd_files for HTML"), TYPO]);
+      ).toEqual([
+        expect.stringContaining("bookdown has chosen the rmd_files for HTML"),
+        typoIn("parts/two.Rmd"),
+      ]);
       expect(files.exec("pdftotext", ["_book/_main.pdf", "-"]).stdout).toContain("More red words, and");
     });
   });
@@ -212,7 +218,7 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
     const warning = "typo.Rmd:12:13: no style defines #bgreed; did you mean #bgred?";
     expect(files.r('render("typo.Rmd"); render("broken.Rmd"); setwd("strict"); render("typo.Rmd")')).toEqual([
       `highlight_html_warning: ${warning}`,
-      expect.stringMatching(/^highlight_html_error: broken\.Rmd.*p </),
+      expect.stringMatching(/^highlight_html_error: broken\.Rmd: in a rule, expected/),
       `highlight_html_warning: ${warning}`,
       'highlight_html_error: highlight-html gave 1 warning, and "strict" is set',
     ]);
@@ -288,7 +294,9 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
     beforeAll(() => {
       const listed = project().exec("git", ["-C", ROOT, "ls-files", "-z", "--", ":!test"]).stdout.split("\0");
       const present = listed.filter((name) => name && fs.existsSync(path.join(ROOT, name)));
-      clone = project(Object.fromEntries(present.map((name) => [name, fs.readFileSync(path.join(ROOT, name))])));
+      clone = project(
+        Object.fromEntries(present.map((name) => [name, fs.readFileSync(path.join(ROOT, name))])),
+      );
       const commit = "git -c user.name=test -c user.email=test@example.com commit -qm test";
       expect(clone.exec("sh", ["-c", `git init -q && git add . && ${commit}`]).status).toBe(0);
     });
@@ -296,7 +304,8 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
     function packageFile() {
       const manifest = { ...JSON.parse(clone.read("package.json")), scripts: {} };
       const built = project({ "package.json": JSON.stringify(manifest) });
-      for (const name of manifest.files) fs.cpSync(path.join(ROOT, name), built.at(name), { recursive: true });
+      for (const name of manifest.files)
+        fs.cpSync(path.join(ROOT, name), built.at(name), { recursive: true });
       return built.at(built.exec("npm", ["pack", "--silent"]).stdout.trim());
     }
 

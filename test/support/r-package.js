@@ -8,7 +8,15 @@ export const R_PACKAGE = path.join(ROOT, "r", "highlight.html");
 export function installRPackage() {
   const { folder, exec } = project();
   const R = path.join(path.dirname(tools.rmarkdown), "R");
-  const { status, stderr } = exec(R, ["CMD", "INSTALL", "--no-docs", "--no-test-load", "-l", folder, R_PACKAGE]);
+  const { status, stderr } = exec(R, [
+    "CMD",
+    "INSTALL",
+    "--no-docs",
+    "--no-test-load",
+    "-l",
+    folder,
+    R_PACKAGE,
+  ]);
   expect(status, stderr).toBe(0);
   return folder;
 }

@@ -55,5 +55,7 @@ write_notes <- function(markdown, params, file) {
     paste(format(value, trim = TRUE, justify = "none", digits = 15, scientific = FALSE), collapse = ", ")
   }
   used <- Filter(function(value) is.atomic(value) && length(value) > 0, as.list(params))
-  jsonlite::write_json(list(head = paste(markdown, collapse = "\n"), params = lapply(used, as_text)), file, auto_unbox = TRUE)
+  # A notebook has a comment before its front matter.
+  head <- sub("^(\\s*)<!-- rnb-text-begin -->", "\\1", paste(markdown, collapse = "\n"))
+  jsonlite::write_json(list(head = head, params = lapply(used, as_text)), file, auto_unbox = TRUE)
 }
