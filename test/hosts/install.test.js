@@ -83,10 +83,12 @@ describe.runIf(process.env.CI === "true" && !isQuick)("outside the checkout", ()
     expect([...tops].sort()).toEqual([
       "LICENSE",
       "README.md",
+      "_extensions",
       "bin",
       "config.schema.json",
       "data",
       "dist",
+      "lua",
       "package.json",
       "r",
       "styles",

@@ -119,7 +119,9 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
   // For such a name, rmarkdown renders two copies in other folders.
   it("takes a file whose name has a space", () => {
     const output = wrapped("word_document") + wrapped("html_vignette", "html_document");
-    const files = knitting(inFolder("sub", { ...BESIDE, "é b.Rmd": rmd(output) }));
+    const files = knitting(inFolder("sub", { ...BESIDE, "é b.Rmd": rmd(output) }), {
+      libraries: [tools.tablePackages ?? []].flat(),
+    });
     const code = `options(rmarkdown.html_vignette.check_title = FALSE)
       told(writeLines(normalizePath(rmarkdown::render("sub/é b.Rmd", "all", quiet = TRUE))))`;
     const [word, page] = files.r(code);
@@ -290,29 +292,21 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
 
   // These fetch every dependency from the registry, so they run in CI, or with CI=true.
   describe.runIf(process.env.CI === "true")("setup()", () => {
-    let clone;
+    // Already built, to save time: install.test.js has npm build from a git URL.
+    let built;
     beforeAll(() => {
-      const listed = project().exec("git", ["-C", ROOT, "ls-files", "-z", "--", ":!test"]).stdout.split("\0");
-      const present = listed.filter((name) => name && fs.existsSync(path.join(ROOT, name)));
-      clone = project(
-        Object.fromEntries(present.map((name) => [name, fs.readFileSync(path.join(ROOT, name))])),
-      );
-      const commit = "git -c user.name=test -c user.email=test@example.com commit -qm test";
-      expect(clone.exec("sh", ["-c", `git init -q && git add . && ${commit}`]).status).toBe(0);
-    });
-
-    function packageFile() {
-      const manifest = { ...JSON.parse(clone.read("package.json")), scripts: {} };
-      const built = project({ "package.json": JSON.stringify(manifest) });
+      const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
+      built = project({ "package.json": JSON.stringify({ ...manifest, scripts: {}, devDependencies: {} }) });
       for (const name of manifest.files)
         fs.cpSync(path.join(ROOT, name), built.at(name), { recursive: true });
-      return built.at(built.exec("npm", ["pack", "--silent"]).stdout.trim());
-    }
+      const commit = "git -c user.name=test -c user.email=test@example.com commit -qm test";
+      expect(built.exec("sh", ["-c", `git init -q && git add . && ${commit}`]).status).toBe(0);
+    });
 
     it.each([
-      ["a package file", packageFile],
+      ["a package file", () => built.at(built.exec("npm", ["pack", "--silent"]).stdout.trim())],
       ["a built folder", () => ROOT],
-      ["a git URL", () => pathToFileURL(clone.folder).href],
+      ["a git URL", () => pathToFileURL(built.folder).href],
     ])("installs from %s", { timeout: 900_000 }, (_, from) => {
       const files = knitting({ "a.Rmd": short("{#bgred a}\n") }, { isInstalled: false });
       expect(files.r(`told(highlight.html::setup(${JSON.stringify(from())})); render("a.Rmd")`)).toEqual([]);
