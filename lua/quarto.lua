@@ -63,10 +63,29 @@ local function keep_conditional_names(div)
   return div
 end
 
+-- Quarto keeps nothing of a tab's heading but its words, so the words and the tab's content get the heading's names.
+local function keep_tab_names(div)
+  local first = div.classes:includes("panel-tabset") and div.content:find_if(function(block) return block.t == "Header" end)
+  if not first then return div end
+  local blocks, holder = pandoc.Blocks({}), nil
+  for _, block in ipairs(div.content) do
+    if block.t == "Header" and block.level == first.level then
+      local attr = pandoc.Attr(block.identifier, block.classes .. { OWN_CLASS })
+      block.content = { pandoc.Span(block.content, attr) }
+      holder = pandoc.Div({}, attr)
+      blocks:extend({ block, holder })
+    else
+      (holder and holder.content or blocks):insert(block)
+    end
+  end
+  div.content = blocks
+  return div
+end
+
 local function before(document)
   return run("mend", document):walk({
     Table = shield_markers,
-    Div = function(div) return keep_conditional_names(shield_options(div)) end,
+    Div = function(div) return keep_tab_names(keep_conditional_names(shield_options(div))) end,
   })
 end
 
@@ -113,10 +132,29 @@ local function show_names(div)
   return div
 end
 
+local function unwrap_own(element)
+  return element.classes:includes(OWN_CLASS) and element.content or nil
+end
+
+-- A tabset holds two divs for each tab: its content, and its title.
+local function remove_dropped_tabs(div, node)
+  local slots = div.content
+  for tab = #slots // 2, 1, -1 do
+    if #slots[2 * tab - 1].content == 0 and pandoc.utils.stringify(slots[2 * tab]) == "" then
+      slots:remove(2 * tab)
+      slots:remove(2 * tab - 1)
+      if node.actives then table.remove(node.actives, tab) end
+    end
+  end
+  if node.actives and #slots > 0 and not pandoc.List(node.actives):includes(true) then node.actives[1] = true end
+  div.content = slots
+end
+
 -- Hands back what the filter has changed: the classes of tags, and a tooltip without its markers.
 local function hide_names(div)
-  local node = _G._quarto.ast.resolve_custom_data(div)
-  if not node then return div.classes:includes(OWN_CLASS) and div.content or nil end
+  local node, kind = _G._quarto.ast.resolve_custom_data(div)
+  if not node then return unwrap_own(div) end
+  if kind == "Tabset" then remove_dropped_tabs(div, node) end
   local holder = holder_of(node)
   if holder.classes and holder.t ~= "Div" then
     for _, name in ipairs(div.classes) do
@@ -175,6 +213,7 @@ local function after(document)
   })
   document.blocks = with_ends_of_text(document.blocks)
   return run("start", cite_now(document)):walk({
+    Span = unwrap_own,
     Div = hide_names,
     Header = function(heading) return heading.classes:includes(END_OF_TEXT) and {} or nil end,
   })

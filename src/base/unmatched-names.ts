@@ -35,13 +35,11 @@ export class UnmatchedNames {
     this.ifFound.set(`${searchCode} ${subject}`, { code, message });
   }
 
-  /** Removes the searches that pass the test, for another process to finish. */
-  handOver(isWanted: (subject: string) => boolean): SearchResult[] {
+  /** Gives what was found, and removes the failed searches that pass the test, for another process to finish. */
+  handOver(mayWait: (subject: string) => boolean): SearchResult[] {
     return [...this.searches].flatMap(([key, { code, subject, isFound, describe }]) => {
-      if (!isWanted(subject)) return [];
-      // A subject that is found stays, for `warnIfFound`.
-      if (!isFound) this.searches.delete(key);
-      return isFound ? { code, subject } : { code, subject, message: describe() };
+      if (isFound) return { code, subject };
+      return mayWait(subject) && this.searches.delete(key) ? { code, subject, message: describe() } : [];
     });
   }
 

@@ -40,6 +40,16 @@ Kept.
 
 ${[".callout-tip", ".solution", "#thm-a", ".content-visible"].map((name) => `::: {${name} .answer}\nSECRET @b\n:::`).join("\n\n")}
 
+::: panel-tabset
+### SECRET {.answer}
+
+SECRET
+
+### Task
+
+Weigh.
+:::
+
 ## Key {.answer}
 
 SECRET`;
@@ -74,6 +84,7 @@ highlight-html: { drop: .answer, table: "#tbl-a", rules: "n > 3 => #bgred" }`;
         .toArray()
         .map((cell) => $(cell).closest("#tbl-a").length),
     ).toEqual([1]);
+    expect([$(".nav-tabs").text().trim(), $(".tab-pane.active").text().trim()]).toEqual(["Task", "Weigh."]);
     expect($(".callout").attr("title")).toBe("Marked title");
     expect($("section.level2").attr("id")).toBe("first-results");
   });
@@ -106,7 +117,7 @@ highlight-html: { tags: styles.scss, drop: .answer, rules: "${rules}" }`,
       "styles.scss": "#finding { background: navy }",
       "index.qmd": page("title: Home", "Hello.\n\n## Key {.answer}\n\nSECRET"),
       "posts/a.qmd": page(
-        "title: A {#finding golden} post\nhighlight-html: { rules: \"g = 'a' => bold\" }",
+        'title: A {#finding golden} post\nhighlight-html: { rules: "n < 3 => bold" }',
         `${TABLE}\n\n[SECRET]{.answer}`,
       ),
       "slides.qmd": page(
