@@ -198,6 +198,16 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
     expect(textsWith(files.read("gt.html"), "hh-bgred")).toEqual(["70"]);
   });
 
+  it("refuses an option among the format's arguments, where it would do nothing", () => {
+    const result = project({}).exec(tools.rmarkdown, ["-e", 'highlight.html::document(drop = ".answer")'], {
+      env: { R_LIBS: library },
+    });
+    expect([result.status, result.stderr]).toEqual([
+      1,
+      expect.stringContaining("put options under highlight-html:"),
+    ]);
+  });
+
   it("reads a notebook's options", () => {
     const files = knitting({
       ...BESIDE,

@@ -161,8 +161,11 @@ highlight-html: { drop: .answer }`,
     expect(tex).toMatch(/\\chapter\{[^]*\\label\{sec-two\}\s+Last words/);
     expect(tex).not.toContain("SECRET");
 
-    files.write("one.qmd", "# One\n");
-    expect(files.render("--to", "html").status).toBe(0);
+    files.write("one.qmd", "# One <#bggold end>\n\nA {#bggodl slip}.\n");
+    expect(ownLines(files.render("--to", "html"))).toContainEqual(
+      expect.stringMatching(/one.qmd:3:3: no style/),
+    );
+    expect(files.read("_book/one.html")).not.toContain("#bggold");
     expect(files.read("_book/index.html")).not.toMatch(/\{#bg/);
   });
 });

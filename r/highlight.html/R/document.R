@@ -1,4 +1,9 @@
 document <- function(base_format = "html_document", ...) {
+  # Most formats accept any argument, and would publish what `drop` names.
+  misplaced <- intersect(names(list(...)), c("tags", "rules", "match", "drop", "digits", "highlight-html"))
+  if (length(misplaced) > 0) {
+    stop(misplaced[[1]], " is no argument of the format; put options under highlight-html:, at the top level of the front matter", call. = FALSE)
+  }
   if ("pagetitle=PREVIEW" %in% list(...)[["pandoc_args"]]) return(format_for_search(base_format, ...))
   format <- base_format_of(base_format, ...)
   # The command colours the result itself, with its own flags.

@@ -1,5 +1,7 @@
 import path from "node:path";
+import { lazy } from "../../base/lazy.js";
 import { listOf, type Options } from "../../base/options/options.js";
+import type { Locate } from "../../base/positions.js";
 import { UnmatchedNames } from "../../base/unmatched-names.js";
 import type { Document } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import { headerKey } from "../../highlights/tables/reading/row-shapes.js";
@@ -11,8 +13,10 @@ import {
   isQuartoProject,
   quartoOptionsOf,
   quartoSourcesIn,
+  readQuartoSource,
   sharedOptionsOf,
 } from "../../sources/quarto-project.js";
+import { locateInSources } from "../../sources/source-map.js";
 import { filterDocument, type Filtered, type FilterJob } from "../pandoc/filter-document.js";
 import { optionsOf } from "../pandoc/metadata-options.js";
 import { leaveNotes } from "./page-notes.js";
@@ -43,22 +47,28 @@ export async function filterQuartoPage(
     ...(nested === undefined ? [] : [warnOfNestedOptions(nested)]),
   ];
 
+  const sources = isInProject ? quartoSourcesIn(project) : [file];
+  // A book's PDF or Word file is made from all its chapters at once.
+  const rendered = isHtml(job.format) || !isBookProject(project) ? [file] : sources;
+  const locatorFor = (html: string): Locate => {
+    const [quoted, inSources] = [
+      job.locatorFor(html),
+      lazy(() => locateInSources(html, rendered.map(readQuartoSource))),
+    ];
+    // Words that no source has were computed, and are quoted. A notebook's lines are not those of its text.
+    return (offset) => {
+      const place = inSources()(offset);
+      return place.line > 1 && !place.file?.endsWith(".ipynb") ? place : quoted(offset);
+    };
+  };
   const unmatched = new UnmatchedNames();
-  const filtered = await filterDocument(document, { ...job, options, unmatched });
+  const filtered = await filterDocument(document, { ...job, options, locatorFor, unmatched });
   if (isInProject) {
-    const sources = quartoSourcesIn(project);
     const isOwn = ownSubjectTest(own);
     const searches = unmatched.handOver((subject) => sources.length > 1 && !isOwn(subject));
     const { cascade, tags = [] } = filtered.styles ?? {};
     const notes = { defined: [...(cascade?.vocabulary.defined ?? [])], used: [...tags], searches };
-    if (cascade)
-      blind.push(
-        ...warnOfEatenTitles(
-          isHtml(job.format) || !isBookProject(project) ? [file] : sources,
-          project,
-          cascade.vocabulary,
-        ),
-      );
+    if (cascade) blind.push(...warnOfEatenTitles(rendered, project, cascade.vocabulary));
     if (isExtension) leaveNotes(project, `${file} ${job.format}`, notes);
   }
   return { ...filtered, warnings: [...blind, ...filtered.warnings, ...unmatched.warnings()] };

@@ -16,7 +16,7 @@ import { takeNotes } from "./page-notes.js";
 
 /** Quarto copies titles into these as they were typed, after the filters have run. */
 const QUOTES_TITLE =
-  /(?<= class="quarto-xref">).*?<\/a>|(?<=<title>)[^<]*|(?<=<meta (?:name|property)="(?:og|twitter):\w+" content=")[^"]*/g;
+  /(?<= class="quarto-xref">).*?<\/a>|(?<=<nav class="quarto-page-breadcrumbs).*?<\/nav>|(?<=<title>)[^<]*|(?<=<meta (?:name|property)="(?:og|twitter):\w+" content=")[^"]*/g;
 
 /** The extension's step after a project's pages. Quarto has written the search index and the feeds by now. */
 export async function finishQuartoSite(): Promise<number> {
