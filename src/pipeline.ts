@@ -1,5 +1,12 @@
 import type { Warning } from "./base/diagnostics.js";
-import { formatsTables, type IdMode, listOf, makesEdition, type Options } from "./base/options/options.js";
+import {
+  formatsTables,
+  hasMatches,
+  type IdMode,
+  listOf,
+  makesEdition,
+  type Options,
+} from "./base/options/options.js";
 import { UnmatchedNames } from "./base/unmatched-names.js";
 import { type HighlightSource, typedHighlights } from "./highlights/highlights.js";
 import { readMarkersBeside } from "./highlights/markers/reader.js";
@@ -56,10 +63,11 @@ export class Pipeline {
   private highlight(draft: Draft, page: Page, keepsExact: boolean, unmatched: UnmatchedNames): Highlighted {
     // The styles define the tags, so they are read first.
     const { cascade, typedClasses, reader, write, warnings } = this.blocks.open(draft, page);
-    // What gets a tag: whatever the author marked, and whatever the rules choose.
+    // What gets a tag: whatever the author marked, and whatever the rules and matches choose.
     const [markers, facts] = readMarkersBeside(draft, cascade.vocabulary, reader);
-    const marked = { draft, markers, typedEarlier: typedClasses, keepsExact, unmatched };
-    const found = [typedHighlights(markers), ...this.sources.map((source) => source.find(marked))];
+    const found = [typedHighlights(markers)];
+    const marked = { draft, markers, earlier: found, typedEarlier: typedClasses, keepsExact, unmatched };
+    for (const source of this.sources) found.push(source.find(marked));
     facts.scripts.warnOfTables(cascade.vocabulary, draft.warn, this.stages.tables?.isMeantFor);
     // Tags become spans and classes, and the style block gets the CSS for them.
     const { edits, taggings, tags } = writeHighlights(markers, found, this.options.ids ?? "first");
@@ -74,9 +82,12 @@ export class Pipeline {
 
   /** Removes what earlier runs left, where this run replaces it or must not pass it on. */
   private takeBack(draft: Draft, keepsExact: boolean): void {
-    const { inline, fresh, tags, rules, ids = "first" } = this.options;
+    const { inline, fresh, tags, rules, match, ids = "first" } = this.options;
     // Old inline styles would hide new colours, and in an edition they may show an answer.
-    const restyles = inline !== undefined || fresh === true || listOf(tags).length + listOf(rules).length > 0;
+    const restyles =
+      inline !== undefined ||
+      fresh === true ||
+      [tags, rules, match].some((list) => listOf<unknown>(list).length > 0);
     if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
     this.stages.undo?.(draft, ids);
     for (const source of this.sources) draft.apply(source.takeBack(draft));
@@ -85,7 +96,7 @@ export class Pipeline {
 
   /** The sources of highlights beside the typed markers. */
   private get sources(): HighlightSource[] {
-    return [this.stages.tables].filter((source) => source !== undefined);
+    return [this.stages.tables, this.stages.matches].filter((source) => source !== undefined);
   }
 
   /** A run of several pages passes `ofRun`, and reports its warnings at the end. Otherwise this page is the whole run. */
@@ -114,6 +125,8 @@ export class Pipeline {
     if (formatsTables(options)) {
       stages.tables = new (await import("./highlights/tables/formatter.js")).TableFormatter(options);
     }
+    if (hasMatches(options))
+      stages.matches = new (await import("./highlights/matches/matcher.js")).Matcher(options);
     if (options.translate !== undefined) {
       const { Translator } = await import("./rewrites/translations/translator.js");
       stages.translator = new Translator(options.translate, options.lang, onStyleInput);
@@ -171,6 +184,7 @@ interface TreeStages {
   undo?: (draft: Draft, ids: IdMode) => void;
   edition?: Edition;
   tables?: TableFormatter;
+  matches?: HighlightSource;
   translator?: Translator;
   layout?: Layout;
   inline?: (draft: Draft, cascade: Cascade, settings: PaintSettings) => void;

@@ -24,7 +24,7 @@ type GivenValues = Partial<Pick<Invocation, "config" | "strings"> & { rule: stri
 
 /** The sections of the help, in order. Every option that has a flag is in one of them. */
 const GROUPS: Record<string, (keyof RunOptions)[]> = {
-  "Common options:": ["tags", "rules", "output", "open", "watch", "playground"],
+  "Common options:": ["tags", "rules", "match", "output", "open", "watch", "playground"],
   "Tables:": ["table", "digits", "decimal", "brackets", "totals"],
   "Styles and colour:": [
     "loadPath",
@@ -83,6 +83,7 @@ Examples:
   highlight-html --playground
   highlight-html page.html --tags styles.scss
   highlight-html report.html -r "p < 0.05 => #bgyellow" -r "n => scale(viridis)"
+  highlight-html talk.html -m '"geom_point()" => #bgyellow in pre'
   highlight-html notes.md --toc --open
   highlight-html notes.md -o notes.docx           (for Word; needs Pandoc)
   highlight-html exam.html --drop .teacher -o student.pdf

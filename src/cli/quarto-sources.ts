@@ -1,7 +1,13 @@
 import path from "node:path";
 import type { Warning } from "../base/diagnostics.js";
 import { isPageName, PIPE } from "../base/files/paths.js";
-import { formatsTables, makesEdition, type OptionLayers, resolveOptions } from "../base/options/options.js";
+import {
+  formatsTables,
+  hasMatches,
+  makesEdition,
+  type OptionLayers,
+  resolveOptions,
+} from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { quartoOutputs, quartoRoot } from "../run/quarto-render.js";
 import type { Session } from "../run/session.js";
@@ -51,7 +57,7 @@ export async function warnOfOtherOutputs(session: Session, layers: OptionLayers)
     const own = unusedOptionsOf(file, projectFolder());
     if (!own) return false;
     const options = resolveOptions(layers, own);
-    if (formatsTables(options) || makesEdition(options)) return true;
+    if (formatsTables(options) || hasMatches(options) || makesEdition(options)) return true;
     const { page } = loadMarkdown(
       { sources: [file], output: PIPE },
       { flags: {}, config: {} },

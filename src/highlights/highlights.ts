@@ -23,6 +23,9 @@ export interface Highlights {
 export interface MarkedPage {
   draft: Draft;
   markers: Markers;
+  /** What the markers and the sources before this one have asked for. */
+  earlier: readonly Highlights[];
+
   /** The classes that were typed in cells before this run. */
   typedEarlier: readonly string[];
   /** Whether a rounded cell must record its exact number, because the result replaces the only copy. */

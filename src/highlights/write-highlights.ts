@@ -79,15 +79,22 @@ function openingAttributes(id: string | undefined, tags: readonly Tag[]): string
   return id === undefined ? classes : ` id="${escapeHtml(id)}"${classes}`;
 }
 
-function wrap({ start, tags, runs, isInAttribute }: SpanTagging, claimId: ClaimId, edits: Edit[]): void {
+function wrap(
+  { start, tags, runs, isInAttribute, record }: SpanTagging,
+  claimId: ClaimId,
+  edits: Edit[],
+): void {
   const escaped = (markup: string): string => (isInAttribute ? escapeHtml(markup) : markup);
+  const recorded = record === undefined ? "" : ` ${record}=""`;
   for (const run of runs) {
     const continued = run === runs[0] ? "" : ` ${CONTINUED_ATTRIBUTE}=""`;
-    const id = isInAttribute ? undefined : claimId(tags);
+    // A span that may be taken back gets no id, which would otherwise move from run to run.
+    const id = isInAttribute || recorded ? undefined : claimId(tags);
     // At one offset, end tags come before start tags, and an outer marker's span goes around an inner one's.
+    const rank = (recorded ? run.start : start) + 1;
     edits.push(
-      insertion(run.start, escaped(`<span${openingAttributes(id, tags)}${continued}>`), start + 1),
-      insertion(run.end, escaped("</span>"), run.start === run.end ? start + 1 : -start - 1),
+      insertion(run.start, escaped(`<span${openingAttributes(id, tags)}${recorded}${continued}>`), rank),
+      insertion(run.end, escaped("</span>"), run.start === run.end ? rank : -rank),
     );
   }
 }

@@ -3,9 +3,10 @@ import type { Warning } from "../base/diagnostics.js";
 import { currentStamp } from "../base/files/read.js";
 import type { KeysOfScope } from "../base/options/catalog.js";
 import { checkOptions } from "../base/options/check.js";
-import { formatsTables, type Options } from "../base/options/options.js";
+import { formatsTables, hasMatches, type Options } from "../base/options/options.js";
 import type { Locate } from "../base/positions.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
+import { Matcher } from "../highlights/matches/matcher.js";
 import { TableFormatter } from "../highlights/tables/formatter.js";
 import { Pipeline } from "../pipeline.js";
 import { Blocks } from "../styling/block/blocks.js";
@@ -58,11 +59,10 @@ export class ContentHighlighter {
     }
     const stamps = new Map<string, string | undefined>();
     const blocks = new Blocks(options, (file) => stamps.set(path.resolve(file), currentStamp(file)));
-    const pipeline = new Pipeline(
-      options,
-      blocks,
-      formatsTables(options) ? { tables: new TableFormatter(options) } : {},
-    );
+    const pipeline = new Pipeline(options, blocks, {
+      ...(formatsTables(options) && { tables: new TableFormatter(options) }),
+      ...(hasMatches(options) && { matches: new Matcher(options) }),
+    });
     return (this.compiled = { pipeline, stamps });
   }
 }

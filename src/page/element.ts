@@ -70,6 +70,10 @@ export class PageElement {
   }
 }
 
+export function isFormulaOrSkipped(element: PageElement): boolean {
+  return PROTECTING_CLASS.test(findAttribute(element, "class")?.raw ?? "");
+}
+
 export function isHtmlIsland({ isForeign, kind }: PageElement): boolean {
   return isForeign && kind.name === "foreignobject";
 }

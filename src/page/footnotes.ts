@@ -1,4 +1,4 @@
-import { hasClass } from "./element.js";
+import { findAttribute, hasClass, type PageElement } from "./element.js";
 import { targetOf } from "./links.js";
 import { select } from "./select.js";
 import { lineage, type Tree, type TreeElement } from "./tree.js";
@@ -10,8 +10,9 @@ export const NOTE_ATTRIBUTE = "data-hh-note";
  * Which part of a footnote an element is: the mark in the text, the link back to the mark, or the note itself.
  * Renderers tell by their own classes, or by the roles of https://www.w3.org/TR/dpub-aria-1.1/
  */
-export function footnotePartOf({ name, attribs }: TreeElement): "mark" | "backlink" | "note" | undefined {
-  const words = `${attribs.class ?? ""} ${attribs.role ?? ""}`;
+export function footnotePartOf(element: PageElement): "mark" | "backlink" | "note" | undefined {
+  const { name } = element.kind;
+  const words = `${findAttribute(element, "class")?.raw ?? ""} ${findAttribute(element, "role")?.raw ?? ""}`;
   if (/footnote-back|doc-backlink/i.test(words)) return "backlink";
   if (/footnote[-_](?:ref|mark)|noteref/i.test(words)) return "mark";
   if (!/footnote/i.test(words)) return undefined;

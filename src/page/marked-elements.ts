@@ -4,6 +4,9 @@ import { findAttribute, type PageElement } from "./element.js";
 import { scan } from "./scan.js";
 import { setAttributes } from "./start-tag.js";
 
+/** On the stand-in for a part of remark's Markdown, such as code. The part comes back as it was. */
+export const PART_ATTRIBUTE = "data-hh-part";
+
 /** Sets attributes on every element that has the attribute `name`. By default, that attribute is removed. */
 export function editMarked(
   page: PageText,

@@ -2,6 +2,7 @@ import { firstTimes } from "../base/collections.js";
 import type { IdMode } from "../base/options/options.js";
 import { attributesWithoutRule, withoutRuleResult } from "../highlights/existing-tags.js";
 import { unround } from "../highlights/tables/applying/unround.js";
+import { unwrapSpans } from "../highlights/text/made-spans.js";
 import type { Draft } from "../page/draft.js";
 import { removal } from "../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../page/footnotes.js";
@@ -9,13 +10,20 @@ import { Gone } from "../page/gone.js";
 import { select } from "../page/select.js";
 import { setAttributes } from "../page/start-tag.js";
 import { buildTree, type TreeElement } from "../page/tree.js";
-import { CLASS_PREFIX, classOf, LEGEND_ATTRIBUTE, RULE_ATTRIBUTE } from "../styling/tags/tag.js";
+import {
+  CLASS_PREFIX,
+  classOf,
+  LEGEND_ATTRIBUTE,
+  MATCH_ATTRIBUTE,
+  RULE_ATTRIBUTE,
+} from "../styling/tags/tag.js";
 import { idsMadeForToc, TOC_ATTRIBUTE } from "./layout/toc.js";
 
 const OWN_MARKUP = `[${TOC_ATTRIBUTE}], [${NOTE_ATTRIBUTE}], [${LEGEND_ATTRIBUTE}]`;
 
 /** Takes back what earlier runs did to a page's markup, apart from converted markers. */
 export function undoEarlierRuns(draft: Draft, ids: IdMode): void {
+  draft.apply(unwrapSpans(draft, MATCH_ATTRIBUTE));
   if (!draft.text.includes(CLASS_PREFIX)) return;
   const tree = buildTree(draft);
   const added = new Gone(select(tree, OWN_MARKUP));

@@ -75,6 +75,7 @@ export const RUN_OPTIONS = {
   noPrintCss: { scope: "content", type: yesOrNo, help: "the same as printCss: false" },
   noCache: { scope: "content", type: yesOrNo, help: "the same as cache: false" },
   rules: many("content", "-r, --rule <rule>", "a table rule: 'n > 3 => #bgred'", oneOrMany(rule)),
+  match: many("content", "-m, --match <match>", `text to highlight: '"TODO" => #bggold'`),
   table: one("content", "--table <selector>", "the tables for rules and --digits (default: all)", text),
   digits: one("content", "--digits <n>", "round numbers in tables to this many decimals", digits),
   decimal: one(

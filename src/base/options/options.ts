@@ -60,6 +60,8 @@ export interface Options extends TextColorOptions {
   noCache?: boolean;
   /** Table rules, such as `"n > 3 => #bgred"`. */
   rules?: OneOrMany<string | TableRule>;
+  /** Text to highlight, such as `'"TODO" => #bgyellow'` or `"/p < 0?\\.\\d+/ => bold in main"`. */
+  match?: OneOrMany<string>;
   /** A CSS selector for the tables that `rules` and `digits` apply to. Default: all. */
   table?: string;
   /** Round numbers in tables to this many decimals. */
@@ -124,6 +126,10 @@ export function asLanguageTag(code: string): string {
 
 export function makesEdition({ lang, drop }: Options): boolean {
   return lang !== undefined || listOf(drop).length > 0;
+}
+
+export function hasMatches({ match }: Options): boolean {
+  return listOf(match).length > 0;
 }
 
 export function formatsTables({ rules, digits }: Options): boolean {

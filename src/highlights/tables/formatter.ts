@@ -39,7 +39,7 @@ import type { ColumnRef } from "./reading/labels.js";
 import { headerKey } from "./reading/row-shapes.js";
 import { Table } from "./reading/table.js";
 import { parseRule } from "./rules/parser.js";
-import { type Rule, ruleError } from "./rules/rule-syntax.js";
+import { requireTag, type Rule, RULE } from "./rules/rule-syntax.js";
 
 interface ScopedRule extends Rule {
   /** The selector for its tables. */
@@ -157,11 +157,7 @@ export class TableFormatter implements HighlightSource {
   private resolveTags(vocabulary: Vocabulary): (tag: Tag) => Tag {
     for (const { source, effects } of this.rules) {
       for (const effect of effects) {
-        if (effect.kind !== "tag" || vocabulary.resolve(effect.tag) !== undefined) continue;
-        const reason =
-          vocabulary.misuseOf(effect.tag)?.describe() ??
-          `${effect.tag} is not a tag; a colour is written #bg:#D55E00 or #color:red`;
-        throw ruleError(source, effect.offset, reason);
+        if (effect.kind === "tag") requireTag(effect, vocabulary, source, RULE);
       }
     }
     return (tag) => (isEffectTag(tag) ? tag : (vocabulary.resolve(tag) ?? tag));

@@ -37,7 +37,7 @@ const MARKDOWN_EXTENSIONS = ["implicit_figures", "implicit_header_references", "
 const USUAL_COLUMNS = 72;
 /** Where Lua starts the filter, Pandoc does not tell its own value. */
 const OWN_COLUMNS = /^\s+pandoc_args:[^]{0,500}?--columns\W+(\d+)/m;
-const REWRITING = new Set(["lang", "drop", "rules", "digits", "inline"]);
+const REWRITING = new Set(["lang", "drop", "rules", "match", "digits", "inline"]);
 const SIGN = /[{<][#.]|[}>]/;
 
 /**

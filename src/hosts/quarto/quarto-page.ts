@@ -85,7 +85,7 @@ function projectOptions(handedOver: Options, own: Options, shared: Options): Opt
 }
 
 /** What the page itself asks for, the page must have. */
-function ownSubjectTest({ rules, table, drop }: Options): (subject: string) => boolean {
+function ownSubjectTest({ rules, table, drop, match }: Options): (subject: string) => boolean {
   const ruleTexts = listOf(rules).flatMap((rule) =>
     typeof rule === "string" ? rule : [rule.rule, rule.table],
   );
@@ -94,6 +94,6 @@ function ownSubjectTest({ rules, table, drop }: Options): (subject: string) => b
       .split(/[^\p{L}\p{N}]+/u)
       .filter(Boolean)
       .join(" ")} `;
-  const own = wordsOf([...ruleTexts, table, ...listOf(drop)].join(" "));
+  const own = wordsOf([...ruleTexts, table, ...listOf(drop), ...listOf(match)].join(" "));
   return (subject) => own.includes(wordsOf(subject.replace(/^(?:drop|table) /, "")));
 }

@@ -1,6 +1,7 @@
 import type { Warning } from "../../base/diagnostics.js";
-import { formatsTables, type Options } from "../../base/options/options.js";
+import { formatsTables, hasMatches, type Options } from "../../base/options/options.js";
 import type { UnmatchedNames } from "../../base/unmatched-names.js";
+import { Matcher } from "../../highlights/matches/matcher.js";
 import { TableFormatter } from "../../highlights/tables/formatter.js";
 import type { Page } from "../../page/page.js";
 import { Pipeline } from "../../pipeline.js";
@@ -19,6 +20,7 @@ export function findStrings(
   const pipeline = new Pipeline(options, blocks, {
     edition: new Edition(options),
     ...(formatsTables(options) && { tables: new TableFormatter(options) }),
+    ...(hasMatches(options) && { matches: new Matcher(options) }),
   });
   const { result, warnings } = pipeline.process({ ...page, isInPlace: false }, unmatched);
   return {

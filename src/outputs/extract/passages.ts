@@ -73,7 +73,7 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
 
 /** A footnote's mark is left out of plain text, where its number would run into the word or figure before it. */
 function isFootnoteMark(element: TreeElement): boolean {
-  return footnotePartOf(element) === "mark";
+  return footnotePartOf(element.scanned) === "mark";
 }
 
 /** A passage's line is its marker's, though the renderer may have wrapped the line after the name. */

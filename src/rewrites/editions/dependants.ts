@@ -56,7 +56,7 @@ function removeEmptiedFigures(gone: Gone): void {
 function removeLooseNotes(tree: Tree, gone: Gone): void {
   const lost = gone.lostAmong(select(tree, "a[href]"), targetOf);
   const targets = withAttribute(tree, "id").filter((element) => lost.has(idOf(element)));
-  for (const target of targets) if (footnotePartOf(target) === "note") gone.add(target);
+  for (const target of targets) if (footnotePartOf(target.scanned) === "note") gone.add(target);
 }
 
 /** The notes that stay keep their numbers, since their references are already printed with them. */

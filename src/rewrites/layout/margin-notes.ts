@@ -48,7 +48,7 @@ function inlineCopy(item: TreeElement, source: string): string | undefined {
   walk(item, (node) => {
     if (!isElement(node)) return false;
     const { scanned } = node;
-    if (footnotePartOf(node) === "backlink") {
+    if (footnotePartOf(node.scanned) === "backlink") {
       edits.push(removal(scanned));
       return false;
     }

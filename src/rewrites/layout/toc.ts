@@ -102,7 +102,9 @@ function levelOf({ name }: TreeElement): number {
 }
 
 function isPermalinkOrFootnote(element: TreeElement): boolean {
-  return /headerlink|anchor/.test(element.attribs.class ?? "") || footnotePartOf(element) !== undefined;
+  return (
+    /headerlink|anchor/.test(element.attribs.class ?? "") || footnotePartOf(element.scanned) !== undefined
+  );
 }
 
 function nestedList(entries: readonly Entry[]): string {

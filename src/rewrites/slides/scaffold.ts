@@ -2,6 +2,7 @@ import type { MarkdownIt } from "markdown-it";
 import { lazy, load } from "../../base/lazy.js";
 import type { Range } from "../../base/positions.js";
 import { type Edit, replacement } from "../../page/edits.js";
+import { PART_ATTRIBUTE } from "../../page/marked-elements.js";
 import { escapeHtml } from "../../page/text.js";
 
 const markdown = lazy(() =>
@@ -55,7 +56,7 @@ export class Scaffold {
             ? this.edge(before + original + after)
             : this.edge(before) + this.table(original, env()) + this.edge(after);
       } else {
-        standIn = `<code data-hh-part="${this.keep(original)}">${escapeHtml(original)}</code>`;
+        standIn = `<code ${PART_ATTRIBUTE}="${this.keep(original)}">${escapeHtml(original)}</code>`;
       }
       reached = range.end;
       return replacement({ start: start + range.start, end: start + range.end }, standIn);
@@ -67,7 +68,7 @@ export class Scaffold {
   }
 
   private edge(original: string): string {
-    return `<hr data-hh-part="${this.keep(original)}">`;
+    return `<hr ${PART_ATTRIBUTE}="${this.keep(original)}">`;
   }
 
   /** remark's `.class[` may open on a table's first row, and its `]` may close on the last. */

@@ -9,6 +9,12 @@ export const CLASS_PREFIX = "hh-";
 export const CONTINUED_ATTRIBUTE = "data-hh-continued";
 /** On a cell that a rule tagged: the classes and `#id` it added, so that a later run can take them back. */
 export const RULE_ATTRIBUTE = "data-hh-rule";
+/** On the spans of `--match`, so that a later run can take them back. */
+export const MATCH_ATTRIBUTE = "data-hh-match";
+/** The same for `--since`. */
+export const CHANGE_ATTRIBUTE = "data-hh-change";
+/** Beside the tags of a span in code, which then keeps its syntax colour where that is readable. */
+export const CODE_TAG = "#-code";
 /** On the legends under a table, so that later rules can replace them. */
 export const LEGEND_ATTRIBUTE = "data-hh-legend";
 /** On a cell that was rounded in place: its number before and after, as in `0.00312|0`. */
@@ -26,7 +32,7 @@ export function classOf(tag: Tag): string {
 
 /** True for a tag that we made for a table rule's effect, such as a scale or `bold`. Users never see its name. */
 export function isEffectTag(tag: Tag): boolean {
-  return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend)$)/.test(tag);
+  return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend|code)$)/.test(tag);
 }
 
 /** The `#name` tag that a class stands for, if it is one of ours. */
@@ -46,6 +52,8 @@ export interface SpanTagging extends Located {
   runs: readonly Range[];
   /** The passage is in an attribute that holds markup, so its spans are escaped. */
   isInAttribute?: boolean;
+  /** For a passage that nobody typed: the attribute by which a later run knows its spans. */
+  record?: string;
 }
 
 /** Tags for an element that is already there. */

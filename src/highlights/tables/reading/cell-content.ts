@@ -98,7 +98,7 @@ class CellReader implements CellContent {
 }
 
 function isNote(element: TreeElement): boolean {
-  return footnotePartOf(element) !== undefined;
+  return footnotePartOf(element.scanned) !== undefined;
 }
 
 /** A raised number that fills a link is a footnote's mark, not an exponent. */

@@ -1,6 +1,6 @@
 import { excerpt } from "../../../base/diagnostics.js";
 import { formOf, quantityOf } from "../reading/values.js";
-import { ruleError } from "./rule-syntax.js";
+import { RULE, ruleError } from "./rule-syntax.js";
 
 const WORD = /[^\s,()<>=!≤≥≠"'`“”‘’]+/y;
 const GROUPED_NUMBER = /[-−+]?\p{Sc}?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?[%\p{Sc}]?(?![\w.])/uy;
@@ -11,7 +11,10 @@ const QUOTED = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|`([^`]*)`|“([^”]*)�
 export class RuleCursor {
   private position = 0;
 
-  constructor(readonly source: string) {}
+  constructor(
+    readonly source: string,
+    private readonly grammar = RULE,
+  ) {}
 
   /** Where the next token starts. */
   get offset(): number {
@@ -98,6 +101,6 @@ export class RuleCursor {
   }
 
   fail(reason: string, example?: string, offset = this.offset): never {
-    throw ruleError(this.source, offset, reason, example);
+    throw ruleError(this.source, offset, reason, { ...this.grammar, ...(example && { example }) });
   }
 }

@@ -1,6 +1,7 @@
 import { HighlightError } from "../../../base/diagnostics.js";
 import type { Rgba } from "../../../styling/color/rgba.js";
 import type { Tag } from "../../../styling/tags/tag.js";
+import type { Vocabulary } from "../../../styling/tags/vocabulary.js";
 import type { ColumnRef } from "../reading/labels.js";
 import type { Quantity } from "../reading/values.js";
 
@@ -97,23 +98,53 @@ const CONTEXT = 60;
 /** A rule has no file, so its fault is placed by the rule's own text. */
 export class RuleError extends HighlightError {
   constructor(
+    code: string,
     reason: string,
     readonly source: string,
     readonly offset: number,
   ) {
-    super("invalid-rule", reason);
+    super(code, reason);
   }
 }
 
 /** An error that shows the rule with a caret under the place. */
-export function ruleError(source: string, offset: number, reason: string, example = EXAMPLE): HighlightError {
+/** Rules and matches share their effects, and the way that they are read. */
+export interface Grammar {
+  noun: string;
+  code: string;
+  example: string;
+}
+
+export const RULE: Grammar = { noun: "rule", code: "invalid-rule", example: EXAMPLE };
+
+/** A tag in its normal spelling. Throws if it is no tag. */
+export function requireTag(
+  { tag, offset }: { tag: Tag; offset: number },
+  vocabulary: Vocabulary,
+  source: string,
+  grammar: Grammar,
+): Tag {
+  const resolved = vocabulary.resolve(tag);
+  if (resolved !== undefined) return resolved;
+  const reason =
+    vocabulary.misuseOf(tag)?.describe() ??
+    `${tag} is not a tag; a colour is written #bg:#D55E00 or #color:red`;
+  throw ruleError(source, offset, reason, grammar);
+}
+
+export function ruleError(
+  source: string,
+  offset: number,
+  reason: string,
+  { noun, code, example }: Grammar,
+): HighlightError {
   const start = Math.max(0, offset - CONTEXT);
   const shown = source.slice(start, offset + CONTEXT).replace(/[\s\p{Cc}]/gu, " ");
   const lines = [
-    `in a rule, ${reason}`,
+    `in a ${noun}, ${reason}`,
     `  ${shown}`,
     `  ${" ".repeat(offset - start)}^`,
     `  example: ${example}`,
   ];
-  return new RuleError(lines.join("\n"), source, offset);
+  return new RuleError(code, lines.join("\n"), source, offset);
 }

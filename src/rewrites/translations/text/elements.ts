@@ -69,7 +69,7 @@ function choiceOf({ attribs: { translate, class: classes = "" } }: TreeElement):
 export function isOrnament(element: TreeElement): boolean {
   const classes = element.attribs.class ?? "";
   if (ICON_CLASS.test(classes) || isEntryNumber(element)) return true;
-  const part = footnotePartOf(element);
+  const part = footnotePartOf(element.scanned);
   const isNamedSo = part === "mark" || part === "backlink" || ORNAMENT_CLASS.test(classes);
   // Sphinx and others also put such links around a whole heading.
   return isNamedSo && !MORE_THAN_A_LETTER.test(plainText(element));

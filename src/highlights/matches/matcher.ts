@@ -1,0 +1,150 @@
+import { countLeading, groupBy } from "../../base/collections.js";
+import { excerpt } from "../../base/diagnostics.js";
+import { lazy } from "../../base/lazy.js";
+import { listOf, type Options } from "../../base/options/options.js";
+import type { Draft, PageText } from "../../page/draft.js";
+import type { Edit } from "../../page/edits.js";
+import { closest, type PageElement, templateAround } from "../../page/element.js";
+import { scan } from "../../page/scan.js";
+import { select } from "../../page/select.js";
+import { buildTree } from "../../page/tree.js";
+import { CODE_TAG, MATCH_ATTRIBUTE, type Tagging } from "../../styling/tags/tag.js";
+import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
+import { editsOfText, typedElementTest, unwrapSpans } from "../text/made-spans.js";
+import { isInCode, type PieceRange, runsOf } from "../text/stretches.js";
+import { fixedRoleOf, OBJECT, type Role, TextReader } from "../text/text-blocks.js";
+import { partsLeft, union } from "./overlaps.js";
+import { type Match, parseMatch, tagsOfMatch } from "./parse-match.js";
+import { type Hit, Searcher } from "./search.js";
+
+/** Applies `--match` to the text of a page. */
+export class Matcher implements HighlightSource {
+  private readonly matches: Match[];
+  /** By the selector after `in`. */
+  private readonly searchers: Map<string | undefined, Searcher>;
+
+  constructor({ match }: Options) {
+    this.matches = listOf(match).map(parseMatch);
+    const byScope = groupBy(
+      this.matches.map((each, owner) => ({ match: each, owner })),
+      (each) => each.match.scope,
+    );
+    this.searchers = new Map([...byScope].map(([scope, matches]) => [scope, new Searcher(matches)]));
+  }
+
+  takeBack(draft: Draft): Edit[] {
+    return unwrapSpans(draft, MATCH_ATTRIBUTE);
+  }
+
+  find(page: MarkedPage): Highlights {
+    const { draft, markers, unmatched } = page;
+    const tags = this.matches.map((match) => tagsOfMatch(match, markers.vocabulary));
+    const hits = this.search(page);
+    const isObject = ({ piece }: PieceRange): boolean => piece.kind === "element";
+    const found = new Set(
+      hits.filter(({ stretches }) => !stretches.every(isObject)).map(({ owner }) => owner),
+    );
+    for (const [owner, match] of this.matches.entries()) {
+      unmatched.note("unmatched-text", match.source, found.has(owner), describeUnfound(match));
+    }
+
+    // What the author has typed stays as it is, and so does any picture or formula within a hit.
+    const isTyped = typedElementTest(page);
+    const typed = union(
+      markers.taggings.flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
+    );
+    const isBarred = (stretch: PieceRange): boolean =>
+      isObject(stretch) || closest(stretch.piece.element, isTyped) !== undefined;
+    const taggings: Tagging[] = [];
+    for (const [{ owner, stretches }, parts] of partsLeft(hits, typed, isBarred)) {
+      const runs = parts.flatMap((part) => runsOf(draft.text, part, isTyped));
+      const [first] = runs;
+      if (!first) continue;
+      taggings.push({
+        origin: "marker",
+        record: MATCH_ATTRIBUTE,
+        start: first.start,
+        template: templateAround(stretches[0]?.piece.element),
+        tags: [...(tags[owner] ?? []), ...(stretches.some(isInCode) ? [CODE_TAG] : [])],
+        runs,
+      });
+    }
+    return { taggings, edits: [] };
+  }
+
+  private search(page: MarkedPage): Hit[] {
+    const { draft } = page;
+    const [hits, edits]: [Hit[], Edit[]] = [[], editsOfText(page)];
+    const tree = lazy(() => buildTree(draft));
+    const searches = [...this.searchers].map(([scope, searcher]) => {
+      const { take, finish } = searcher.begin(draft.text, hits);
+      const reader =
+        scope === undefined
+          ? new TextReader(draft.text, edits, roleInProse, take)
+          : readerWithin(
+              select(tree(), scope).map(({ scanned }) => scanned),
+              (roleOf, isWanted) => new TextReader(draft.text, edits, roleOf, take, isWanted),
+            );
+      return { reader, finish };
+    });
+    scanWithAll(
+      draft,
+      searches.map(({ reader }) => reader),
+    );
+    for (const { reader, finish } of searches) {
+      reader.flush();
+      finish();
+    }
+    return hits;
+  }
+}
+
+/** Without `in`, a match looks where markers work. */
+function roleInProse(element: PageElement): Role {
+  return fixedRoleOf(element) ?? (element.kind.isVerbatim && !element.isForeign ? OBJECT : "text");
+}
+
+/** A reader for the text in these elements, code and all. They are in document order. */
+function readerWithin(
+  elements: readonly PageElement[],
+  create: (
+    roleOf: (element: PageElement) => Role,
+    isWanted: (parent: PageElement | undefined) => boolean,
+  ) => TextReader,
+): TextReader {
+  const outermost: PageElement[] = [];
+  for (const element of elements) if (element.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(element);
+  const around = ({ start }: PageElement): PageElement | undefined => {
+    const element = outermost[countLeading(outermost, (each) => each.start <= start) - 1];
+    return element && start < element.end ? element : undefined;
+  };
+  return create(
+    (element) => fixedRoleOf(element) ?? (around(element)?.start === element.start ? "edge" : "text"),
+    (parent) => parent !== undefined && around(parent) !== undefined,
+  );
+}
+
+function scanWithAll(page: PageText, readers: readonly TextReader[]): void {
+  scan(page, {
+    open(element) {
+      for (const reader of readers) reader.open(element);
+    },
+    close(element) {
+      for (const reader of readers) reader.close(element);
+    },
+    text(start, end, parent) {
+      for (const reader of readers) reader.text(start, end, parent);
+    },
+    stray() {
+      for (const reader of readers) reader.stray();
+    },
+  });
+}
+
+function describeUnfound({ source, scope, phrases }: Match): () => string {
+  const hints = [
+    ...(scope === undefined ? ['for code, add "in pre" or "in code"'] : ["check the selector too"]),
+    ...(phrases.length > 0 ? ["a phrase matches whole words, and its capitals exactly"] : []),
+  ];
+  return () => `the match ${excerpt(source)} finds nothing; ${hints.join("; ")}`;
+}

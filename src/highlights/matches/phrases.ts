@@ -1,0 +1,100 @@
+import { getOrAdd } from "../../base/collections.js";
+import { lazy } from "../../base/lazy.js";
+import { NOTE_MARK } from "../text/text-blocks.js";
+
+/* Finds any number of phrases in one pass: each word of the text is looked up among the phrases' first words. */
+
+/** Scripts that put no spaces between their words. */
+const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー]`;
+const LETTER = String.raw`[[\p{L}\p{N}\p{M}_]--${UNSPACED}]`;
+const FIRST_TOKEN = new RegExp(`^(?:${LETTER}+|.)`, "sv");
+const INSIDE_WORD = new RegExp(String.raw`(?<=${LETTER})${LETTER}|\p{M}|(?<=\d)[.,]\d|(?<=\d[.,])\d`, "yv");
+const INSIDE_UNSPACED = new RegExp(`(?<=${UNSPACED})${UNSPACED}`, "yv");
+/** How much of the text the dictionary gets to see, on each side of an edge. */
+const CONTEXT = 40;
+
+/** What renderers make of what was typed. */
+const TYPESET: Record<string, string> = { "'": "‘’‚‛ʼ", '"': "“”„‟", "---": "—", "--": "–", "...": "…" };
+const PART = /---?|\.\.\.|\s+|\P{M}\p{M}*|\p{M}+/gu;
+
+const segmenter = lazy(() => new Intl.Segmenter(undefined, { granularity: "word" }));
+
+interface Phrase {
+  /** Which match it belongs to. */
+  owner: number;
+  /** Sticky. Most of a long list is never met, and so never compiled. */
+  pattern: () => RegExp;
+}
+
+export class Phrases {
+  private readonly byFirstToken = new Map<string, Phrase[]>();
+  private readonly token: RegExp;
+
+  constructor(phrases: readonly { text: string; owner: number }[]) {
+    const signs = new Set<string>();
+    for (const { text, owner } of phrases) {
+      const phrase = { owner, pattern: lazy(() => patternOf(text)) };
+      const [first = ""] = FIRST_TOKEN.exec(text) ?? [];
+      const typeset = Object.entries(TYPESET).flatMap(([typed, set]) =>
+        text.startsWith(typed) ? Array.from(set) : [],
+      );
+      for (const token of [first, ...typeset]) {
+        getOrAdd(this.byFirstToken, keyOf(token), () => []).push(phrase);
+        signs.add(escaped(Array.from(token)[0] ?? "")).add(escaped(Array.from(keyOf(token))[0] ?? ""));
+      }
+    }
+    // The first branch is only a quicker way to the words of plain ASCII.
+    this.token = new RegExp(String.raw`\w+(?![\w\x80-\u{10FFFF}])|${LETTER}+|[${[...signs].join("")}]`, "gv");
+  }
+
+  find(text: string, found: (owner: number, start: number, end: number) => void): void {
+    const { token, byFirstToken } = this;
+    token.lastIndex = 0;
+    for (let word = token.exec(text); word; word = token.exec(text)) {
+      const start = word.index;
+      for (const { owner, pattern } of byFirstToken.get(keyOf(word[0])) ?? []) {
+        const phrase = pattern();
+        phrase.lastIndex = start;
+        if (phrase.test(text) && isWordEdge(text, start) && isWordEdge(text, phrase.lastIndex))
+          found(owner, start, phrase.lastIndex);
+      }
+    }
+  }
+}
+
+/** The same for all the ways to write a word that some phrase may match. */
+function keyOf(token: string): string {
+  return /[^\0-\x7f]/.test(token) ? token.normalize("NFD").toUpperCase().toLowerCase() : token.toLowerCase();
+}
+
+function escaped(text: string): string {
+  return Array.from(text, (character) => `\\u{${(character.codePointAt(0) ?? 0).toString(16)}}`).join("");
+}
+
+function patternOf(phrase: string): RegExp {
+  const parts = (phrase.match(PART) ?? []).map((part) => {
+    if (/^\s/.test(part)) return `${NOTE_MARK}*\\s+`;
+    // An accent may be a character of its own.
+    const spellings = new Set([
+      part.normalize("NFC"),
+      part.normalize("NFD"),
+      ...Array.from(TYPESET[part] ?? ""),
+    ]);
+    return `(?:${Array.from(spellings, escaped).join("|")})`;
+  });
+  return new RegExp(parts.join(""), phrase === phrase.toLowerCase() ? "iuy" : "uy");
+}
+
+/** A number with a decimal mark is one word. Where a script has no spaces, a dictionary tells its words apart. */
+function isWordEdge(text: string, offset: number): boolean {
+  INSIDE_WORD.lastIndex = INSIDE_UNSPACED.lastIndex = offset;
+  if (INSIDE_WORD.test(text)) return false;
+  if (!INSIDE_UNSPACED.test(text)) return true;
+  const from = Math.max(0, offset - CONTEXT);
+  return (
+    segmenter()
+      .segment(text.slice(from, offset + CONTEXT))
+      .containing(offset - from)?.index ===
+    offset - from
+  );
+}

@@ -1,0 +1,111 @@
+import { getOrAdd } from "../../base/collections.js";
+import { excerpt } from "../../base/diagnostics.js";
+import { MAX_PATTERN_SECONDS } from "../../base/limits.js";
+import { PageFault, type Range } from "../../base/positions.js";
+import { type PieceRange, stretchesOf } from "../text/stretches.js";
+import type { TextBlock } from "../text/text-blocks.js";
+import type { Match } from "./parse-match.js";
+import { Phrases } from "./phrases.js";
+import { endsWithin } from "./time-limit.js";
+
+/** One place where a match was found. */
+export interface Hit {
+  /** The match's number. Where hits overlap, the higher wins. */
+  owner: number;
+  stretches: PieceRange[];
+}
+
+/** Each time limit starts a thread, so blocks are searched many at a time. */
+const BATCH_LENGTH = 100_000;
+
+/** The matches that look in the same place. */
+export class Searcher {
+  private readonly phrases: Phrases | undefined;
+
+  constructor(private readonly matches: readonly { match: Match; owner: number }[]) {
+    const phrases = matches.flatMap(({ match, owner }) => match.phrases.map((text) => ({ text, owner })));
+    this.phrases = phrases.length > 0 ? new Phrases(phrases) : undefined;
+  }
+
+  /** For one page. `take` is given each block in turn, and `finish` is called after the last. */
+  begin(source: string, hits: Hit[]): { take: (block: TextBlock) => void; finish: () => void } {
+    let [batch, length]: [TextBlock[], number] = [[], 0];
+    const finish = (): void => {
+      this.search(source, batch, hits);
+      [batch, length] = [[], 0];
+    };
+    const take = (block: TextBlock): void => {
+      batch.push(block);
+      length += block.text.length;
+      if (length > BATCH_LENGTH) finish();
+    };
+    return { take, finish };
+  }
+
+  private search(source: string, blocks: readonly TextBlock[], hits: Hit[]): void {
+    const found = new Map<TextBlock, (Range & { owner: number })[]>();
+    const add = (block: TextBlock, owner: number, start: number, end: number): void => {
+      getOrAdd(found, block, () => []).push({ owner, start, end });
+    };
+    for (const block of this.phrases ? blocks : [])
+      this.phrases?.find(block.text, add.bind(undefined, block));
+    for (const { match, owner } of this.matches) {
+      for (const pattern of match.patterns)
+        findPattern(match, pattern, blocks, (block, start, end) => {
+          add(block, owner, start, end);
+        });
+    }
+    for (const [block, ranges] of found) {
+      for (const range of joinOverlaps(ranges))
+        hits.push({ owner: range.owner, stretches: stretchesOf(source, block, range) });
+    }
+  }
+}
+
+function findPattern(
+  match: Match,
+  pattern: RegExp,
+  blocks: readonly TextBlock[],
+  found: (block: TextBlock, start: number, end: number) => void,
+): void {
+  let reached = blocks[0];
+  if (!reached) return;
+  const length = blocks.reduce((sum, { text }) => sum + text.length, 0);
+  const seconds = MAX_PATTERN_SECONDS * Math.ceil(length / (10 * BATCH_LENGTH) || 1);
+  const isDone = endsWithin(seconds, () => {
+    for (reached of blocks) {
+      const { text } = reached;
+      pattern.lastIndex = 0;
+      if (!pattern.test(text)) continue;
+      pattern.lastIndex = 0;
+      for (const { 0: hit, index } of text.matchAll(pattern))
+        if (hit !== "") found(reached, ...wholeCharacters(text, index, index + hit.length));
+    }
+  });
+  if (isDone) return;
+  const reason = `the pattern in ${excerpt(match.source)} was stopped here after ${seconds} seconds; look for a repeat inside a repeat, such as (\\w+\\s*)+`;
+  throw new PageFault("runaway-match", reached.pieces[0]?.start ?? 0, reason);
+}
+
+/** Without the flag `u`, a pattern may end between the two halves of a character, or before its accent. */
+function wholeCharacters(text: string, start: number, end: number): [number, number] {
+  const continues = (offset: number): boolean => {
+    const code = text.charCodeAt(offset);
+    return code >= 0x300 && ((code & 0xfc00) === 0xdc00 || /^\p{M}/u.test(text.slice(offset, offset + 2)));
+  };
+  let [from, to] = [start, end];
+  while (from > 0 && continues(from)) from--;
+  while (continues(to)) to++;
+  return [from, to];
+}
+
+/** Where one match finds the same text twice, as "New" and "New York" do, that is one hit. */
+function joinOverlaps<T extends Range & { owner: number }>(ranges: T[]): T[] {
+  const joined: T[] = [];
+  for (const range of ranges.sort((a, b) => a.owner - b.owner || a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last?.owner === range.owner && range.start < last.end) last.end = Math.max(last.end, range.end);
+    else joined.push(range);
+  }
+  return joined;
+}
