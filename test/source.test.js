@@ -83,7 +83,7 @@ function isHandedOn(node) {
 }
 
 /** Codes of errors that are written like a warning's. */
-const ERROR_CODES = ["ELOOP", "internal-error"];
+const ERROR_CODES = ["invalid-match", "invalid-rule", "runaway-match", "ELOOP", "internal-error"];
 
 it("the manual lists exactly the warning codes of the source", () => {
   const codes = new Set();

@@ -1,8 +1,8 @@
 import { firstTimes } from "../base/collections.js";
 import type { IdMode } from "../base/options/options.js";
 import { attributesWithoutRule, withoutRuleResult } from "../highlights/existing-tags.js";
+import { unwrapSpans } from "../highlights/prose/made-spans.js";
 import { unround } from "../highlights/tables/applying/unround.js";
-import { unwrapSpans } from "../highlights/text/made-spans.js";
 import type { Draft } from "../page/draft.js";
 import { removal } from "../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../page/footnotes.js";

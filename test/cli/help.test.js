@@ -13,6 +13,7 @@ it("starts with the common options", () => {
   expect(section("Common options:").match(/--[\w-]+/g)).toEqual([
     "--tags",
     "--rule",
+    "--match",
     "--output",
     "--open",
     "--watch",

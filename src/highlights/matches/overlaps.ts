@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/collections.js";
 import type { Range } from "../../base/positions.js";
 import { remainderOf } from "../markers/markers.js";
-import type { PieceRange } from "../text/stretches.js";
+import type { PieceRange } from "../prose/stretches.js";
 import type { Hit } from "./search.js";
 
 /**

@@ -1,6 +1,6 @@
 import { getOrAdd } from "../../base/collections.js";
 import { lazy } from "../../base/lazy.js";
-import { NOTE_MARK } from "../text/text-blocks.js";
+import { NOTE_MARK } from "../prose/text-blocks.js";
 
 /* Finds any number of phrases in one pass: each word of the text is looked up among the phrases' first words. */
 
