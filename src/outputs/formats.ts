@@ -51,7 +51,7 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
     writers: ["latex", "beamer"],
     rmarkdown: { usual: "latex_document", names: "pdf|latex" },
     raw: /^(?:latex|tex|beamer)$/,
-    rawTable: /\\begin\s*\{\w*(?:tabu|longtable|tblr)/i,
+    rawTable: /\\begin\s*\{\w*(?:tabu|longtable|tblr|figure)/i,
     loadTableAdapter: async () => (await import("./latex/tabular/tex-tables.js")).scanTexTables,
     loadLookWriter: async () => (await import("./latex/latex.js")).writeLatexLooks,
     loadImagePlacer: async () => (await import("./tex-images.js")).placeImages,

@@ -22,6 +22,7 @@ export function writeRawTable(table: RawTable, element: WriteElement): string {
       ...(isSummary && { class: "gt_summary_row" }),
     });
   };
+  if (table.isFigure && caption) return cell("figcaption", caption);
   const section = (name: string, start: number, end: number): string => {
     const cells = (row: readonly RawCell[]): string[] =>
       row.map((part) => cell(name === "thead" ? "th" : "td", part));

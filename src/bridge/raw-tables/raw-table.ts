@@ -29,6 +29,8 @@ export interface RawTable {
   headerRows: number;
   footerRows?: number | undefined;
   caption?: RawCell | undefined;
+  /** Whether this is only a figure's caption, with no rows. The core sees no table, so no rule applies. */
+  isFigure?: boolean | undefined;
   id?: string | undefined;
   /** Further markup that the splicer rewrites with the cells, such as a header that is repeated. */
   copies?: readonly Range[] | undefined;

@@ -14,10 +14,8 @@ import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 
 const TAG_IN_RAW = new RegExp(`(?<=[{<;\\s])${TAG_PATTERN}(?![\\w-])`, "g");
 const LOCATOR_MARKER = new RegExp(`^[,\\s]*\\{(${TAG_PATTERN})\\s`);
-const RAW_FIGURE = /\\(?:includegraphics|caption)\b/;
 const AROUND = "put the marker around the raw text, or write that text in Markdown";
-const AS_MARKDOWN =
-  "have it written as Markdown: a table by knitr::kable(format = 'pipe'), a figure without fig.align or out.width";
+const AS_MARKDOWN = "have it written as Markdown: a table by knitr::kable(format = 'pipe')";
 
 /** A warning about tags or tables in raw LaTeX or OpenXML that the core has not read. */
 export function describeRawContent(
@@ -39,7 +37,7 @@ export function describeRawContent(
   const unescaped = raw.replace(/\\([#{}_])|\\/g, (_, sign = " ") => String(sign));
   const tag = unescaped.match(TAG_IN_RAW)?.find((typed) => vocabulary.resolve(typed) !== undefined);
   if (tag !== undefined) {
-    const advice = hasUnread || RAW_FIGURE.test(raw) ? AS_MARKDOWN : AROUND;
+    const advice = hasUnread ? AS_MARKDOWN : AROUND;
     return `${excerpt(tag)} stands in raw ${format.name}, which stays as it is${since}; ${advice}`;
   }
   return hasRules && hasUnread

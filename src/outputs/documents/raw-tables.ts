@@ -27,7 +27,7 @@ import type { CellAnswer, ScannedTables, TableAdapter, TableAnswers } from "./ta
 
 /** What a format's row says about its raw text. */
 export interface RawFormat {
-  /** The format names that Pandoc's raw blocks have for it, and how a table starts in such a block. */
+  /** The format names that Pandoc's raw blocks have for it, and how a table or figure starts in such a block. */
   raw: RegExp;
   rawTable: RegExp;
   loadTableAdapter?: () => Promise<TableAdapter>;
@@ -40,12 +40,12 @@ export interface GivenPage {
 }
 
 const NUMBERED_CELL = new RegExp(String.raw` ${NUMBER_ATTRIBUTE}="(\d+)">`, "g");
-const CELL_END = /<\/(?:t[dh]|caption)>/g;
+const CELL_END = /<\/(?:t[dh]|(?:fig)?caption)>/g;
 
 export class RawTables {
   private constructor(private readonly scans: ReadonlyMap<Node, ScannedTables>) {}
 
-  /** The adapter is loaded only for a document that has a raw table. */
+  /** The adapter is loaded only for a document that has a raw table or figure. */
   static async within({ blocks }: Document, format: RawFormat | undefined): Promise<RawTables> {
     const nodes = nodesWithin(blocks)
       .filter((node) => node.t === "RawBlock" || node.t === "RawInline")

@@ -50,6 +50,50 @@ function withoutSplices(text) {
 
 const table = (rows, columns = "lr") => tex`\begin{tabular}{${columns}}name & n\\\hline ${rows}\end{tabular}`;
 
+describe("a raw LaTeX figure", () => {
+  const figure = (mark) => tex`\begin{figure}
+\subfloat[${mark("Left")}(\#fig:a-1)]{\includegraphics[width=0.3\linewidth]{a-1} }
+\begin{subfigure}{3cm}\caption{${mark("Right")}}\end{subfigure}
+\caption[${mark("Short")}]{At 3.14159, ${mark(tex`$\frac{x}{2}$ by \LaTeX{} in \ref{fig:b}`)} 5\%}(\#fig:a)
+\end{figure}`;
+  const plain = figure((text) => text);
+
+  it.each([
+    (text) => `{#bggold ${text}}`,
+    (text) => tex`\{\#bggold ${text}\}`,
+    (text) => `<#bggold ${text}>`,
+  ])("takes markers in every caption, and keeps bookdown's labels whole (%#)", async (mark) => {
+    const { text, warnings } = await spliced(figure(mark));
+    expect(warnings).toEqual([]);
+    expect(withoutSplices(text)).toBe(plain);
+    for (const word of ["Left", "Right", "Short", tex`$\frac{x}{2}$`, tex`\LaTeX{}`, tex`\ref{fig:b}`]) {
+      expect(text).toContain(tex`{\HighlightHtmlWord ${word}}`);
+    }
+  });
+
+  it("is no table for rules or digits", async () => {
+    const options = { digits: 1, rules: ["n > 5 => #bggold"] };
+    const beside = await spliced(plain + table("a & 7.77"), options);
+    expect(beside.warnings).toEqual([]);
+    expect(withoutSplices(beside.text)).toBe(plain + table("a & 7.8"));
+    const alone = await spliced(plain, options);
+    expect(alone).toEqual({ text: plain, warnings: (await spliced(tex`\relax`, options)).warnings });
+  });
+
+  it.each([
+    tex`\begin{figure}\caption{Sample #1}\end{figure}`,
+    tex`\newcommand{\fig}[1]{\begin{figure}\caption{#1}\end{figure}}`,
+    tex`\begin{figure}\caption[open\end{figure}`,
+  ])("stays as it is without a marker: %s", async (source) => {
+    expect(await spliced(source)).toEqual({ text: source, warnings: [] });
+  });
+
+  it("warns of a marker in an unknown command's argument", async () => {
+    const source = tex`\begin{figure}\caption{\mine{a {#bggold b}}}\end{figure}`;
+    expect(await spliced(source)).toEqual({ text: source, warnings: [expect.stringContaining("#bggold")] });
+  });
+});
+
 describe("a raw LaTeX table", () => {
   it("is the unmarked source once the splices are out", async () => {
     const value = fc.constantFrom("7", "$-5.34^{***}$", tex`\num{12.5}`, tex`$-$3`, tex`1{,}200`, tex`16\%`);

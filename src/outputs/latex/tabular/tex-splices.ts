@@ -18,8 +18,12 @@ import type { TexPiece } from "./tex-text.js";
 const TIGHT_SIDE = 0.4;
 
 export function spliceTexTable(table: TexTable, answers: TableAnswers, source: string): Edit[] {
+  const { isFigure, caption } = table;
+  // A figure without a marker stays as it is, even with a bare #.
+  const isMarked = (cell: TexCell): boolean => /[{<]#/.test(source.slice(cell.start, cell.end));
+  if (isFigure && caption && !answers.answerOf(caption) && !isMarked(caption)) return [];
   const splicer = new TableSplicer(answers, source);
-  const cells = [...(table.caption ? [table.caption] : []), ...table.rows.flat()];
+  const cells = [...(caption ? [caption] : []), ...table.rows.flat()];
   const edits = [
     ...cells.flatMap((cell) => splicer.cell(cell, cell, true)),
     ...table.copies.flatMap((copy) => splicer.cell(copy, copy.original, copy.isPrinted)),

@@ -110,9 +110,9 @@ export function labelWithin(nodes: readonly TexNode[]): string | undefined {
   return /\\label\{([^{}]+)\}/.exec(spellTex(nodes))?.[1];
 }
 
-function captionOf(nodes: readonly TexNode[] = []): TexCell | undefined {
+export function captionOf(nodes: readonly TexNode[] = [], read = readTexText): TexCell | undefined {
   try {
-    const { pieces } = readTexText(nodes);
+    const { pieces } = read(nodes);
     return pieces.length > 0
       ? { ...rangeOfTex(nodes, 0), pieces, position: 0, grounds: [], covered: [] }
       : undefined;

@@ -1,17 +1,21 @@
 import type { TableAdapter } from "../../documents/table-adapter.js";
 import { colorOfArguments, type OwnColor } from "./tex-colors.js";
+import { readFigureCaptions } from "./tex-figures.js";
 import { commandOf, isCharacter, parseTex, TexCursor, type TexNode, UnreadableTex } from "./tex-nodes.js";
 import { spliceTexTable } from "./tex-splices.js";
 import { captionWithin, labelWithin, readTexTable, TABLE_ENVIRONMENTS, type TexTable } from "./tex-table.js";
 
 const TABLE_NAME = /tabu|tblr|longtable/i;
 const FLOAT = /^(?:(?:sideways|wrap|sub)?table\*?)$/;
+const FIGURE = /figure\*?$/;
 const DEFINITION =
   /^(?:[egx]?def|(?:re)?new(?:command|environment)|providecommand|\w+Document(?:Command|Environment))$/;
 
-/** Finds the tables in raw LaTeX, within whatever floats, boxes and groups they stand. */
+/** Finds the tables and the figures' captions in raw LaTeX, within whatever floats, boxes and groups they stand. */
 export const scanTexTables: TableAdapter = (source) => {
   const tables: TexTable[] = [];
+  /** By offset, since a subfigure is visited within its figure too. */
+  const captions = new Map<number, TexTable>();
   const unread: string[] = [];
   let stripes: OwnColor[] = [];
 
@@ -54,6 +58,9 @@ export const scanTexTables: TableAdapter = (source) => {
         if (node.kind === "environment" && TABLE_NAME.test(node.name)) read(node, isInDefinition);
         else visit(node.children, isInDefinition || (isDefining && hasParameter(node)));
         if (node.kind === "environment" && FLOAT.test(node.name)) describe(node, tables.slice(count));
+        if (node.kind === "environment" && FIGURE.test(node.name) && !isInDefinition) {
+          for (const found of readFigureCaptions(node.children, source)) captions.set(found.start, found);
+        }
       } catch (error) {
         if (!(error instanceof UnreadableTex)) throw error;
         unread.push(error.message);
@@ -62,6 +69,7 @@ export const scanTexTables: TableAdapter = (source) => {
   };
 
   visit(parseTex(source), false);
+  tables.push(...captions.values());
   return {
     tables,
     unread,

@@ -44,8 +44,17 @@ export function readTexText(nodes: readonly TexNode[], atom?: Range): TexText {
   return reader.text;
 }
 
+/** For text that no rule reads: an unknown command is kept whole, with its arguments. */
+export function readTexProse(nodes: readonly TexNode[]): TexText {
+  const reader = new TextReader(true);
+  reader.read(nodes, {});
+  return reader.text;
+}
+
 class TextReader {
   readonly text: TexText = { pieces: [] };
+
+  constructor(private readonly isProse = false) {}
 
   read(nodes: readonly TexNode[], around: Style): void {
     const cursor = new TexCursor(nodes);
@@ -143,6 +152,9 @@ class TextReader {
       });
     } else if (style.isInMath && /^(?:hat|bar|tilde|widehat|overline|log|ln|exp)$/.test(name)) {
       this.add(name, node, { ...style, isSealed: true });
+    } else if (this.isProse) {
+      if (!style.isInMath) skipArguments(cursor);
+      this.add(`[${name}]`, taken(), { ...style, isSealed: true });
     } else {
       throw new UnreadableTex(`it holds \\${name}, whose meaning is unknown`);
     }
@@ -162,5 +174,17 @@ class TextReader {
     const isWhole = /^(?:(?:table)?num|ensuremath|uline|ul|sout|st|tinytable.*)$/.test(name);
     if (isWhole || content.children[0]?.start === content.start) inner.atom ??= { start, end: content.end };
     this.read(content.children, inner);
+  }
+}
+
+/** Whatever stands in brackets or braces right after an unknown command is its argument, unless it is a marker. */
+function skipArguments(cursor: TexCursor): void {
+  for (let next = cursor.nodes[cursor.at]; next; next = cursor.nodes[cursor.at]) {
+    const isGroup = next.kind === "group" && !MARKER_START.test(spellTex(next.children));
+    if (!isGroup && !isCharacter(next, "[") && !isCharacter(next, "*")) return;
+    const [argument] = cursor.take(isCharacter(next, "[") ? "o" : "m");
+    if (/#|[{<]\.\p{L}/u.test(spellTex(argument?.children))) {
+      throw new UnreadableTex("an unknown command may hold a marker");
+    }
   }
 }
