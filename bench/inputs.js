@@ -28,6 +28,23 @@ export const RULE_FORMS = [
   "n => bar(steelblue)",
 ];
 
+export const MATCHES = [
+  '"casein" => #bgyellow',
+  '"horsebean", "linseed" => italic',
+  '"the weight" => #bgpink',
+  '"TODO", "FIXME", "meatmeal" => #box:orange',
+  '"f(x)" => #bggreen in code',
+  String.raw`/^0\.00\d$/ => #bggold bold`,
+  String.raw`/\b99\d\.\d\b/ => #colred`,
+  String.raw`/^-9\d$/ => underline`,
+  String.raw`/\b(\w+) \1 \1\b/ => strike`,
+  '"sunflower" => .warn',
+];
+
+/** One phrase that the pages have, and others that they lack, as in a list of genes. */
+export const phraseMatch = (count) =>
+  `${Array.from({ length: count }, (_, index) => (index === 0 ? '"casein"' : `"gene${index} protein"`)).join(", ")} => #bgyellow`;
+
 const FEEDS = ["casein", "horsebean", "linseed", "meatmeal", "soybean", "sunflower"];
 
 /** A page of at least `size` bytes of prose and tables, and the number of tags in it. */

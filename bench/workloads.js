@@ -1,4 +1,13 @@
-import { makeLongTable, makePage, makeReport, makeTablePage, RULE_FORMS, RULES } from "./inputs.js";
+import {
+  makeLongTable,
+  makePage,
+  makeReport,
+  makeTablePage,
+  MATCHES,
+  phraseMatch,
+  RULE_FORMS,
+  RULES,
+} from "./inputs.js";
 import { makeThemedPage } from "./themed-page.js";
 
 /*
@@ -11,6 +20,11 @@ const MAIN = ["ours", "floor", "cheerio"];
 const STYLED = ["--tags", "styles.scss"];
 
 const withRules = (rules) => [...STYLED, ...rules.flatMap((rule) => ["--rule", rule])];
+const matching = (size, matches) => ({
+  pages: () => [makePage(size)],
+  flags: [...STYLED, ...matches.flatMap((match) => ["--match", match])],
+  classes: ["hh-bgyellow"],
+});
 const densePages = (count) =>
   Array.from({ length: count }, (_, index) => makePage(20_000, { seed: index + 1 }));
 const themedPages = (markers) =>
@@ -35,6 +49,10 @@ export const WORKLOADS = [
     classes: ["hh-bggold", "hh--scale-", "warn"],
     contenders: MAIN,
   },
+  { name: "10 MB page, ten matches", ...matching(10e6, MATCHES) },
+  { name: "10 MB page, a match of one phrase", ...matching(10e6, [phraseMatch(1)]) },
+  { name: "10 MB page, a match of 1,000 phrases", ...matching(10e6, [phraseMatch(1000)]) },
+  { name: "growth: 1 MB page, ten matches", ...matching(1e6, MATCHES) },
   { name: "realistic site", pages: () => themedPages(["#note", "#bgred"]), contenders: MAIN },
   {
     name: "realistic site, nothing to do",

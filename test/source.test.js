@@ -82,8 +82,8 @@ function isHandedOn(node) {
   return Boolean(variable) && !ts.isVariableDeclaration(variable.valueDeclaration);
 }
 
-/** Codes of errors that are written like a warning's. */
-const ERROR_CODES = ["invalid-match", "invalid-rule", "runaway-match", "ELOOP", "internal-error"];
+/** Codes of errors that are written like a warning's, and the `code` of a `vm.Script`. */
+const ERROR_CODES = ["work()", "invalid-match", "invalid-rule", "runaway-match", "ELOOP", "internal-error"];
 
 it("the manual lists exactly the warning codes of the source", () => {
   const codes = new Set();

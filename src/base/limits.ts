@@ -9,7 +9,7 @@ export const MAX_TREE_ELEMENTS = 2_000_000;
 /** Rows times columns of one table. Spans let a small file describe an enormous grid. */
 export const MAX_GRID_SLOTS = 50_000_000;
 
-/** For one pattern of `--match`, on up to a million characters. A sound one needs a few milliseconds. */
+/** For the patterns of `--match`, to read a million characters. A sound one needs a few milliseconds. */
 export const MAX_PATTERN_SECONDS = 3;
 /** Warnings beyond this many on one page are only counted. */
 export const MAX_WARNINGS = 100;

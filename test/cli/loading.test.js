@@ -67,3 +67,9 @@ it("a table rule loads cheerio only for a selector, and then without its parser 
     "htmlparser2",
   ]);
 });
+
+it("a match loads cheerio only for a selector", () => {
+  const heavyFor = spiedProject({ "a.html": "<pre>a</pre>a" });
+  expect(heavyFor("-m", '"a" => #bgred in pre')).not.toContain("cheerio");
+  expect(heavyFor("-m", '"a" => #bgred in pre:first-child')).toContain("cheerio");
+});

@@ -1,4 +1,4 @@
-import { countLeading, groupBy } from "../../base/collections.js";
+import { groupBy } from "../../base/collections.js";
 import { excerpt } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
 import { listOf, type Options } from "../../base/options/options.js";
@@ -7,7 +7,7 @@ import type { Edit } from "../../page/edits.js";
 import { closest, type PageElement, templateAround } from "../../page/element.js";
 import { scan } from "../../page/scan.js";
 import { select } from "../../page/select.js";
-import { buildTree } from "../../page/tree.js";
+import { buildTree, type Tree } from "../../page/tree.js";
 import { CODE_TAG, MATCH_ATTRIBUTE, type Tagging } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, typedElementTest, unwrapSpans } from "../prose/made-spans.js";
@@ -15,6 +15,7 @@ import { isInCode, type PieceRange, runsOf } from "../prose/stretches.js";
 import { fixedRoleOf, OBJECT, type Role, TextReader } from "../prose/text-blocks.js";
 import { partsLeft, union } from "./overlaps.js";
 import { type Match, parseMatch, tagsOfMatch } from "./parse-match.js";
+import { type ElementTest, plainTestOf } from "./plain-selectors.js";
 import { type Hit, Searcher } from "./search.js";
 
 /** Applies `--match` to the text of a page. */
@@ -39,7 +40,8 @@ export class Matcher implements HighlightSource {
   find(page: MarkedPage): Highlights {
     const { draft, markers, unmatched } = page;
     const tags = this.matches.map((match) => tagsOfMatch(match, markers.vocabulary));
-    const hits = this.search(page);
+    const isTyped = typedElementTest(page);
+    const hits = this.search(page, isTyped);
     const isObject = ({ piece }: PieceRange): boolean => piece.kind === "element";
     const found = new Set(
       hits.filter(({ stretches }) => !stretches.every(isObject)).map(({ owner }) => owner),
@@ -49,7 +51,6 @@ export class Matcher implements HighlightSource {
     }
 
     // What the author has typed stays as it is, and so does any picture or formula within a hit.
-    const isTyped = typedElementTest(page);
     const typed = union(
       markers.taggings.flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
     );
@@ -57,7 +58,7 @@ export class Matcher implements HighlightSource {
       isObject(stretch) || closest(stretch.piece.element, isTyped) !== undefined;
     const taggings: Tagging[] = [];
     for (const [{ owner, stretches }, parts] of partsLeft(hits, typed, isBarred)) {
-      const runs = parts.flatMap((part) => runsOf(draft.text, part, isTyped));
+      const runs = parts.flatMap((part) => runsOf(draft.text, part));
       const [first] = runs;
       if (!first) continue;
       taggings.push({
@@ -72,20 +73,18 @@ export class Matcher implements HighlightSource {
     return { taggings, edits: [] };
   }
 
-  private search(page: MarkedPage): Hit[] {
+  private search(page: MarkedPage, isTyped: ElementTest): Hit[] {
     const { draft } = page;
     const [hits, edits]: [Hit[], Edit[]] = [[], editsOfText(page)];
     const tree = lazy(() => buildTree(draft));
     const searches = [...this.searchers].map(([scope, searcher]) => {
       const { take, finish } = searcher.begin(draft.text, hits);
-      const reader =
-        scope === undefined
-          ? new TextReader(draft.text, edits, roleInProse, take)
-          : readerWithin(
-              select(tree(), scope).map(({ scanned }) => scanned),
-              (roleOf, isWanted) => new TextReader(draft.text, edits, roleOf, take, isWanted),
-            );
-      return { reader, finish };
+      const view = scope === undefined ? PROSE : viewWithin(plainTestOf(scope) ?? testInTree(tree(), scope));
+      const roleOf = (element: PageElement): Role => {
+        const role = view.roleOf(element);
+        return role === "text" && isTyped(element) ? "fenced" : role;
+      };
+      return { reader: new TextReader(draft.text, edits, roleOf, take, view.isWanted), finish };
     });
     scanWithAll(
       draft,
@@ -99,29 +98,36 @@ export class Matcher implements HighlightSource {
   }
 }
 
-/** Without `in`, a match looks where markers work. */
-function roleInProse(element: PageElement): Role {
-  return fixedRoleOf(element) ?? (element.kind.isVerbatim && !element.isForeign ? OBJECT : "text");
+/** How the matches with one `in` see the page. */
+interface View {
+  roleOf: (element: PageElement) => Role;
+  isWanted?: (parent: PageElement | undefined) => boolean;
 }
 
-/** A reader for the text in these elements, code and all. They are in document order. */
-function readerWithin(
-  elements: readonly PageElement[],
-  create: (
-    roleOf: (element: PageElement) => Role,
-    isWanted: (parent: PageElement | undefined) => boolean,
-  ) => TextReader,
-): TextReader {
-  const outermost: PageElement[] = [];
-  for (const element of elements) if (element.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(element);
-  const around = ({ start }: PageElement): PageElement | undefined => {
-    const element = outermost[countLeading(outermost, (each) => each.start <= start) - 1];
-    return element && start < element.end ? element : undefined;
+/** Without `in`, a match looks where markers work. */
+const PROSE: View = {
+  roleOf: (element) =>
+    fixedRoleOf(element) ?? (element.kind.isVerbatim && !element.isForeign ? OBJECT : "text"),
+};
+
+/** Sees the text in the chosen elements, code and all. */
+function viewWithin(isChosen: ElementTest): View {
+  let chosen: PageElement | undefined;
+  const isInside = (element: PageElement): boolean =>
+    chosen !== undefined && closest(element, (above) => above.start <= (chosen?.start ?? 0)) === chosen;
+  return {
+    roleOf(element) {
+      const isEdge = !isInside(element) && isChosen(element);
+      if (isEdge) chosen = element;
+      return fixedRoleOf(element) ?? (isEdge ? "edge" : "text");
+    },
+    isWanted: (parent) => parent !== undefined && isInside(parent),
   };
-  return create(
-    (element) => fixedRoleOf(element) ?? (around(element)?.start === element.start ? "edge" : "text"),
-    (parent) => parent !== undefined && around(parent) !== undefined,
-  );
+}
+
+function testInTree(tree: Tree, selector: string): ElementTest {
+  const starts = new Set(select(tree, selector).map(({ scanned }) => scanned.start));
+  return ({ start }) => starts.has(start);
 }
 
 function scanWithAll(page: PageText, readers: readonly TextReader[]): void {

@@ -16,6 +16,11 @@ export function partsLeft(
   const left = new Map<Hit, PieceRange[][]>();
   // Hits that touch the same text are settled together, so that the work grows with the page and not its square.
   for (const cluster of clustersOf(hits)) {
+    const [only] = cluster;
+    if (only && cluster.length === 1) {
+      left.set(only, partsOf(only, [taken, []], isBarred));
+      continue;
+    }
     let covered: Range[] = [];
     for (const ofMatch of [...groupBy(cluster, ({ owner }) => owner)]
       .sort(([a], [b]) => b - a)
@@ -63,7 +68,7 @@ function partsOf(
       ? []
       : remainderOf(stretch, taken).flatMap((range) => remainderOf(range, covered));
     for (const range of ranges) {
-      const kept = { ...range, piece: stretch.piece };
+      const kept = { start: range.start, end: range.end, piece: stretch.piece };
       if (isOpen && range.start === stretch.start) parts.at(-1)?.push(kept);
       else parts.push([kept]);
     }

@@ -5,6 +5,7 @@ import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 import { RuleCursor } from "../tables/rules/cursor.js";
 import { parseEffects } from "../tables/rules/effect-parser.js";
 import { type Effect, type Grammar, requireTag } from "../tables/rules/rule-syntax.js";
+import { plainTestOf } from "./plain-selectors.js";
 
 /** One `--match`. */
 export interface Match {
@@ -81,7 +82,7 @@ function parseScope(cursor: RuleCursor): string {
     cursor.takeQuoted() ?? cursor.take(/.+/sy)?.trim() ?? cursor.expected("a CSS selector, such as pre");
   if (!cursor.isAtEnd) cursor.expected("the end");
   try {
-    checkSelector(selector, "in");
+    if (!plainTestOf(selector)) checkSelector(selector, "in");
   } catch (error) {
     cursor.fail(messageOf(error).replace(/^in: /, ""), undefined, offset);
   }

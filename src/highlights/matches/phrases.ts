@@ -26,6 +26,8 @@ interface Phrase {
   pattern: () => RegExp;
 }
 
+const NONE: readonly Phrase[] = [];
+
 export class Phrases {
   private readonly byFirstToken = new Map<string, Phrase[]>();
   private readonly token: RegExp;
@@ -52,7 +54,7 @@ export class Phrases {
     token.lastIndex = 0;
     for (let word = token.exec(text); word; word = token.exec(text)) {
       const start = word.index;
-      for (const { owner, pattern } of byFirstToken.get(keyOf(word[0])) ?? []) {
+      for (const { owner, pattern } of byFirstToken.get(keyOf(word[0])) ?? NONE) {
         const phrase = pattern();
         phrase.lastIndex = start;
         if (phrase.test(text) && isWordEdge(text, start) && isWordEdge(text, phrase.lastIndex))

@@ -15,14 +15,27 @@ export interface Hit {
   stretches: PieceRange[];
 }
 
-/** Each time limit starts a thread, so blocks are searched many at a time. */
-const BATCH_LENGTH = 100_000;
+/** Each time limit starts a thread, so blocks are searched many at a time; but so few that they die young. */
+const BATCH = { length: 100_000, blocks: 1_000 };
+/** Patterns get their time anew for each so many characters that they read. */
+const TIMED_LENGTH = 1_000_000;
+
+interface OwnedPattern {
+  pattern: RegExp;
+  owner: number;
+  /** The whole match, for a message. */ source: string;
+}
 
 /** The matches that look in the same place. */
 export class Searcher {
   private readonly phrases: Phrases | undefined;
 
-  constructor(private readonly matches: readonly { match: Match; owner: number }[]) {
+  private readonly patterns: OwnedPattern[];
+
+  constructor(matches: readonly { match: Match; owner: number }[]) {
+    this.patterns = matches.flatMap(({ match, owner }) =>
+      match.patterns.map((pattern) => ({ pattern, owner, source: match.source })),
+    );
     const phrases = matches.flatMap(({ match, owner }) => match.phrases.map((text) => ({ text, owner })));
     this.phrases = phrases.length > 0 ? new Phrases(phrases) : undefined;
   }
@@ -37,7 +50,7 @@ export class Searcher {
     const take = (block: TextBlock): void => {
       batch.push(block);
       length += block.text.length;
-      if (length > BATCH_LENGTH) finish();
+      if (length > BATCH.length || batch.length > BATCH.blocks) finish();
     };
     return { take, finish };
   }
@@ -47,14 +60,8 @@ export class Searcher {
     const add = (block: TextBlock, owner: number, start: number, end: number): void => {
       getOrAdd(found, block, () => []).push({ owner, start, end });
     };
-    for (const block of this.phrases ? blocks : [])
-      this.phrases?.find(block.text, add.bind(undefined, block));
-    for (const { match, owner } of this.matches) {
-      for (const pattern of match.patterns)
-        findPattern(match, pattern, blocks, (block, start, end) => {
-          add(block, owner, start, end);
-        });
-    }
+    for (const block of blocks) this.phrases?.find(block.text, add.bind(undefined, block));
+    findPatterns(this.patterns, blocks, add);
     for (const [block, ranges] of found) {
       for (const range of joinOverlaps(ranges))
         hits.push({ owner: range.owner, stretches: stretchesOf(source, block, range) });
@@ -62,28 +69,30 @@ export class Searcher {
   }
 }
 
-function findPattern(
-  match: Match,
-  pattern: RegExp,
+function findPatterns(
+  patterns: readonly OwnedPattern[],
   blocks: readonly TextBlock[],
-  found: (block: TextBlock, start: number, end: number) => void,
+  found: (block: TextBlock, owner: number, start: number, end: number) => void,
 ): void {
-  let reached = blocks[0];
-  if (!reached) return;
-  const length = blocks.reduce((sum, { text }) => sum + text.length, 0);
-  const seconds = MAX_PATTERN_SECONDS * Math.ceil(length / (10 * BATCH_LENGTH) || 1);
+  let [running, reached] = [patterns[0], blocks[0]];
+  if (!running || !reached) return;
+  const work = patterns.length * blocks.reduce((sum, { text }) => sum + text.length, 0);
+  const seconds = MAX_PATTERN_SECONDS * Math.max(1, Math.ceil(work / TIMED_LENGTH));
   const isDone = endsWithin(seconds, () => {
-    for (reached of blocks) {
-      const { text } = reached;
-      pattern.lastIndex = 0;
-      if (!pattern.test(text)) continue;
-      pattern.lastIndex = 0;
-      for (const { 0: hit, index } of text.matchAll(pattern))
-        if (hit !== "") found(reached, ...wholeCharacters(text, index, index + hit.length));
+    for (running of patterns) {
+      const { pattern, owner } = running;
+      for (reached of blocks) {
+        const { text } = reached;
+        // A search is much quicker than the copy of the pattern that `matchAll` makes.
+        if (text.search(pattern) < 0) continue;
+        for (const { 0: hit, index } of text.matchAll(pattern)) {
+          if (hit !== "") found(reached, owner, ...wholeCharacters(text, index, index + hit.length));
+        }
+      }
     }
   });
   if (isDone) return;
-  const reason = `the pattern in ${excerpt(match.source)} was stopped here after ${seconds} seconds; look for a repeat inside a repeat, such as (\\w+\\s*)+`;
+  const reason = `the pattern in ${excerpt(running.source)} was stopped here after ${seconds} seconds; look for a repeat inside a repeat, such as (\\w+\\s*)+`;
   throw new PageFault("runaway-match", reached.pieces[0]?.start ?? 0, reason);
 }
 

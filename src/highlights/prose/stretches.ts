@@ -24,7 +24,8 @@ export function stretchesOf(source: string, { pieces }: TextBlock, { start, end 
   let index = countLeading(pieces, ({ at }) => at <= start) - 1;
   for (let piece = pieces[index]; piece && piece.at < end; piece = pieces[++index]) {
     const [from, to] = [Math.max(0, start - piece.at), Math.min(piece.text.length, end - piece.at)];
-    stretches.push({ ...piece.rangeOf(source, from, to), piece });
+    const range = piece.rangeOf(source, from, to);
+    stretches.push({ start: range.start, end: range.end, piece });
   }
   return stretches;
 }
@@ -35,24 +36,20 @@ export function isInCode({ piece }: PieceRange): boolean {
 
 /**
  * The fewest ranges that hold these stretches, each fit for one span. The stretches must be neighbours in their
- * block. No span goes around an element for which `staysOutside` is true.
+ * block.
  */
-export function runsOf(
-  source: string,
-  stretches: readonly PieceRange[],
-  staysOutside: (element: PageElement) => boolean,
-): Range[] {
+export function runsOf(source: string, stretches: readonly PieceRange[]): Range[] {
   const groups: PieceRange[][] = [];
   for (const [index, stretch] of stretches.entries()) {
     const before = stretches[index - 1];
-    const joins = before && !stretch.piece.followsBarrier && !isInCode(stretch) && !isInCode(before);
+    const joins = before && !stretch.piece.barrier && !isInCode(stretch) && !isInCode(before);
     if (joins) groups.at(-1)?.push(stretch);
     else groups.push([stretch]);
   }
   return groups.flatMap((group) =>
     group.some(isInCode)
       ? group.flatMap((stretch) => linesOf(source, stretch))
-      : proseRuns(group, staysOutside).filter(
+      : proseRuns(source, group).filter(
           ({ start, end }) => stretches.length > 1 || !isBlank(source, start, end),
         ),
   );
@@ -70,7 +67,7 @@ function linesOf(source: string, { start, end }: Range): Range[] {
   }));
 }
 
-function proseRuns(group: readonly PieceRange[], staysOutside: (element: PageElement) => boolean): Range[] {
+function proseRuns(source: string, group: readonly PieceRange[]): Range[] {
   const [first, last] = [group[0], group.at(-1)];
   if (!first || !last) return [];
   if (first === last) return [{ start: first.start, end: first.end }];
@@ -84,7 +81,7 @@ function proseRuns(group: readonly PieceRange[], staysOutside: (element: PageEle
     above = above.parent
   ) {
     // A start tag that ends other elements, as a link within a link does, would end a span before it too.
-    if (first.piece.followsBarrier && above.kind.name === "a") break;
+    if (first.piece.barrier === "implied" && above.kind.name === "a") break;
     start = above.start;
   }
   for (
@@ -102,13 +99,13 @@ function proseRuns(group: readonly PieceRange[], staysOutside: (element: PageEle
       above && above.start >= start && above.end <= end;
       above = above.parent
     ) {
-      if (!WRAPPABLE.has(above.kind.name) || !above.hasEndTag || staysOutside(above)) break;
+      if (!WRAPPABLE.has(above.kind.name) || !above.hasEndTag) break;
       whole = above;
     }
     // An element that is wrapped whole takes the place of the runs inside it.
     while ((runs.at(-1)?.start ?? -1) >= whole.start) runs.pop();
     const before = runs.at(-1);
-    if (before && before.end >= whole.start) before.end = Math.max(before.end, whole.end);
+    if (before && isBlank(source, before.end, whole.start)) before.end = Math.max(before.end, whole.end);
     else runs.push({ start: whole.start, end: whole.end });
   }
   return runs;

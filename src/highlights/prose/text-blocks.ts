@@ -13,8 +13,11 @@ export const OBJECT = "\uFFFC";
 /** Stands for a footnote's mark. */
 export const NOTE_MARK = "\uFFF9";
 
-/** `text` is read, `absent` is passed over, and the others are one character each. `edge` is read, as a block of its own. */
-export type Role = "text" | "edge" | "absent" | typeof OBJECT | typeof NOTE_MARK;
+/**
+ * How an element is read. `text` is part of its block; so is `fenced`, but no span may cross its edges; `edge` is a
+ * block of its own. `absent` is passed over, and the others are one character each.
+ */
+export type Role = "text" | "fenced" | "edge" | "absent" | typeof OBJECT | typeof NOTE_MARK;
 
 const NEEDS_TIDYING = /[&\t\n\f\r\u00AD]| {2}/;
 const SPACES = /[ \t\n\f\r]+/g;
@@ -25,6 +28,8 @@ const REPLACED = new Set(["img", "svg", "math", "video", "audio", "object", "emb
 /** Line numbers, as Pygments, Chroma, Rouge and highlight.js write them. */
 const LINE_NUMBER = /(?:^|\s)(?:linenos?|lnt?|rouge-gutter|hljs-ln-numbers|line-numbers-wrapper)(?:\s|$)/;
 const UNSELECTABLE = /user-select:\s*none/;
+
+type Barrier = "implied" | "other" | undefined;
 
 /** A stretch of the page's text between two tags, or an element that stands for one character. */
 export class TextPiece {
@@ -41,8 +46,8 @@ export class TextPiece {
     /** Where it starts in its block's text. */
     readonly at: number,
     readonly text: string,
-    /** A span must not hold both this piece and the one before it, as when a stray end tag lies between them. */
-    readonly followsBarrier: boolean,
+    /** What keeps one span from holding this piece and the one before it. `implied` is an element without its end tag. */
+    readonly barrier: Barrier,
   ) {}
 
   get end(): number {
@@ -103,10 +108,11 @@ export function fixedRoleOf(element: PageElement): Role | undefined {
 export class TextReader implements Visitor {
   private block: TextBlock = { text: "", pieces: [] };
   private endsInSpace = true;
-  private hasBarrier = false;
+  private barrier: Barrier;
   /** The open element whose content is not read. */
   private unread: PageElement | undefined;
   private readonly edges: PageElement[] = [];
+  private readonly fences: PageElement[] = [];
   private preDepth = 0;
   private nextEdit = 0;
   /** Where an element last ended without its end tag. */
@@ -125,13 +131,14 @@ export class TextReader implements Visitor {
     if (this.unread) return;
     const { kind } = element;
     const role = this.roleOf(element);
-    if (element.start === this.impliedEnd) this.hasBarrier = true;
+    if (element.start === this.impliedEnd) this.barrier = "implied";
+    if (role === "fenced") this.fences.push(element);
     if (kind.isBlock || role === "edge" || isHtmlIsland(element)) {
       this.flush();
       this.edges.push(element);
     }
     if (kind.name === "pre") this.preDepth++;
-    const isRead = role === "text" || role === "edge";
+    const isRead = role === "text" || role === "fenced" || role === "edge";
     if (!isRead) this.unread = element;
     // A picture is read on, since it may hold a slide.
     const isPicture = kind.name === "svg" && !element.parent?.isForeign;
@@ -145,7 +152,7 @@ export class TextReader implements Visitor {
         ? ""
         : role;
     if (sign !== "" && this.isWanted(element)) this.add(element.start, element.end, element, "element", sign);
-    if (role === "absent") this.hasBarrier = true;
+    if (role === "absent" || role === "fenced") this.stray();
   }
 
   close(element: PageElement): void {
@@ -153,13 +160,14 @@ export class TextReader implements Visitor {
     this.unread = undefined;
     if (element.kind.name === "pre") this.preDepth--;
     if (!element.hasEndTag && !element.kind.isVoid) this.impliedEnd = element.end;
+    if (this.fences.at(-1) === element && this.fences.pop()) this.stray();
     if (this.edges.at(-1) !== element) return;
     this.edges.pop();
     this.flush();
   }
 
   stray(): void {
-    this.hasBarrier = true;
+    this.barrier ??= "other";
   }
 
   text(start: number, end: number, parent: PageElement | undefined): void {
@@ -169,7 +177,7 @@ export class TextReader implements Visitor {
     for (let edit = edits[this.nextEdit]; edit && edit.start < end; edit = edits[++this.nextEdit]) {
       if (edit.end <= start || edit.start < from) continue;
       this.addText(from, edit.start, parent);
-      if (edit.text === "") this.hasBarrier = true;
+      if (edit.text === "") this.barrier ??= "other";
       else this.add(edit.start, edit.end, parent, "whole", decodeText(edit.text));
       from = edit.end;
     }
@@ -207,9 +215,9 @@ export class TextReader implements Visitor {
     text: string,
   ): void {
     const { block } = this;
-    block.pieces.push(new TextPiece(start, end, element, kind, block.text.length, text, this.hasBarrier));
+    block.pieces.push(new TextPiece(start, end, element, kind, block.text.length, text, this.barrier));
     block.text += text;
-    this.hasBarrier = false;
+    this.barrier = undefined;
     this.endsInSpace = isHtmlSpace(text.charCodeAt(text.length - 1));
   }
 }
