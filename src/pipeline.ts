@@ -18,7 +18,7 @@ import type { Page } from "./page/page.js";
 import type { Edition } from "./rewrites/editions/edition.js";
 import type { Secrets } from "./rewrites/editions/secrets.js";
 import type { Layout } from "./rewrites/layout/layout.js";
-import { mayHoldSlides, unfoldSlides } from "./rewrites/slides/remark.js";
+import { mayHoldSlides, signsOfSlides, unfoldSlides } from "./rewrites/slides/remark.js";
 import type { Translator } from "./rewrites/translations/translator.js";
 import { Blocks } from "./styling/block/blocks.js";
 import type { ScriptedParts } from "./styling/block/scripted-parts.js";
@@ -66,7 +66,16 @@ export class Pipeline {
     // What gets a tag: whatever the author marked, and whatever the rules and matches choose.
     const [markers, facts] = readMarkersBeside(draft, cascade.vocabulary, reader);
     const found = [typedHighlights(markers)];
-    const marked = { draft, markers, earlier: found, typedEarlier: typedClasses, keepsExact, unmatched };
+    const slideSigns = this.stages.matches && signsOfSlides(draft.text, markers.removals);
+    const marked = {
+      draft,
+      markers,
+      earlier: found,
+      typedEarlier: typedClasses,
+      keepsExact,
+      unmatched,
+      slideSigns,
+    };
     for (const source of this.sources) found.push(source.find(marked));
     facts.scripts.warnOfTables(cascade.vocabulary, draft.warn, this.stages.tables?.isMeantFor);
     // Tags become spans and classes, and the style block gets the CSS for them.
@@ -125,8 +134,9 @@ export class Pipeline {
     if (formatsTables(options)) {
       stages.tables = new (await import("./highlights/tables/formatter.js")).TableFormatter(options);
     }
-    if (hasMatches(options))
+    if (hasMatches(options)) {
       stages.matches = new (await import("./highlights/matches/matcher.js")).Matcher(options);
+    }
     if (options.translate !== undefined) {
       const { Translator } = await import("./rewrites/translations/translator.js");
       stages.translator = new Translator(options.translate, options.lang, onStyleInput);

@@ -31,6 +31,8 @@ export interface MarkedPage {
   /** Whether a rounded cell must record its exact number, because the result replaces the only copy. */
   keepsExact: boolean;
   unmatched: UnmatchedNames;
+  /** In remark's slides: edits that say how their Markdown reads, and that are never applied. */
+  slideSigns?: readonly Edit[] | undefined;
 }
 
 /** A way to give tags without typing in the text, such as table rules. It returns edits, and applies none. */

@@ -47,7 +47,15 @@ export class Matcher implements HighlightSource {
       hits.filter(({ stretches }) => !stretches.every(isObject)).map(({ owner }) => owner),
     );
     for (const [owner, match] of this.matches.entries()) {
-      unmatched.note("unmatched-text", match.source, found.has(owner), describeUnfound(match));
+      if (page.slideSigns && /\b(?:pre|code)\b/.test(match.scope ?? "")) {
+        const problem = `remark draws the code of its slides in the browser, so ${excerpt(match.source)} cannot reach it`;
+        unmatched.note(
+          "script-code",
+          match.source,
+          false,
+          () => `${problem}; use its highlightLines or highlightSpans`,
+        );
+      } else unmatched.note("unmatched-text", match.source, found.has(owner), describeUnfound(match));
     }
 
     // What the author has typed stays as it is, and so does any picture or formula within a hit.

@@ -14,17 +14,19 @@ export function unwrapSpans(page: PageText, attribute: string): Edit[] {
   if (!page.text.includes(attribute)) return edits;
   scan(page, {
     close(element) {
-      if (element.kind.name === "span" && findAttribute(element, attribute))
+      if (element.kind.name === "span" && findAttribute(element, attribute)) {
         edits.push(removal(element.startTag), removal(element.endTag));
+      }
     },
   });
   return edits;
 }
 
 /** The edits that change what a page's text says: markers' signs go, and numbers are rounded. In order. */
-export function editsOfText({ earlier }: MarkedPage): Edit[] {
+export function editsOfText({ earlier, slideSigns = [] }: MarkedPage): Edit[] {
   return earlier
     .flatMap(({ edits }) => edits.filter(({ start, end }) => end > start))
+    .concat(slideSigns)
     .sort((a, b) => a.start - b.start);
 }
 
@@ -41,8 +43,9 @@ export function typedElementTest({ markers, typedEarlier }: MarkedPage): (elemen
   return (element) => {
     if (element.kind.name !== "span" && !element.kind.isCell) return false;
     if (retagged.has(element.start)) return true;
-    if (element.attributes.length === 0 || element.isProtected || findAttribute(element, CHANGE_ATTRIBUTE))
+    if (element.attributes.length === 0 || element.isProtected || findAttribute(element, CHANGE_ATTRIBUTE)) {
       return false;
+    }
     return withoutRuleResult(element).classes.some((name) => isTag(name) || typedNow.has(name));
   };
 }

@@ -1,9 +1,10 @@
 import type { Range } from "../../base/positions.js";
 import type { Draft } from "../../page/draft.js";
-import { replacement } from "../../page/edits.js";
+import { type Edit, replacement } from "../../page/edits.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
 import { findElement } from "../../page/scan.js";
 import { decodeText, escapeHtmlText } from "../../page/text.js";
+import { readMarkdownSigns } from "./markdown-signs.js";
 import { Scaffold } from "./scaffold.js";
 
 /** remark, and so xaringan, keeps its slides as Markdown in `<textarea id="source">`. */
@@ -13,6 +14,19 @@ export function mayHoldSlides(text: string): boolean {
 }
 
 const SHELL = "data-hh-slides";
+const OPENING = `<div ${SHELL}="start">`;
+/** An element of its own marks the end, since the slides' raw HTML may close the shell early. */
+const CLOSING = `<hr ${SHELL}="end"></div>`;
+
+function rangeOfSlides(text: string): Range {
+  return { start: text.indexOf(OPENING) + OPENING.length, end: text.indexOf(CLOSING) };
+}
+
+/** How the Markdown of unfolded slides reads, or nothing if the page has no slides. */
+export function signsOfSlides(text: string, removals: readonly Range[]): Edit[] | undefined {
+  const range = rangeOfSlides(text);
+  return range.end < 0 ? undefined : readMarkdownSigns(text, range, removals);
+}
 
 /**
  * Shows the Markdown of remark's slides to the stages as markup, and returns the step that turns it back.
@@ -32,23 +46,16 @@ export function unfoldSlides(draft: Draft): (() => void) | undefined {
       decodeText(entity),
     ),
   );
-  const opening = `<div ${SHELL}="start">`;
-  // An element of its own marks the end, since the slides' raw HTML may close the shell early.
-  const closing = `<hr ${SHELL}="end"></div>`;
-  draft.apply([replacement(holder.startTag, opening), ...unescapes, replacement(holder.endTag, closing)]);
+  draft.apply([replacement(holder.startTag, OPENING), ...unescapes, replacement(holder.endTag, CLOSING)]);
 
-  const rangeOfContent = (): Range => ({
-    start: draft.text.indexOf(opening) + opening.length,
-    end: draft.text.indexOf(closing),
-  });
   const scaffold = new Scaffold();
-  draft.apply(scaffold.putUp(draft.text, rangeOfContent()));
+  draft.apply(scaffold.putUp(draft.text, rangeOfSlides(draft.text)));
   return () => {
-    const range = rangeOfContent();
+    const range = rangeOfSlides(draft.text);
     // An edition may have removed the slides.
     if (range.end < 0) return;
     const markdown = scaffold.takeDown(draft.text.slice(range.start, range.end));
-    const shell = { start: range.start - opening.length, end: range.end + closing.length };
+    const shell = { start: range.start - OPENING.length, end: range.end + CLOSING.length };
     draft.apply([replacement(shell, startTag + (isEscaped ? escapeHtmlText(markdown) : markdown) + endTag)]);
   };
 }

@@ -19,7 +19,7 @@ const STRUCTURE = new RegExp(
     String.raw`(?<=\n[ \t]*\r?\n)^(?: {4}|\t)(?<!^[ \t]*(?:[-*+]|\d+[.)]) ${LINE}(?:${BREAK}(?:[ \t]${LINE})?){1,20})${LINE}(?:${BREAK}(?: {4}|\t)${LINE})*)`,
     String.raw`(?<table>^${LINE}\|${LINE}${BREAK}(?=${LINE}\|)[ \t|:]*-[-| \t:]*$(?:${BREAK}${LINE}\|${LINE})*)`,
     // A blank line, the edge of a slide with its properties or of a class's brackets, and what starts a heading, an item or a quote.
-    String.raw`(?<edge>(?<=\n)[ \t]*${BREAK}|(?:^(?:---?|\?\?\?)[ \t]*$|(?<![^]))(?:(?:${BREAK})?^[\w-]+:${LINE})+|^(?:-{2,}|=+|\?\?\?|\]|(?:\.[\w-]+)+\[)[ \t]*$|^[ \t]*(?:(?:#{1,6}|[-*+]|\d+[.)]|>)[ \t]+)+|(?=${BREAK})(?<=^#{1,6} ${LINE}))`,
+    String.raw`(?<edge>(?<=\n)[ \t]*${BREAK}|(?:^---?[ \t]*$|(?<![^]))(?:(?:${BREAK})*^[\w-]+:${LINE})+|^\?\?\?[ \t]*(?:${BREAK}[\w-]+:${LINE})+|^(?:-{2,}|=+|\?\?\?|\]|(?:\.[\w-]+)+\[)[ \t]*$|^[ \t]*(?:(?:#{1,6}|[-*+]|\d+[.)]|>)[ \t]+)+|(?=${BREAK})(?<=^#{1,6} ${LINE}))`,
     String.raw`(?<code>(?<!\x60)(?<ticks>\x60+)(?!\x60)(?:(?!\n\s*\n)[^]){1,2000}?(?<!\x60)\k<ticks>(?!\x60)|\$\$(?:(?!\n\s*\n|\n--)[^]){1,5000}?\$\$|!\[[^\]\n]*(?=\])|\]\([^()\n]*\)|\.highlight-skip\[(?:[^[\]]|\[[^[\]]*\])*\]|<\w+:[^\s<>]*>)`,
   ].join("|"),
   "gm",

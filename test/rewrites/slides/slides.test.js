@@ -76,4 +76,67 @@ describe.skipIf(!tools.slides || !tools.chromium || !tools.pdftoppm)("slides, on
       }),
     );
   });
+
+  it("remark draws the same slides with matches, whatever they find", async () => {
+    const source = String.raw`
+class: middle
+
+name: first
+
+# One **bold** title #
+
+Some *soft* and __hard__ words, ~~gone~~ &amp; &copy; \*plain\* {#bgred a **typed** one}.${"  "}
+See https://example.com/a_b?c=1, **https://example.com/b**, [a link](https://example.com/x "Title"),
+[named][ref], [ref] and [1, *2*]. With .red[red **words**] and $a + b$ or \\(c + d\\).
+
+[ref]: https://example.com/ref "A title"
+
+***
+
+- an item
+  over two lines
+
+.left[
+Block words
+]
+
+{{content}}
+---
+
+template: first
+layout: false
+
+> Last snake_case words
+???
+Notes`;
+    const page = `<!DOCTYPE html><meta charset="utf-8"><body><textarea id="source">${source}</textarea><script src="remark.js"></script><script>remark.create()</script>`;
+    const files = project({ "remark.js": fs.readFileSync(installed("remark-slide/out/remark.min.js")) });
+    async function drawn(...words) {
+      files.write("a.html", page);
+      expect(files.run(["a.html", "-q", ...words])).toMatchObject({ status: 0, stderr: "" });
+      await view.tab.goto(pathToFileURL(files.at("a.html")).href);
+      return view.tab.locator(".remark-slides-area").evaluate((area) => {
+        const spans = [...area.querySelectorAll("[data-hh-match]")];
+        const found = spans.map((span) => span.textContent).join("");
+        for (const span of spans) span.replaceWith(...span.childNodes);
+        // remark makes a heading's id from its source, tags and all. Its links go by the slides' names.
+        for (const heading of area.querySelectorAll("h1")) heading.removeAttribute("id");
+        return {
+          found,
+          html: [...area.querySelectorAll(".remark-slide-content")].map((slide) => slide.outerHTML),
+        };
+      });
+    }
+    const plain = await drawn();
+    const bytes = files.bytes("a.html").toString();
+    for (const pattern of ["/./", "/[a-z]+/", "/.+/"]) {
+      expect((await drawn("-m", `${pattern} => #bggold`)).html, pattern).toEqual(plain.html);
+      expect(files.run(["a.html", "-m", `${pattern} => #bggold`, "--check"]).status, pattern).toBe(0);
+    }
+    files.run(["a.html", "--fresh"]);
+    expect(files.bytes("a.html").toString()).toBe(bytes);
+    const { found } = await drawn("-m", '"with red words", "example", "middle", "b" => #bggold');
+    expect(found).toBe("With red words".repeat(2));
+    expect(files.run(["a.html", "-m", '"x" => #bggold in pre']).stderr).toContain("in the browser");
+  });
 });
