@@ -4,9 +4,10 @@ import { inFile } from "../base/files/errors.js";
 import { kindOfSource, PIPE } from "../base/files/paths.js";
 import { byLikeness } from "../base/nearest.js";
 import { makesEdition } from "../base/options/options.js";
+import { UnmatchedNames } from "../base/unmatched-names.js";
 import { findPassages, type Passage } from "../outputs/extract/passages.js";
 import { loadPages } from "../sources/load.js";
-import { EXIT, printError } from "./reporter.js";
+import { EXIT, printError, printWarning } from "./reporter.js";
 import type { Settings } from "./settings.js";
 import { asJson, writeText } from "./terminal.js";
 
@@ -19,7 +20,11 @@ export async function extract(settings: Settings): Promise<number> {
   if (options.encoding !== undefined) requireEncoding(options.encoding);
   try {
     const [loaded] = await loadPages({ sources: [file], output: PIPE }, settings);
-    const passages = findPassages(loaded.page, names, loaded.options);
+    const unmatched = new UnmatchedNames();
+    const passages = findPassages(loaded.page, names, loaded.options, unmatched);
+    // A config file's matches are for a whole site, so one page may well lack them.
+    const warnings = flags.match === undefined ? [] : unmatched.warnings();
+    for (const warning of warnings) printWarning(warning, file);
     await writeText(options.json ? asJson(passages) : asText(passages, names.length === 1));
 
     const found = new Set(passages.map(({ name }) => name));
@@ -30,7 +35,8 @@ export async function extract(settings: Settings): Promise<number> {
       const hint = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
       printError(new HighlightError("no-passage", `no tag or id is named "${name}"${hint}`, { file }));
     }
-    return absent.length > 0 ? EXIT.error : EXIT.done;
+    if (absent.length > 0) return EXIT.error;
+    return options.strict && warnings.length > 0 ? EXIT.found : EXIT.done;
   } catch (error) {
     throw inFile(error, file);
   }

@@ -50,6 +50,7 @@ const SUBCOMMAND_OPTIONS = {
     "tags",
     "loadPath",
     "anyTag",
+    "match",
     "lang",
     "drop",
     "digits",

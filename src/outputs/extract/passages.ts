@@ -1,7 +1,9 @@
-import type { Options } from "../../base/options/options.js";
+import { hasMatches, type Options } from "../../base/options/options.js";
 import { createLocator } from "../../base/positions.js";
+import { UnmatchedNames } from "../../base/unmatched-names.js";
 import { typedHighlights } from "../../highlights/highlights.js";
 import { readMarkers } from "../../highlights/markers/reader.js";
+import { Matcher } from "../../highlights/matches/matcher.js";
 import { writeHighlights } from "../../highlights/write-highlights.js";
 import { Draft, isXmlPage } from "../../page/draft.js";
 import { type Edit, editedSlice, removal } from "../../page/edits.js";
@@ -16,6 +18,7 @@ import {
   classOf,
   CONTINUED_ATTRIBUTE,
   isEffectTag,
+  MATCH_ATTRIBUTE,
   type Tag,
   type Tagging,
   tagOfClass,
@@ -37,23 +40,36 @@ interface Found {
 }
 
 /**
- * The passages of every tag, or of the named tags and ids, in reading order. Markers are converted in
- * memory first, so a page gives the same before and after a run.
+ * The passages of every tag, or of the named tags and ids, in reading order. Markers and matches are
+ * converted in memory first, so a page gives the same before and after a run.
  */
-export function findPassages(page: Page, names: readonly string[], options: Options): Passage[] {
+export function findPassages(
+  page: Page,
+  names: readonly string[],
+  options: Options,
+  unmatched = new UnmatchedNames(),
+): Passage[] {
   const locate = page.locate ?? createLocator(page.text);
   const draft = new Draft(page.text, isXmlPage(page.text, page.path), locate);
   const wanted = new Set(names.flatMap((name) => (/^[#.]/.test(name) ? name : [`#${name}`, `.${name}`])));
   return draft.attempt(() => {
+    const matcher = hasMatches(options) ? new Matcher(options) : undefined;
+    if (matcher) draft.apply(matcher.takeBack(draft));
     const embedded = readEmbeddedStyles(draft, folderOf(page));
     const chunks = page.chunks ?? [];
     const { cascade } = new SheetLoader(options).forPage({ ...embedded, theme: "none", chunks });
     // With no styles to say what a tag is, every well-formed marker is one.
     const anyTag = options.anyTag ?? cascade.tags.size === 0;
     const markers = readMarkers(draft, new Vocabulary(new Set([...cascade.tags, ...wanted]), { anyTag }));
-    const known = new Set([...cascade.tags, ...markers.taggings.flatMap(({ tags }) => tags)]);
-    const { edits, taggings } = writeHighlights(markers, [typedHighlights(markers)], options.ids ?? "first");
-    const starts = startsOfMarkers(taggings);
+    const found = [typedHighlights(markers)];
+    if (matcher) {
+      found.push(
+        matcher.find({ draft, markers, earlier: found, typedEarlier: [], keepsExact: false, unmatched }),
+      );
+    }
+    const { edits, taggings } = writeHighlights(markers, found, options.ids ?? "first");
+    const known = new Set([...cascade.tags, ...taggings.flatMap(({ tags }) => tags)]);
+    const starts = startsOfMarkers(taggings, draft);
     draft.apply(edits);
 
     const tree = buildTree(draft);
@@ -61,9 +77,11 @@ export function findPassages(page: Page, names: readonly string[], options: Opti
     return collect(tree.elements, (element) => namesOf(element, wanted, known)).map(({ name, parts }) => {
       const html = htmlOf(parts, draft.text, notes);
       const start = draft.originalOffset(parts[0].scanned.start);
+      const isCode = lineage(parts[0].parent).some((above) => above.name === "pre");
+      const shown = isCode ? `<pre>${html}</pre>` : html;
       return {
         name,
-        text: plainText(buildTree({ text: html, isXml: draft.isXml }).root, isFootnoteMark),
+        text: plainText(buildTree({ text: shown, isXml: draft.isXml }).root, isFootnoteMark),
         html,
         line: locate(starts.get(start) ?? start).line,
       };
@@ -77,9 +95,14 @@ function isFootnoteMark(element: TreeElement): boolean {
 }
 
 /** A passage's line is its marker's, though the renderer may have wrapped the line after the name. */
-function startsOfMarkers(taggings: readonly Tagging[]): Map<number, number> {
+function startsOfMarkers(taggings: readonly Tagging[], draft: Draft): Map<number, number> {
   const markers = taggings.filter((tagging) => tagging.origin === "marker");
-  return new Map(markers.map(({ runs, start }) => [runs[0]?.start ?? 0, start]));
+  return new Map(
+    markers.map(({ runs, start }) => [
+      draft.originalOffset(runs[0]?.start ?? 0),
+      draft.originalOffset(start),
+    ]),
+  );
 }
 
 function namesOf(
@@ -106,7 +129,9 @@ function collect(elements: readonly TreeElement[], namesFor: (element: TreeEleme
       const above = lineage(element.parent);
       if (above.some(({ attribs }) => NOTE_ATTRIBUTE in attribs)) continue;
       const classes = [classOf(`#${name}`), name];
-      const key = `${above.filter(({ attribs }) => classes.includes(attribs.class ?? "")).length} ${name}`;
+      const depth = above.filter(({ attribs }) => classes.includes(attribs.class ?? "")).length;
+      // Matches do not nest, but a typed marker or another match may lie between the parts of one.
+      const key = `${MATCH_ATTRIBUTE in element.attribs ? (element.attribs.class ?? "") : depth} ${name}`;
       const started = CONTINUED_ATTRIBUTE in element.attribs ? latest.get(key) : undefined;
       if (started) {
         started.parts.push(element);
