@@ -39,11 +39,11 @@ export function checkSender(request: IncomingMessage): void {
 
 export async function readEdits(request: IncomingMessage, styleCount: number): Promise<Edits> {
   const body = parseJson(await readBody(request));
-  const { text, rules, styles } = isRecord(body) ? body : {};
+  const { text, rules, matches, styles } = isRecord(body) ? body : {};
   const isText = (value: unknown): value is string => typeof value === "string";
   const hasStyles = Array.isArray(styles) && styles.length === styleCount && styles.every(isText);
-  if (isText(text) && isText(rules) && hasStyles) return { text, styles, rules };
-  throw new Refusal(400, "the request must be JSON with text, styles and rules");
+  if (isText(text) && isText(rules) && isText(matches) && hasStyles) return { text, styles, rules, matches };
+  throw new Refusal(400, "the request must be JSON with text, styles, rules and matches");
 }
 
 async function readBody(request: IncomingMessage): Promise<string> {

@@ -75,8 +75,11 @@ export class Playground {
   private async findAllowed(renderer: Renderer): Promise<string[]> {
     const { workspace } = this;
     const { file, original } = workspace;
-    // The rules are left out, since a broken rule would stop the run before the stylesheets load.
-    const { styleInputs } = await renderer.render({ workspace, edits: { ...original, rules: "" } });
+    // Rules and matches are left out, since a broken one would stop the run before the stylesheets load.
+    const { styleInputs } = await renderer.render({
+      workspace,
+      edits: { ...original, rules: "", matches: "" },
+    });
     return [path.dirname(file), ...listOf(resolveOptions(workspace).loadPath), ...styleInputs];
   }
 }

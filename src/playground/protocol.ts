@@ -7,6 +7,8 @@ export interface Edits {
   styles: string[];
   /** One rule a line. */
   rules: string;
+  /** One match a line. */
+  matches: string;
 }
 
 /** What the page starts with. */
@@ -19,7 +21,7 @@ export interface Opening {
   notice: string | undefined;
 }
 
-export type EditorId = "text" | "rules" | `styles-${number}`;
+export type EditorId = "text" | "rules" | "matches" | `styles-${number}`;
 
 export interface Problem {
   level: "error" | "warning";

@@ -12,7 +12,7 @@ import { namedFiles } from "./named-files.js";
 import { ProblemPlacer } from "./problem-notes.js";
 import type { Edits, Problem, Recipe } from "./protocol.js";
 import { recipeFor } from "./recipe.js";
-import { readRuleLines, type RuleLine } from "./rule-lines.js";
+import { readMatchLines, readRuleLines, type RuleLine } from "./rule-lines.js";
 import { checkPaths, editedStyles, readerOf } from "./styles.js";
 import type { Workspace } from "./workspace.js";
 
@@ -47,12 +47,14 @@ export async function render({ workspace, edits, allowed }: RenderRequest): Prom
     if (statOf(input)?.isFile()) styleInputs.push(input);
   };
   let rules: RuleLine[] = [];
-  const placer = (): ProblemPlacer => new ProblemPlacer(file, edits.text, styles, rules);
+  const matches = readMatchLines(edits.matches);
+  const placer = (): ProblemPlacer => new ProblemPlacer(file, edits.text, styles, rules, matches);
   try {
     rules = readRuleLines(edits.rules);
     const given: FileOptions = {
       ...(styles.length > 0 && { tags: styles.map(({ value }) => value) }),
       ...(rules.length > 0 && { rules: rules.map(({ entry }) => entry) }),
+      ...(matches.length > 0 && { match: matches.map(({ source }) => source) }),
       ...workspace.flags,
     };
     const { page, options } = load(workspace, edits.text, given);

@@ -5,6 +5,8 @@ import type { TableRule } from "../base/options/options.js";
 /** Stands for the rules editor where a place names a file. */
 export const RULES_FILE = "--rule";
 
+export const MATCHES_FILE = "--match";
+
 export interface RuleLine {
   entry: string | TableRule;
   /** The rule without its table. */
@@ -28,6 +30,15 @@ export function readRuleLines(text: string): RuleLine[] {
     const entry = rule.startsWith("{") ? readTableRule(rule, line) : rule;
     const source = typeof entry === "string" ? entry : entry.rule;
     return { entry, source, line, column: Math.max(0, lineText.indexOf(source)) + 1 };
+  });
+}
+
+export function readMatchLines(text: string): RuleLine[] {
+  return text.split("\n").flatMap((lineText, index) => {
+    const source = lineText.trim();
+    return source === ""
+      ? []
+      : { entry: source, source, line: index + 1, column: lineText.indexOf(source) + 1 };
   });
 }
 

@@ -26,4 +26,5 @@ Select some words, and pick a colour for them.
 `,
   ],
   rules: "p < 0.05 => #bggold\neffect => bar(steelblue)\n",
+  matches: "",
 };

@@ -27,7 +27,7 @@ const RMARKDOWN_NOTICE =
 
 /**
  * What the playground was started with, as plain data that can be sent to the worker.
- * Its options lack `tags` and `rules`, which the editors hold.
+ * Its options lack `tags`, `rules` and `match`, which the editors hold.
  */
 export interface Workspace extends OptionLayers {
   /** For the tour, this file does not exist. */
@@ -44,9 +44,13 @@ export function openWorkspace(name: string | undefined, layers: OptionLayers): W
   const isTour = name === undefined;
   const file = path.resolve(name ?? TOUR_NAME);
   const text = isTour ? TOUR.text : readText(name, resolveOptions(layers).encoding);
-  // Styles and rules that the front matter gives are edited there.
+  // Styles, rules and matches that the front matter gives are edited there.
   const own = frontMatterOptions(file, text);
-  const editable = resolveOptions(layers, { ...(own.tags && { tags: [] }), ...(own.rules && { rules: [] }) });
+  const editable = resolveOptions(layers, {
+    ...(own.tags && { tags: [] }),
+    ...(own.rules && { rules: [] }),
+    ...(own.match && { match: [] }),
+  });
   const [tags, rules] = [listOf(editable.tags), listOf(editable.rules)];
 
   const sources = tags.map(sourceOfTags);
@@ -64,6 +68,7 @@ export function openWorkspace(name: string | undefined, layers: OptionLayers): W
       text: withLineFeeds(text),
       styles: styles.length > 0 ? styles : [""],
       rules: isTour && rules.length === 0 ? TOUR.rules : writeRuleLines(rules),
+      matches: writeRuleLines(listOf(editable.match)),
     },
     flags: shapingOptions(layers.flags),
     config: shapingOptions(layers.config),
@@ -71,10 +76,11 @@ export function openWorkspace(name: string | undefined, layers: OptionLayers): W
 }
 
 export function openingOf({ file, styleFiles, original, isLegacyPage }: Workspace): Opening {
-  const { tags, rules } = frontMatterOptions(file, original.text);
+  const { tags, rules, match } = frontMatterOptions(file, original.text);
   const notices = [
     kindOfSource(file) === "rmarkdown" && RMARKDOWN_NOTICE,
     (tags ?? rules) !== undefined && "The front matter has styles or rules of its own; edit them there.",
+    match !== undefined && "The front matter has matches of its own; edit them there.",
     isLegacyPage &&
       "This page is not in UTF-8. If you copy its text back, save it in the encoding that it has.",
   ];
@@ -121,5 +127,5 @@ function withLineFeeds(text: string): string {
 /** The options that change how the page looks, and have no editor. */
 function shapingOptions(options: FileOptions): FileOptions {
   const entries = Object.entries(optionsWithin("source", options));
-  return Object.fromEntries(entries.filter(([key]) => !["tags", "rules", "cache"].includes(key)));
+  return Object.fromEntries(entries.filter(([key]) => !["tags", "rules", "match", "cache"].includes(key)));
 }

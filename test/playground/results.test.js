@@ -36,6 +36,25 @@ describe.runIf(isPosix)("the command and the config give the previewed page", { 
     expectReproduced(site, result, "tour.html");
   });
 
+  it("for matches, whose faults are placed in their editor", async () => {
+    const files = {
+      "a.md": `TODO, it's ${"a".repeat(40)}!`,
+      "highlight-html.config.json": JSON.stringify({ match: '"TODO" => #bggold' }),
+    };
+    const site = await play(files, "a.md");
+    expect((await site.json("opening")).edits.matches).toBe('"TODO" => #bggold\n');
+    const result = await site.render({ matches: `"TODO" => #bggold\n\n"it's" => bold\n/z/ => bold` });
+    expect(result).toMatchObject({ tagged: 2, problems: [{ at: { editor: "matches", line: 4 } }] });
+    expectReproduced(site, result, "a.html");
+    for (const [match, column] of [
+      ['"a", /(/ => bold', 6],
+      ["/(a+)+$/ => bold", 1],
+    ]) {
+      const { problems } = await site.render({ matches: `\n${match}` });
+      expect(problems).toMatchObject([{ level: "error", at: { editor: "matches", line: 2, column } }]);
+    }
+  });
+
   it("for Markdown whose front matter ranks between the config file and the flags", async () => {
     const matter = "---\nhighlight-html:\n  digits: 1\n  rules: 'n > 2 => #bgred'\n---\n";
     const config =

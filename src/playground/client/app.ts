@@ -19,9 +19,15 @@ const styles = original.styles.map(
   (value, index) => new Editor(`styles-${index}`, value, styleNames[index] ?? "", update),
 );
 const rules = new Editor("rules", original.rules, "one a line", update);
+const matches = new Editor("matches", original.matches, "one a line", update);
 
 function currentEdits(): Edits {
-  return { text: text.value, styles: styles.map(({ value }) => value), rules: rules.value };
+  return {
+    text: text.value,
+    styles: styles.map(({ value }) => value),
+    rules: rules.value,
+    matches: matches.value,
+  };
 }
 
 function update(): void {
@@ -33,7 +39,7 @@ function update(): void {
 
 function show({ problems, result }: RenderAnswer): void {
   window.clearTimeout(slowTimer);
-  for (const editor of [text, ...styles, rules]) editor.showProblems(problems);
+  for (const editor of [text, ...styles, rules, matches]) editor.showProblems(problems);
   const unplaced = problems.filter(({ at }) => !at);
   listProblems(find("#other-problems", HTMLElement), unplaced);
   status.dataset.state = !result ? "error" : problems.length > 0 ? "warning" : "fine";
@@ -53,7 +59,7 @@ function showRecipe({ unsaved, command, configName, config, configCommand }: Rec
     unsaved.length > 0 && `First copy from the editors into ${unsaved.join(" and ")}.`,
     command === undefined && "These options cannot be given as flags, so use the config file.",
     configCommand === undefined &&
-      "The front matter wins over that file, so move the styles and rules there.",
+      "The front matter wins over that file, so move the styles, rules and matches there.",
   ];
   setText("#recipe-note", notes.filter(Boolean).join(" "));
   setText("#command", command ?? "");
@@ -66,7 +72,7 @@ function showRecipe({ unsaved, command, configName, config, configCommand }: Rec
 document.title = `${textName} – highlight-html playground`;
 setText("#notice", notice ?? "");
 find("#picker", HTMLElement).before(text.element);
-find("#editors", HTMLElement).append(...styles.map(({ element }) => element), rules.element);
+find("#editors", HTMLElement).append(...styles.map(({ element }) => element), rules.element, matches.element);
 startPicker((tag) => text.mark(tag, isMarkdown));
 for (const snippet of document.querySelectorAll(".snippet")) {
   const code = find("pre", HTMLElement, snippet);

@@ -5,6 +5,8 @@ import { markSelection } from "./marking.js";
 const TEXT = { title: "Text", placeholder: "{#bggold Some words}" };
 const STYLES = { title: "Styles", placeholder: "#finding { background: navy }" };
 const RULES = { title: "Rules", placeholder: "p < 0.05 => #bggold" };
+const MATCHES = { title: "Matches", placeholder: '"TODO", /p < \\S+/ => #bgpink' };
+const LABELS: Partial<Record<EditorId, typeof TEXT>> = { text: TEXT, rules: RULES, matches: MATCHES };
 /** The name by which editor.css shades the selection. */
 const TO_MARK = "to-mark";
 
@@ -24,7 +26,7 @@ export class Editor {
     detail: string,
     onChange: () => void,
   ) {
-    const { title, placeholder } = id === "text" ? TEXT : id === "rules" ? RULES : STYLES;
+    const { title, placeholder } = LABELS[id] ?? STYLES;
     const template = document.importNode(find("#editor", HTMLTemplateElement).content, true);
     this.element = find("section", HTMLElement, template);
     this.element.dataset.editor = id;
