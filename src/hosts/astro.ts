@@ -9,12 +9,19 @@ import { mdxGuard } from "./astro/mdx-guard.js";
 import { warningsOfPage } from "./astro/page-warnings.js";
 import { extendSatteri, type SatteriProcessor } from "./astro/satteri.js";
 import { ContentHighlighter, type ContentOptions } from "./content.js";
+import { isPlainCodeBlock, type LateCode } from "./unified/late-code.js";
 import { attach, compilesToJsx, highlightTree, type Transformer } from "./unified/plugin.js";
 import { trackStyleFiles } from "./unified/style-files.js";
 import { createWarningFormatter } from "./warnings.js";
 
 /** The wait before our reload: a page that Astro is already reloading would miss the message. */
 const RELOAD_MILLISECONDS = 1500;
+
+/** Expressive Code, which Starlight uses, passes over a block that holds a span. */
+const EXPRESSIVE_CODE: LateCode = {
+  holds: isPlainCodeBlock,
+  reason: "Expressive Code draws it later; use its text markers, or run the command on the built site",
+};
 
 interface Logger {
   warn(message: string): void;
@@ -41,7 +48,7 @@ interface MarkdownConfig {
 }
 
 interface Setup {
-  config: { markdown: MarkdownConfig };
+  config: { markdown: MarkdownConfig; integrations?: { name: string }[] };
   logger: Logger;
 }
 
@@ -67,6 +74,7 @@ export default function highlightHtml(options: ContentOptions = {}): AstroIntegr
   const toJSON = (): string => fingerprintOf(options, styleFiles());
   const extended = new WeakSet<object>();
   let reachesMdx = false;
+  let lateCode: LateCode | undefined;
 
   function extend({ config: { markdown }, logger }: Setup): void {
     const { processor } = markdown;
@@ -80,14 +88,14 @@ export default function highlightHtml(options: ContentOptions = {}): AstroIntegr
     };
     function plugin(this: Processor): Transformer {
       reachesMdx ||= compilesToJsx(this);
-      return attach(this, highlighter, show);
+      return attach(this, highlighter, show, lateCode);
     }
 
     if (!processor || processor.name === "unified") addRehypePlugin(settings, [plugin, { toJSON }]);
     else if (processor.name === "satteri") {
       extendSatteri(processor as unknown as SatteriProcessor, {
         transform(root, file) {
-          show(highlightTree(root, file, highlighter), file, root);
+          show(highlightTree(root, file, highlighter, false, lateCode), file, root);
         },
         toJSON,
         onMdx: () => (reachesMdx = true),
@@ -106,6 +114,9 @@ export default function highlightHtml(options: ContentOptions = {}): AstroIntegr
       "astro:config:done"(setup) {
         // A later integration may have set another processor.
         if (setup.config.markdown.processor) extend(setup);
+        if (setup.config.integrations?.some(({ name }) => name === "astro-expressive-code")) {
+          lateCode = EXPRESSIVE_CODE;
+        }
       },
       "astro:server:setup"(setup) {
         renderOnEdits(setup, styleFiles);

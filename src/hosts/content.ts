@@ -31,8 +31,16 @@ export class ContentHighlighter {
   private readonly options: Options;
   private compiled: { pipeline: Pipeline; stamps: Map<string, string | undefined> } | undefined;
 
+  private plain: ContentHighlighter | undefined;
+
   constructor(options: ContentOptions = {}) {
     this.options = checkOptions(options, "content");
+  }
+
+  /** For finding out what is a marker. A match would change any text. */
+  get withoutMatches(): ContentHighlighter {
+    if (!hasMatches(this.options)) return this;
+    return (this.plain ??= new ContentHighlighter({ ...this.options, match: [] }));
   }
 
   /** The files that the styles depend on, for the host to watch. */

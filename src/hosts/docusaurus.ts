@@ -3,6 +3,7 @@ import type { Processor, TreeNode } from "../bridge/hast/hast-nodes.js";
 import { ContentHighlighter, type ContentOptions } from "./content.js";
 import { hideSigns, restoreSigns } from "./docusaurus/headings.js";
 import { type ParseFrontMatter, parsingWithoutMarkers } from "./docusaurus/page-metadata.js";
+import { isCodeComponent, type LateCode } from "./unified/late-code.js";
 import { attach } from "./unified/plugin.js";
 import { trackStyleFiles } from "./unified/style-files.js";
 import { createWarningFormatter } from "./warnings.js";
@@ -30,6 +31,12 @@ type Settings = Record<string, unknown>;
 
 /** The plugin to put first in each list, by the list's key: https://docusaurus.io/docs/markdown-features/plugins */
 type PluginAdditions = Record<string, unknown>;
+
+/** The theme shows inline code that holds a span as a block, and such a block without its colours. */
+const LATE_CODE: LateCode = {
+  holds: (node) => node.tagName === "code" || isCodeComponent(node),
+  reason: "Docusaurus draws code by itself; use its highlight-next-line comment",
+};
 
 const CLASSIC_PRESET = /(?:^|preset-)classic(?:$|[\\/])/;
 const CONTENT_PLUGIN = /(?:^|plugin-)content-(?:docs|blog|pages)(?:$|[\\/])/;
@@ -64,9 +71,14 @@ function additionsFor(highlighter: ContentHighlighter): PluginAdditions {
     },
     remarkPlugins: () => restoreSigns,
     beforeDefaultRehypePlugins(this: Processor) {
-      return attach(this, highlighter, (warnings, { path = "" }) => {
-        for (const line of formatWarnings(warnings, path)) process.stderr.write(`${line}\n`);
-      });
+      return attach(
+        this,
+        highlighter,
+        (warnings, { path = "" }) => {
+          for (const line of formatWarnings(warnings, path)) process.stderr.write(`${line}\n`);
+        },
+        LATE_CODE,
+      );
     },
   };
 }

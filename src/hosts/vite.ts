@@ -1,11 +1,15 @@
 import { inFile } from "../base/files/errors.js";
-import type { Options } from "../base/options/options.js";
+import { hasMatches, type Options } from "../base/options/options.js";
 import { createHighlighter, type Highlighter } from "../library.js";
 import { isXmlPage } from "../page/draft.js";
 import { applyEdits, type Edit, removal } from "../page/edits.js";
 import { attributeOf, type PageElement } from "../page/element.js";
 import { scan } from "../page/scan.js";
+import { hideSyntax } from "./stand-ins.js";
 import { createWarningFormatter } from "./warnings.js";
+
+/** Vite fills in `%VITE_NAME%` after our step: https://vite.dev/guide/env-and-mode#html-constant-replacement */
+const CONSTANT = /%[A-Z][A-Z\d_]{2,}%/g;
 
 interface ViteConfig {
   command: string;
@@ -42,9 +46,12 @@ export default function highlightHtml(options: Options = {}): VitePlugin {
         // The dev server reads the styles for every request, so a reload shows an edit.
         if (!highlighter || config?.command === "serve") highlighter = createHighlighter(options);
         try {
-          const { html, warnings } = (await highlighter).process(source, { path: filename });
-          for (const line of formatWarnings(warnings, filename)) config?.logger.warn(line);
-          return withoutSassBlocks(html, filename);
+          const { edits, restore } = hideSyntax(hasMatches(options) ? source : "", CONSTANT);
+          const { html, warnings } = (await highlighter).process(applyEdits(source, edits), {
+            path: filename,
+          });
+          for (const line of formatWarnings(warnings, filename)) config?.logger.warn(restore(line));
+          return withoutSassBlocks(restore(html), filename);
         } catch (error) {
           throw inFile(error, filename);
         }

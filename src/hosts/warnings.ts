@@ -2,8 +2,8 @@ import { firstTimes } from "../base/collections.js";
 import { formatPlace, printable, type Warning } from "../base/diagnostics.js";
 import { displayPath } from "../base/files/paths.js";
 
-/** A host hands over one page at a time, and one page may well lack a column or a selector. */
-const ABOUT_THE_WHOLE_SITE = new Set(["unknown-column", "unmatched-selector"]);
+/** A host hands over one page at a time, and one page may well lack a column, a selector or a phrase. */
+const ABOUT_THE_WHOLE_SITE = new Set(["unknown-column", "unmatched-selector", "unmatched-text"]);
 
 /** Returns a function that gives a page's warnings as lines for the host's log, each line once. */
 export function createWarningFormatter(): (warnings: readonly Warning[], page: string) => string[] {

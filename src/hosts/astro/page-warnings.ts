@@ -2,6 +2,7 @@ import fs from "node:fs";
 import type { Warning } from "../../base/diagnostics.js";
 import { statOf } from "../../base/files/read.js";
 import { nodesIn, type PageFile, sourceOf, type TreeNode } from "../../bridge/hast/hast-nodes.js";
+import { MATCH_ATTRIBUTE } from "../../styling/tags/tag.js";
 import type { ContentHighlighter } from "../content.js";
 import { withoutMarkers } from "../unified/plain-texts.js";
 
@@ -19,10 +20,14 @@ export function warningsOfPage(
 function rawHtmlWarnings(root: TreeNode, setting: string, highlighter: ContentHighlighter): Warning[] {
   const countTags = (html: string): number => html.match(/[\s{<>;][#.][a-z]/gi)?.length ?? 0;
   return [...nodesIn(root)].flatMap(({ type, value = "", position }) => {
-    if (type !== "raw" || countTags(value) === 0) return [];
-    if (countTags(highlighter.process(value).html) >= countTags(value)) return [];
+    if (type !== "raw" || (countTags(value) === 0 && highlighter.withoutMatches === highlighter)) return [];
+    const { html } = highlighter.process(value);
+    const hasMarkers = countTags(html) < countTags(value);
+    if (!hasMarkers && !html.includes(MATCH_ATTRIBUTE)) return [];
     const { line = 1, column = 1 } = position?.start ?? {};
-    const message = `the markers in this block of raw HTML are shown as typed; ${setting}`;
+    const message = hasMarkers
+      ? `the markers in this block of raw HTML are shown as typed; ${setting}`
+      : `a match is not shown in this block of raw HTML; ${setting}`;
     return { code: "marker-in-raw-html", message, line, column };
   });
 }

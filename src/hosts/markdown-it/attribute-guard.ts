@@ -17,7 +17,7 @@ const BEYOND_PANDOC =
 export function guardMarkers(markdown: MarkdownIt, highlighter: ContentHighlighter, anyTag: boolean): void {
   const isKnown = (tag: Tag): boolean => {
     const marker = `{${tag} red}`;
-    return !anyTag && highlighter.process(marker).html !== marker;
+    return !anyTag && highlighter.withoutMatches.process(marker).html !== marker;
   };
 
   const isMarker = (group: string, tag: Tag): boolean => {

@@ -49,7 +49,7 @@ function plainTextsOf(texts: readonly string[], highlighter: ContentHighlighter)
   const html = texts
     .map((text) => text.replaceAll("<", "&#0060;").replaceAll(">", "&#0062;"))
     .join(BETWEEN_TOKENS);
-  const parts = processTemplate(highlighter, html).html.split(BETWEEN_TOKENS);
+  const parts = processTemplate(highlighter.withoutMatches, html).html.split(BETWEEN_TOKENS);
   const untagged = parts.map((part) => part.replace(/<[^>]*>/g, ""));
   return untagged.map((text) => text.replaceAll("&#0060;", "<").replaceAll("&#0062;", ">"));
 }

@@ -14,6 +14,7 @@ import { readIntoHast } from "../../bridge/hast/read-hast.js";
 import { NumberedHast } from "../../bridge/hast/write-hast.js";
 import { BLOCK_ATTRIBUTE } from "../../styling/block/stored-format.js";
 import type { ContentHighlighter } from "../content.js";
+import { keepLateCode, type LateCode, lateCodeOf } from "./late-code.js";
 import { locatorOf } from "./locate.js";
 import { acceptMarkers, restoreHyphens } from "./marker-syntax.js";
 
@@ -24,10 +25,17 @@ export function attach(
   processor: Processor,
   highlighter: ContentHighlighter,
   show?: (warnings: Warning[], file: SourceFile, root: TreeNode) => void,
+  lateCode?: LateCode,
 ): Transformer {
   acceptMarkers(processor);
   return (root, file) => {
-    const warnings = highlightTree(root, file, highlighter, compilesToJsx(processor));
+    const warnings = highlightTree(
+      root,
+      file,
+      highlighter,
+      compilesToJsx(processor),
+      lateCode ?? lateCodeOf(processor),
+    );
     for (const warning of warnings) addMessage(file, warning);
     show?.(warnings, file, root);
   };
@@ -43,6 +51,7 @@ export function highlightTree(
   file: PageFile,
   highlighter: ContentHighlighter,
   isJsx = false,
+  lateCode?: LateCode,
 ): Warning[] {
   const source = sourceOf(file);
   restoreHyphens(root, source);
@@ -50,7 +59,11 @@ export function highlightTree(
   try {
     const locate = locatorOf(numbered, source);
     const { html, css, warnings } = highlighter.process(numbered.html, { path: file.path, locate });
-    if (html !== numbered.html) readIntoHast(root, html, numbered.slots);
+    if (html !== numbered.html) {
+      const restoreCode = lateCode && keepLateCode(root, lateCode);
+      readIntoHast(root, html, numbered.slots);
+      warnings.push(...(restoreCode?.() ?? []));
+    }
     if (css) addStyle(root, styleNode(`\n${css}\n`, file, isJsx));
     return warnings;
   } catch (error) {
