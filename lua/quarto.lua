@@ -1,10 +1,10 @@
--- What the Quarto extension does at its two stages. The extension loads this file with `install`, the paths of
+-- What the Quarto extension does at its three stages. The extension loads this file with `install`, the paths of
 -- Node and this package, and a function that loads a Lua file.
 local install, load_file = ...
 
 local OWN_CLASS = "highlight-html-scaffold"
 local END_OF_TEXT = "highlight-html-end"
--- Quarto takes all from a caption's first word that starts with `{` for attributes. Between our two stages, this
+-- Quarto takes all from a caption's first word that starts with `{` for attributes. Between our first two stages, this
 -- invisible character stands before a marker's brace. Unlike a span, it outlasts being turned into text.
 local SHIELD = "\u{2063}"
 
@@ -219,4 +219,11 @@ local function after(document)
   })
 end
 
-return { before = before, after = after }
+---------------------------------------------------------------------------------------------------------------------
+-- After code is folded, numbered and annotated
+
+local function last(document)
+  return run("code", document)
+end
+
+return { before = before, after = after, last = last }

@@ -1,4 +1,4 @@
--- Finds highlight-html, and calls it before Quarto reads the tree and after it has resolved cross-references.
+-- Finds highlight-html, and calls it before Quarto reads the tree, after it has resolved cross-references, and last.
 local here = pandoc.path.directory(PANDOC_SCRIPT_FILE)
 
 -- Quarto's `io.open` takes any path on Windows, unlike `loadfile`.
@@ -17,7 +17,7 @@ if not state then
   _G.highlight_html = state
   -- `_extension.yml` cannot name a stage before Quarto 1.9, so the stages join the list that is being loaded.
   local entry_points = _G.param("quarto-filters").entryPoints
-  for _, at in ipairs({ "pre-ast", "post-quarto" }) do
+  for _, at in ipairs({ "pre-ast", "post-quarto", "post-render" }) do
     table.insert(entry_points, { at = at, type = "lua", path = PANDOC_SCRIPT_FILE })
   end
   state.listed = 0
@@ -27,9 +27,10 @@ if not state then
 end
 state.loads = state.loads + 1
 
--- A project and its document may both list the filter, so only the last two loads count.
-if state.loads == state.listed - 1 then return { Pandoc = state.stages.before } end
-if state.loads == state.listed then return { Pandoc = state.stages.after } end
+-- A project and its document may both list the filter, so only the last three loads count.
+if state.loads == state.listed - 2 then return { Pandoc = state.stages.before } end
+if state.loads == state.listed - 1 then return { Pandoc = state.stages.after } end
+if state.loads == state.listed then return { Pandoc = state.stages.last } end
 return {
   Pandoc = function()
     if state.loads == state.listed then return nil end

@@ -21,6 +21,7 @@ import {
   HANDOVER_VARIABLE,
   type HandoverFile,
 } from "../sources/conversion/handover.js";
+import { ownOptionsOf } from "../sources/markdown/front-matter.js";
 import { fillKnittedPage, knittedMarkdownIn } from "../sources/placeholders/knitted.js";
 import { locateInSources } from "../sources/source-map.js";
 import { filterDocument, type Filtered, type FilterJob } from "./pandoc/filter-document.js";
@@ -34,6 +35,8 @@ const USAGE = `${PROGRAM} is a filter for Pandoc: pandoc paper.md --filter ${PRO
 const MEND_ONLY = "--mend-only";
 /** From lua/citations.lua, in place of a format: it needs to see only what an edition removes. */
 const TRIAL = "--trial";
+/** From lua/code.lua, in place of a format: Pandoc has written the code that has matches. */
+const SPLICE_CODE = "--splice-code";
 /** Pandoc 2.11 brought the tables that all later trees have. */
 const OLDEST_API = 22;
 
@@ -44,6 +47,7 @@ export async function main([format]: readonly string[]): Promise<number> {
     return 0;
   }
   if (format === MEND_ONLY) return mendOnly();
+  if (format === SPLICE_CODE) return spliceCode();
   const { [HANDOVER_VARIABLE]: handoverFile, HIGHLIGHT_HTML_KNIT: knitFile } = process.env;
   if (knitFile) {
     const { filterForKnit } = await import("./knit.js");
@@ -63,6 +67,18 @@ async function mendOnly(): Promise<number> {
   return 0;
 }
 
+async function spliceCode(): Promise<number> {
+  const { document } = await readInput(SPLICE_CODE);
+  const { spliceHits } = await import("./pandoc/html-code.js");
+  const isAllShown = spliceHits(document);
+  process.stdout.write(JSON.stringify(document));
+  if (isAllShown) return 0;
+  const message =
+    "the output goes without matches in code that a later filter has changed; the text is all there";
+  process.stderr.write(`${PROGRAM}: warning: ${message}\n`);
+  return (await optionsIn(findConfig(process.cwd()))).strict ? 1 : 0;
+}
+
 async function filterAlone(format: string | undefined): Promise<number> {
   const places = new QuotedPlaces();
   const tell = (level: string, message: string, place: Partial<Place> = {}): void => {
@@ -72,11 +88,13 @@ async function filterAlone(format: string | undefined): Promise<number> {
   try {
     const { json, document, name } = await readInput(format);
     const config = await optionsIn(findConfig(process.cwd()));
-    const options = resolveOptions({ flags: {}, config }, optionsOf(document.meta));
-    const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
     // Only Quarto gives its filters this variable.
     const isInQuarto = name !== TRIAL && process.env.QUARTO_FILTER_PARAMS !== undefined;
     const quarto = isInQuarto ? await import("./quarto/quarto-page.js") : undefined;
+    // A trial needs no matches, and Quarto's are read from the source.
+    const own = optionsOf(document.meta, quarto || name === TRIAL ? () => [] : undefined);
+    const options = resolveOptions({ flags: {}, config }, own);
+    const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
     const { isChanged, warnings } = await (quarto?.filterQuartoPage(document, job, config) ??
       filterOrTry(document, job));
     for (const warning of warnings) tell("warning", warning.message, warning);
@@ -102,12 +120,17 @@ async function filterHandedOver(format: string | undefined, handover: Handover):
   const { layers, sources, hasSections, chunks, knitted } = handover;
   const unknownKeys: Warning[] = [];
   const { json, document, name } = await readInput(format);
+  const markdown = knitted ? knittedMarkdownIn(knitted.notes) : sources.map(({ text }) => text).join("\n\n");
+  const typed = knitted && { file: knitted.source.file, text: markdown ?? knitted.source.text };
   const filtered = await filterOrTry(document, {
     format: name,
-    options: resolveOptions(layers, optionsOf(document.meta)),
+    options: resolveOptions(
+      layers,
+      optionsOf(document.meta, () => typed && ownOptionsOf(typed).match),
+    ),
     hasSections,
     chunks,
-    markdown: knitted ? knittedMarkdownIn(knitted.notes) : sources.map(({ text }) => text).join("\n\n"),
+    markdown,
     fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
     locatorFor: (html) => locateInSources(html, sources),
   });

@@ -22,3 +22,6 @@ export function editMarked(
   });
   return edits;
 }
+
+/** On a part of a foreign tree whose text no reader sees, such as a path in the metadata. Matches leave it alone. */
+export const UNREAD_ATTRIBUTE = "data-hh-unread";

@@ -106,6 +106,36 @@ highlight-html: { drop: .answer, table: "#tbl-a", rules: "n > 3 => #bgred" }`;
   });
 });
 
+describe.runIf(tools.quarto)("the extension, with matches in code", () => {
+  const MATTER = String.raw`code-fold: true
+code-line-numbers: true
+filters: [highlight-html]
+highlight-html: { match: '"geom_point()", /\*{3}/ => #bgyellow in pre' }`;
+  const BODY = `::: cell
+~~~{.r .cell-code}
+ggplot(d) + geom_point() # <1>
+~~~
+:::
+
+1. Points.
+
+~~~
+wt -5.34 ***
+~~~`;
+
+  it.each(["html", "revealjs"])("keeps syntax colours, folds, numbers and annotations in %s", (format) => {
+    const files = withExtension({ "a.qmd": page(MATTER, BODY) });
+    const result = files.render("a.qmd", "--to", format);
+    expect([result.status, ownLines(result)], result.stderr).toEqual([0, []]);
+    const $ = cheerio.load(files.read("a.html"));
+    expect($("[data-hh-match]").text()).toBe("geom_point()***");
+    expect($("details pre.numberSource.code-annotated.code-with-copy .fu > .hh-bgyellow").text()).toBe(
+      "geom_point",
+    );
+    expect($("[data-hh-hits], [data-hh-written]")).toHaveLength(0);
+  });
+});
+
 describe.runIf(tools.quarto)("the extension, in a project", () => {
   const site = (rules) =>
     withExtension({

@@ -1,11 +1,12 @@
 import { lazy, load } from "../../base/lazy.js";
+import { UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import type { Attributes } from "../numbered-html.js";
 import type { Attr } from "./pandoc-nodes.js";
 import { TITLE_ATTRIBUTE } from "./slots.js";
 
 const properties = lazy(() => load("property-information") as typeof import("property-information"));
 /** HTML attributes that Pandoc's tree keeps outside of a node's `Attr`. */
-const STRUCTURAL = new Set(["href", "src", "colspan", "rowspan", TITLE_ATTRIBUTE]);
+const STRUCTURAL = new Set(["href", "src", "colspan", "rowspan", TITLE_ATTRIBUTE, UNREAD_ATTRIBUTE]);
 const WELL_FORMED = /^[a-z][\w:.-]*$/i;
 
 /** The attribute's name in Pandoc's HTML, for which users write their selectors. */

@@ -59,6 +59,7 @@ export type Block =
 
 /** A later Pandoc may have other kinds of node, which must pass through unchanged. */
 export type Node = Inline | Block;
+export type CodeNode = Extract<Node, { t: "Code" | "CodeBlock" }>;
 export type RawNode = Extract<Node, { t: "RawInline" | "RawBlock" }>;
 
 export type MetaValue =
@@ -78,7 +79,7 @@ export interface Document {
   blocks: Block[];
 }
 
-const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
+export const QUOTES = { SingleQuote: ["‘", "’"], DoubleQuote: ["“", "”"] } as const;
 
 /** A quotation with its marks as text, so that a look writer can colour the marks too. */
 export function spelledQuote([kind, content]: Extract<Inline, { t: "Quoted" }>["c"]): Inline[] {

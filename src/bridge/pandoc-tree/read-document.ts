@@ -113,6 +113,7 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
     if (!slot) return this.fromPassage(element);
     if (slot.attr) updateAttr(slot.attr, attributes, this.additions.takesAttributes);
     slot.update?.(attributes);
+    if (slot.marks && !takeMarks(children as Inline[], slot.marks)) return children;
     for (const child of children) slot.list?.push(child);
     return slot.value !== undefined ? [slot.value] : slot.isScaffold ? children : [];
   }
@@ -130,6 +131,18 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
     for (const node of children as Node[]) if (node.t === "Plain") node.c = wrap(node.c);
     return children;
   }
+}
+
+/** Leaves a quotation's marks to Pandoc again. Returns false if a mark is highlighted, and so must stay text. */
+function takeMarks(content: Inline[], [open, close]: readonly [string, string]): boolean {
+  const [first, last] = [content[0], content.at(-1)];
+  if (first?.t !== "Str" || last?.t !== "Str" || !first.c.startsWith(open) || !last.c.endsWith(close))
+    return false;
+  first.c = first.c.slice(open.length);
+  last.c = last.c.slice(0, -close.length);
+  if (last.c === "") content.pop();
+  if (first.c === "") content.shift();
+  return true;
 }
 
 /** If an edition has removed the closing comment, the raw HTML ends with its last whole tag before the cut. */

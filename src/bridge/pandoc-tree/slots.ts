@@ -17,6 +17,8 @@ export interface PandocSlot {
   /** The element is only there for selectors. It gets no look, and its children go to its parent's `list`. */
   isScaffold?: boolean;
   attr?: Attr;
+  /** For a quotation that is written with its marks. */
+  marks?: readonly [open: string, close: string];
   /** A table in a raw node, or its cell. Such a part is not read back into the tree. */
   rawPart?: RawTable | RawCell;
   /** Copies back the attributes that the tree keeps outside of `attr`. */

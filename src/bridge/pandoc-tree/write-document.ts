@@ -1,21 +1,24 @@
 import { OPTIONS_KEY } from "../../base/options/options.js";
+import { UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import { escapeHtml } from "../../page/text.js";
 import { type Attributes, NEUTRAL_TAG, NumberedHtml } from "../numbered-html.js";
 import { writeRawTable } from "../raw-tables/raw-table-html.js";
 import type { RawTable } from "../raw-tables/raw-table.js";
 import { attributesOf } from "./attr.js";
 import { readWords, writeFormula, writeWord } from "./inline-words.js";
-import type {
-  Attr,
-  Block,
-  Caption,
-  Document,
-  Inline,
-  MetaValue,
-  PandocRow,
-  PandocTable,
-  RawNode,
-  Styling,
+import {
+  type Attr,
+  type Block,
+  type Caption,
+  type Document,
+  type Inline,
+  isRendered,
+  type MetaValue,
+  type PandocRow,
+  type PandocTable,
+  QUOTES,
+  type RawNode,
+  type Styling,
 } from "./pandoc-nodes.js";
 import { type PandocSlot, RAW_END, RAW_HTML, TITLE_ATTRIBUTE } from "./slots.js";
 
@@ -35,6 +38,9 @@ const STYLINGS: Record<Styling, string> = {
 };
 /** The metadata fields whose name is also their class in Pandoc's HTML. */
 const TITLE_BLOCK = new Set(["title", "subtitle", "author", "date", "abstract"]);
+/** Of an author's details, every format shows the name. Quarto's title block takes the name from `by-author`. */
+const AUTHOR_NAME = new Set(["name", "literal"]);
+const UNREAD: Attributes = { [UNREAD_ATTRIBUTE]: "" };
 /** The link tells the core that the page will have a theme, whose colours are unknown. */
 const HEAD = '<head><link rel="stylesheet" href="theme.css"></head>';
 
@@ -43,19 +49,24 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
   readonly html: string;
   /** Footnotes, descriptions and the like. They are written last, so that no marker in the text runs through them. */
   private readonly asides: string[] = [];
+  private readonly hasBibliography: boolean;
 
   constructor(
     { meta, blocks }: Document,
     /** Whether a selector for a heading finds its whole section. */
     private readonly hasSections: boolean,
     private readonly rawTablesOf?: RawTablesOf,
+    /** Matches need the text as Pandoc will write it, such as a quotation with its marks. */
+    private readonly isSearched = false,
   ) {
     super();
+    this.hasBibliography = (meta.bibliography ?? meta.references) !== undefined;
     const fields = Object.entries(meta)
       .filter(([key]) => key !== OPTIONS_KEY)
       .map(([key, value]) => {
         const classes: Attributes = TITLE_BLOCK.has(key) ? { class: key } : {};
-        return this.element("div", { isScaffold: true }, this.metaValue(value), classes);
+        const isShown = TITLE_BLOCK.has(key) || key === "by-author";
+        return this.element("div", { isScaffold: true }, this.metaValue(value, isShown), classes);
       });
     const main = this.blocksIn("main", {}, blocks);
     this.html = `<!doctype html><html>${HEAD}<body>${fields.join("")}${main}${this.asides.join("")}</body></html>`;
@@ -72,19 +83,25 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
     return this.element(name, slot, escapeHtml(text), others);
   }
 
-  private metaValue(value: MetaValue | undefined): string {
-    if (value?.t === "MetaString" && /[{<][#.]/.test(value.c)) {
+  private metaValue(value: MetaValue | undefined, isShown: boolean): string {
+    if (value?.t === "MetaString" && ((isShown && this.isSearched) || /[{<][#.]/.test(value.c))) {
       Object.assign(value, { t: "MetaInlines", c: readWords(escapeHtml(value.c)) });
     }
-    if (value?.t === "MetaInlines") return this.inlinesIn("div", {}, value.c);
-    if (value?.t === "MetaBlocks") return this.blocksIn("div", {}, value.c);
-    const parts = value?.t === "MetaList" || value?.t === "MetaMap" ? Object.values(value.c) : [];
-    return parts.map((part) => this.metaValue(part)).join("");
+    if (value?.t === "MetaInlines") return this.inlinesIn("div", {}, value.c, unreadUnless(isShown));
+    if (value?.t === "MetaBlocks") return this.blocksIn("div", {}, value.c, unreadUnless(isShown));
+    const parts =
+      value?.t === "MetaList" || value?.t === "MetaMap" ? Object.entries<MetaValue | undefined>(value.c) : [];
+    return parts
+      .map(([key, part]) =>
+        this.metaValue(part, isShown && (value?.t === "MetaList" || AUTHOR_NAME.has(key))),
+      )
+      .join("");
   }
 
   private inlinesIn(name: string, slot: PandocSlot, list: Inline[], others?: Attributes): string {
     const content = list.map((node, at) => this.inline(node) + swallowedSpace(node, list[at + 1])).join("");
-    return this.element(name, { ...slot, list, holds: "inlines" }, content, others);
+    const [open = "", close = ""] = slot.marks ?? [];
+    return this.element(name, { ...slot, list, holds: "inlines" }, open + content + close, others);
   }
 
   private blocksIn(name: string, slot: PandocSlot, list: Block[], others?: Attributes): string {
@@ -119,17 +136,26 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       case "Span":
         return this.inlinesIn("span", { value, attr: value.c[0] }, value.c[1]);
       case "Quoted":
-        return this.inlinesIn("q", { value }, value.c[1]);
+        return this.inlinesIn(
+          "q",
+          { value, ...(this.isSearched && { marks: QUOTES[value.c[0].t] }) },
+          value.c[1],
+        );
       case "Link":
         return this.inlinesIn("a", slotWithTarget(value), value.c[1], targetOf(value, "href"));
       case "Image":
-        this.setAside("figcaption", value.c[1]);
+        // Pandoc 2 marks a figure by this title, and shows its description as the caption.
+        this.setAside("figcaption", value.c[1], value.c[2][1].startsWith("fig:"));
         return this.element("img", slotWithTarget(value), undefined, targetOf(value, "src"));
-      case "Cite":
+      case "Cite": {
+        // citeproc will replace the source, and looks for a page number in the suffix.
+        const isSource = this.hasBibliography && !isRendered(value.c[1]);
         for (const { citationPrefix, citationSuffix } of value.c[0]) {
-          for (const affix of [citationPrefix, citationSuffix]) this.setAside("div", affix);
+          this.setAside("div", citationPrefix, isSource);
+          this.setAside("div", citationSuffix);
         }
-        return this.inlinesIn(NEUTRAL_TAG, { value }, value.c[1]);
+        return this.inlinesIn(NEUTRAL_TAG, { value }, value.c[1], unreadUnless(!isSource));
+      }
       case "Note":
         return this.note(value);
       default:
@@ -158,8 +184,9 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
     );
   }
 
-  private setAside(name: string, list: Inline[] | null): void {
-    if (list && list.length > 0) this.asides.push(this.element("aside", {}, this.inlinesIn(name, {}, list)));
+  private setAside(name: string, list: Inline[] | null, isShown = false): void {
+    if (list && list.length > 0)
+      this.asides.push(this.element("aside", {}, this.inlinesIn(name, {}, list, unreadUnless(isShown))));
   }
 
   private note(value: Extract<Inline, { t: "Note" }>): string {
@@ -206,14 +233,23 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
         return this.partsIn("div", { value }, value.c, (line) =>
           this.inlinesIn("div", { value: line }, line),
         );
-      case "CodeBlock":
-        return this.sealed("pre", { value, attr: value.c[0] }, value.c[1]);
+      case "CodeBlock": {
+        const [attr, text] = value.c;
+        if (!this.isSearched) return this.sealed("pre", { value, attr }, text);
+        const classes: Attributes = attr[1].length > 0 ? { class: ["sourceCode", ...attr[1]].join(" ") } : {};
+        return this.element("pre", { value, attr }, this.sealed("code", { isScaffold: true }, text, classes));
+      }
       case "RawBlock":
         return this.rawPart("div", value);
       case "BlockQuote":
         return this.blocksIn("blockquote", { value }, value.c);
       case "Div":
-        return this.blocksIn("div", { value, attr: value.c[0] }, value.c[1]);
+        return this.blocksIn(
+          "div",
+          { value, attr: value.c[0] },
+          value.c[1],
+          unreadUnless(!isQuartoData(value.c[0])),
+        );
       case "BulletList":
         return this.partsIn("ul", { value }, value.c, item("li"));
       case "OrderedList":
@@ -268,6 +304,15 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       });
     });
   }
+}
+
+function unreadUnless(isShown: boolean): Attributes {
+  return isShown ? {} : UNREAD;
+}
+
+/** Quarto appends the texts of its navigation and `meta` tags in hidden divs, to have them rendered. */
+function isQuartoData([id, classes]: Attr): boolean {
+  return classes.includes("hidden") && [id, ...classes].some((name) => name.startsWith("quarto-"));
 }
 
 function targetOf({ c: [, , [url, title]] }: LinkOrImage, urlAttribute: string): Attributes {

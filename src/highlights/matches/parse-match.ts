@@ -27,7 +27,9 @@ const MATCH: Grammar = {
 const PATTERN = /\/((?:[^\\/[]|\\[^]|\[(?:[^\\\]]|\\[^])*\])+)\/([a-z]*)/y;
 
 /** `"phrase", /pattern/flags => effects in selector` */
-export function parseMatch(source: string): Match {
+export function parseMatch(typed: string): Match {
+  // Front matter that also serves the bare Pandoc filter has backticks around the whole match.
+  const source = typed.replace(/^`([^`]*)`$/, "$1");
   const cursor = new RuleCursor(source, MATCH);
   const match: Match = { source, phrases: [], patterns: [], effects: [], scope: undefined };
   do {

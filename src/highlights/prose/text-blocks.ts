@@ -2,7 +2,7 @@ import type { Range } from "../../base/positions.js";
 import type { Edit } from "../../page/edits.js";
 import { findAttribute, isFormulaOrSkipped, isHtmlIsland, type PageElement } from "../../page/element.js";
 import { footnotePartOf } from "../../page/footnotes.js";
-import { PART_ATTRIBUTE } from "../../page/marked-elements.js";
+import { PART_ATTRIBUTE, UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import type { Visitor } from "../../page/scan.js";
 import { DecodedText, decodeText, isHtmlSpace } from "../../page/text.js";
 
@@ -91,6 +91,7 @@ export function fixedRoleOf(element: PageElement): Role | undefined {
   if (REPLACED.has(kind.name)) return kind.name === "svg" ? undefined : OBJECT;
   if (HOLDS_NO_MARKUP.has(kind.name)) return OBJECT;
   if (attributes.length === 0) return undefined;
+  if (findAttribute(element, UNREAD_ATTRIBUTE)) return OBJECT;
   if (element.isSkipped || isFormulaOrSkipped(element) || findAttribute(element, PART_ATTRIBUTE))
     return OBJECT;
   const classes = findAttribute(element, "class")?.raw ?? "";

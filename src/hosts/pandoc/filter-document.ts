@@ -3,6 +3,7 @@ import { optionsWithin } from "../../base/options/catalog.js";
 import {
   asLanguageTag,
   formatsTables,
+  hasMatches,
   makesEdition,
   type Options,
   refuseTranslation,
@@ -10,6 +11,7 @@ import {
 import type { Locate } from "../../base/positions.js";
 import type { UnmatchedNames } from "../../base/unmatched-names.js";
 import { slotOf } from "../../bridge/numbered-html.js";
+import { codeHitsIn } from "../../bridge/pandoc-tree/code-hits.js";
 import {
   type Document,
   isFromPandoc3,
@@ -53,6 +55,8 @@ export interface FilterJob {
   locatorFor: (html: string) => Locate;
   /** Where the document is one page of a site, the caller reports what no page has. */
   unmatched?: UnmatchedNames;
+  /** Quarto goes on to fold, number and annotate code. Only its extension has a stage after that. */
+  quarto?: "extension" | "filter";
 }
 
 export interface Filtered {
@@ -84,7 +88,12 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   if (known) spanRawColors(document, ownStyleOf);
   const rawTables = await RawTables.within(document, known);
   const hasSections = job.hasSections && makesEdition(options);
-  const { html, slots } = new NumberedDocument(document, hasSections, rawTables.tablesOf);
+  const { html, slots } = new NumberedDocument(
+    document,
+    hasSections,
+    rawTables.tablesOf,
+    hasMatches(options),
+  );
 
   const text = job.fill?.(html) ?? html;
   const page = {
@@ -121,7 +130,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
     document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
   }
   const given = { text, originalOffset: (offset: number): number => result.originalOffset(offset) };
-  const unshown = await readBack(document, format, answer, styles, { styled, own, rawTables, given });
+  const unshown = await readBack(document, job, answer, styles, { styled, own, rawTables, given });
   replaceNodes(document.blocks, (node) =>
     node.t === "Plain" && signBlocks.has(node) && node.c.every(isSpace) ? [] : undefined,
   );
@@ -135,11 +144,12 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
 /** Brings the answer into the document as far as the format can show it, and names what is left out. */
 async function readBack(
   document: Document,
-  format: string,
+  { format, quarto }: FilterJob,
   answer: DocumentAnswer,
   { cascade, settings, block }: PageStyles,
   { styled, own, rawTables, given }: Findings,
 ): Promise<Set<string>> {
+  const codeHits = codeHitsIn(answer.tree, answer.slots);
   if (isHtml(format)) {
     const additions = htmlAdditions(answer, hasManyPages(format));
     readIntoDocument(answer, additions);
@@ -147,7 +157,15 @@ async function readBack(
     // The block goes last, where it makes no empty slide. A fragment has no head, and `-H` overrides `header-includes`.
     if (block && !hasManyPages(format)) document.blocks.push({ t: "RawBlock", c: ["html", block.markup] });
     restoreShapes(document);
-    return new Set();
+    if (codeHits.size === 0) return new Set();
+    if (hasManyPages(format)) return new Set(["matches in code"]);
+    if (quarto === "filter")
+      return new Set(['matches in code (use the extension, "filters: [highlight-html]")']);
+    const { recordHits, spliceHits, writeCode } = await import("./html-code.js");
+    recordHits(codeHits, answer.html);
+    if (quarto === "extension") return new Set();
+    writeCode(document);
+    return new Set(spliceHits(document) ? [] : ["matches in code (put this version of Pandoc on the PATH)"]);
   }
   const writeLooks = await formatOfWriter(format)?.loadLookWriter();
   if (!writeLooks) {
@@ -164,6 +182,10 @@ async function readBack(
   restoreShapes(document);
   const unshown = new Set(unshownStyles(tree, cascade, styled));
   const cannotShow = (what: string): void => void unshown.add(what);
+  if (codeHits.size > 0) {
+    const { splitCode } = await import("../../outputs/documents/split-code.js");
+    if (!splitCode(document, format, codeHits, looks)) cannotShow("matches in code that has syntax colours");
+  }
   const { standard } = settings.colors;
   const hasRawLooks = rawTables.splice(document, answer, given, looks, { standard, cannotShow });
   if (hasRawLooks || looks.byAttr.size > 0) {

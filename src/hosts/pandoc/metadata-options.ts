@@ -1,8 +1,8 @@
-import { HighlightError } from "../../base/diagnostics.js";
+import { excerpt, HighlightError } from "../../base/diagnostics.js";
 import { checkOptions } from "../../base/options/check.js";
 import { resolvePaths } from "../../base/options/option-paths.js";
 import { type Options, OPTIONS_KEY } from "../../base/options/options.js";
-import type { Meta, MetaValue, Node } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { type Meta, type MetaValue, type Node, nodesWithin } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 
 /** What Pandoc's smart punctuation makes, and what was typed for it. */
 const TYPED: Record<string, string> = { "’": "'", "–": "--", "—": "---", "…": "...", "\u00A0": " " };
@@ -14,13 +14,22 @@ const SIGNS: Partial<Record<Node["t"], string>> = {
   Subscript: "~",
 };
 
-/** The options under `highlight-html:`. Paths count from the working directory, as Pandoc's own do. */
-export function optionsOf(meta: Meta): Options {
+/** A match with a pattern, after any phrases. */
+const HAS_PATTERN = /^(?:(?:"[^"]*"|'[^']*'|`[^`]*`)\s*,\s*)*\//;
+
+/**
+ * The options under `highlight-html:`. Paths count from the working directory, as Pandoc's own do. `typedMatch`
+ * gives `match` from the source's own YAML, where the caller has that.
+ */
+export function optionsOf(meta: Meta, typedMatch?: () => Options["match"]): Options {
   const own = meta[OPTIONS_KEY];
   if (!own) return {};
   const values =
     own.t === "MetaMap"
-      ? Object.entries(own.c).map(([key, value]) => [key, optionValue(key, value)])
+      ? Object.entries(own.c).map(([key, value]) => [
+          key,
+          key === "match" ? (typedMatch?.() ?? exactMatch(value)) : optionValue(key, value),
+        ])
       : undefined;
   try {
     const given: unknown = values ? Object.fromEntries(values) : (plainValue(own) ?? {});
@@ -29,6 +38,18 @@ export function optionsOf(meta: Meta): Options {
     if (!(error instanceof HighlightError)) throw error;
     throw new HighlightError(error.code, `under ${OPTIONS_KEY}: in the metadata, ${error.reason}`);
   }
+}
+
+/** Pandoc drops a backslash without a trace, and reads both `_a_` and `*a*` as emphasis. */
+function exactMatch(meta: MetaValue | undefined): unknown {
+  if (meta?.t === "MetaList") return meta.c.map(exactMatch);
+  const value = plainValue(meta);
+  if (typeof value !== "string" || (meta?.t !== "MetaInlines" && meta?.t !== "MetaBlocks")) return value;
+  const nodes = nodesWithin(meta.c).filter(({ t }) => t !== "Para" && t !== "Plain");
+  if (nodes.length === 1 && nodes[0]?.t === "Code") return nodes[0].c[1];
+  if (!HAS_PATTERN.test(value) && !nodes.some(({ t }) => t === "Emph" || t === "Strong")) return value;
+  const reason = `Pandoc reads the match ${excerpt(value)} as Markdown, which may change it; put the whole match in backticks, or move it to the config file`;
+  throw new HighlightError("invalid-option", `under ${OPTIONS_KEY}: in the metadata, ${reason}`);
 }
 
 /** Pandoc gives a number as text, and reads `lang: no` as a switch. */

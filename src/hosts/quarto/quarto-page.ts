@@ -37,9 +37,9 @@ export async function filterQuartoPage(
   const file = path.resolve(QUARTO_DOCUMENT_PATH, QUARTO_DOCUMENT_FILE);
   const own = quartoOptionsOf(file);
   const isInProject = isQuartoProject(project);
-  const options = isInProject
-    ? { ...config, ...projectOptions(optionsOf(document.meta), own, sharedOptionsOf(file, project)) }
-    : job.options;
+  const shared = isInProject ? sharedOptionsOf(file, project) : {};
+  const handedOver = optionsOf(document.meta, () => (Object.keys(own).length > 0 ? own : shared).match);
+  const options = { ...config, ...projectOptions(handedOver, own, shared) };
   const nested =
     isInProject && Object.keys(own).length > 0 ? fileWithNestedOptions(file, project) : undefined;
   const blind = [
@@ -62,7 +62,8 @@ export async function filterQuartoPage(
     };
   };
   const unmatched = new UnmatchedNames();
-  const filtered = await filterDocument(document, { ...job, options, locatorFor, unmatched });
+  const quarto = isExtension ? "extension" : "filter";
+  const filtered = await filterDocument(document, { ...job, options, locatorFor, unmatched, quarto });
   if (isInProject) {
     const isOwn = ownSubjectTest(own);
     const searches = unmatched.handOver((subject) => sources.length > 1 && !isOwn(subject));

@@ -73,6 +73,11 @@ export class NodeLooks implements Additions {
     });
   }
 
+  /** For a match in code. Padding would push the columns out of line. */
+  inCode(span: TreeElement, content: Inline[]): Inline[] {
+    return this.spanWith({ ...this.appearanceOf(span), padding: undefined }, content);
+  }
+
   /** For a raw table's cell or caption. Nothing if the look is empty. */
   shownLookOfBlock(element: TreeElement): Appearance | undefined {
     return ifShown(this.lookFromBlocks(element));

@@ -89,10 +89,12 @@ class WordLookWriter {
         break;
       case "Cite":
         if (!isRendered(node.c[1]) && this.hasBibliography()) {
-          this.leaveOut(
-            "colours on citations (put --citeproc before the filter, and in R Markdown also set citeproc: false)",
-            format,
-          );
+          const what =
+            "colours on citations (put --citeproc before the filter, and in R Markdown also set citeproc: false)";
+          this.leaveOut(what, format);
+          const prefixes = nodesWithin(node.c[0].map(({ citationPrefix }) => citationPrefix));
+          if (prefixes.some((part) => part.t === "Span" && this.input.looks.has(part.c[0])))
+            this.input.cannotShow(what);
         }
         node.c[1] = this.inlines(node.c[1], format);
         break;
