@@ -136,8 +136,9 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
 /** Leaves a quotation's marks to Pandoc again. Returns false if a mark is highlighted, and so must stay text. */
 function takeMarks(content: Inline[], [open, close]: readonly [string, string]): boolean {
   const [first, last] = [content[0], content.at(-1)];
-  if (first?.t !== "Str" || last?.t !== "Str" || !first.c.startsWith(open) || !last.c.endsWith(close))
+  if (first?.t !== "Str" || last?.t !== "Str" || !first.c.startsWith(open) || !last.c.endsWith(close)) {
     return false;
+  }
   first.c = first.c.slice(open.length);
   last.c = last.c.slice(0, -close.length);
   if (last.c === "") content.pop();

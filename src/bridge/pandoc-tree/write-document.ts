@@ -38,7 +38,7 @@ const STYLINGS: Record<Styling, string> = {
 };
 /** The metadata fields whose name is also their class in Pandoc's HTML. */
 const TITLE_BLOCK = new Set(["title", "subtitle", "author", "date", "abstract"]);
-/** Of an author's details, every format shows the name. Quarto's title block takes the name from `by-author`. */
+/** Of an author's details, every format shows the name. Quarto's templates read `authors` or `by-author`. */
 const AUTHOR_NAME = new Set(["name", "literal"]);
 const UNREAD: Attributes = { [UNREAD_ATTRIBUTE]: "" };
 /** The link tells the core that the page will have a theme, whose colours are unknown. */
@@ -65,7 +65,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       .filter(([key]) => key !== OPTIONS_KEY)
       .map(([key, value]) => {
         const classes: Attributes = TITLE_BLOCK.has(key) ? { class: key } : {};
-        const isShown = TITLE_BLOCK.has(key) || key === "by-author";
+        const isShown = TITLE_BLOCK.has(key) || key === "authors" || key === "by-author";
         return this.element("div", { isScaffold: true }, this.metaValue(value, isShown), classes);
       });
     const main = this.blocksIn("main", {}, blocks);
@@ -185,8 +185,9 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
   }
 
   private setAside(name: string, list: Inline[] | null, isShown = false): void {
-    if (list && list.length > 0)
+    if (list && list.length > 0) {
       this.asides.push(this.element("aside", {}, this.inlinesIn(name, {}, list, unreadUnless(isShown))));
+    }
   }
 
   private note(value: Extract<Inline, { t: "Note" }>): string {

@@ -92,8 +92,9 @@ export function fixedRoleOf(element: PageElement): Role | undefined {
   if (HOLDS_NO_MARKUP.has(kind.name)) return OBJECT;
   if (attributes.length === 0) return undefined;
   if (findAttribute(element, UNREAD_ATTRIBUTE)) return OBJECT;
-  if (element.isSkipped || isFormulaOrSkipped(element) || findAttribute(element, PART_ATTRIBUTE))
+  if (element.isSkipped || isFormulaOrSkipped(element) || findAttribute(element, PART_ATTRIBUTE)) {
     return OBJECT;
+  }
   const classes = findAttribute(element, "class")?.raw ?? "";
   if (element.isProtected || kind.isCell) {
     const isNumber =

@@ -159,8 +159,9 @@ async function readBack(
     restoreShapes(document);
     if (codeHits.size === 0) return new Set();
     if (hasManyPages(format)) return new Set(["matches in code"]);
-    if (quarto === "filter")
+    if (quarto === "filter") {
       return new Set(['matches in code (use the extension, "filters: [highlight-html]")']);
+    }
     const { recordHits, spliceHits, writeCode } = await import("./html-code.js");
     recordHits(codeHits, answer.html);
     if (quarto === "extension") return new Set();

@@ -67,8 +67,9 @@ export function writeCode(document: Document): void {
   );
   if (status !== 0) return;
   const written = stdout.replaceAll("\r\n", "\n").split(SEPARATOR);
-  for (const [at, node] of nodes.entries())
+  for (const [at, node] of nodes.entries()) {
     if (hasHits(node)) node.c[0][2].push([WRITTEN, written[at] ?? ""]);
+  }
 }
 
 /** Returns whether every hit is shown. */

@@ -93,8 +93,9 @@ class WordLookWriter {
             "colours on citations (put --citeproc before the filter, and in R Markdown also set citeproc: false)";
           this.leaveOut(what, format);
           const prefixes = nodesWithin(node.c[0].map(({ citationPrefix }) => citationPrefix));
-          if (prefixes.some((part) => part.t === "Span" && this.input.looks.has(part.c[0])))
+          if (prefixes.some((part) => part.t === "Span" && this.input.looks.has(part.c[0]))) {
             this.input.cannotShow(what);
+          }
         }
         node.c[1] = this.inlines(node.c[1], format);
         break;
