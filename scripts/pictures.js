@@ -62,6 +62,19 @@ const models = (await highlightFile(at("examples/models.Rmd"), { output: at("exa
   "<style>.main-container { display: table; padding: 12px } #header { display: none }</style></head>",
 );
 await shoot("models", models, { width: 900, height: 600 }, { selector: ".main-container" });
+const match = [
+  "/geom_point\\(.*\\)/, /^wt.*/m => #bgyellow in pre",
+  '"mpg ~ wt + drat" => #bgnavy in pre',
+  '"TODO" => #box:orange in pre',
+];
+const code = async (style) => {
+  const words = ["--standalone", `--highlight-style=${style}`, at("examples/code.md")];
+  const { html } = await highlight(execFileSync(tools.pandoc, words, { encoding: "utf8" }), { match });
+  const colors = style === "pygments" ? "" : "html { background: #1b1b1f } html, body { color: #dfdfd6 }";
+  return html.replace("</head>", `<style>body { padding: 0 8px; font-size: 12px } ${colors}</style></head>`);
+};
+const themes = frame("Light", await code("pygments")) + frame("Dark", await code("breezedark"));
+await shoot("code", sideBySide(166) + themes, { width: 936, height: 206 });
 await shoot("rules", await rendered("sales.md"), { width: 545, height: 500 }, { selector: "table" });
 await shoot(
   "article",

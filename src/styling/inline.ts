@@ -18,7 +18,7 @@ import { baseColorOf } from "./paint/rule-colors.js";
 import type { Cascade } from "./sheets/cascade.js";
 import { declare, isTextColor, type PropertyValues } from "./sheets/style-rule.js";
 import { withInlined } from "./tags/inlined.js";
-import { LEGEND_ATTRIBUTE } from "./tags/tag.js";
+import { CODE_TAG, LEGEND_ATTRIBUTE } from "./tags/tag.js";
 import { readBarTag } from "./tags/value-tags.js";
 
 /** What is behind an element's text, and whether a tag has set its colours. */
@@ -45,7 +45,9 @@ export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSett
   const edits = tree.elements.flatMap((element) => {
     const { scanned } = element;
     const around = backdrops.get(parentOf(element)) ?? page;
-    const [tagged, ofTable] = [styled.has(element) ? appearanceOf(element) : {}, ofTables.get(element)];
+    const own = styled.has(element) ? appearanceOf(element) : {};
+    const tagged = tagsOn(scanned).includes(CODE_TAG) ? inCode(element, own, settings) : own;
+    const ofTable = ofTables.get(element);
     // An element's own fill hides the table's, and stays unless a tag overrules it.
     const ownFill = declares(scanned, "background-color");
     const tableFill = ofTable?.fill && !ownFill ? composite(ofTable.fill, around.ground) : undefined;
@@ -92,6 +94,18 @@ export function inlineStyles(draft: Draft, cascade: Cascade, settings: PaintSett
     );
   });
   draft.apply(edits);
+}
+
+/** A span in code has no padding at its sides, and keeps its token's inline colour where that reads on the fill. */
+function inCode(span: TreeElement, appearance: Appearance, { colors }: PaintSettings): Appearance {
+  const { fill, color, isColorChosen, padding } = appearance;
+  const written = parseInlineStyle(parentOf(span)?.attribs.style ?? "").findLast(isTextColor)?.value;
+  const token = isColorChosen && written ? parseCssColor(written) : undefined;
+  return {
+    ...appearance,
+    color: token && fill && readsOn(fill, token, colors.standard) ? composite(token, fill) : color,
+    padding: padding?.map((length, side) => (side % 2 === 0 ? length : "0")),
+  };
 }
 
 /** The fill in an element's `style` or `bgcolor`, as gt's `tab_style` and kableExtra write it. */

@@ -8,6 +8,7 @@ import { closest, type PageElement, templateAround } from "../../page/element.js
 import { scan } from "../../page/scan.js";
 import { select } from "../../page/select.js";
 import { buildTree, type Tree } from "../../page/tree.js";
+import { warnOfRedrawnCode } from "../../styling/block/syntax-scripts.js";
 import { CODE_TAG, MATCH_ATTRIBUTE, type Tagging } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, typedElementTest, unwrapSpans } from "../prose/made-spans.js";
@@ -78,6 +79,8 @@ export class Matcher implements HighlightSource {
         runs,
       });
     }
+    const inCode = hits.flatMap(({ stretches }) => stretches.find(isInCode)?.piece.element ?? []);
+    warnOfRedrawnCode(draft, inCode);
     return { taggings, edits: [] };
   }
 

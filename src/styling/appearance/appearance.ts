@@ -22,6 +22,8 @@ import {
 /** How an element looks on a page without any stylesheet. Colours are opaque sRGB, and what is missing is inherited. */
 export interface Appearance {
   color?: Rgba | undefined;
+  /** No rule gives the colour: we chose it for the fill. */
+  isColorChosen?: boolean;
   fill?: Rgba | undefined;
   weight?: string | undefined;
   style?: string | undefined;
@@ -117,7 +119,7 @@ function colorsOf(
   const isOutdated = text?.rank === PLAIN_RANK && background !== undefined && background.rank > text.rank;
   const given = text && !isOutdated ? parseCssColor(text.value) : undefined;
   const color = given ?? (fill && contrast ? textColorOn(fill, colors) : undefined);
-  return { fill, color: color && composite(color, fill ?? around.ground) };
+  return { fill, color: color && composite(color, fill ?? around.ground), isColorChosen: !given };
 }
 
 function textOf(declarations: readonly Declaration[]): Appearance {

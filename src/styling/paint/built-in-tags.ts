@@ -56,7 +56,7 @@ export function builtInTags(
   defined: Iterable<Tag>,
   colors: RuleColors,
   { contrast, padding }: PaintSettings,
-): TagRules {
+): TagRules & { fills: StyleRule[] } {
   const context = { select: createTagSelector([...tags, ...defined]), colors, contrast };
   const withEffect = (...effects: string[]): ColoredTag[] =>
     tags.flatMap((tag) => {
@@ -84,6 +84,7 @@ export function builtInTags(
     plain: [...parts.flatMap(({ plain }) => plain), ...padded, ...textStyleRules(tags), ...legendRules(tags)],
     looks,
     refined: [...refinementsOf(looks), ...parts.flatMap(({ refined }) => refined)],
+    fills: withEffect("bg", "box").map(({ tag, color }) => onTag(tag, { background: hexOf(color) })),
   };
 }
 

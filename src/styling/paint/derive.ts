@@ -1,10 +1,11 @@
 import type { Cascade } from "../sheets/cascade.js";
 import type { StyleRule } from "../sheets/style-rule.js";
-import type { Tag } from "../tags/tag.js";
+import { CODE_TAG, type Tag } from "../tags/tag.js";
 import { builtInTags } from "./built-in-tags.js";
 import { clipboardRules } from "./clipboard.js";
+import { CODE_SPAN, codeSpanRules, FLUSH_SIDES } from "./code-spans.js";
 import { forcedColorRules } from "./forced-colors.js";
-import { groundRules, needsGround } from "./ground.js";
+import { groundRules, needsGround, tokenGroundRules } from "./ground.js";
 import { HELD_FILL, heldContentRules, NOTHING_HELD } from "./held-content.js";
 import type { InlineColors } from "./inline-colors.js";
 import { HAS_LAYERS } from "./layers.js";
@@ -42,6 +43,7 @@ export function deriveRules(
   const { contrast, printCss } = settings;
   const theme = cascade.hasImports ? "reset" : page.themePrint;
   const media = printCss ? undefined : "screen";
+  const hasCode = page.tags.includes(CODE_TAG);
 
   // 1. Read the colours of the built-in tags, of the user's rules and of the page itself.
   const colors = new RuleColors(cascade.rules, settings.colors);
@@ -55,6 +57,7 @@ export function deriveRules(
   const plain = [
     ...(printCss && theme === "reset" ? plainPageColors(pageColors) : []),
     ...plainRules(looks, settings, theme, media),
+    ...(hasCode ? FLUSH_SIDES : []),
   ];
 
   // 3. Refine the looks for browsers, and hold them against the theme: on screen, in print, in high contrast and in a copy.
@@ -72,6 +75,7 @@ export function deriveRules(
           ...pageColors.blackOnTags(looks, media),
         ]
       : []),
+    ...(hasCode ? codeSpanRules(builtIn.fills, user.looks, looks, colors, settings) : []),
     ...cellRules(looks, media),
     ...afterReset,
     ...(contrast && printCss ? textOnLightCells(pageColors) : []),
@@ -85,10 +89,15 @@ export function deriveRules(
   const declarations = refined.flatMap((rule) => rule.declarations);
   const reads = (text: string): boolean => declarations.some(({ value }) => value.includes(text));
   const setters = rulesWhere(looks, (look) => look.refined?.length);
+  const grounds = (): StyleRule[] => [
+    ...groundRules(settings),
+    ...(hasCode ? tokenGroundRules(CODE_SPAN, settings) : []),
+    ...pageColors.grounds(printCss),
+  ];
   const forBrowsers = [
     ...(reads(`var(${USER_COLOR}`) ? notInherited(setters) : []),
     ...(reads(HELD_FILL) ? NOTHING_HELD : []),
-    ...(declarations.some(needsGround) ? [...groundRules(settings), ...pageColors.grounds(printCss)] : []),
+    ...(declarations.some(needsGround) ? grounds() : []),
     ...refined,
   ].map((rule) => ({ ...rule, conditions: [HAS_LAYERS, ...rule.conditions] }));
   return { before, after: [...plain, ...forBrowsers] };

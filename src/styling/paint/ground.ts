@@ -28,6 +28,8 @@ const LIGHTEST = "--hh-lightest";
 /** The shades of `READS_ON_BOTH` have a lightness from 0.69 to 0.74. At 0.53, every hue has 4.5:1 on white. */
 const LIGHTEST_ON_PAPER = { apca: "0.71", wcag: "0.53" };
 const SHADE = "--hh-shade";
+/** The switches for a faint fill in code. They leave no doubt on screen, where a fill in doubt would turn opaque. */
+export const TOKEN_GROUND = "--hh-token-ground";
 
 export const KNOWN_GROUNDS = { light: "rgb(0 0 0)", dark: "rgb(1 1 0)", asSeen: `var(${SEEN})` };
 /** For the root of a page whose backgrounds are sure to print: its text colours are then those of the screen. */
@@ -73,16 +75,50 @@ export function groundRules({ colors: { page, standard }, printCss }: PaintSetti
   ];
 }
 
+/**
+ * The switches for a span in code. A syntax colour may be of any hue, but was made for its ground, so its luma is
+ * the evidence. Light and dark themes share the lumas from 80 to 185, such as GitHub's red #D73A49 (92) and
+ * Monokai's #F92672 (88). There the ground is in doubt. WCAG has no shade for that, and takes the likelier ground.
+ */
+export function tokenGroundRules(span: string, { colors, printCss }: PaintSettings): StyleRule[] {
+  const switches = (mayBeDark: number, isDark: number): string => {
+    const above = (luma: number, limit: number): string => switchOf(`(${LUMA} - ${luma})`, limit);
+    return `rgb(from currentcolor ${above(mayBeDark, 1.5)} ${above(isDark, 2.5)} 0 / 1)`;
+  };
+  const [seen, likely] = ["--hh-token-seen", "--hh-token-likely"];
+  const inDoubt = colors.standard === "wcag" ? `var(${likely})` : switches(80, 185);
+  const both = (of: (property: string) => string): PropertyValues => ({
+    [GROUND]: of(seen),
+    [TOKEN_GROUND]: of(likely),
+  });
+  const always = { [likely]: switches(155, 155), [seen]: inDoubt, ...both((name) => `var(${name})`) };
+  const inPrint = both((name) => `rgb(from var(${name}) r 0 r)`);
+  const conditions = [CAN_TELL_GROUND, "@layer hh-reset"];
+  return [
+    { ...styleRule(span, always), conditions },
+    ...(printCss
+      ? [
+          {
+            ...styleRule(`:root:not(.print-pdf) ${span}`, inPrint),
+            conditions: [...conditions, "@media print"],
+          },
+        ]
+      : []),
+  ];
+}
+
+/** The weights of Rec. 709, rounded. */
+const LUMA = "r * 0.21 + g * 0.72 + b * 0.07";
+
 /** A colour whose channels measure the inherited text: r is its luma, g its least channel and b its chroma. */
 function measuredText(page: Rgba): string {
-  const luma = "r * 0.21 + g * 0.72 + b * 0.07"; // The weights of Rec. 709, rounded.
   const chroma = "calc(max(r, g, b) - min(r, g, b))";
   const text = (channels: string): string => `rgb(from currentcolor ${channels})`;
   // With a dark `--page-color`, luma alone decides: over 140 - 75 the ground may be dark, over 165 - 75 it is.
-  if (isDarkColor(page)) return text(`calc(${luma} + 75) 255 0`);
+  if (isDarkColor(page)) return text(`calc(${LUMA} + 75) 255 0`);
   // Under `color-scheme: dark`, it may be dark over 140 - 50. The lift stops at 150, short of `IS_DARK`.
-  const inDarkScheme = text(`clamp(${luma}, 150, ${luma} + 50) 255 ${chroma}`);
-  return `light-dark(${text(`calc(${luma}) min(r, g, b) ${chroma}`)}, ${inDarkScheme})`;
+  const inDarkScheme = text(`clamp(${LUMA}, 150, ${LUMA} + 50) 255 ${chroma}`);
+  return `light-dark(${text(`calc(${LUMA}) min(r, g, b) ${chroma}`)}, ${inDarkScheme})`;
 }
 
 /**
