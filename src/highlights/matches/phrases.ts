@@ -10,6 +10,11 @@ const LETTER = String.raw`[[\p{L}\p{N}\p{M}_]--${UNSPACED}]`;
 const FIRST_TOKEN = new RegExp(`^(?:${LETTER}+|.)`, "sv");
 const INSIDE_WORD = new RegExp(String.raw`(?<=${LETTER})${LETTER}|\p{M}|(?<=\d)[.,]\d|(?<=\d[.,])\d`, "yv");
 const INSIDE_UNSPACED = new RegExp(`(?<=${UNSPACED})${UNSPACED}`, "yv");
+/** Korean joins particles to the word before them, also to a foreign one. One syllable is too often part of a word. */
+const BEFORE_PARTICLES = new RegExp(
+  `(?<=${LETTER}{2})들?(?:에서|에게|에|으로|로|와|과|부터|까지|보다|처럼|마다)?(?:[은는이가을를의도만]|이?나|이다|입니다)?(?!${LETTER})`,
+  "yv",
+);
 /** How much of the text the dictionary gets to see, on each side of an edge. */
 const CONTEXT = 40;
 
@@ -57,8 +62,9 @@ export class Phrases {
       for (const { owner, pattern } of byFirstToken.get(keyOf(word[0])) ?? NONE) {
         const phrase = pattern();
         phrase.lastIndex = start;
-        if (phrase.test(text) && isWordEdge(text, start) && isWordEdge(text, phrase.lastIndex))
+        if (phrase.test(text) && isWordEdge(text, start) && isWordEnd(text, phrase.lastIndex)) {
           found(owner, start, phrase.lastIndex);
+        }
       }
     }
   }
@@ -66,7 +72,10 @@ export class Phrases {
 
 /** The same for all the ways to write a word that some phrase may match. */
 function keyOf(token: string): string {
-  return /[^\0-\x7f]/.test(token) ? token.normalize("NFD").toUpperCase().toLowerCase() : token.toLowerCase();
+  if (!/[^\0-\x7f]/.test(token)) return token.toLowerCase();
+  // Korean particles and the dot of a Turkish İ stay out of the key.
+  const stem = token.normalize("NFC").replace(/(?<=.)\p{sc=Hangul}+/gu, "");
+  return stem.normalize("NFD").toUpperCase().toLowerCase().replaceAll("i\u0307", "i");
 }
 
 function escaped(text: string): string {
@@ -74,6 +83,7 @@ function escaped(text: string): string {
 }
 
 function patternOf(phrase: string): RegExp {
+  const isAnyCase = phrase === phrase.toLowerCase();
   const parts = (phrase.match(PART) ?? []).map((part) => {
     if (/^\s/.test(part)) return `${NOTE_MARK}*\\s+`;
     // An accent may be a character of its own.
@@ -81,10 +91,16 @@ function patternOf(phrase: string): RegExp {
       part.normalize("NFC"),
       part.normalize("NFD"),
       ...Array.from(TYPESET[part] ?? ""),
+      ...(isAnyCase && part === "i" ? ["İ"] : []),
     ]);
     return `(?:${Array.from(spellings, escaped).join("|")})`;
   });
-  return new RegExp(parts.join(""), phrase === phrase.toLowerCase() ? "iuy" : "uy");
+  return new RegExp(parts.join(""), isAnyCase ? "iuy" : "uy");
+}
+
+function isWordEnd(text: string, offset: number): boolean {
+  BEFORE_PARTICLES.lastIndex = offset;
+  return isWordEdge(text, offset) || Boolean(BEFORE_PARTICLES.exec(text)?.[0]);
 }
 
 /** A number with a decimal mark is one word. Where a script has no spaces, a dictionary tells its words apart. */
