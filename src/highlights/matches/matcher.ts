@@ -8,7 +8,7 @@ import { closest, type PageElement, templateAround } from "../../page/element.js
 import { scan } from "../../page/scan.js";
 import { select } from "../../page/select.js";
 import { buildTree, type Tree } from "../../page/tree.js";
-import { warnOfRedrawnCode } from "../../styling/block/syntax-scripts.js";
+import { escapedCodeTest, warnOfRedrawnCode } from "../../styling/block/syntax-scripts.js";
 import { CODE_TAG, MATCH_ATTRIBUTE, type Tagging } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, typedElementTest, unwrapSpans } from "../prose/made-spans.js";
@@ -63,8 +63,11 @@ export class Matcher implements HighlightSource {
     const typed = union(
       markers.taggings.flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
     );
+    const isEscaped = escapedCodeTest(draft);
     const isBarred = (stretch: PieceRange): boolean =>
-      isObject(stretch) || closest(stretch.piece.element, isTyped) !== undefined;
+      isObject(stretch) ||
+      closest(stretch.piece.element, isTyped) !== undefined ||
+      (isInCode(stretch) && isEscaped(stretch.piece.element));
     const taggings: Tagging[] = [];
     for (const [{ owner, stretches }, parts] of partsLeft(hits, typed, isBarred)) {
       const runs = parts.flatMap((part) => runsOf(draft.text, part));
@@ -80,7 +83,10 @@ export class Matcher implements HighlightSource {
       });
     }
     const inCode = hits.flatMap(({ stretches }) => stretches.find(isInCode)?.piece.element ?? []);
-    warnOfRedrawnCode(draft, inCode);
+    warnOfRedrawnCode(
+      draft,
+      inCode.filter((element) => !isEscaped(element)),
+    );
     return { taggings, edits: [] };
   }
 

@@ -1,17 +1,62 @@
+import { lazy } from "../../base/lazy.js";
 import type { Draft } from "../../page/draft.js";
-import { attributeOf, closest, type PageElement } from "../../page/element.js";
+import { attributeOf, closest, type PageElement, wordsOf } from "../../page/element.js";
+
+/** The sign of a script is in its start tag, or in the code of an inline script. Prose may name anything. */
+const SCRIPT = /<script\b[^<>]*>[^]*?(?:<\/script|$)/gi;
+/** How a deck loads its highlight plugin: since version 4, and before. */
+const REVEAL_PLUGIN =
+  /\bplugins\s*:\s*\[[^[\]]*\bRevealHighlight\b|\bsrc\s*:\s*["'][^"']*plugin\/highlight\/highlight\b/;
 
 /** The scripts that draw a block of code again from its bare text. highlight.js kept the markup up to version 10. */
 const REDRAWING: [name: string, sign: RegExp, draws: (classes: string) => boolean][] = [
   [
     "highlight.js",
-    /<script\b[^<>]*highlight\.?js[\w/-]*[/@]1[1-9]\.|<script\b[^<>]*>\s*hljs\.highlightAll\(/i,
-    (classes) => !/\bno-?highlight\b/.test(classes),
+    /^<script\b[^<>]*highlight\.?js[\w/-]*[/@]1[1-9]\.|\bhljs\.highlight(?:All|Element)\b/i,
+    isColoured,
   ],
-  ["Prism", /<script\b[^<>]*\bprism(?:-core)?(?:\.min)?\.js/i, (classes) => /\blang(?:uage)?-/.test(classes)],
+  ["reveal.js", /\bplugins\s*:\s*\[[^[\]]*\bRevealHighlight\b/, isColoured],
+  [
+    "Prism",
+    /^<script\b[^<>]*\bprism(?:-core)?(?:\.min)?\.js/i,
+    (classes) => /\blang(?:uage)?-/.test(classes),
+  ],
 ];
-/** The plugins with which those scripts keep markup. */
-const KEEPS_MARKUP = /<script\b[^<>]*(?:keep-markup|merge-?html)/i;
+/** The plugins with which those scripts keep markup, and the versions of highlight.js that need none. */
+const KEEPS_MARKUP = /<script\b[^<>]*(?:keep-markup|merge-?html|highlight\.?js[\w/-]*[/@](?:9|10)\.)/i;
+
+function isColoured(classes: string): boolean {
+  return !/\bno-?highlight\b/.test(classes);
+}
+
+function scriptsOf(text: string): string[] {
+  return text.match(SCRIPT) ?? [];
+}
+
+/**
+ * Tests for an element in which reveal.js would show a span's tags as text: its highlight plugin
+ * escapes the markup of each block without `data-noescape`. Warns at the first such block.
+ */
+export function escapedCodeTest({ text, warn }: Draft): (element: PageElement | undefined) => boolean {
+  const escapes = lazy(() => {
+    const scripts = scriptsOf(text).join("");
+    return REVEAL_PLUGIN.test(scripts) && !/\bescapeHTML\s*:\s*false/.test(scripts);
+  });
+  const isEscaped = (code: PageElement): boolean =>
+    code.kind.name === "code" &&
+    attributeOf(code, "data-noescape") === undefined &&
+    closest(code, ({ kind }) => kind.name === "pre") !== undefined &&
+    closest(code, (each) => wordsOf(each, "class").includes("reveal")) !== undefined;
+  let hasWarned = false;
+  return (element) => {
+    const block = closest(element, isEscaped);
+    if (!block || !escapes()) return false;
+    const problem = "reveal.js would show a match in this code as HTML source, so the code is left alone";
+    if (!hasWarned) warn("script-code", block.start, () => `${problem}; mark lines with data-line-numbers`);
+    hasWarned = true;
+    return true;
+  };
+}
 
 /** Warns once if a script will drop the spans that go into these elements. */
 export function warnOfRedrawnCode({ text, warn }: Draft, parents: readonly PageElement[]): void {
@@ -22,8 +67,11 @@ export function warnOfRedrawnCode({ text, warn }: Draft, parents: readonly PageE
   if (blocks.length === 0 || KEEPS_MARKUP.test(text)) return;
   const classesOf = (code: PageElement): string =>
     [code, code.parent].map((each) => (each && attributeOf(each, "class")) ?? "").join(" ");
+  const scripts = scriptsOf(text);
   for (const [name, sign, draws] of REDRAWING) {
-    const block = sign.test(text) ? blocks.find((code) => draws(classesOf(code))) : undefined;
+    const block = scripts.some((script) => sign.test(script))
+      ? blocks.find((code) => draws(classesOf(code)))
+      : undefined;
     if (!block) continue;
     const problem = `${name} draws this code again in the browser, and drops the matches in it`;
     warn("undone-tag", block.start, () => `${problem}; colour the syntax when the page is built`);

@@ -119,3 +119,22 @@ it.each([
   const { warnings } = await highlight(html, { match: '"a" => #bggold in pre' });
   expect(warnings.map(({ code }) => code)).toEqual(codes);
 });
+
+const PLUGIN = "Reveal.initialize({ plugins: [RevealNotes, RevealHighlight] })";
+
+it.each([
+  [PLUGIN, "data-trim", false, ["script-code"]],
+  [PLUGIN, 'class="nohighlight"', false, ["script-code"]],
+  [PLUGIN, "data-noescape", true, ["undone-tag"]],
+  [PLUGIN, 'class="nohighlight" data-noescape', true, []],
+  ["Reveal.initialize({ plugins: [RevealNotes] })", "", true, []],
+  ["hljs.configure({}); hljs.highlightAll()", "", true, ["undone-tag"]],
+  ["blocks.forEach((each) => hljs.highlightElement(each))", "", true, ["undone-tag"]],
+])("heeds what the script %s does to <code %s>", async (script, attributes, isMarked, codes) => {
+  const deck = `<div class="reveal"><p>${PLUGIN}</p><pre><code ${attributes}>a + a</code></pre></div>`;
+  const { html, warnings } = await highlight(page(`${deck}<script>${script}</script>`), {
+    match: '"a" => #bggold in pre',
+  });
+  expect(html.includes(">a + a<")).toBe(!isMarked);
+  expect(warnings.map(({ code }) => code)).toEqual(codes);
+});
