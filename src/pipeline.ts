@@ -1,5 +1,6 @@
 import type { Warning } from "./base/diagnostics.js";
 import {
+  type FileOptions,
   formatsTables,
   hasMatches,
   type IdMode,
@@ -8,11 +9,11 @@ import {
   type Options,
 } from "./base/options/options.js";
 import { UnmatchedNames } from "./base/unmatched-names.js";
-import { type HighlightSource, typedHighlights } from "./highlights/highlights.js";
+import { type Highlights, type HighlightSource, typedHighlights } from "./highlights/highlights.js";
 import { readMarkersBeside } from "./highlights/markers/reader.js";
 import type { TableFormatter } from "./highlights/tables/formatter.js";
 import { writeHighlights } from "./highlights/write-highlights.js";
-import { Draft, isXmlPage } from "./page/draft.js";
+import { Draft, isXmlPage, type PageText } from "./page/draft.js";
 import { editMarked } from "./page/marked-elements.js";
 import type { Page } from "./page/page.js";
 import type { Edition } from "./rewrites/editions/edition.js";
@@ -45,7 +46,12 @@ export class Pipeline {
     const foldSlides = mayHoldSlides(page.text) ? unfoldSlides(draft) : undefined;
     this.takeBack(draft, keepsExact);
     const removed = edition?.make(draft, unmatched);
-    const { styles, tagged, rounded, scripts, warnings } = this.highlight(draft, page, keepsExact, unmatched);
+    const { styles, tagged, rounded, words, scripts, warnings } = this.highlight(
+      draft,
+      page,
+      keepsExact,
+      unmatched,
+    );
     inline?.(draft, styles.cascade, styles.settings);
     foldSlides?.();
     const ofTranslation = translator?.translate(draft, page.path) ?? [];
@@ -53,7 +59,14 @@ export class Pipeline {
     layout?.arrange(draft);
     removed?.checkResult(draft);
 
-    const counts = { tagged, rounded, removedParts: removed?.parts ?? 0, removedWords: removed?.words ?? 0 };
+    const counts = {
+      tagged,
+      rounded,
+      removedParts: removed?.parts ?? 0,
+      removedWords: removed?.words ?? 0,
+      addedWords: words?.added ?? 0,
+      deletedWords: words?.deleted ?? 0,
+    };
     if (tagged + rounded + counts.removedParts > 0) scripts.warnOfHydration(unmatched);
     const allWarnings = [...warnings, ...draft.warnings(), ...ofTranslation];
     return { result: draft, styles, counts, warnings: allWarnings, secrets: removed?.secrets };
@@ -68,6 +81,7 @@ export class Pipeline {
     const found = [typedHighlights(markers)];
     const slideSigns = this.stages.matches && signsOfSlides(draft.text, markers.removals);
     const marked = {
+      page,
       draft,
       markers,
       earlier: found,
@@ -86,7 +100,14 @@ export class Pipeline {
     const styles = { cascade, settings: this.blocks.settings, tags, block };
     const tagged = taggings.filter((tagging) => tagging.tags.length > 0).length;
     const rounded = found.reduce((sum, highlights) => sum + (highlights.rounded ?? 0), 0);
-    return { styles, tagged, rounded, scripts: facts.scripts, warnings };
+    return {
+      styles,
+      tagged,
+      rounded,
+      words: found.find((each) => each.words)?.words,
+      scripts: facts.scripts,
+      warnings,
+    };
   }
 
   /** Removes what earlier runs left, where this run replaces it or must not pass it on. */
@@ -97,7 +118,8 @@ export class Pipeline {
       inline !== undefined ||
       fresh === true ||
       [tags, rules, match].some((list) => listOf<unknown>(list).length > 0);
-    if (restyles || this.stages.edition) draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
+    if (restyles || this.stages.edition || this.stages.changes)
+      draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
     this.stages.undo?.(draft, ids);
     for (const source of this.sources) draft.apply(source.takeBack(draft));
     if (!keepsExact) draft.apply(editMarked(draft, ROUNDED_ATTRIBUTE));
@@ -105,7 +127,9 @@ export class Pipeline {
 
   /** The sources of highlights beside the typed markers. */
   private get sources(): HighlightSource[] {
-    return [this.stages.tables, this.stages.matches].filter((source) => source !== undefined);
+    return [this.stages.tables, this.stages.changes, this.stages.matches].filter(
+      (source) => source !== undefined,
+    );
   }
 
   /** A run of several pages passes `ofRun`, and reports its warnings at the end. Otherwise this page is the whole run. */
@@ -121,7 +145,7 @@ export class Pipeline {
 
   /** Compiles the styles, and loads only the stages that the options ask for. */
   static async create(
-    options: Options,
+    options: FileOptions,
     onStyleInput?: (file: string) => void,
     readTags?: ReadTags,
   ): Promise<Pipeline> {
@@ -137,6 +161,18 @@ export class Pipeline {
     if (hasMatches(options)) {
       stages.matches = new (await import("./highlights/matches/matcher.js")).Matcher(options);
     }
+    if (options.since !== undefined) {
+      const { Changes } = await import("./highlights/changes/changes.js");
+      stages.changes = new Changes(options, (page, isWhole) =>
+        plainTextOf(
+          page,
+          new Pipeline(options, blocks, {
+            tables: stages.tables,
+            edition: isWhole ? undefined : stages.edition,
+          }),
+        ),
+      );
+    }
     if (options.translate !== undefined) {
       const { Translator } = await import("./rewrites/translations/translator.js");
       stages.translator = new Translator(options.translate, options.lang, onStyleInput);
@@ -150,6 +186,13 @@ export class Pipeline {
   }
 }
 
+/** A version to compare with. Its own faults are past mending, so they are not reported. */
+function plainTextOf(page: Page, pipeline: Pipeline): PageText {
+  const { result } = pipeline.process({ ...page, isInPlace: false }, new UnmatchedNames());
+  if (mayHoldSlides(result.text)) unfoldSlides(result);
+  return result;
+}
+
 /** What a run did to a page. */
 export interface Counts {
   /** How many passages and cells got a tag. */
@@ -158,9 +201,19 @@ export interface Counts {
   /** What an edition left out. */
   removedParts: number;
   removedWords: number;
+  /** Since the earlier version. */
+  addedWords: number;
+  deletedWords: number;
 }
 
-export const NO_COUNTS: Counts = { tagged: 0, rounded: 0, removedParts: 0, removedWords: 0 };
+export const NO_COUNTS: Counts = {
+  tagged: 0,
+  rounded: 0,
+  removedParts: 0,
+  removedWords: 0,
+  addedWords: 0,
+  deletedWords: 0,
+};
 
 /** All that decides how the tags of a page look. */
 export interface PageStyles {
@@ -184,6 +237,7 @@ export interface Outcome {
 
 interface Highlighted extends Pick<Counts, "tagged" | "rounded"> {
   styles: PageStyles;
+  words: Highlights["words"];
   scripts: ScriptedParts;
   /** About the styles that came with the page. */
   warnings: Warning[];
@@ -192,8 +246,9 @@ interface Highlighted extends Pick<Counts, "tagged" | "rounded"> {
 /** The stages that need a tree. The everyday run has none, and loads none of their code. */
 interface TreeStages {
   undo?: (draft: Draft, ids: IdMode) => void;
-  edition?: Edition;
-  tables?: TableFormatter;
+  edition?: Edition | undefined;
+  tables?: TableFormatter | undefined;
+  changes?: HighlightSource;
   matches?: HighlightSource;
   translator?: Translator;
   layout?: Layout;

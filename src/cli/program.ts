@@ -38,7 +38,7 @@ const GROUPS: Record<string, (keyof RunOptions)[]> = {
     "inline",
   ],
   "Documents:": ["toc", "theme", "paper", "param"],
-  "Editions and translations:": ["drop", "lang", "translate"],
+  "Versions:": ["since", "deletions", "drop", "lang", "translate"],
   "Checks and reports:": ["check", "strict", "audit", "json", "quiet"],
   "Files and runs:": ["fresh", "ignore", "indexes", "quarto", "encoding", "cache"],
 };

@@ -1,6 +1,7 @@
 import type { UnmatchedNames } from "../base/unmatched-names.js";
 import type { Draft } from "../page/draft.js";
 import { type Edit, removal } from "../page/edits.js";
+import type { Page } from "../page/page.js";
 import type { Tag, Tagging } from "../styling/tags/tag.js";
 import type { Markers } from "./markers/markers.js";
 
@@ -17,10 +18,13 @@ export interface Highlights {
   replacesLegends?: boolean;
   /** How many cells the edits round. */
   rounded?: number;
+  /** How many words are new since the earlier version, and how many are gone. */
+  words?: { added: number; deleted: number };
 }
 
 /** A page whose markers have been read, but not yet converted. */
 export interface MarkedPage {
+  page: Page;
   draft: Draft;
   markers: Markers;
   /** What the markers and the sources before this one have asked for. */

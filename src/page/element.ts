@@ -48,7 +48,11 @@ export class PageElement {
     // HTML in a picture, such as a Marp slide, is as open to edits as the place where the picture stands.
     const around = isHtmlIsland(this) ? closest(parent, (above) => !above.isForeign) : parent;
     this.isProtected =
-      this.isSkipped || around?.isProtected === true || kind.isVerbatim || hasProtectingClass;
+      this.isSkipped ||
+      isDeletion(this) ||
+      around?.isProtected === true ||
+      kind.isVerbatim ||
+      hasProtectingClass;
     this.template = templateAround(parent);
   }
 
@@ -68,6 +72,11 @@ export class PageElement {
   get endTag(): Range {
     return { start: this.contentEnd, end: this.end };
   }
+}
+
+/** The words that `--deletions` has put back are only text, whatever markers they spell. */
+function isDeletion(element: PageElement): boolean {
+  return element.kind.name === "del" && findAttribute(element, "data-hh-change") !== undefined;
 }
 
 export function isFormulaOrSkipped(element: PageElement): boolean {

@@ -36,6 +36,10 @@ export interface Page {
   isPart?: boolean;
   /** A part still gets the block's copies that templates and swapped content need. */
   keepsCopies?: boolean;
+  /** For `--since`: the version to compare with, as it was read or rendered. */
+  earlier?: Page | undefined;
+  /** For `--since`: a digest of each picture that could be read, by its address. */
+  pictures?: Readonly<Record<string, string>> | undefined;
 }
 
 export function folderOf(page: Page): string {

@@ -1,7 +1,7 @@
 import { firstTimes } from "../base/collections.js";
 import type { IdMode } from "../base/options/options.js";
 import { attributesWithoutRule, withoutRuleResult } from "../highlights/existing-tags.js";
-import { unwrapSpans } from "../highlights/prose/made-spans.js";
+import { removeMade } from "../highlights/prose/made-spans.js";
 import { unround } from "../highlights/tables/applying/unround.js";
 import type { Draft } from "../page/draft.js";
 import { removal } from "../page/edits.js";
@@ -11,6 +11,7 @@ import { select } from "../page/select.js";
 import { setAttributes } from "../page/start-tag.js";
 import { buildTree, type TreeElement } from "../page/tree.js";
 import {
+  CHANGE_ATTRIBUTE,
   CLASS_PREFIX,
   classOf,
   LEGEND_ATTRIBUTE,
@@ -23,7 +24,7 @@ const OWN_MARKUP = `[${TOC_ATTRIBUTE}], [${NOTE_ATTRIBUTE}], [${LEGEND_ATTRIBUTE
 
 /** Takes back what earlier runs did to a page's markup, apart from converted markers. */
 export function undoEarlierRuns(draft: Draft, ids: IdMode): void {
-  draft.apply(unwrapSpans(draft, MATCH_ATTRIBUTE));
+  for (const record of [MATCH_ATTRIBUTE, CHANGE_ATTRIBUTE]) draft.apply(removeMade(draft, record));
   if (!draft.text.includes(CLASS_PREFIX)) return;
   const tree = buildTree(draft);
   const added = new Gone(select(tree, OWN_MARKUP));

@@ -23,7 +23,7 @@ it("the exports", () => {
 it.each([
   [
     [],
-    `-V --version -t --tags -I --load-path --ids --any-tag --brackets --totals -m --match --main-color --page-color --padding --contrast --no-contrast --no-print-css --no-cache
+    `-V --version -t --tags -I --load-path --ids --any-tag --brackets --totals --since --deletions -m --match --main-color --page-color --padding --contrast --no-contrast --no-print-css --no-cache
     -r --rule --table --digits --decimal --theme --toc --lang --translate --drop --param --playground -o --output --encoding --fresh --inline --indexes --paper --audit --check --strict --json -q --quiet
     -w --watch --open --ignore --quarto --config --no-config -h --help`,
   ],

@@ -113,6 +113,8 @@ export const RUN_OPTIONS = {
     "a value for a placeholder or an R Markdown parameter",
     params,
   ),
+  since: one("source", "--since <version>", "mark changes since this file, folder or git revision", text),
+  deletions: one("source", "--deletions", "with --since, show removed words too; needs -o"),
   output: one("file", "-o, --output <path>", "write to a page, .pdf, .docx, .tex, folder or -", text),
   encoding: one("source", "--encoding <label>", "the input's encoding, if not the declared one", text),
   check: one("file", "--check", "write nothing; exit 1 if a file would change"),

@@ -92,6 +92,10 @@ export interface FileOptions extends Options {
   output?: string;
   /** The input's encoding, where it is not the one it declares. */
   encoding?: string;
+  /** Tag what has changed since this earlier version: a file, a folder or a git revision. */
+  since?: string;
+  /** With `since`, also show the removed words, struck out. */
+  deletions?: boolean;
   /** Write nothing; the result says whether the file would change. */
   check?: boolean;
   /** A PDF's paper, where the page's `@page` rule names none. Default: `"a4"`. */

@@ -11,7 +11,7 @@ import { buildTree, type Tree } from "../../page/tree.js";
 import { escapedCodeTest, warnOfRedrawnCode } from "../../styling/block/syntax-scripts.js";
 import { CODE_TAG, MATCH_ATTRIBUTE, type Tagging } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
-import { editsOfText, typedElementTest, unwrapSpans } from "../prose/made-spans.js";
+import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.js";
 import { isInCode, type PieceRange, runsOf } from "../prose/stretches.js";
 import { fixedRoleOf, OBJECT, type Role, TextReader } from "../prose/text-blocks.js";
 import { partsLeft, union } from "./overlaps.js";
@@ -35,7 +35,7 @@ export class Matcher implements HighlightSource {
   }
 
   takeBack(draft: Draft): Edit[] {
-    return unwrapSpans(draft, MATCH_ATTRIBUTE);
+    return removeMade(draft, MATCH_ATTRIBUTE);
   }
 
   find(page: MarkedPage): Highlights {
@@ -61,7 +61,9 @@ export class Matcher implements HighlightSource {
 
     // What the author has typed stays as it is, and so does any picture or formula within a hit.
     const typed = union(
-      markers.taggings.flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
+      page.earlier
+        .flatMap(({ taggings }) => taggings)
+        .flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
     );
     const isEscaped = escapedCodeTest(draft);
     const isBarred = (stretch: PieceRange): boolean =>

@@ -1,12 +1,10 @@
 import { getOrAdd } from "../../base/collections.js";
 import { lazy } from "../../base/lazy.js";
+import { LETTER, segmenter, UNSPACED } from "../prose/letters.js";
 import { NOTE_MARK } from "../prose/text-blocks.js";
 
 /* Finds any number of phrases in one pass: each word of the text is looked up among the phrases' first words. */
 
-/** Scripts that put no spaces between their words. */
-const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー]`;
-const LETTER = String.raw`[[\p{L}\p{N}\p{M}_]--${UNSPACED}]`;
 const FIRST_TOKEN = new RegExp(`^(?:${LETTER}+|.)`, "sv");
 const INSIDE_WORD = new RegExp(String.raw`(?<=${LETTER})${LETTER}|\p{M}|(?<=\d)[.,]\d|(?<=\d[.,])\d`, "yv");
 const INSIDE_UNSPACED = new RegExp(`(?<=${UNSPACED})${UNSPACED}`, "yv");
@@ -21,8 +19,6 @@ const CONTEXT = 40;
 /** What renderers make of what was typed. */
 const TYPESET: Record<string, string> = { "'": "‘’‚‛ʼ", '"': "“”„‟", "---": "—", "--": "–", "...": "…" };
 const PART = /---?|\.\.\.|\s+|\P{M}\p{M}*|\p{M}+/gu;
-
-const segmenter = lazy(() => new Intl.Segmenter(undefined, { granularity: "word" }));
 
 interface Phrase {
   /** Which match it belongs to. */

@@ -2,20 +2,23 @@ import type { PageText } from "../../page/draft.js";
 import { type Edit, removal } from "../../page/edits.js";
 import { findAttribute, type PageElement } from "../../page/element.js";
 import { scan } from "../../page/scan.js";
-import { CHANGE_ATTRIBUTE, CLASS_PREFIX, typedClassesOf } from "../../styling/tags/tag.js";
+import { CLASS_PREFIX, typedClassesOf } from "../../styling/tags/tag.js";
 import { withoutRuleResult } from "../existing-tags.js";
 import type { MarkedPage } from "../highlights.js";
 
 /* Spans that nobody typed. Each has an attribute that names its maker, by which a later run takes it back. */
 
-/** The edits that remove the spans with this attribute, and leave their content. */
-export function unwrapSpans(page: PageText, attribute: string): Edit[] {
+/** The edits that remove the elements with this attribute. A span leaves its content, and any other does not. */
+export function removeMade(page: PageText, attribute: string): Edit[] {
   const edits: Edit[] = [];
   if (!page.text.includes(attribute)) return edits;
   scan(page, {
     close(element) {
-      if (element.kind.name === "span" && findAttribute(element, attribute)) {
-        edits.push(removal(element.startTag), removal(element.endTag));
+      if (!findAttribute(element, attribute)) return;
+      if (element.kind.name === "span") edits.push(removal(element.startTag), removal(element.endTag));
+      else {
+        while ((edits.at(-1)?.end ?? 0) > element.start) edits.pop();
+        edits.push(removal(element));
       }
     },
   });
@@ -43,7 +46,7 @@ export function typedElementTest({ markers, typedEarlier }: MarkedPage): (elemen
   return (element) => {
     if (element.kind.name !== "span" && !element.kind.isCell) return false;
     if (retagged.has(element.start)) return true;
-    if (element.attributes.length === 0 || element.isProtected || findAttribute(element, CHANGE_ATTRIBUTE)) {
+    if (element.attributes.length === 0 || element.isProtected) {
       return false;
     }
     return withoutRuleResult(element).classes.some((name) => isTag(name) || typedNow.has(name));

@@ -5,6 +5,7 @@ import { footnotePartOf } from "../../page/footnotes.js";
 import { PART_ATTRIBUTE, UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import type { Visitor } from "../../page/scan.js";
 import { DecodedText, decodeText, isHtmlSpace } from "../../page/text.js";
+import { CHANGE_ATTRIBUTE } from "../../styling/tags/tag.js";
 
 /* A page's text as a reader sees it, block by block, with a way back to where each character is written. */
 
@@ -91,6 +92,8 @@ export function fixedRoleOf(element: PageElement): Role | undefined {
   if (REPLACED.has(kind.name)) return kind.name === "svg" ? undefined : OBJECT;
   if (HOLDS_NO_MARKUP.has(kind.name)) return OBJECT;
   if (attributes.length === 0) return undefined;
+  // What `--deletions` has put back is no part of the text.
+  if (kind.name !== "span" && findAttribute(element, CHANGE_ATTRIBUTE)) return "absent";
   if (findAttribute(element, UNREAD_ATTRIBUTE)) return OBJECT;
   if (element.isSkipped || isFormulaOrSkipped(element) || findAttribute(element, PART_ATTRIBUTE)) {
     return OBJECT;
@@ -128,6 +131,10 @@ export class TextReader implements Visitor {
     /** Whether text in this element is wanted. */
     private readonly isWanted: (parent: PageElement | undefined) => boolean = () => true,
   ) {}
+
+  get isReading(): boolean {
+    return this.unread === undefined;
+  }
 
   open(element: PageElement): void {
     if (this.unread) return;

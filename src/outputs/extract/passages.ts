@@ -64,7 +64,15 @@ export function findPassages(
     const found = [typedHighlights(markers)];
     if (matcher) {
       found.push(
-        matcher.find({ draft, markers, earlier: found, typedEarlier: [], keepsExact: false, unmatched }),
+        matcher.find({
+          page,
+          draft,
+          markers,
+          earlier: found,
+          typedEarlier: [],
+          keepsExact: false,
+          unmatched,
+        }),
       );
     }
     const { edits, taggings } = writeHighlights(markers, found, options.ids ?? "first");

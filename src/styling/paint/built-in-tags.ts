@@ -2,7 +2,7 @@ import { groupBy } from "../../base/collections.js";
 import { CLEAR, hexOf, type Rgba } from "../color/rgba.js";
 import { declare, type StyleRule, styleRule } from "../sheets/style-rule.js";
 import { parseBuiltIn } from "../tags/built-in.js";
-import type { Tag } from "../tags/tag.js";
+import { FRAME_TAG, type Tag } from "../tags/tag.js";
 import { colorOfScaleTag, readBarTag } from "../tags/value-tags.js";
 import { copiedPair, copiedText } from "./clipboard.js";
 import { backedFill, eitherText, followingText, GROUND } from "./ground.js";
@@ -80,8 +80,23 @@ export function builtInTags(
       padding: `${padding.amount}${padding.unit}`,
     }),
   );
+  const frame = { padding: "6px", "box-sizing": "border-box", "background-color": "inherit" };
+  const framed = tags.includes(FRAME_TAG)
+    ? [
+        styleRule(
+          ["img", "svg", "video", "embed"].map((name) => `${classSelector(FRAME_TAG)} ${name}`),
+          frame,
+        ),
+      ]
+    : [];
   return {
-    plain: [...parts.flatMap(({ plain }) => plain), ...padded, ...textStyleRules(tags), ...legendRules(tags)],
+    plain: [
+      ...parts.flatMap(({ plain }) => plain),
+      ...padded,
+      ...framed,
+      ...textStyleRules(tags),
+      ...legendRules(tags),
+    ],
     looks,
     refined: [...refinementsOf(looks), ...parts.flatMap(({ refined }) => refined)],
     fills: withEffect("bg", "box").map(({ tag, color }) => onTag(tag, { background: hexOf(color) })),

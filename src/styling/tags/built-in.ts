@@ -1,6 +1,6 @@
 import { parseColor } from "../color/parse.js";
 import type { Rgba } from "../color/rgba.js";
-import type { Tag } from "./tag.js";
+import { CHANGE_LOOK_TAG, DELETED_TAG, type Tag } from "./tag.js";
 
 export type BuiltInEffect = "color" | "bg" | "box";
 
@@ -18,9 +18,14 @@ const WITH_VALUE = /^(#(color|bg|box):)(.+)$/s;
 /** Without a colon, the colour must be a name: `#box2` in a cell is more likely text than palette colour 2. */
 const JOINED = /^(#(col|text|bg|box))([a-zA-Z][a-zA-Z\d-]*)$/;
 
+const OWN_LOOKS = new Map([
+  [CHANGE_LOOK_TAG, "#bg:#FFE97F"],
+  [DELETED_TAG, "#color:#B3261E"],
+]);
+
 /** Reads a tag that has the form of a built-in one. */
 export function parseBuiltIn(tag: Tag): BuiltIn | undefined {
-  const [, prefix = "", word, suffix] = WITH_VALUE.exec(tag) ?? JOINED.exec(tag) ?? [];
+  const [, prefix = "", word, suffix] = WITH_VALUE.exec(OWN_LOOKS.get(tag) ?? tag) ?? JOINED.exec(tag) ?? [];
   if (suffix === undefined) return undefined;
   const value = suffix.replaceAll("_", " ");
   const effect = word === "bg" || word === "box" ? word : "color";

@@ -11,10 +11,15 @@ export const CONTINUED_ATTRIBUTE = "data-hh-continued";
 export const RULE_ATTRIBUTE = "data-hh-rule";
 /** On the spans of `--match`, so that a later run can take them back. */
 export const MATCH_ATTRIBUTE = "data-hh-match";
-/** The same for `--since`. */
+/** The same for the spans of `--since`, and on what `--deletions` has added. */
 export const CHANGE_ATTRIBUTE = "data-hh-change";
 /** Beside the tags of a span in code, which then keeps its syntax colour where that is readable. */
 export const CODE_TAG = "#-code";
+/** Beside `#changed`, where the user's styles do not define that tag. */
+export const CHANGE_LOOK_TAG = "#-change";
+export const DELETED_TAG = "#-deleted";
+/** Beside the tags of a span around a picture, which would hide the fill. */
+export const FRAME_TAG = "#-frame";
 /** On the legends under a table, so that later rules can replace them. */
 export const LEGEND_ATTRIBUTE = "data-hh-legend";
 /** On a cell that was rounded in place: its number before and after, as in `0.00312|0`. */
@@ -32,7 +37,7 @@ export function classOf(tag: Tag): string {
 
 /** True for a tag that we made for a table rule's effect, such as a scale or `bold`. Users never see its name. */
 export function isEffectTag(tag: Tag): boolean {
-  return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend|code)$)/.test(tag);
+  return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend|code|change|deleted|frame)$)/.test(tag);
 }
 
 /** The `#name` tag that a class stands for, if it is one of ours. */

@@ -3,7 +3,7 @@ import { memoize } from "../../base/lazy.js";
 import { byLikeness, nearMiss, resembles } from "../../base/nearest.js";
 import { colorNames, describeUnknownColor } from "../color/parse.js";
 import { builtInTag, parseBuiltIn } from "./built-in.js";
-import type { Tag } from "./tag.js";
+import { isEffectTag, type Tag } from "./tag.js";
 
 const WELL_FORMED = /^[#.][\p{L}_][^:]*$/u;
 const HEX_COLOR = /^#(?:[\da-f]{6}|[\da-f]{8}|(?=.*\d)[\da-f]{3,4})$/i;
@@ -25,7 +25,7 @@ export class Vocabulary {
   /** The tag in its normal spelling, or `undefined` if it is just text. */
   readonly resolve = memoize((text): Tag | undefined => {
     if (this.defined.has(text)) return text;
-    const builtIn = this.hasBuiltIns ? parseBuiltIn(text) : undefined;
+    const builtIn = this.hasBuiltIns && !isEffectTag(text) ? parseBuiltIn(text) : undefined;
     if (builtIn?.color) {
       return builtIn.prefix.endsWith(":") ? builtInTag(builtIn.effect, builtIn.value) : text;
     }

@@ -1,0 +1,121 @@
+import { groupBy } from "../../base/collections.js";
+import { usageError } from "../../base/diagnostics.js";
+import { type FileOptions, makesEdition } from "../../base/options/options.js";
+import type { Draft, PageText } from "../../page/draft.js";
+import type { Edit } from "../../page/edits.js";
+import { templateAround } from "../../page/element.js";
+import type { Page } from "../../page/page.js";
+import {
+  CHANGE_ATTRIBUTE,
+  CHANGE_LOOK_TAG,
+  CODE_TAG,
+  FRAME_TAG,
+  type SpanTagging,
+  type Tag,
+  type Tagging,
+} from "../../styling/tags/tag.js";
+import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
+import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.js";
+import { isInCode, type PieceRange, runsOf, stretchesOf } from "../prose/stretches.js";
+import { differencesBetween } from "./comparison.js";
+import { DELETION_TAGS, Deletions } from "./deletions.js";
+import type { WordToken } from "./paragraph.js";
+import { type PictureKey, readVersion } from "./version.js";
+import { showableTest } from "./withheld.js";
+
+/** Gives a page's text as this run would leave it, without the changes. `isWhole` leaves out the edition. */
+export type PlainText = (page: Page, isWhole: boolean) => PageText;
+
+const CHANGED = "#changed";
+
+/** Applies `--since`: tags what is new or changed, and with `--deletions` puts back what is gone. */
+export class Changes implements HighlightSource {
+  constructor(
+    private readonly options: FileOptions,
+    private readonly plainTextOf: PlainText,
+  ) {
+    if (options.translate !== undefined) {
+      throw usageError(
+        "--since cannot go with --translate; translate both versions, and compare the translated pages",
+      );
+    }
+  }
+
+  takeBack(draft: Draft): Edit[] {
+    return removeMade(draft, CHANGE_ATTRIBUTE);
+  }
+
+  find(marked: MarkedPage): Highlights {
+    const { draft, page, markers } = marked;
+    const { earlier } = page;
+    if (!earlier) return { taggings: [], edits: [] };
+    const [oldKey, nowKey] = pictureKeys(earlier, page);
+    const oldPage = this.plainTextOf(earlier, false);
+    const old = readVersion(oldPage, [], oldKey);
+    const now = readVersion(draft, editsOfText(marked), nowKey, typedElementTest(marked));
+    const isShown = makesEdition(this.options)
+      ? showableTest(old, readVersion(this.plainTextOf(page, true), [], nowKey), now)
+      : () => true;
+
+    const tags = markers.vocabulary.defined.has(CHANGED) ? [CHANGED] : [CHANGED, CHANGE_LOOK_TAG];
+    const deletions = this.options.deletions ? new Deletions(draft.text, oldPage.text) : undefined;
+    const [taggings, edits]: [Tagging[], Edit[]] = [[], []];
+    const words = { added: 0, deleted: 0 };
+    for (const difference of differencesBetween(old, now)) {
+      const passages = [...groupBy(difference.added, ({ paragraph }) => paragraph).values()].flatMap(
+        (tokens) => passageOf(draft.text, tokens, tags) ?? [],
+      );
+      for (const passage of passages) taggings.push(passage);
+      for (const edit of deletions?.editsFor(difference, isShown, passages[0]?.runs[0]) ?? [])
+        edits.push(edit);
+      words.added += difference.added.filter(({ isWord }) => isWord).length;
+      words.deleted += difference.removed.filter((token) => token.isWord && isShown(token)).length;
+    }
+    return { taggings, edits, tagsInEdits: edits.length > 0 ? DELETION_TAGS : [], words };
+  }
+}
+
+/** Neighbouring tokens of one paragraph, as one passage. */
+function passageOf(
+  source: string,
+  tokens: readonly [WordToken, ...WordToken[]],
+  tags: readonly Tag[],
+): SpanTagging | undefined {
+  const [{ paragraph, start }] = tokens;
+  const stretches = stretchesOf(source, paragraph.block, { start, end: tokens.at(-1)?.end ?? start });
+  const runs = runsOf(source, stretches.map(insideBlock));
+  const hasPicture = stretches.some(
+    ({ piece }) =>
+      piece.kind === "element" && /^(?:img|svg|video|embed)$/.test(piece.element?.kind.name ?? ""),
+  );
+  return (
+    runs[0] && {
+      origin: "marker",
+      record: CHANGE_ATTRIBUTE,
+      start: runs[0].start,
+      template: templateAround(stretches[0]?.piece.element),
+      tags: [...tags, ...(stretches.some(isInCode) ? [CODE_TAG] : []), ...(hasPicture ? [FRAME_TAG] : [])],
+      runs,
+    }
+  );
+}
+
+/** Sphinx and MkDocs keep a displayed formula in a `div`, which no span can hold. */
+function insideBlock(range: PieceRange): PieceRange {
+  const { piece } = range;
+  return piece.kind === "element" && piece.element?.kind.isBlock
+    ? { ...piece.element.content, piece }
+    : range;
+}
+
+/** Pictures are compared by their content, where both versions' files could be read, and else by their addresses. */
+function pictureKeys(
+  { pictures: old = {} }: Page,
+  { pictures: now = {} }: Page,
+): [old: PictureKey, now: PictureKey] {
+  const keyIn =
+    (own: typeof old, other: typeof old): PictureKey =>
+    (address) =>
+      own[address] ?? other[address] ?? address;
+  return [keyIn(old, now), keyIn(now, old)];
+}

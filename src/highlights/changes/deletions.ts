@@ -1,0 +1,261 @@
+import type { Range } from "../../base/positions.js";
+import { type Edit, insertion } from "../../page/edits.js";
+import { attributeOf, closest, type PageElement } from "../../page/element.js";
+import { findElement } from "../../page/scan.js";
+import { decodeText, escapeHtmlText } from "../../page/text.js";
+import { styleTag } from "../../styling/paint/text-styles.js";
+import { CHANGE_ATTRIBUTE, classOf, DELETED_TAG, type Tag } from "../../styling/tags/tag.js";
+import { stretchesOf } from "../prose/stretches.js";
+import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
+import type { BetweenRows, BetweenUnits, Difference, InText } from "./difference.js";
+import { Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
+import { spanOf, tokensIn, type VersionCell, type VersionPart } from "./version.js";
+
+/* Puts the removed words back as text, each time in a `<del>`. An element that only holds one has our attribute too. */
+
+const RECORD = ` ${CHANGE_ATTRIBUTE}=""`;
+export const DELETION_TAGS: Tag[] = [DELETED_TAG, styleTag("strike")];
+const DEL = `<del class="${DELETION_TAGS.map(classOf).join(" ")}"${RECORD}>`;
+/** A paragraph cannot stand in these, or means something else there. */
+const COMPOUND = new Set(["ul", "ol", "dl", "table", "figure", "pre", "blockquote"]);
+const HOLDS_ONLY_TEXT = /^(?:p|h\d|pre|dt|caption|summary|legend)$/;
+
+/** An offset, and the name of the element that it is in. */
+interface Spot {
+  offset: number;
+  name: string;
+}
+
+export class Deletions {
+  constructor(
+    private readonly source: string,
+    private readonly oldSource: string,
+  ) {}
+
+  /** `firstRun` is where the mark on the added tokens starts. */
+  editsFor(
+    { removed, added, site }: Difference,
+    isShown: (token: WordToken) => boolean,
+    firstRun: Range | undefined,
+  ): Edit[] {
+    const tokens = removed.filter(isShown);
+    if (tokens.length === 0) return [];
+    switch (site.kind) {
+      case "text":
+        return [this.inText(tokens, added, site, firstRun)];
+      case "cell":
+        return [this.inCell(tokens, site.cell, site.edge)];
+      case "rows":
+        return this.betweenRows(site, isShown);
+      case "units":
+        return this.betweenUnits(site, isShown);
+    }
+  }
+
+  /** The white space goes where both versions then read as they were written. */
+  private inText(
+    tokens: WordToken[],
+    added: readonly WordToken[],
+    { before, after }: InText,
+    firstRun: Range | undefined,
+  ): Edit {
+    const [oldBefore, oldAfter] = [
+      spaceBetween(before?.old, tokens[0]),
+      spaceBetween(tokens.at(-1), after?.old),
+    ];
+    const text = this.textOf(tokens);
+
+    if (added.length > 0) {
+      const lead = spaceBetween(before?.now, added[0]) === "" ? oldBefore : "";
+      const tail = spaceBetween(added.at(-1), after?.now) === "" ? oldAfter : "";
+      const edit = this.atEdge(added[0], "start", lead + text + tail);
+      return firstRun ? within(Math.min(firstRun.start, edit.start), "start", edit.text) : edit;
+    }
+    const space = spaceBetween(before?.now, after?.now);
+    const isInOneLine = before?.now.paragraph === after?.now.paragraph && !oldAfter.includes("\n");
+    const endsParagraph =
+      !isInOneLine && before?.old.paragraph === tokens[0]?.paragraph && !oldBefore.includes("\n");
+    if (after && (!before || (space !== "" && oldBefore !== "" && !endsParagraph)))
+      return this.atEdge(after.now, "start", text + oldAfter);
+    return this.atEdge(before?.now, "end", oldBefore + text + (space === "" ? oldAfter : ""));
+  }
+
+  private inCell(tokens: WordToken[], { element, units }: VersionCell, edge: keyof Range): Edit {
+    const own = tokensIn(units).at(edge === "start" ? 0 : -1);
+    const text = this.textOf(tokens);
+    if (!own) return insertion(element.contentStart, this.del(`${text} `));
+    return this.atEdge(own, edge, edge === "start" ? `${text} ` : ` ${text}`);
+  }
+
+  private betweenRows({ rows, grid, index }: BetweenRows, isShown: (token: WordToken) => boolean): Edit[] {
+    const shown = rows
+      .map((row) => row.map((tokens) => tokens.filter(isShown)))
+      .filter((row) => row.flat().length > 0);
+    const [before, after] = [grid.rows[index - 1], grid.rows[index]];
+    // A new row would come between a cell that spans rows and the rows that it spans.
+    const isSpanned = grid.rows
+      .slice(0, index)
+      .some(({ cells }, at) => cells.some(({ element }) => at + spanOf(element, "rowspan") > index));
+    const neighbour = isSpanned ? before?.cells.at(-1) : undefined;
+    if (neighbour) return [this.inCell(shown.flat(2), neighbour, "end")];
+    const cell = (tokens: WordToken[]): string =>
+      `<td>${tokens.length > 0 ? this.del(this.textOf(tokens)) : ""}</td>`;
+    const markup = shown.map((row) => `<tr${RECORD}>${row.map(cell).join("")}</tr>`).join("");
+    const isLastOfBody = after?.element.parent?.kind.name === "tfoot";
+    return [
+      insertion(
+        after && !(isLastOfBody && before) ? after.element.start : (before?.element.end ?? 0),
+        markup,
+      ),
+    ];
+  }
+
+  private betweenUnits(site: BetweenUnits, isShown: (token: WordToken) => boolean): Edit[] {
+    const { removed, added, before, after, cell } = site;
+    const lines = removed
+      .flatMap(linesOf)
+      .map((tokens) => tokens.filter(isShown))
+      .filter((tokens) => tokens.length > 0);
+    const [first] = removed;
+    if (lines.length === 0) return [];
+    const followsBefore =
+      added.length === 0 &&
+      before &&
+      (!after || sharedDepth(before.old, first) >= sharedDepth(after.old, removed.at(-1)));
+    // A list's last items go back into the list, and what followed them goes after it.
+    const items = removed.findIndex((part) => !closest(part.element, ({ kind }) => kind.name === "li"));
+    if (followsBefore && items > 0) {
+      const [inList = [], rest = []] = [removed.slice(0, items), removed.slice(items)].map((parts) =>
+        this.betweenUnits({ ...site, removed: parts }, isShown),
+      );
+      if (inList.every((edit) => rest.every(({ start }) => start > edit.start))) return [...inList, ...rest];
+    }
+    const anchor = added[0] ?? (followsBefore ? before.now : after?.now);
+    if (!anchor && cell) return [this.inCell(lines.flat(), cell, "start")];
+    const edge = followsBefore ? "end" : "start";
+    const { offset, name } = anchor
+      ? this.beside(anchor, edge, first, (followsBefore ? after : before)?.now)
+      : this.endOfBody();
+
+    if (HOLDS_ONLY_TEXT.test(name)) return [within(offset, edge, this.del(` ${this.textOf(lines.flat())} `))];
+    const item = (tokens: WordToken[]): string => {
+      const del = this.del(this.textOf(tokens));
+      // As a block, an item takes no number from those that are left.
+      if (name === "ul" || name === "ol")
+        return `<li${RECORD}${name === "ol" ? ' style="display: block"' : ""}>${del}</li>`;
+      if (name === "dl") return `<dd${RECORD}>${del}</dd>`;
+
+      return tokens[0]?.paragraph.element?.kind.name === "pre"
+        ? `<pre${RECORD}>${del}</pre>`
+        : `<p${RECORD}>${del}</p>`;
+    };
+    return [insertion(offset, lines.map(item).join(""))];
+  }
+
+  /** A place next to the anchor, outside any list, table or figure that the removed text was not in. */
+  private beside(
+    anchor: VersionPart,
+    edge: keyof Range,
+    removed: VersionPart | undefined,
+    other: VersionPart | undefined,
+  ): Spot {
+    const wasIn = (name: string): boolean =>
+      name !== "table" && closest(removed?.element, ({ kind }) => kind.name === name) !== undefined;
+    const holdsOther = (element: PageElement): boolean =>
+      closest(other?.element, (above) => above === element) !== undefined;
+    const isWhole =
+      (!(anchor instanceof Paragraph) || anchor.isAlone) &&
+      !anchor.element?.kind.isCell &&
+      !anchor.element?.kind.isOncePerPage;
+    let outermost = isWhole ? anchor.element : undefined;
+    for (
+      let above = anchor.element;
+      above && !above.kind.isCell && !holdsOther(above);
+      above = above.parent
+    ) {
+      const isItem = above.kind.name === "li" && removed?.element?.kind.name === "li" && !outermost;
+      if (isItem || (COMPOUND.has(above.kind.name) && !wasIn(above.kind.name))) outermost = above;
+    }
+    if (
+      outermost &&
+      !outermost.parent?.kind.isTablePart &&
+      outermost.parent?.kind.name !== "table" &&
+      (edge === "start" || outermost.hasEndTag)
+    ) {
+      return { offset: outermost[edge], name: outermost.parent?.kind.name ?? "" };
+    }
+    if (!(anchor instanceof Paragraph)) return { offset: anchor.element[edge], name: "" };
+    // Among other blocks, or in an element without its end tag: the paragraph's own text is the only sure place.
+    const token = anchor.tokens.at(edge === "start" ? 0 : -1);
+    return { offset: token ? this.rangeOf(token)[edge] : 0, name: "p" };
+  }
+
+  private endOfBody(): Spot {
+    const body = findElement({ text: this.source, isXml: false }, ({ kind }) => kind.name === "body");
+    return { offset: body?.contentEnd ?? this.source.length, name: "" };
+  }
+
+  private atEdge(token: WordToken | undefined, edge: keyof Range, text: string): Edit {
+    return within(token ? this.rangeOf(token)[edge] : 0, edge, this.del(text));
+  }
+
+  private rangeOf(token: WordToken): Range {
+    const ranges = stretchesOf(this.source, token.paragraph.block, token);
+    return { start: ranges[0]?.start ?? 0, end: ranges.at(-1)?.end ?? 0 };
+  }
+
+  private del(text: string): string {
+    return `${DEL}${escapeHtmlText(text)}</del>`;
+  }
+
+  private textOf(tokens: readonly WordToken[]): string {
+    return tokens.map((token, at) => spaceBetween(tokens[at - 1], token) + this.wordsFor(token)).join("");
+  }
+
+  /** A formula is shown by its source, and a picture by its description. */
+  private wordsFor(token: WordToken): string {
+    const text = textOfToken(token);
+    if (text === NOTE_MARK) return "";
+    const element = text === OBJECT ? pieceOf(token)?.element : undefined;
+    if (!element) return text;
+    const content = this.oldSource.slice(element.contentStart, element.contentEnd);
+    const tex =
+      /<annotation[^>]*>([^<]*)/.exec(content)?.[1] ??
+      (element.kind.name === "svg" ? "" : content.replace(/<[^>]*>/g, ""));
+    // Without its delimiters, no script on the page takes the source for a formula.
+    const shown = decodeText(tex)
+      .trim()
+      .replace(/^(?:\\[([]|\$+)|(?:\\[)\]]|\$+)$/g, "")
+      .replace(/\s+/g, " ");
+    return shown || `[${attributeOf(element, "alt") || "picture"}]`;
+  }
+}
+
+/** At a word's edge, and inside the span of a marker that has the same edge, where a later run would put it too. */
+function within(offset: number, edge: keyof Range, markup: string): Edit {
+  return insertion(offset, markup, edge === "start" ? offset + 0.5 : -Number.MAX_SAFE_INTEGER);
+}
+
+function spaceBetween(before: WordToken | undefined, after: WordToken | undefined): string {
+  if (!before || !after) return "";
+  if (before.paragraph !== after.paragraph) return " ";
+  const between = before.paragraph.block.text.slice(before.end, after.start);
+  // Words that must not be shown may lie between the two.
+  return /\S/.test(between) ? " " : between;
+}
+
+/** A table that is gone is shown as a line for each row. */
+function linesOf(unit: VersionPart): WordToken[][] {
+  return unit instanceof Paragraph
+    ? [unit.tokens]
+    : unit.rows.map(({ cells }) => cells.flatMap(({ units }) => tokensIn(units)));
+}
+
+/** How many elements hold both units. */
+function sharedDepth(one: VersionPart, other: VersionPart | undefined): number {
+  const { start = 0 } = other?.element ?? {};
+  let depth = 0;
+  for (let above = one.element; above; above = above.parent)
+    depth += Number(above.start <= start && start < above.end);
+  return depth;
+}

@@ -1,0 +1,44 @@
+import { attributeOf, closest, findAttribute } from "../../page/element.js";
+import { kindOfLabel, type Paragraph, pieceOf, type WordToken } from "./paragraph.js";
+
+/** What may stand between a word such as "Figures" and one of its numbers. */
+const IN_LIST = /^(?:[.,(–-]|and|or|to|und|et|[A-Z]?\d[\d.]*[a-z]?)$/;
+const LONGEST_LIST = 12;
+
+/** The new numbers of sections, figures and tables, by which a reference that has only followed them is known. */
+export class Renumbering {
+  private readonly moves = new Set<string>();
+
+  note({ label: old }: Paragraph, { label: now }: Paragraph): void {
+    if (old && now) this.moves.add(`${now.kind} ${old.number} ${now.number}`);
+  }
+
+  /** Whether the two tokens are numbers that refer to the same thing. `before` are the tokens of the new text. */
+  follows(old: WordToken, tokens: readonly WordToken[], at: number): boolean {
+    const now = tokens[at];
+    const numbersOf = (token?: WordToken): RegExpExecArray | null =>
+      /^([A-Z]?\.?\d[\d.-]*)([a-z]?)$/i.exec(token?.key ?? "");
+    const [from, to] = [numbersOf(old), numbersOf(now)];
+    if (!now || !from || !to || from[2] !== to[2]) return false;
+    const target = targetOfToken(now);
+    if (target !== undefined && target === targetOfToken(old)) return true;
+    let word = at - 1;
+    while (word > at - LONGEST_LIST && IN_LIST.test(tokens[word]?.key ?? "")) word--;
+    return this.moves.has(`${kindOfLabel(tokens[word]?.key ?? "")} ${from[1] ?? ""} ${to[1] ?? ""}`);
+  }
+}
+
+/** The works that a citation names, or the part of the document that a short link points to. */
+function targetOfToken(token: WordToken): string | undefined {
+  const around = pieceOf(token)?.element;
+  const link = closest(around, ({ kind }) => kind.name === "a");
+  const address = link && attributeOf(link, "href");
+  if (link && address?.includes("#") && !address.includes("//") && link.contentEnd - link.contentStart < 120)
+    return address;
+  const citation = closest(around, (element) => findAttribute(element, "data-cites") !== undefined);
+  // A citation with words in it may have a year or a page that has really changed.
+  const isNumeric =
+    /^\d{1,3}$/.test(token.key) &&
+    !/\p{L}\.\s?$/u.test(token.paragraph.block.text.slice(Math.max(0, token.start - 3), token.start));
+  return citation && isNumeric ? attributeOf(citation, "data-cites") : undefined;
+}

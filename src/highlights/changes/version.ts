@@ -1,0 +1,215 @@
+import type { PageText } from "../../page/draft.js";
+import type { Edit } from "../../page/edits.js";
+import { attributeOf, closest, findAttribute, type PageElement } from "../../page/element.js";
+import { footnotePartOf, NOTE_ATTRIBUTE } from "../../page/footnotes.js";
+import { PART_ATTRIBUTE } from "../../page/marked-elements.js";
+import { scan } from "../../page/scan.js";
+import { decodeText } from "../../page/text.js";
+import { TOC_ATTRIBUTE } from "../../rewrites/layout/toc.js";
+import { fixedRoleOf, OBJECT, type Role, type TextBlock, TextReader } from "../prose/text-blocks.js";
+import { Paragraph, type WordToken } from "./paragraph.js";
+
+/* A page as it is compared: paragraphs and tables, whose cells hold more of the same. */
+
+export type VersionPart = Paragraph | VersionTable;
+
+export interface VersionTable {
+  element: PageElement;
+  rows: VersionRow[];
+}
+
+export interface VersionRow {
+  element: PageElement;
+  cells: VersionCell[];
+}
+
+export interface VersionCell {
+  element: PageElement;
+  column: number;
+  units: VersionPart[];
+}
+
+/** What identifies a picture, by its address. */
+export type PictureKey = (address: string) => string;
+
+/** Navigation and contents, as renderers and their themes name them, and what they put beside headings and references. */
+const AROUND_THE_TEXT =
+  /(?:^|\s)(?:toc|tocify|toctree-wrapper|table-of-contents|book-summary|book-header|navigation|navbar|nav(?:header|footer)|breadcrumbs?|sphinxsidebar|related|rst-footer-buttons|prev-next-area|headerlink|anchor-section|hash-link|(?:header-|toc-)?section-number|chapter-number|secno|eqno|csl-left-margin|hidden)(?:\s|$)/;
+const DRAWN_FORMULA = /(?:^|\s)(?:katex|katex-display|MathJax)(?:\s|$)/;
+/** An equation's number, as TeX and Sphinx write it. */
+const EQUATION_NUMBER =
+  /\\tag\*?\{[^{}]*\}|\\qquad\s*\([\d.]+\)|\(\\#eq:[^()]*\)|<span class="eqno">[^]*?<\/span>/g;
+
+/** Reads a page's text as `edits` leave it. No span will cross the edge of an element that `isFence`. */
+export function readVersion(
+  page: PageText,
+  edits: readonly Edit[],
+  pictureKey: PictureKey,
+  isFence: (element: PageElement) => boolean = () => false,
+): VersionPart[] {
+  const builder = new UnitBuilder();
+  const paragraphs: Paragraph[] = [];
+  const take = (block: TextBlock): void => {
+    if (!/\S/.test(block.text)) return;
+    const objects = block.text.includes(OBJECT)
+      ? new Map(
+          block.pieces.flatMap(({ text, at, element }) =>
+            text === OBJECT && element ? [[at, identityOfObject(element, page.text, pictureKey)]] : [],
+          ),
+        )
+      : undefined;
+    const [first] = block.pieces;
+    const around = first?.kind === "element" ? first.element?.parent : first?.element;
+    const paragraph = new Paragraph(
+      block,
+      closest(around, ({ kind }) => kind.isBlock),
+      objects,
+    );
+    paragraphs.push(paragraph);
+    builder.add(paragraph);
+  };
+  const reader = new TextReader(
+    page.text,
+    edits,
+    (element) => roleInVersion(element) ?? (isFence(element) ? "fenced" : "text"),
+    take,
+  );
+  // The reader goes first, since it ends the paragraph that a table's tag interrupts.
+  scan(page, {
+    open(element) {
+      reader.open(element);
+      if (reader.isReading) builder.open(element);
+    },
+    close(element) {
+      const wasReading = reader.isReading;
+      reader.close(element);
+      if (wasReading) builder.close(element);
+    },
+    text: reader.text.bind(reader),
+    stray: reader.stray.bind(reader),
+  });
+  reader.flush();
+  const numbered = paragraphs.filter((each) => each.element?.kind.isHeading && each.startsWithNumber);
+  for (const paragraph of paragraphs) paragraph.readLabel(numbered.length > 1);
+  return builder.units;
+}
+
+function roleInVersion(element: PageElement): Role | undefined {
+  const { kind, attributes } = element;
+  if (kind.name === "nav" || kind.name === "button" || kind.name === "head") return "absent";
+  if (kind.name === "mjx-container") return OBJECT;
+  if (attributes.length > 0 && !kind.isOncePerPage) {
+    const raw = (name: string): string | undefined => findAttribute(element, name)?.raw;
+    const isOurs = (raw(TOC_ATTRIBUTE) ?? raw(NOTE_ATTRIBUTE)) !== undefined;
+    const isNavigation =
+      /navigation|doc-toc/.test(raw("role") ?? "") || /^(?:TOC|toc|TableOfContents)$/.test(raw("id") ?? "");
+    if (isOurs || isNavigation || element.isSkipped || raw(PART_ATTRIBUTE) !== undefined) return "absent";
+    if (AROUND_THE_TEXT.test(raw("class") ?? "") || footnotePartOf(element) === "backlink") return "absent";
+    if (DRAWN_FORMULA.test(raw("class") ?? "")) return OBJECT;
+  }
+  return fixedRoleOf(element);
+}
+
+/** Markup counts only where it is the content, as in MathML and SVG. Renderers make up new ids on each run. */
+function identityOfObject(element: PageElement, source: string, pictureKey: PictureKey): string {
+  const address =
+    attributeOf(element, "src") ?? attributeOf(element, "data-src") ?? attributeOf(element, "data");
+  if (address !== undefined) return OBJECT + pictureKey(address);
+  const markup = source.slice(element.start, element.end).replace(EQUATION_NUMBER, "");
+  const bare =
+    element.kind.name === "svg"
+      ? markup.replace(
+          /\s(?:id|(?:xlink:)?href|clip-path)=(["']).*?\1|url\(#[^)]*\)|<metadata[^]*?<\/metadata>/g,
+          "",
+        )
+      : markup.replace(/<(\/?[\w-]+)[^>]*>/g, "<$1>").replace(/<\/?(?:span|div|p|hh-inline)>/g, "");
+  return OBJECT + decodeText(bare).replace(/\s+/g, "");
+}
+
+/** Puts each paragraph into its cell, or at the top. */
+class UnitBuilder {
+  readonly units: VersionPart[] = [];
+  /** `spans` holds, for each column, the first row that no cell from above reaches. */
+  private readonly tables: {
+    grid: VersionTable;
+    spans: number[];
+    cell?: VersionCell | undefined;
+    next: number;
+  }[] = [];
+  private readonly blocks: { element: PageElement; count: number }[] = [];
+  private count = 0;
+  private last: Paragraph | undefined;
+
+  add(paragraph: Paragraph): void {
+    this.count++;
+    this.last = paragraph;
+    this.holder().push(paragraph);
+  }
+
+  open(element: PageElement): void {
+    const { kind } = element;
+    if (kind.isBlock) this.blocks.push({ element, count: this.count });
+    const table = this.tables.at(-1);
+    if (kind.name === "table") this.tables.push({ grid: { element, rows: [] }, spans: [], next: 0 });
+    else if (table && kind.name === "tr") {
+      table.grid.rows.push({ element, cells: [] });
+      table.next = 0;
+    } else if (table && kind.isCell) {
+      const {
+        grid: { rows },
+        spans,
+      } = table;
+      if (rows.length === 0) rows.push({ element, cells: [] });
+      while ((spans[table.next] ?? 0) >= rows.length) table.next++;
+      table.cell = { element, column: table.next, units: [] };
+      rows.at(-1)?.cells.push(table.cell);
+      for (let left = spanOf(element, "colspan"); left > 0; left--)
+        spans[table.next++] = rows.length + spanOf(element, "rowspan") - 1;
+    }
+  }
+
+  close(element: PageElement): void {
+    const block = this.blocks.at(-1)?.element === element ? this.blocks.pop() : undefined;
+    if (block && this.last?.element === element) this.last.isAlone = this.count === block.count + 1;
+    const table = this.tables.at(-1);
+    if (table?.cell?.element === element) table.cell = undefined;
+    if (table?.grid.element !== element) return;
+    this.tables.pop();
+    // After its caption, which has gone to the same list.
+    if (table.grid.rows.length > 0) this.holder().push(table.grid);
+  }
+
+  private holder(): VersionPart[] {
+    return this.tables.findLast(({ cell }) => cell)?.cell?.units ?? this.units;
+  }
+}
+
+/** https://html.spec.whatwg.org/multipage/tables.html#attributes-common-to-td-and-th-elements */
+export function spanOf(cell: PageElement, name: "colspan" | "rowspan"): number {
+  return Math.min(1000, Math.max(1, parseInt(attributeOf(cell, name) ?? "", 10) || 1));
+}
+
+export function paragraphsIn(units: readonly VersionPart[]): Paragraph[] {
+  return units.flatMap((unit) =>
+    unit instanceof Paragraph
+      ? unit
+      : unit.rows.flatMap(({ cells }) => cells.flatMap((cell) => paragraphsIn(cell.units))),
+  );
+}
+
+export function tokensIn(units: readonly VersionPart[]): WordToken[] {
+  const [only] = units;
+  return units.length === 1 && only instanceof Paragraph
+    ? only.tokens
+    : paragraphsIn(units).flatMap(({ tokens }) => tokens);
+}
+
+export function keyOfUnits(units: readonly VersionPart[]): string {
+  return units
+    .map((unit) =>
+      unit instanceof Paragraph
+        ? unit.key
+        : unit.rows.map(({ cells }) => cells.map((cell) => keyOfUnits(cell.units)).join("\t")).join("\n"),
+    )
+    .join("\n");
+}
