@@ -17,7 +17,12 @@ const [site, cache] = ["site", "cache"].map((name) => path.join(scratch, name));
 function wordsFor(contender, workload) {
   if (contender === "node") return ["-e", "0"];
   if (!contender.startsWith("ours")) return [here(`contenders/${contender}.js`), site];
-  return [here("../bin/highlight-html.js"), site, "--strict", ...workload.flags];
+  return [
+    here("../bin/highlight-html.js"),
+    site,
+    "--strict",
+    ...(contender.endsWith("plain") ? ["--tags", "styles.scss"] : workload.flags),
+  ];
 }
 
 function run(words) {
@@ -41,7 +46,8 @@ function measure(contender, pages, workload) {
   if (workload.isDone) run(wordsFor("ours", workload));
   if (contender.endsWith("cold cache")) fs.rmSync(cache, { recursive: true, force: true });
   const measured = run(wordsFor(contender, workload));
-  if (contender.startsWith("ours")) checkResult(pages, workload, measured.said);
+  if (contender.startsWith("ours") && !contender.endsWith("plain"))
+    checkResult(pages, workload, measured.said);
   return measured;
 }
 
@@ -66,6 +72,10 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 function report(workload) {
   const { name, contenders, roundsFactor } = workload;
   const inputs = workload.pages();
+  if (workload.earlier) {
+    fs.mkdirSync(path.join(scratch, "earlier"), { recursive: true });
+    fs.writeFileSync(path.join(scratch, "earlier", "0.html"), workload.earlier());
+  }
   measure("ours", inputs.slice(0, 1), workload);
   const rounds = Array.from({ length: Number(flags.rounds) * roundsFactor }, () =>
     contenders.map((contender) => measure(contender, inputs, workload)),

@@ -1,3 +1,4 @@
+import { makeBook } from "./books.js";
 import {
   makeLongTable,
   makePage,
@@ -13,6 +14,7 @@ import { makeThemedPage } from "./themed-page.js";
 /*
  * A workload has `pages`, the `contenders` that are timed, and the `flags` of our run. Our result must hold each
  * page's tags and all the `classes`. With `isDone`, the pages are converted beforehand and must stay as they are.
+ * `earlier` is the version for `--since`, and "ours, plain" the same run without any flag but the styles.
  */
 
 const ALL = ["ours", "ours, cold cache", "floor", "cheerio", "posthtml", "rehype"];
@@ -24,6 +26,13 @@ const matching = (size, matches) => ({
   pages: () => [makePage(size)],
   flags: [...STYLED, ...matches.flatMap((match) => ["--match", match])],
   classes: ["hh-bgyellow"],
+});
+const comparing = (words, version) => ({
+  pages: () => [makeBook(words, version)],
+  earlier: () => makeBook(words).html,
+  flags: [...STYLED, "--since", "earlier"],
+  classes: ["hh-changed"],
+  contenders: ["ours", "ours, plain"],
 });
 const densePages = (count) =>
   Array.from({ length: count }, (_, index) => makePage(20_000, { seed: index + 1 }));
@@ -53,6 +62,9 @@ export const WORKLOADS = [
   { name: "10 MB page, a match of one phrase", ...matching(10e6, [phraseMatch(1)]) },
   { name: "10 MB page, a match of 1,000 phrases", ...matching(10e6, [phraseMatch(1000)]) },
   { name: "growth: 1 MB page, ten matches", ...matching(1e6, MATCHES) },
+  { name: "100,000 words, 2% changed since", ...comparing(1e5, { changed: 0.02 }), roundsFactor: 3 },
+  { name: "100,000 words, all changed since", ...comparing(1e5, { seed: 2 }) },
+  { name: "growth: 1,000,000 words, 2% changed since", ...comparing(1e6, { changed: 0.02 }) },
   { name: "realistic site", pages: () => themedPages(["#note", "#bgred"]), contenders: MAIN },
   {
     name: "realistic site, nothing to do",

@@ -17,6 +17,9 @@ import { classesWithoutRule, withoutRuleResult } from "./existing-tags.js";
 import type { Highlights } from "./highlights.js";
 import type { Markers } from "./markers/markers.js";
 
+/** The rank of the end tag of a span that nobody typed. No other span is inside one. */
+export const INNERMOST_END = -Number.MAX_SAFE_INTEGER;
+
 type ClaimId = (tags: readonly Tag[]) => string | undefined;
 
 /** The highlights of all sources together. */
@@ -94,7 +97,7 @@ function wrap(
     const rank = (recorded ? run.start : start) + 1;
     edits.push(
       insertion(run.start, escaped(`<span${openingAttributes(id, tags)}${recorded}${continued}>`), rank),
-      insertion(run.end, escaped("</span>"), run.start === run.end ? rank : -rank),
+      insertion(run.end, escaped("</span>"), run.start === run.end ? rank : recorded ? INNERMOST_END : -rank),
     );
   }
 }

@@ -14,6 +14,9 @@ const LEAST_SHARE = 0.4;
 /** A paragraph with this share of its word pairs in another has been split from it, or joined to it. */
 const CONTAINED_SHARE = 0.6;
 
+/** So many pairs are no accident, and half that share will do. */
+const MANY_PAIRS = 8;
+
 interface Features {
   count: number;
   words: Map<string, number>;
@@ -134,10 +137,12 @@ class Comparison {
       const [own, whole, sibling] = [unit, other, units[at] ?? unit].map((each) =>
         this.featuresOf(each).pairs(),
       );
-      const isMissing = ([pair, _]: [string, number]): boolean =>
+      const isMissing = ([pair]: [string, number]): boolean =>
         (whole?.get(pair) ?? 0) > (sibling?.get(pair) ?? 0);
+      const shared = [...(own ?? [])].filter(isMissing).length;
       return (
-        own !== undefined && own.size > 0 && [...own].filter(isMissing).length >= CONTAINED_SHARE * own.size
+        shared > 0 &&
+        shared >= (shared >= MANY_PAIRS ? CONTAINED_SHARE / 2 : CONTAINED_SHARE) * (own?.size ?? 0)
       );
     };
     let [start, end] = [at, at + 1];

@@ -5,8 +5,9 @@ import { findElement } from "../../page/scan.js";
 import { decodeText, escapeHtmlText } from "../../page/text.js";
 import { styleTag } from "../../styling/paint/text-styles.js";
 import { CHANGE_ATTRIBUTE, classOf, DELETED_TAG, type Tag } from "../../styling/tags/tag.js";
-import { stretchesOf } from "../prose/stretches.js";
+import { isWrappable, stretchesOf } from "../prose/stretches.js";
 import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
+import { INNERMOST_END } from "../write-highlights.js";
 import type { BetweenRows, BetweenUnits, Difference, InText } from "./difference.js";
 import { Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
 import { spanOf, tokensIn, type VersionCell, type VersionPart } from "./version.js";
@@ -187,7 +188,7 @@ export class Deletions {
     if (!(anchor instanceof Paragraph)) return { offset: anchor.element[edge], name: "" };
     // Among other blocks, or in an element without its end tag: the paragraph's own text is the only sure place.
     const token = anchor.tokens.at(edge === "start" ? 0 : -1);
-    return { offset: token ? this.rangeOf(token)[edge] : 0, name: "p" };
+    return { offset: this.offsetOf(token, edge), name: "p" };
   }
 
   private endOfBody(): Spot {
@@ -196,12 +197,25 @@ export class Deletions {
   }
 
   private atEdge(token: WordToken | undefined, edge: keyof Range, text: string): Edit {
-    return within(token ? this.rangeOf(token)[edge] : 0, edge, this.del(text));
+    return within(this.offsetOf(token, edge), edge, this.del(text));
   }
 
-  private rangeOf(token: WordToken): Range {
-    const ranges = stretchesOf(this.source, token.paragraph.block, token);
-    return { start: ranges[0]?.start ?? 0, end: ranges.at(-1)?.end ?? 0 };
+  /** A token's edge, outside the link or emphasis that has the same edge. A span may be a marker's, and is not left. */
+  private offsetOf(token: WordToken | undefined, edge: keyof Range): number {
+    const range =
+      token && stretchesOf(this.source, token.paragraph.block, token).at(edge === "start" ? 0 : -1);
+    if (!range) return 0;
+    const { element, kind } = range.piece;
+    let offset = range[edge];
+    for (
+      let above = kind === "element" ? element?.parent : element;
+      above?.content[edge] === offset;
+      above = above.parent
+    ) {
+      if (!isWrappable(above) || above.kind.name === "span" || above.kind.name === "hh-inline") break;
+      offset = above[edge];
+    }
+    return offset;
   }
 
   private del(text: string): string {
@@ -233,7 +247,7 @@ export class Deletions {
 
 /** At a word's edge, and inside the span of a marker that has the same edge, where a later run would put it too. */
 function within(offset: number, edge: keyof Range, markup: string): Edit {
-  return insertion(offset, markup, edge === "start" ? offset + 0.5 : -Number.MAX_SAFE_INTEGER);
+  return insertion(offset, markup, edge === "start" ? offset + 0.5 : INNERMOST_END + 1);
 }
 
 function spaceBetween(before: WordToken | undefined, after: WordToken | undefined): string {

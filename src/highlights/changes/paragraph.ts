@@ -71,6 +71,7 @@ export class Paragraph {
   /** Whether `element` holds no other text. */
   isAlone = false;
   label: Label | undefined;
+  private knownKey: string | undefined;
   private found: WordToken[] | undefined;
 
   constructor(
@@ -82,6 +83,10 @@ export class Paragraph {
   ) {}
 
   get key(): string {
+    return (this.knownKey ??= this.findKey());
+  }
+
+  private findKey(): string {
     const {
       block: { text },
       label,

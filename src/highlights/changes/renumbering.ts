@@ -1,5 +1,5 @@
 import { attributeOf, closest, findAttribute } from "../../page/element.js";
-import { kindOfLabel, type Paragraph, pieceOf, type WordToken } from "./paragraph.js";
+import { kindOfLabel, type Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
 
 /** What may stand between a word such as "Figures" and one of its numbers. */
 const IN_LIST = /^(?:[.,(–-]|and|or|to|und|et|[A-Z]?\d[\d.]*[a-z]?)$/;
@@ -16,6 +16,8 @@ export class Renumbering {
   /** Whether the two tokens are numbers that refer to the same thing. `before` are the tokens of the new text. */
   follows(old: WordToken, tokens: readonly WordToken[], at: number): boolean {
     const now = tokens[at];
+    // Only one of the two versions may have taken the number for a label.
+    if (now && textOfToken(now) === textOfToken(old) && /^\d/.test(textOfToken(now))) return true;
     const numbersOf = (token?: WordToken): RegExpExecArray | null =>
       /^([A-Z]?\.?\d[\d.-]*)([a-z]?)$/i.exec(token?.key ?? "");
     const [from, to] = [numbersOf(old), numbersOf(now)];

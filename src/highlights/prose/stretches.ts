@@ -30,6 +30,10 @@ export function stretchesOf(source: string, { pieces }: TextBlock, { start, end 
   return stretches;
 }
 
+export function isWrappable({ kind, hasEndTag }: PageElement): boolean {
+  return WRAPPABLE.has(kind.name) && hasEndTag;
+}
+
 export function isInCode({ piece }: PieceRange): boolean {
   return piece.kind !== "element" && piece.element?.isProtected === true;
 }
@@ -99,7 +103,7 @@ function proseRuns(source: string, group: readonly PieceRange[]): Range[] {
       above && above.start >= start && above.end <= end;
       above = above.parent
     ) {
-      if (!WRAPPABLE.has(above.kind.name) || !above.hasEndTag) break;
+      if (!isWrappable(above)) break;
       whole = above;
     }
     // An element that is wrapped whole takes the place of the runs inside it.

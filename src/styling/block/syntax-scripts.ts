@@ -6,7 +6,7 @@ import { attributeOf, closest, type PageElement, wordsOf } from "../../page/elem
 const SCRIPT = /<script\b[^<>]*>[^]*?(?:<\/script|$)/gi;
 /** How a deck loads its highlight plugin: since version 4, and before. */
 const REVEAL_PLUGIN =
-  /\bplugins\s*:\s*\[[^[\]]*\bRevealHighlight\b|\bsrc\s*:\s*["'][^"']*plugin\/highlight\/highlight\b/;
+  /\bplugins\s*:\s*\[[^[\]]*\bRevealHighlight\b|\bsrc\s*[:=]\s*["'][^"']*plugin\/highlight\/highlight\b/;
 
 /** The scripts that draw a block of code again from its bare text. highlight.js kept the markup up to version 10. */
 const REDRAWING: [name: string, sign: RegExp, draws: (classes: string) => boolean][] = [
