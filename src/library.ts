@@ -1,7 +1,7 @@
 import path from "node:path";
 import { usageError, type Warning } from "./base/diagnostics.js";
 import { PIPE } from "./base/files/paths.js";
-import { checkOptions } from "./base/options/check.js";
+import { checkOptions, refuseComparison } from "./base/options/check.js";
 import type { FileOptions, Options } from "./base/options/options.js";
 import { Pipeline } from "./pipeline.js";
 import { planJobs } from "./run/jobs.js";
@@ -31,7 +31,9 @@ export interface Highlighter {
 /** Compiles styles and rules once, for any number of pages. */
 export async function createHighlighter(options: Options = {}): Promise<Highlighter> {
   // Options for files are let through, so that one object can serve `highlightFile` too.
-  const pipeline = await Pipeline.create(checkOptions(options, "file"));
+  const checked = checkOptions(options, "file");
+  refuseComparison(checked);
+  const pipeline = await Pipeline.create(checked);
   return {
     process(source, page) {
       requireText(source, "the page", 'for a Buffer, call toString("utf8") or use highlightFile');
@@ -58,6 +60,7 @@ export async function highlightFile(file: string, options: FileOptions = {}): Pr
     throw usageError("highlightFile works on files, not pipes; use highlight for text");
   }
   const session = new Session({ flags: checked, config: {} });
+  await session.findEarlier([job]);
   let html = "";
   const pages = await session.prepare(job, (text) => (html = text)).finally(() => session.close());
   const changed = pages.filter((page) => page.changed);

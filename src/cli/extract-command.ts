@@ -6,6 +6,8 @@ import { byLikeness } from "../base/nearest.js";
 import { makesEdition } from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { findPassages, type Passage } from "../outputs/extract/passages.js";
+import { Pipeline } from "../pipeline.js";
+import type { Job, LoadedPage } from "../sources/job.js";
 import { loadPages } from "../sources/load.js";
 import { EXIT, printError, printWarning } from "./reporter.js";
 import type { Settings } from "./settings.js";
@@ -19,7 +21,11 @@ export async function extract(settings: Settings): Promise<number> {
   if (makesEdition(flags)) throw usageError("extract takes --lang and --drop only with --strings");
   if (options.encoding !== undefined) requireEncoding(options.encoding);
   try {
-    const [loaded] = await loadPages({ sources: [file], output: PIPE }, settings);
+    const job: Job = { sources: [file], output: PIPE };
+    const since =
+      names.length === 0 || names.some((name) => /^#?changed$/.test(name)) ? options.since : undefined;
+    const loaded =
+      since === undefined ? (await loadPages(job, settings))[0] : await loadCompared(job, settings, since);
     const unmatched = new UnmatchedNames();
     const passages = findPassages(loaded.page, names, loaded.options, unmatched);
     // A config file's matches are for a whole site, so one page may well lack them.
@@ -28,6 +34,8 @@ export async function extract(settings: Settings): Promise<number> {
     await writeText(options.json ? asJson(passages) : asText(passages, names.length === 1));
 
     const found = new Set(passages.map(({ name }) => name));
+    // That nothing has changed is an answer, not a mistyped name.
+    if (since !== undefined) found.add("changed");
     const absent = names.filter((name) => !found.has(name.replace(/^[#.]/, "")));
     const all = absent.length > 0 ? findPassages(loaded.page, [], loaded.options) : [];
     for (const name of absent) {
@@ -40,6 +48,33 @@ export async function extract(settings: Settings): Promise<number> {
   } catch (error) {
     throw inFile(error, file);
   }
+}
+
+/** The page with its changes marked, in memory. Places in it are still those of the source. */
+async function loadCompared(job: Job, settings: Settings, since: string): Promise<LoadedPage> {
+  const { EarlierVersions } = await import("../run/earlier-version.js");
+  const { loadWithEarlier, processCompared } = await import("../run/earlier-pages.js");
+  const versions = new EarlierVersions(since, [job]);
+  const [loaded] = await loadWithEarlier(job, settings, versions).finally(() => {
+    versions.close();
+  });
+  const { tags, loadPath, anyTag, cache, rules, table, digits, decimal } = loaded.options;
+  const pipeline = await Pipeline.create({
+    tags,
+    loadPath,
+    anyTag,
+    cache,
+    rules,
+    table,
+    digits,
+    decimal,
+    since,
+  });
+  const { result } = processCompared(pipeline, loaded.page, new UnmatchedNames());
+  return {
+    ...loaded,
+    page: { ...loaded.page, text: result.text, locate: (offset) => result.placeOf(offset) },
+  };
 }
 
 export function refuseRMarkdown(file: string): void {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { inFile } from "../base/files/errors.js";
-import { PIPE } from "../base/files/paths.js";
+import { isInside, PIPE } from "../base/files/paths.js";
 import { IndexCleaner } from "../run/index-cleaner.js";
 import { findIndexes, prepareIndex } from "../run/indexes.js";
 import { mirrorOf } from "../run/jobs.js";
@@ -33,7 +33,12 @@ export async function finishIndexes(
   const cleaner = new IndexCleaner(tags);
 
   const indexes = findIndexes(folders, isSite ? Infinity : DEPTH_BESIDE_PAGES, ignore, outputFolder);
+  // The earlier version is only read, even where it lies inside the site.
+  const { since } = options;
+  const isEarlier = (file: string): boolean =>
+    since !== undefined && isInside(file, since) && !folders.every((folder) => isInside(folder, since));
   const cleaned = indexes.flatMap((source) => {
+    if (isEarlier(source)) return [];
     try {
       const prepared = prepareIndex(source, outputOf(source), cleaner);
       return prepared ? { source, prepared } : [];

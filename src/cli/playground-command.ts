@@ -1,5 +1,6 @@
 import { usageError } from "../base/diagnostics.js";
 import { keysWithin } from "../base/options/catalog.js";
+import { refuseComparison } from "../base/options/check.js";
 import { Playground } from "../playground/playground.js";
 import { EXIT, printError, printNote } from "./reporter.js";
 import type { Settings } from "./settings.js";
@@ -13,6 +14,7 @@ export async function play({ names, options, flags, config }: Settings): Promise
       `--${misplaced} cannot be used with --playground, which only shows a page and writes nothing`,
     );
   }
+  refuseComparison(flags, config);
   if (names.length > 1) throw usageError(`--playground takes one file, not ${names.length}`);
 
   const address = await Playground.start(names[0], { flags, config });

@@ -51,6 +51,7 @@ const SUBCOMMAND_OPTIONS = {
     "loadPath",
     "anyTag",
     "match",
+    "since",
     "lang",
     "drop",
     "digits",
@@ -88,6 +89,7 @@ Examples:
   highlight-html notes.md --toc --open
   highlight-html notes.md -o notes.docx           (for Word; needs Pandoc)
   highlight-html exam.html --drop .teacher -o student.pdf
+  highlight-html paper.Rmd --since v1 --deletions -o marked.pdf
   highlight-html site --check --strict
   pandoc -s a.md | highlight-html -t styles.scss > a.html
 

@@ -34,6 +34,10 @@ interface FileReport {
   output: string;
   changed: boolean;
   tagged: number;
+  /** Only with `--since`. */
+  new?: boolean;
+  addedWords?: number;
+  deletedWords?: number;
   warnings: Problem[];
   error: Problem | null;
 }
@@ -91,14 +95,19 @@ export class Reporter {
 
   constructor(private readonly options: RunOptions) {}
 
-  done(job: Job, { changed, counts, warnings }: Prepared): void {
-    const { tagged } = counts;
+  done(job: Job, { changed, counts, warnings, isNew = false }: Prepared): void {
+    const { tagged, addedWords, deletedWords } = counts;
     const [source] = job.sources;
-    const isNew = ({ file, line, column, message }: Warning): boolean =>
+    const isFirst = ({ file, line, column, message }: Warning): boolean =>
       file === undefined || this.isUntold(`${file}:${line}:${column} ${message}`);
-    const problems = warnings.filter(isNew).map((warning) => problemOfWarning(warning, source));
+    const problems = warnings.filter(isFirst).map((warning) => problemOfWarning(warning, source));
     for (const problem of problems) this.tell("warning", problem);
-    const report = this.record(job, { changed, tagged, warnings: problems, error: null });
+    const compared = this.options.since !== undefined && { new: isNew, addedWords, deletedWords };
+    const report = this.record(job, { changed, tagged, ...compared, warnings: problems, error: null });
+    if (isNew && !this.options.quiet && !this.options.json) {
+      this.clearProgress();
+      process.stderr.write(`${printableLine(report.output)}: new, so nothing in it is marked\n`);
+    }
     this.totals[changed ? "changed" : "unchanged"]++;
     this.totals.tagged += tagged;
     for (const key of Object.keys(counts) as (keyof Counts)[]) this.counts[key] += counts[key];
@@ -148,7 +157,9 @@ export class Reporter {
   async finish(isSilent = false): Promise<number> {
     const { totals, options } = this;
     this.clearProgress();
-    if (options.json) await writeText(asJson({ files: this.files, ...this.general, summary: totals }));
+    const { addedWords, deletedWords } = this.counts;
+    const summary = options.since === undefined ? totals : { ...totals, addedWords, deletedWords };
+    if (options.json) await writeText(asJson({ files: this.files, ...this.general, summary }));
     const isAllSaid = totals.errors > 0 && totals.files <= 1 && totals.files === totals.failed;
     if (!options.quiet && !isSilent && !isAllSaid) printNote(this.summary() + this.hintAtIndexes());
     if (totals.errors > 0) return EXIT.error;
@@ -158,12 +169,13 @@ export class Reporter {
 
   private summary(): string {
     const { files, changed, unchanged, failed, tagged, warnings } = this.totals;
-    const { rounded, removedParts, removedWords } = this.counts;
-    const { check } = this.options;
+    const { rounded, removedParts, removedWords, addedWords, deletedWords } = this.counts;
+    const { check, since } = this.options;
     const details = [
       changed > 0 && tagged > 0 && countOf(tagged, "tag"),
       changed > 0 && rounded > 0 && `${countOf(rounded, "cell")} rounded`,
       removedParts > 0 && `${countOf(removedParts, "part")} with ${countOf(removedWords, "word")} removed`,
+      since !== undefined && `${countOf(addedWords, "word")} added, ${withCommas(deletedWords)} removed`,
       warnings > 0 && countOf(warnings, "warning"),
     ].filter(Boolean);
     const suffix = details.length > 0 ? ` (${details.join(", ")})` : "";

@@ -3,7 +3,7 @@ import path from "node:path";
 import { type HighlightError, usageError } from "../base/diagnostics.js";
 import { isPageName, PIPE } from "../base/files/paths.js";
 import type { Site } from "../outputs/browser/viewer.js";
-import { listInputs } from "../run/inputs.js";
+import { listInputs, withoutEarlier } from "../run/inputs.js";
 import { mirrorOf, planJobs } from "../run/jobs.js";
 import { type Prepared, writePrepared } from "../run/prepared.js";
 import { fromQuartoRoot, isPartialRender, quartoOutputs, withQuartoRoot } from "../run/quarto-render.js";
@@ -36,7 +36,8 @@ export function plan({ names, options, ignore }: Settings): Plan {
       ? names
       : [pipedInput()];
   const output = options.output === PIPE ? undefined : options.output;
-  const { inputs, errors, roots } = listInputs(all, ignore, output);
+  const { inputs: listed, errors, roots } = listInputs(all, ignore, output);
+  const inputs = options.since === undefined ? listed : withoutEarlier(listed, options.since);
   const jobs = planJobs(options.quarto ? inputs.map(fromQuartoRoot) : inputs, options.output);
   const flag = options.json && !options.check ? "json" : options.open ? "open" : options.watch && "watch";
   if (flag && jobs.some((job) => job.output === PIPE)) {
@@ -66,8 +67,11 @@ export async function run(settings: Settings, hooks: RunHooks = {}): Promise<num
     const session = new Session(settings, hooks.onStyleInput);
     // Broken styles or rules stop the run here, before any page is touched.
     await session.pipelineFor();
+    await session.findEarlier(planned.jobs);
     const needsBrowser = jobs.some((job) => session.needsBrowser(job));
-    if (needsBrowser || jobs.some(documentFormatOf)) closePrograms = await guardPrograms(session);
+    if (needsBrowser || options.since !== undefined || jobs.some(documentFormatOf)) {
+      closePrograms = await guardPrograms(session);
+    }
     // A missing browser stops the run here too.
     if (needsBrowser) await session.openBrowser(options.audit ? sitesOf(roots, options.output) : []);
     for (const error of planned.errors) reporter.error(error);

@@ -15,6 +15,7 @@ import { asJson, writeText } from "./terminal.js";
 /** `highlight-html extract --strings`. The table is written once, after every page has been read. */
 export async function writeStrings(table: string, settings: Settings): Promise<number> {
   const { names, flags, options, ignore } = settings;
+  if (flags.since !== undefined) throw usageError("extract takes --since only without --strings");
   const lang = options.lang && asLanguageTag(options.lang);
   if (lang === undefined) {
     throw usageError("--strings needs the language to translate into; add one, such as --lang fr");

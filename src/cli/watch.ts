@@ -65,8 +65,9 @@ class Watcher {
 
   /** The files on which every page depends. */
   private sharedFiles(): string[] {
-    const { configFile } = this.settings;
-    return [...this.styleFiles, ...(configFile === undefined ? [] : [configFile])];
+    const { configFile, options } = this.settings;
+    const earlier = statOf(options.since ?? "")?.isFile() ? path.resolve(options.since ?? "") : undefined;
+    return [...this.styleFiles, configFile, earlier].filter((file) => file !== undefined);
   }
 
   private wasChangedByOthers(source: string): boolean {

@@ -12,7 +12,7 @@ import {
 import { displayPath } from "../base/files/paths.js";
 import { readTextFile } from "../base/files/read.js";
 import { optionsWithin } from "../base/options/catalog.js";
-import { checkOptions } from "../base/options/check.js";
+import { checkOptions, refuseComparison } from "../base/options/check.js";
 import { findConfig, optionsIn } from "../base/options/config.js";
 import { type OptionLayers, resolveOptions } from "../base/options/options.js";
 import { indexesWithoutMarkers } from "../run/indexes.js";
@@ -94,6 +94,7 @@ async function answer(requestFile: string, work: Work): Promise<number> {
     const { strict: given, ...flags } = request.flags ?? {};
     const { strict = config.strict } = checkOptions({ strict: given }, "run");
     const layers = { flags: checkOptions(flags, "source"), config: optionsWithin("source", config) };
+    refuseComparison(layers.flags, layers.config);
     const found = await work(request, layers);
     const warnings = [...new Set(found.map((warning) => describe(warning.message, warning)))];
     const stop = `highlight-html gave ${countOf(warnings.length, "warning")}, and "strict" is set`;

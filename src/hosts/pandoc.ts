@@ -10,6 +10,7 @@ import {
   type Warning,
 } from "../base/diagnostics.js";
 import { readTextFile } from "../base/files/read.js";
+import { refuseComparison } from "../base/options/check.js";
 import { findConfig, optionsIn } from "../base/options/config.js";
 import { makesEdition, resolveOptions } from "../base/options/options.js";
 import { ownVersion } from "../base/package.js";
@@ -88,6 +89,7 @@ async function filterAlone(format: string | undefined): Promise<number> {
   try {
     const { json, document, name } = await readInput(format);
     const config = await optionsIn(findConfig(process.cwd()));
+    if (name !== TRIAL) refuseComparison({}, config);
     // Only Quarto gives its filters this variable.
     const isInQuarto = name !== TRIAL && process.env.QUARTO_FILTER_PARAMS !== undefined;
     const quarto = isInQuarto ? await import("./quarto/quarto-page.js") : undefined;

@@ -2,7 +2,7 @@ import path from "node:path";
 import { HighlightError } from "../base/diagnostics.js";
 import { fileError } from "../base/files/errors.js";
 import { isInside, isPageName, PIPE } from "../base/files/paths.js";
-import { statOf } from "../base/files/read.js";
+import { identityOf, statOf } from "../base/files/read.js";
 import { type FoundFile, walkFolders } from "../base/files/walk.js";
 import { lazy, load } from "../base/lazy.js";
 
@@ -56,6 +56,14 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
     }
   }
   return listing;
+}
+
+/** Leaves out the earlier version's own files. A folder that holds all the inputs is above them, not among them. */
+export function withoutEarlier(inputs: Input[], since: string): Input[] {
+  if (!statOf(since)) return inputs;
+  const earlier = identityOf(since);
+  const others = inputs.filter(({ file, identity }) => !isInside(identity ?? identityOf(file), earlier));
+  return others.length > 0 ? others : inputs;
 }
 
 export function filesBelow(

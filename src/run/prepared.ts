@@ -14,6 +14,8 @@ export interface Prepared {
   stamp?: string | undefined;
   /** Files to write beside the output: the backup of a page that it replaces, or the changed figures of a `.tex`. */
   companions?: { file: string; bytes: Buffer }[];
+  /** With `--since`: the page has no earlier version, so nothing in it is marked. */
+  isNew?: boolean;
   counts: Counts;
   warnings: Warning[];
 }

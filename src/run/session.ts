@@ -19,6 +19,7 @@ import type { MadeEdition } from "../rewrites/editions/folder-leaks.js";
 import { documentFormatOf, type Job, type LoadedPage, makesPdf } from "../sources/job.js";
 import { loadPages } from "../sources/load.js";
 import type { Browsing } from "./browsing.js";
+import type { EarlierVersions } from "./earlier-version.js";
 import { PageOutput } from "./page-output.js";
 import type { Prepared } from "./prepared.js";
 import { SiteTags } from "./site-tags.js";
@@ -33,6 +34,7 @@ export class Session {
   private readonly options: FileOptions;
   private readonly pipelines = new Map<string, Promise<Pipeline>>();
   private browsing: Promise<Browsing> | undefined;
+  private earlier: EarlierVersions | undefined;
 
   constructor(
     private readonly layers: OptionLayers,
@@ -42,6 +44,23 @@ export class Session {
     this.options = resolveOptions(layers);
     this.pageOutput = new PageOutput(this.options);
     if (this.options.encoding !== undefined) requireEncoding(this.options.encoding);
+  }
+
+  /** Finds what `--since` stands for, before any of the jobs is prepared. The session must then be closed. */
+  async findEarlier(jobs: readonly Job[]): Promise<void> {
+    const { since, deletions, output } = this.options;
+    if (since === undefined) {
+      // A config file's `deletions` is meant for the runs that compare.
+      if (this.layers.flags.deletions)
+        throw usageError("--deletions needs --since, to name the earlier version");
+      return;
+    }
+    const lacksOwnFile = (job: Job): boolean =>
+      job.output !== PIPE && (output === undefined || replacesSource(job));
+    if (deletions && jobs.some(lacksOwnFile)) {
+      throw usageError("--deletions adds the removed words, so it needs a file of its own; name it with -o");
+    }
+    this.earlier = new (await import("./earlier-version.js")).EarlierVersions(since, jobs);
   }
 
   pipelineFor(options: Options = this.options): Promise<Pipeline> {
@@ -62,6 +81,7 @@ export class Session {
   }
 
   async close(): Promise<void> {
+    this.earlier?.close();
     await (await this.browsing)?.viewer.close();
   }
 
@@ -75,17 +95,16 @@ export class Session {
         const compile = this.pipelineFor.bind(this);
         return [await prepareDocument(job, format, { layers: this.layers, compile })];
       }
-      const isInPlace =
-        !job.origin?.finish &&
-        job.output !== PIPE &&
-        (job.output === source || identityOf(job.output) === identityOf(source));
+      const isInPlace = !job.origin?.finish && replacesSource(job);
       this.refuseEditionInPlace(this.options, job, isInPlace);
       if (isInPlace && makesPdf(job)) {
         throw usageError("the PDF would replace its own source; give -o another name");
       }
       // A missing browser should stop the job before a long render in R, not after it.
       if (this.needsBrowser(job)) await this.openBrowser();
-      const [first, ...others] = await loadPages(job, this.layers);
+      const [first, ...others] = await (this.earlier
+        ? (await import("./earlier-pages.js")).loadWithEarlier(job, this.layers, this.earlier)
+        : loadPages(job, this.layers));
       this.refuseEditionInPlace(first.options, job, isInPlace);
       const pages: [Prepared, ...Prepared[]] = [await this.process(first, job, isInPlace, onText)];
       for (const loaded of others) pages.push(await this.process(loaded, job, isInPlace));
@@ -114,7 +133,9 @@ export class Session {
     const { options, output = job.output } = loaded;
     const page = { ...loaded.page, isInPlace };
     const pipeline = await this.pipelineFor(options);
-    const outcome = pipeline.process(page, this.unmatched);
+    const outcome = page.earlier
+      ? (await import("./earlier-pages.js")).processCompared(pipeline, page, this.unmatched)
+      : pipeline.process(page, this.unmatched);
     const browser = this.needsBrowser(job) ? await this.openBrowser() : undefined;
     const prepared = await this.pageOutput.prepare(job, { ...loaded, page }, outcome, browser);
     const { result, secrets, styles } = outcome;
@@ -122,7 +143,7 @@ export class Session {
     if (styles) this.tags.add(styles.cascade.vocabulary, styles.tags);
     if (makesEdition(options)) this.editionOutputs.push(output);
     if (secrets && output !== PIPE) this.editions.push({ sources: job.sources, output, secrets });
-    return prepared;
+    return this.earlier && !page.earlier ? { ...prepared, isNew: true } : prepared;
   }
 
   private refuseEditionInPlace(options: Options, { output, origin }: Job, isInPlace: boolean): void {
@@ -138,4 +159,8 @@ export class Session {
     }
     throw usageError("--lang and --drop remove content, so they need a file of their own; name it with -o");
   }
+}
+
+function replacesSource({ sources: [source], output }: Job): boolean {
+  return output !== PIPE && (output === source || identityOf(output) === identityOf(source));
 }

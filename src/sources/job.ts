@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Decoded } from "../base/files/character-codec.js";
 import { kindOfSource, PIPE } from "../base/files/paths.js";
 import type { FileContent } from "../base/files/read.js";
-import type { Options } from "../base/options/options.js";
+import type { FileOptions, Options } from "../base/options/options.js";
 import { type DocumentFormat, formatOfFile } from "../outputs/formats.js";
 import type { Page } from "../page/page.js";
 
@@ -24,7 +24,7 @@ export interface Origin {
 /** A page ready for the pipeline, with the options that its source brings. */
 export interface LoadedPage {
   page: Page;
-  options: Options;
+  options: FileOptions;
   codec: Omit<Decoded, "text">;
   /** The input, where the page is the input itself and was not rendered from it. */
   original?: FileContent;

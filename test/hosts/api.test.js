@@ -30,7 +30,7 @@ it.each([
   [["color"], "--main-color --page-color --contrast --json --config --no-config -h --help"],
   [
     ["extract"],
-    "-t --tags -I --load-path --any-tag -m --match --strings --lang --drop --digits --table --decimal --param --encoding --no-cache --strict --json -q --quiet --config --no-config -h --help",
+    "-t --tags -I --load-path --any-tag -m --match --since --strings --lang --drop --digits --table --decimal --param --encoding --no-cache --strict --json -q --quiet --config --no-config -h --help",
   ],
 ])("the flags of %j", (command, flags) => {
   const listed = [

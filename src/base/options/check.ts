@@ -28,6 +28,7 @@ export function checkOptions(
   for (const [key, value] of Object.entries(given)) {
     const spec = keys.includes(key) ? specOf(key) : undefined;
     if (!spec) {
+      if (isComparing(key)) throw comparisonError(key, placeOf(key));
       const reason = `unknown option "${excerpt(key)}"; did you mean "${byLikeness(key, keys)[0] ?? ""}"?`;
       throw new HighlightError("unknown-option", reason, placeOf(key));
     }
@@ -44,6 +45,21 @@ export function checkOptions(
     else options[negated] = !value && (options[negated] || true);
   }
   return options;
+}
+
+function isComparing(key: string): boolean {
+  return key === "since" || key === "deletions";
+}
+
+function comparisonError(key: string, place?: Partial<Place>): HighlightError {
+  const reason = `"${key}" works only in the command and in highlightFile; run "highlight-html FILE --since VERSION" on the source, or on the finished page or site`;
+  return new HighlightError("invalid-option", reason, place);
+}
+
+/** For the ways in that cannot load an earlier version. `deletions` in a config file is harmless without `since`. */
+export function refuseComparison(given: RunOptions, config: RunOptions = {}): void {
+  if ((given.since ?? config.since) !== undefined) throw comparisonError("since");
+  if (given.deletions) throw comparisonError("deletions");
 }
 
 function describe(value: unknown): string {

@@ -18,13 +18,18 @@ export async function loadRMarkdown(job: Job, layers: OptionLayers): Promise<[Lo
   const [file] = job.sources;
   const source = { file, text: readTextFile(file) };
   const options = resolveOptions(layers, ownOptionsOf(source));
-  return inScratchFolder((scratch) => renderPages(job, options, knittedSourceOf(source, options, scratch)));
+  return inScratchFolder((scratch) =>
+    inScratchFolder((trialFolder) =>
+      renderPages(job, options, knittedSourceOf(source, options, scratch), trialFolder),
+    ),
+  );
 }
 
 async function renderPages(
   job: Job,
   options: FileOptions,
   knitted: KnittedSource,
+  trialFolder: string,
 ): Promise<[LoadedPage, ...LoadedPage[]]> {
   const { source } = knitted;
   const { file } = source;
@@ -34,9 +39,8 @@ async function renderPages(
     runR(knitted, output, isStream ? "lone-page" : "page");
   const name = isStream ? `${path.parse(file).name}.html` : path.basename(job.output);
   const isTrial = isStream || options.check === true;
-  const { pages, warnings } = await (isTrial
-    ? inScratchFolder((scratch) => renderInPlace(file, path.join(scratch, name), render))
-    : renderInPlace(file, job.output, render));
+  const rendered = isTrial ? path.join(trialFolder, name) : job.output;
+  const { pages, warnings } = await renderInPlace(file, rendered, render);
   if (isStream && pages.size > 1) {
     const target = makesPdf(job) ? "PDF" : "stream";
     throw usageError(`this book has ${pages.size} pages, which cannot go to one ${target}; give -o a folder`);
@@ -44,11 +48,14 @@ async function renderPages(
 
   const keepsName = isStream || (pages.size === 1 && job.output === options.output);
   const folder = path.dirname(job.output);
+  // A trial's figures are gone once this function returns, so they are read here.
+  const digests = options.since === undefined ? undefined : await import("../picture-digests.js");
   const [first, ...others] = [...pages].map(([pageName, bytes]): LoadedPage => {
     const { text, ...codec } = decodePage(bytes);
     const placed = isTrial && !isStream ? asIfRenderedIn(folder, text, file) : text;
     const html = fillKnittedPage(placed, knitted, warnings);
-    const page = { text: html, locate: locateByText(html, source), ...pathsOf(job) };
+    const pictures = digests?.picturesIn(html, [path.dirname(rendered), folder, path.dirname(file)]);
+    const page = { text: html, pictures, locate: locateByText(html, source), ...pathsOf(job) };
     return { page, options, codec, output: keepsName ? job.output : path.join(folder, pageName) };
   });
   if (!first) throw new HighlightError("r-failed", "R wrote no page", { file });
