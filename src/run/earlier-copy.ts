@@ -27,12 +27,12 @@ export function foldersAbove(file: string): string[] {
 }
 
 /** A copy keeps a file's whole path, so that `../` leads where it did. */
-export function placeIn(scratch: string, file: string): string {
+export function copyPathOf(scratch: string, file: string): string {
   return path.join(scratch, path.resolve(file).replace(/^(\w):/, "$1"));
 }
 
 export function writeCopy(scratch: string, file: string, bytes: Buffer): void {
-  const copy = placeIn(scratch, file);
+  const copy = copyPathOf(scratch, file);
   fs.mkdirSync(path.dirname(copy), { recursive: true });
   fs.writeFileSync(copy, bytes);
 }
@@ -51,7 +51,7 @@ export function copyForR(
     revision?.read([earlier], (file, bytes) => {
       writeCopy(scratch, file, bytes);
     });
-    const text = fs.readFileSync(placeIn(scratch, main), "utf8");
+    const text = fs.readFileSync(copyPathOf(scratch, main), "utf8");
     const bibliography = BIBLIOGRAPHY.exec(text)?.[0] ?? "";
     const isEarlier = (file: string, place = file): boolean =>
       place !== main &&
@@ -78,7 +78,7 @@ export function copyForR(
     const isLater = (file: string): boolean =>
       (revision !== undefined || from !== to) && kindOfSource(file) === "rmarkdown";
     copyToday([to, top, ...namedAbove(text, to, top)], scratch, text, isLater);
-    return placeIn(scratch, main);
+    return copyPathOf(scratch, main);
   } catch (error) {
     throw fileError(error, "write", scratch);
   }
@@ -117,7 +117,7 @@ function copyEarlierFolder(
       if (--left.files < 0) return;
       if (size > left.bytes || !isWanted(file, place)) continue;
       left.bytes -= size;
-      copyFile(file, placeIn(scratch, place));
+      copyFile(file, copyPathOf(scratch, place));
     }
   }
 }
@@ -134,7 +134,7 @@ function copyToday(
   for (const start of starts) {
     const queue = [start];
     for (const file of queue) {
-      const [name, copy, stats] = [path.basename(file), placeIn(scratch, file), statOf(file)];
+      const [name, copy, stats] = [path.basename(file), copyPathOf(scratch, file), statOf(file)];
       const isBelow = file !== start;
       if (!stats || seen.has(file) || (isBelow && CACHE.test(name))) continue;
       seen.add(file);

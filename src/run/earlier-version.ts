@@ -10,7 +10,7 @@ import { requireTemporaryFolder } from "../base/files/temporary-folder.js";
 import { formatOfFile, OTHER_FORMAT } from "../outputs/formats.js";
 import type { Job } from "../sources/job.js";
 import { inScratchFolder } from "../sources/programs.js";
-import { copyForR, foldersAbove, placeIn, writeCopy } from "./earlier-copy.js";
+import { copyForR, foldersAbove, copyPathOf, writeCopy } from "./earlier-copy.js";
 import { findRevision, type GitRevision } from "./git-revision.js";
 
 const KINDS = { page: "an HTML page", markdown: "a Markdown file", rmarkdown: "an R Markdown file" };
@@ -84,7 +84,7 @@ export class EarlierVersions {
   }
 
   private onDisk({ file, revision }: EarlierSource): string {
-    return revision ? placeIn(this.scratch ?? this.takeFromGit(), file) : file;
+    return revision ? copyPathOf(this.scratch ?? this.takeFromGit(), file) : file;
   }
 
   /** Writes out the sources of all jobs at once, and the pictures and other files that they name. */
