@@ -119,7 +119,7 @@ async function filterOrTry(document: Document, job: FilterJob): Promise<Filtered
 }
 
 async function filterHandedOver(format: string | undefined, handover: Handover): Promise<Filtered> {
-  const { layers, sources, hasSections, chunks, knitted } = handover;
+  const { layers, sources, hasSections, chunks, knitted, comparison } = handover;
   const unknownKeys: Warning[] = [];
   const { json, document, name } = await readInput(format);
   const markdown = knitted ? knittedMarkdownIn(knitted.notes) : sources.map(({ text }) => text).join("\n\n");
@@ -133,6 +133,7 @@ async function filterHandedOver(format: string | undefined, handover: Handover):
     hasSections,
     chunks,
     markdown,
+    comparison: name === TRIAL ? undefined : comparison,
     fill: (html) => (knitted ? fillKnittedPage(html, knitted, unknownKeys) : html),
     locatorFor: (html) => locateInSources(html, sources),
   });
@@ -145,8 +146,8 @@ async function filterForCommand(format: string | undefined, handover: HandoverFi
     fs.writeFileSync(handover.report, JSON.stringify(content));
   };
   try {
-    const { counts, warnings } = await filterHandedOver(format, handover);
-    report({ counts, warnings });
+    const { counts, warnings, version } = await filterHandedOver(format, handover);
+    report({ counts, warnings, version });
     return 0;
   } catch (error) {
     if (!(error instanceof HighlightError)) throw error;

@@ -58,7 +58,7 @@ export function placeImages(
   return { bytes: Buffer.from(text), figures: included, warnings };
 }
 
-function findImage(name: string, folders: readonly string[]): string | undefined {
+export function findImage(name: string, folders: readonly string[]): string | undefined {
   return folders
     .flatMap((folder) => EXTENSIONS.map((extension) => path.resolve(folder, name + extension)))
     .find((file) => statOf(file)?.isFile());

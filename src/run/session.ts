@@ -51,8 +51,9 @@ export class Session {
     const { since, deletions, output } = this.options;
     if (since === undefined) {
       // A config file's `deletions` is meant for the runs that compare.
-      if (this.layers.flags.deletions)
+      if (this.layers.flags.deletions) {
         throw usageError("--deletions needs --since, to name the earlier version");
+      }
       return;
     }
     const lacksOwnFile = (job: Job): boolean =>
@@ -93,7 +94,7 @@ export class Session {
       if (format) {
         const { prepareDocument } = await import("./document-output.js");
         const compile = this.pipelineFor.bind(this);
-        return [await prepareDocument(job, format, { layers: this.layers, compile })];
+        return [await prepareDocument(job, format, { layers: this.layers, compile }, this.earlier)];
       }
       const isInPlace = !job.origin?.finish && replacesSource(job);
       this.refuseEditionInPlace(this.options, job, isInPlace);

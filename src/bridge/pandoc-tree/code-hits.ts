@@ -3,9 +3,10 @@ import { isElement, isText, type Tree, type TreeElement, walk } from "../../page
 import { MATCH_ATTRIBUTE } from "../../styling/tags/tag.js";
 import { slotOf } from "../numbered-html.js";
 import type { CodeNode, Node } from "./pandoc-nodes.js";
+import { isChangedPassage, isDeletion } from "./removed-parts.js";
 import { nodeOf, type PandocSlot } from "./slots.js";
 
-/** A range within one line of a node's code, and the span that a match put around it. */
+/** A range within one line of a node's code, and the span that a match or a change put around it. A deletion has an empty range. */
 export interface CodeHit extends Range {
   span: TreeElement;
 }
@@ -21,8 +22,11 @@ export function codeHitsIn(tree: Tree, slots: readonly PandocSlot[]): Map<Node, 
     walk(element, (part) => {
       if (!isText(part)) return isElement(part);
       const [start, span] = [offset, part.parent];
-      offset += part.data.length;
-      if (isElement(span) && MATCH_ATTRIBUTE in span.attribs) hits.push({ start, end: offset, span });
+      if (!isElement(span)) return false;
+      if (!isDeletion(span)) offset += part.data.length;
+      if (MATCH_ATTRIBUTE in span.attribs || isChangedPassage(span) || isDeletion(span)) {
+        hits.push({ start, end: offset, span });
+      }
       return false;
     });
     if (hits.length > 0) byNode.set(node, hits);

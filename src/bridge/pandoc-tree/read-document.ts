@@ -1,9 +1,18 @@
-import type { Tree, TreeElement } from "../../page/tree.js";
-import { LEGEND_ATTRIBUTE } from "../../styling/tags/tag.js";
+import { childElements, type Tree, type TreeElement } from "../../page/tree.js";
+import { CHANGE_ATTRIBUTE, LEGEND_ATTRIBUTE } from "../../styling/tags/tag.js";
 import { type AnswerElement, AnswerReader, NUMBER_ATTRIBUTE } from "../numbered-html.js";
 import { updateAttr } from "./attr.js";
 import { readWords } from "./inline-words.js";
-import { type Attr, type Block, emptyCell, type Inline, noAttr, type Node } from "./pandoc-nodes.js";
+import {
+  type Attr,
+  type Block,
+  emptyCell,
+  type Inline,
+  noAttr,
+  type Node,
+  type PandocRow,
+} from "./pandoc-nodes.js";
+import { addRemovedBlock, deletionsWithin, removedCode, removedWords } from "./removed-parts.js";
 import { nodeOf, type PandocSlot, RAW_END } from "./slots.js";
 
 const AFTER_RAW = new RegExp(`${RAW_END}|<!--!hh \\d| ${NUMBER_ATTRIBUTE}="`, "g");
@@ -55,11 +64,16 @@ export function htmlAdditions({ html }: DocumentAnswer, isBook: boolean): Additi
 /** Changes the document in place, through the slots, to match the core's answer. */
 export function readIntoDocument(answer: DocumentAnswer, additions: Additions): void {
   for (const { list } of answer.slots) list?.splice(0);
-  new DocumentReader(answer, additions).read();
+  const reader = new DocumentReader(answer, additions);
+  reader.read();
+  reader.addHomeless();
 }
 
 class DocumentReader extends AnswerReader<PandocSlot, unknown> {
   private readonly elementsByStart: Map<number, TreeElement>;
+  /** Removed paragraphs from the title block and from among the notes, which start and end the text instead. */
+  private readonly homeless: Record<"before" | "after", Block[]> = { before: [], after: [] };
+  private main: unknown[] | undefined;
 
   constructor(
     { html, tree, slots }: DocumentAnswer,
@@ -67,6 +81,11 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
   ) {
     super(html, slots);
     this.elementsByStart = new Map(tree.elements.map((element) => [element.scanned.start, element]));
+  }
+
+  addHomeless(): void {
+    this.main?.unshift(...this.homeless.before);
+    this.main?.push(...this.homeless.after);
   }
 
   private get isInText(): boolean {
@@ -101,11 +120,47 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
       this.offset = legend.scanned.end;
       return;
     }
+    if (name === "main") this.main ??= element.slot?.list;
+    const removed = name !== "span" && CHANGE_ATTRIBUTE in attributes && this.elementsByStart.get(start);
+    if (removed) {
+      this.addRemoved(removed);
+      this.offset = removed.scanned.end;
+      return;
+    }
     // An edition leaves an empty cell where it drops one.
     if (name === "td" || name === "th") {
       element.slot ??= { value: emptyCell(Number(attributes.rowspan ?? 1), Number(attributes.colspan ?? 1)) };
     }
     if (element.slot || name === "span") super.enter(element);
+  }
+
+  private addRemoved(element: TreeElement): void {
+    // Code and raw tables hold no nodes, and show their deletions in their own ways.
+    if (this.open.some(({ name, slot }) => slot?.rawPart ?? (name === "code" || name === "pre"))) return;
+    const struck = (within: TreeElement): Inline[] =>
+      (within.name === "del" ? [within] : deletionsWithin(within)).flatMap((deletion) =>
+        this.additions.passage(
+          deletion,
+          noAttr(),
+          (within.name === "pre" ? removedCode : removedWords)(deletion),
+        ),
+      );
+    if (element.name === "tr") {
+      const row: PandocRow = [noAttr(), []];
+      for (const old of childElements(element)) {
+        const cell = emptyCell(1, 1);
+        cell[4].push({ t: "Plain", c: struck(old) });
+        row[1].push(cell);
+      }
+      this.add([row]);
+      return;
+    }
+    const words = struck(element);
+    if (words.length === 0) return;
+    if (element.name === "del" && this.isInText) this.add(words);
+    else if (!addRemovedBlock(this.open, words)) {
+      this.homeless[this.main ? "after" : "before"].push({ t: "Para", c: words });
+    }
   }
 
   protected fromElement(element: AnswerElement<PandocSlot, unknown>): unknown[] {

@@ -5,6 +5,7 @@ import { type Attributes, NEUTRAL_TAG, NumberedHtml } from "../numbered-html.js"
 import { writeRawTable } from "../raw-tables/raw-table-html.js";
 import type { RawTable } from "../raw-tables/raw-table.js";
 import { attributesOf } from "./attr.js";
+import { BOOKDOWN_SIGN, RAW_FORMULA, RAW_PICTURE } from "./compared-raw.js";
 import { readWords, writeFormula, writeWord } from "./inline-words.js";
 import {
   type Attr,
@@ -58,6 +59,8 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
     private readonly rawTablesOf?: RawTablesOf,
     /** Matches need the text as Pandoc will write it, such as a quotation with its marks. */
     private readonly isSearched = false,
+    /** For `--since`: the names of the raw formats that the output shows. */
+    private readonly comparedRaw?: RegExp,
   ) {
     super();
     this.hasBibliography = (meta.bibliography ?? meta.references) !== undefined;
@@ -120,7 +123,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
   private inline(value: Inline): string {
     switch (value.t) {
       case "Str":
-        return writeWord(value.c);
+        return this.comparedRaw ? this.comparedWord(value.c) : writeWord(value.c);
       case "Space":
         return " ";
       case "SoftBreak":
@@ -132,7 +135,9 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       case "Math":
         return this.sealed(NEUTRAL_TAG, { value }, writeFormula(value.c[1]), { class: "math inline" });
       case "RawInline":
-        return this.rawPart(NEUTRAL_TAG, value);
+        return this.comparedRaw?.test(value.c[0]) && RAW_FORMULA.test(value.c[1])
+          ? this.sealed(NEUTRAL_TAG, { value }, value.c[1], { class: "math display" })
+          : this.rawPictures(value) + this.rawPart(NEUTRAL_TAG, value);
       case "Span":
         return this.inlinesIn("span", { value, attr: value.c[0] }, value.c[1]);
       case "Quoted":
@@ -154,7 +159,11 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
           this.setAside("div", citationPrefix, isSource);
           this.setAside("div", citationSuffix);
         }
-        return this.inlinesIn(NEUTRAL_TAG, { value }, value.c[1], unreadUnless(!isSource));
+        const works = value.c[0].map(({ citationId }) => citationId).join(" ");
+        return this.inlinesIn(NEUTRAL_TAG, { value }, value.c[1], {
+          ...unreadUnless(!isSource),
+          ...(this.comparedRaw && { "data-cites": works }),
+        });
       }
       case "Note":
         return this.note(value);
@@ -163,6 +172,35 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
           ? this.inlinesIn(STYLINGS[value.t], { value }, value.c)
           : this.sealed(NEUTRAL_TAG, { value });
     }
+  }
+
+  /** A reference of bookdown's is compared as a whole, like a formula, and a label not at all. */
+  private comparedWord(word: string): string {
+    const parts = word.split(BOOKDOWN_SIGN).map((c, at) => {
+      if (at % 2 === 0) return writeWord(c);
+      const slot = { value: { t: "Str", c } };
+      return c.startsWith("@")
+        ? this.sealed(NEUTRAL_TAG, slot, `[${c.slice("@ref(".length, -1)}]`, { class: "math inline" })
+        : this.sealed(NEUTRAL_TAG, slot, c, UNREAD);
+    });
+    return parts.join("");
+  }
+
+  /** Stand-ins by which the pictures in raw LaTeX are compared. */
+  private rawPictures({ t, c: [language, text] }: RawNode): string {
+    if (!this.comparedRaw?.test(language)) return "";
+    const pictures = Array.from(text.matchAll(RAW_PICTURE), ([, src = ""]) =>
+      this.element("img", { isScaffold: true }, undefined, { src }),
+    ).join("");
+    return t === "RawBlock" && pictures ? this.element("p", { isScaffold: true }, pictures) : pictures;
+  }
+
+  /** A comparison needs a figure's caption in its place, so that a removed caption comes back there. */
+  private paragraph(value: Extract<Block, { t: "Plain" | "Para" }>): string {
+    const before = this.asides.length;
+    const html = this.inlinesIn("p", { value }, value.c);
+    const isFigure = this.comparedRaw && value.c.length === 1 && value.c[0]?.t === "Image";
+    return isFigure && this.asides.length > before ? html + (this.asides.pop() ?? "") : html;
   }
 
   /** Raw text that is not HTML is hidden, but written all the same, so that an edition can find leaks in it. */
@@ -225,7 +263,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       case "Plain":
         return `${this.inlinesIn(NEUTRAL_TAG, { value }, value.c)}\n`;
       case "Para":
-        return this.inlinesIn("p", { value }, value.c);
+        return this.paragraph(value);
       case "Header": {
         const [level, attr, content] = value.c;
         return this.inlinesIn(level >= 1 && level <= 6 ? `h${level}` : "p", { value, attr }, content);
@@ -241,7 +279,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
         return this.element("pre", { value, attr }, this.sealed("code", { isScaffold: true }, text, classes));
       }
       case "RawBlock":
-        return this.rawPart("div", value);
+        return this.rawPictures(value) + this.rawPart("div", value);
       case "BlockQuote":
         return this.blocksIn("blockquote", { value }, value.c);
       case "Div":

@@ -14,6 +14,8 @@ export interface RawPiece {
 
 export interface RawCell extends Range {
   pieces: readonly RawPiece[];
+  /** Whether the cell takes only a look as a whole, and no further text, as in a column of aligned numbers. */
+  isWhole?: boolean | undefined;
   columnSpan?: number | undefined;
   /** As in HTML, the rows below have no cell where this one reaches. */
   rowSpan?: number | undefined;

@@ -2,7 +2,7 @@ import type { PageText } from "../../page/draft.js";
 import type { Edit } from "../../page/edits.js";
 import { attributeOf, closest, findAttribute, type PageElement } from "../../page/element.js";
 import { footnotePartOf, NOTE_ATTRIBUTE } from "../../page/footnotes.js";
-import { PART_ATTRIBUTE } from "../../page/marked-elements.js";
+import { PART_ATTRIBUTE, UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import { scan } from "../../page/scan.js";
 import { decodeText } from "../../page/text.js";
 import { TOC_ATTRIBUTE } from "../../rewrites/layout/toc.js";
@@ -100,7 +100,7 @@ function roleInVersion(element: PageElement): Role | undefined {
   if (kind.name === "mjx-container") return OBJECT;
   if (attributes.length > 0 && !kind.isOncePerPage) {
     const raw = (name: string): string | undefined => findAttribute(element, name)?.raw;
-    const isOurs = (raw(TOC_ATTRIBUTE) ?? raw(NOTE_ATTRIBUTE)) !== undefined;
+    const isOurs = (raw(TOC_ATTRIBUTE) ?? raw(NOTE_ATTRIBUTE) ?? raw(UNREAD_ATTRIBUTE)) !== undefined;
     const isNavigation =
       /navigation|doc-toc/.test(raw("role") ?? "") || /^(?:TOC|toc|TableOfContents)$/.test(raw("id") ?? "");
     if (isOurs || isNavigation || element.isSkipped || raw(PART_ATTRIBUTE) !== undefined) return "absent";
@@ -163,8 +163,9 @@ class UnitBuilder {
       while ((spans[table.next] ?? 0) >= rows.length) table.next++;
       table.cell = { element, column: table.next, units: [] };
       rows.at(-1)?.cells.push(table.cell);
-      for (let left = spanOf(element, "colspan"); left > 0; left--)
+      for (let left = spanOf(element, "colspan"); left > 0; left--) {
         spans[table.next++] = rows.length + spanOf(element, "rowspan") - 1;
+      }
     }
   }
 

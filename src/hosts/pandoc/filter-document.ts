@@ -26,6 +26,7 @@ import {
   NO_ADDITIONS,
   readIntoDocument,
 } from "../../bridge/pandoc-tree/read-document.js";
+import { isDeletion, removedText } from "../../bridge/pandoc-tree/removed-parts.js";
 import { restoreShapes } from "../../bridge/pandoc-tree/shapes.js";
 import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
 import { NodeLooks } from "../../outputs/documents/node-looks.js";
@@ -35,7 +36,8 @@ import { unshownStyles } from "../../outputs/documents/unshown.js";
 import { formatOfWriter, hasManyPages, isHtml } from "../../outputs/formats.js";
 import type { StyleSource } from "../../page/page.js";
 import { buildTree, type TreeElement } from "../../page/tree.js";
-import { type Counts, type PageStyles, Pipeline } from "../../pipeline.js";
+import { type Counts, NO_COUNTS, type PageStyles, Pipeline } from "../../pipeline.js";
+import type { Comparison, DocumentVersion } from "../../sources/conversion/handover.js";
 import { createAppearanceOf } from "../../styling/appearance/appearance.js";
 import { styledElements } from "../../styling/appearance/styled.js";
 import { mendMisreadings } from "./misread.js";
@@ -57,6 +59,7 @@ export interface FilterJob {
   unmatched?: UnmatchedNames;
   /** Quarto goes on to fold, number and annotate code. Only its extension has a stage after that. */
   quarto?: "extension" | "filter";
+  comparison?: Comparison | undefined;
 }
 
 export interface Filtered {
@@ -65,6 +68,8 @@ export interface Filtered {
   counts: Counts;
   warnings: Warning[];
   styles?: PageStyles | undefined;
+  /** Of an earlier version, which is read and not written. */
+  version?: DocumentVersion;
 }
 
 interface Findings {
@@ -77,25 +82,44 @@ interface Findings {
 
 /** Takes a document through the core by way of HTML, and changes it in place. */
 export async function filterDocument(document: Document, job: FilterJob): Promise<Filtered> {
-  const { format, options, chunks } = job;
+  const { format, options, chunks, comparison } = job;
   refuseTranslation(options);
   const doubts = freeSwallowedMarkers(document);
   const inline = hasManyPages(format) || (isHtml(format) && options.inline === true);
   // Pandoc does the layout, so layout options are ignored: a config file may serve pages too.
-  const pipeline = await Pipeline.create({ ...optionsWithin("document", options), inline });
+  const pipeline = await Pipeline.create({
+    ...optionsWithin("document", options),
+    ...comparison?.options,
+    inline,
+  });
   const known = formatOfWriter(format);
   const signBlocks = await mendMisreadings(document, options, chunks, job.markdown);
   if (known) spanRawColors(document, ownStyleOf);
   const rawTables = await RawTables.within(document, known);
-  const hasSections = job.hasSections && makesEdition(options);
+  // The later version's edition applies to the earlier one too, whatever that one's own options say.
+  const isEarlier = comparison !== undefined && !comparison.earlier;
+  const hasSections = job.hasSections && (isEarlier || makesEdition(options));
   const { html, slots } = new NumberedDocument(
     document,
     hasSections,
     rawTables.tablesOf,
-    hasMatches(options),
+    hasMatches(options) || comparison !== undefined,
+    comparison && known?.raw,
   );
 
   const text = job.fill?.(html) ?? html;
+  const unwritten =
+    comparison &&
+    (await import("./document-version.js")).unwrittenPartsOf(
+      document,
+      known,
+      rawTables,
+      comparison.pictureFolders,
+    );
+  if (isEarlier && unwritten) {
+    document.blocks = [];
+    return { isChanged: true, counts: NO_COUNTS, warnings: [], version: { text, chunks, ...unwritten } };
+  }
   const page = {
     text,
     locate: job.locatorFor(text),
@@ -103,8 +127,10 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
     isPart: true,
     keepsCopies: true,
     chunks,
+    pictures: unwritten?.pictures,
   };
-  const { result, styles, counts, warnings } = pipeline.process(page, job.unmatched);
+  const earlier = comparison?.earlier && { ...page, ...comparison.earlier };
+  const { result, styles, counts, warnings } = pipeline.process({ ...page, earlier }, job.unmatched);
   const filtered = { counts, warnings, styles };
   if (!styles) return { ...filtered, isChanged: false };
   const warn = (code: string, message: string | undefined): void => {
@@ -125,12 +151,16 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const own = known
     ? spellOwnColors(answer.tree, slots, styled, !isFromPandoc3(document))
     : new Set<TreeElement>();
-  if (styled.size + own.size === 0 && answer.html === html) return { ...filtered, isChanged: false };
+  const hasRawChanges = String(unwritten?.rawWording) !== String(earlier?.rawWording);
+  if (styled.size + own.size === 0 && answer.html === html && !hasRawChanges) {
+    return { ...filtered, isChanged: false };
+  }
   if (options.lang !== undefined) {
     document.meta.lang = { t: "MetaString", c: asLanguageTag(options.lang) };
   }
   const given = { text, originalOffset: (offset: number): number => result.originalOffset(offset) };
   const unshown = await readBack(document, job, answer, styles, { styled, own, rawTables, given });
+  if (hasRawChanges) unshown.add(`marks on the changes in raw ${known?.name ?? format} text`);
   replaceNodes(document.blocks, (node) =>
     node.t === "Plain" && signBlocks.has(node) && node.c.every(isSpace) ? [] : undefined,
   );
@@ -144,7 +174,7 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
 /** Brings the answer into the document as far as the format can show it, and names what is left out. */
 async function readBack(
   document: Document,
-  { format, quarto }: FilterJob,
+  { format, quarto, comparison }: FilterJob,
   answer: DocumentAnswer,
   { cascade, settings, block }: PageStyles,
   { styled, own, rawTables, given }: Findings,
@@ -180,6 +210,8 @@ async function readBack(
   readIntoDocument(answer, looks);
   looks.addToOwnNodes(tree.elements, document);
   continueInNotes(document, looks.continuationOf);
+  const objects = comparison && (await import("../../outputs/documents/changed-objects.js"));
+  objects?.markChangedObjects(document, looks, format !== "docx");
   restoreShapes(document);
   const unshown = new Set(unshownStyles(tree, cascade, styled));
   const cannotShow = (what: string): void => void unshown.add(what);
@@ -189,7 +221,11 @@ async function readBack(
   }
   const { standard } = settings.colors;
   const hasRawLooks = rawTables.splice(document, answer, given, looks, { standard, cannotShow });
-  if (hasRawLooks || looks.byAttr.size > 0) {
+  const hasFrames = objects?.frameRawPictures(document, answer, looks);
+  const isLost = (element: TreeElement): boolean =>
+    isDeletion(element) && removedText(element).trim() !== "" && !looks.shownDeletions.has(element);
+  if (tree.elements.some(isLost)) cannotShow("some of the removed words");
+  if (hasRawLooks || hasFrames || looks.byAttr.size > 0) {
     writeLooks({ document, format, looks: looks.byAttr, standard, cannotShow });
   }
   return unshown;

@@ -1,4 +1,5 @@
 import { lastAtOrBefore } from "../../base/positions.js";
+import { isDeletion } from "../../bridge/pandoc-tree/removed-parts.js";
 import { writeRawCell } from "../../bridge/raw-tables/raw-table-html.js";
 import type { RawCell } from "../../bridge/raw-tables/raw-table.js";
 import { DecodedText } from "../../page/text.js";
@@ -15,11 +16,15 @@ export interface AnsweredCell {
   /** From an offset in `html` to one in `given`. */
   offsetInGiven: (offset: number) => number;
   lookOf: (elements: readonly TreeElement[]) => Appearance | undefined;
+  /** Gains each `del` that the cell can hold. */
+  shownDeletions: Set<TreeElement>;
 }
 
 interface Unit {
   text: string;
   look?: Appearance | undefined;
+  /** The deletions on either side. */
+  removed?: { side: 0 | 1; text: string; look: Appearance | undefined }[];
 }
 
 /** Without `answered`, an edition has removed the cell. */
@@ -34,12 +39,20 @@ export function answerCell(
     cell.pieces.map((piece) => {
       const list: Stretch[] = [];
       for (let at = 0; at < piece.text.length; at++) {
-        const { text = "", look: own } = units[next++] ?? {};
+        const { text = "", look: own, removed = [] } = units[next++] ?? {};
+        const addRemoved = (wanted: number): void => {
+          for (const { side, ...words } of removed.filter(({ side }) => side === wanted)) {
+            list.push({ ...words, start: at + side, end: at + side, isChanged: true, isRemoved: true });
+          }
+        };
+        addRemoved(0);
         const isChanged = text !== piece.text[at];
         const last = list.at(-1);
-        const continues = last?.isChanged === isChanged && (text === "" || last.look === own);
+        const continues =
+          last?.isChanged === isChanged && !last.isRemoved && (text === "" || last.look === own);
         if (continues) Object.assign(last, { end: at + 1, text: last.text + text });
         else list.push({ start: at, end: at + 1, text, isChanged, look: own });
+        addRemoved(1);
       }
       return [piece, list];
     }),
@@ -49,11 +62,17 @@ export function answerCell(
 }
 
 /** What has become of each UTF-16 unit of the cell. New text counts for the first unit that it replaces. */
-function unitsOf(cell: RawCell, { element, html, given, offsetInGiven, lookOf }: AnsweredCell): Unit[] {
+function unitsOf(
+  cell: RawCell,
+  { element, html, given, offsetInGiven, lookOf, shownDeletions }: AnsweredCell,
+): Unit[] {
   const written = writeRawCell(cell);
   const offsetInWritten = offsetsAcross(given, written.html);
   const units = written.places.map((): Unit => ({ text: "" }));
   const looks = new Map<TreeElement | undefined, Appearance | undefined>();
+  const canHoldText = cell.pieces.flatMap(({ text, isSealed }) =>
+    text.split("").map((unit) => !cell.isWhole && !isSealed && unit !== "\n"),
+  );
   walk(element, (node) => {
     if (!isText(node)) return isElement(node);
     const line = lineage(node.parent);
@@ -61,6 +80,15 @@ function unitsOf(cell: RawCell, { element, html, given, offsetInGiven, lookOf }:
     const passage = around.find((above) => lookOf([above]));
     if (!looks.has(passage)) looks.set(passage, lookOf(around));
     const { start, end } = rangeOfNode(node);
+    if (isElement(node.parent) && isDeletion(node.parent)) {
+      const offset = offsetInWritten(offsetInGiven(start));
+      const at = Math.max(0, lastAtOrBefore(written.places, offset));
+      const [unit, side] = [units[at], offset > (written.places[at] ?? 0) ? 1 : 0] as const;
+      if (!unit || !canHoldText[at]) return false;
+      (unit.removed ??= []).push({ side, text: node.data, look: looks.get(passage) });
+      shownDeletions.add(node.parent);
+      return false;
+    }
     const decoded = new DecodedText(html, start, end);
     for (const [at, text] of decoded.text.split("").entries()) {
       const offset = offsetInWritten(offsetInGiven(decoded.offsetOf(at)));

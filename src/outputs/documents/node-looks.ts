@@ -11,6 +11,7 @@ import {
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Additions } from "../../bridge/pandoc-tree/read-document.js";
+import { isChangedPassage, isDeletion } from "../../bridge/pandoc-tree/removed-parts.js";
 import { nodeOf, type PandocSlot } from "../../bridge/pandoc-tree/slots.js";
 import { escapeHtml } from "../../page/text.js";
 import { childElements, isElement, isText, lineage, type TreeElement } from "../../page/tree.js";
@@ -23,6 +24,11 @@ const SWATCH = "\u00A0";
 export class NodeLooks implements Additions {
   readonly takesAttributes = false;
   readonly byAttr = new Map<Attr, Appearance>();
+  /** The spans of `--since` and of `--deletions`. They do not continue in a note, which is compared by itself. */
+  readonly changes = new Set<Attr>();
+  readonly removals = new Set<Attr>();
+  /** The `del` elements that have found a place in the document. */
+  readonly shownDeletions = new Set<TreeElement>();
   /** The spans that a marker or the author made, unlike those that carry a block's look. */
   private readonly passages = new Set<Attr>();
   private readonly formulas = lazy(() => {
@@ -75,6 +81,7 @@ export class NodeLooks implements Additions {
 
   /** For a match in code. Padding would push the columns out of line. */
   inCode(span: TreeElement, content: Inline[]): Inline[] {
+    if (isDeletion(span)) this.shownDeletions.add(span);
     return this.spanWith({ ...this.appearanceOf(span), padding: undefined }, content);
   }
 
@@ -131,13 +138,16 @@ export class NodeLooks implements Additions {
     });
   }
 
-  private spanWith(look: Appearance, content: Inline[]): Inline[] {
+  spanWith(look: Appearance, content: Inline[]): Inline[] {
     const attr = noAttr();
     return content.length > 0 && this.keep(attr, look) ? [{ t: "Span", c: [attr, content] }] : content;
   }
 
   private keepPassage(attr: Attr, element: TreeElement): boolean {
-    this.passages.add(attr);
+    if (isDeletion(element)) this.shownDeletions.add(element);
+    (isDeletion(element) ? this.removals : isChangedPassage(element) ? this.changes : this.passages).add(
+      attr,
+    );
     return this.keep(attr, this.appearanceOf(element));
   }
 

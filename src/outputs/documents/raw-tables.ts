@@ -3,6 +3,7 @@
  * place, and the adapter splices the core's answer for each cell into the raw text.
  */
 
+import { groupBy } from "../../base/collections.js";
 import type { Range } from "../../base/positions.js";
 import { NUMBER_ATTRIBUTE, slotOf } from "../../bridge/numbered-html.js";
 import {
@@ -10,16 +11,18 @@ import {
   type Document,
   type Inline,
   inlineListsOf,
+  noAttr,
   type Node,
   nodesWithin,
   type RawNode,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { DocumentAnswer } from "../../bridge/pandoc-tree/read-document.js";
+import { deletionsWithin, removedWords } from "../../bridge/pandoc-tree/removed-parts.js";
 import type { RawTablesOf } from "../../bridge/pandoc-tree/write-document.js";
 import type { RawCell, RawTable } from "../../bridge/raw-tables/raw-table.js";
 import { applyEdits, type Edit, editedSlice, removal } from "../../page/edits.js";
-import { childElements, isElement, parentOf, type TreeElement } from "../../page/tree.js";
+import { childElements, isElement, lineage, parentOf, type TreeElement } from "../../page/tree.js";
 import { LEGEND_ATTRIBUTE } from "../../styling/tags/tag.js";
 import { answerCell } from "./cell-answers.js";
 import type { NodeLooks } from "./node-looks.js";
@@ -95,6 +98,7 @@ export class RawTables {
         given: given.text.slice(start, CELL_END.exec(given.text)?.index),
         offsetInGiven: (offset) => given.originalOffset(offset) - start,
         lookOf: (around) => looks.shownLookOf(around),
+        shownDeletions: looks.shownDeletions,
       });
     };
 
@@ -107,7 +111,10 @@ export class RawTables {
       const edits = scan.splice({ ...output, answerOf: (cell) => answers.get(cell) });
       const legends = scan.tables.map((table) => ({
         at: table.legendAt ?? node.c[1].length,
-        blocks: legendsAfter(elements.get(table)).flatMap(looks.legend),
+        blocks: [
+          ...removedLines(elements.get(table), looks),
+          ...legendsAfter(elements.get(table)).flatMap(looks.legend),
+        ],
       }));
       return withLegends(node, edits, legends);
     });
@@ -122,6 +129,19 @@ function cellsOf({ caption, rows }: RawTable): RawCell[] {
 function hasLook(answer: CellAnswer | undefined): boolean {
   const stretches = [...(answer?.stretches.values() ?? [])].flat();
   return answer?.look !== undefined || stretches.some(({ look }) => look);
+}
+
+/** A removed row, and removed words that their cell cannot hold, follow the table as a line for each row. */
+function removedLines(table: TreeElement | undefined, looks: NodeLooks): Block[] {
+  const left = table ? deletionsWithin(table).filter((deletion) => !looks.shownDeletions.has(deletion)) : [];
+  const byRow = groupBy(left, (deletion) => lineage(deletion).find(({ name }) => name === "tr"));
+  return Array.from(byRow.values(), (deletions) => ({
+    t: "Para",
+    c: deletions.flatMap((deletion, at): Inline[] => [
+      ...(at > 0 ? [{ t: "Str", c: "\u00A0\u00A0" } as const, { t: "Space" } as const] : []),
+      ...looks.passage(deletion, noAttr(), removedWords(deletion)),
+    ]),
+  }));
 }
 
 function legendsAfter(table: TreeElement | undefined): TreeElement[] {

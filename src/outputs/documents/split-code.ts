@@ -8,11 +8,13 @@ import {
   type Node,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { isChangedPassage, isDeletion, removedText } from "../../bridge/pandoc-tree/removed-parts.js";
 import type { NodeLooks } from "./node-looks.js";
 
 /**
  * Shows matches in LaTeX and Word, by dividing code into pieces that a span can hold. Code with a language stays
- * whole, since Pandoc would colour each piece by itself. Returns whether every hit is shown.
+ * whole, since Pandoc would colour each piece by itself, unless it has changes: those matter more than its
+ * syntax colours. Returns whether every hit is shown.
  */
 export function splitCode(
   document: Document,
@@ -24,7 +26,7 @@ export function splitCode(
   replaceNodes(document, (node) => {
     const hits = hitsByNode.get(node);
     if (!hits || !isCode(node)) return undefined;
-    if (hasLanguage(node)) {
+    if (hasLanguage(node) && !hits.some(({ span }) => isChangedPassage(span) || isDeletion(span))) {
       isAllShown = false;
       return undefined;
     }
@@ -52,8 +54,12 @@ function linesOf(
   };
   for (const { start, end, span } of hits) {
     addUpTo(start);
-    const hit = text.slice(start, end);
-    lines.at(-1)?.push(...looks.inCode(span, piece(isLatex ? withFixedSpaces(hit) : hit)));
+    for (const [at, hit] of (isDeletion(span) ? removedText(span) : text.slice(start, end))
+      .split("\n")
+      .entries()) {
+      if (at > 0) lines.push([]);
+      lines.at(-1)?.push(...looks.inCode(span, piece(isLatex ? withFixedSpaces(hit) : hit)));
+    }
     reached = end;
   }
   addUpTo(text.length);

@@ -8,6 +8,8 @@ import type { Appearance } from "../../styling/appearance/appearance.js";
 export interface Stretch extends Range {
   text: string;
   isChanged: boolean;
+  /** Words of the earlier version, at an empty range. */
+  isRemoved?: boolean;
   /** Of the passages around the stretch. Stretches in the same passages share one object. */
   look: Appearance | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Place, Warning } from "../../base/diagnostics.js";
-import type { OptionLayers, Options } from "../../base/options/options.js";
+import type { FileOptions, OptionLayers, Options } from "../../base/options/options.js";
 import type { StyleSource } from "../../page/page.js";
 import type { Counts } from "../../pipeline.js";
 import type { KnittedSource } from "../placeholders/knitted.js";
@@ -19,6 +19,25 @@ export interface Handover {
   hasSections: boolean;
   /** For the placeholders of an R Markdown file. */
   knitted?: KnittedSource;
+  comparison?: Comparison;
+}
+
+/** For `--since`. Without `earlier`, the document is itself the earlier version, and the filter only reports it. */
+export interface Comparison {
+  options: Pick<FileOptions, "since" | "deletions">;
+  pictureFolders: string[];
+  earlier?: DocumentVersion | undefined;
+}
+
+/** A document as it is compared. */
+export interface DocumentVersion {
+  /** The numbered HTML. */
+  text: string;
+  chunks: readonly StyleSource[];
+  /** A digest of each picture that could be read, by its address. */
+  pictures: Record<string, string>;
+  /** What raw LaTeX or OpenXML says outside the tables' cells, where no change can be marked. */
+  rawWording: string[];
 }
 
 /** A handover as it is stored. */
@@ -28,5 +47,5 @@ export interface HandoverFile extends Handover {
 }
 
 export type FilterReport =
-  | { counts: Counts; warnings: Warning[] }
+  | { counts: Counts; warnings: Warning[]; version?: DocumentVersion | undefined }
   | { error: { code: string; reason: string; place: Partial<Place> } };

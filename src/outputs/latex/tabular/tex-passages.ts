@@ -4,6 +4,7 @@ import { escapeTex } from "../../../base/escape-tex.js";
 import type { Range } from "../../../base/positions.js";
 import { type Edit, insertion, replacement } from "../../../page/edits.js";
 import type { Appearance } from "../../../styling/appearance/appearance.js";
+import type { Stretch } from "../../documents/table-adapter.js";
 import { command } from "../commands.js";
 import { bandCommand, fontCommands, hasBand, inkOf, paddingOf, penWithin } from "../pen.js";
 import type { TexPiece } from "./tex-text.js";
@@ -19,7 +20,7 @@ interface Word extends Range {
 }
 
 /** The order of insertions at one offset. */
-export const RANKS = { passageEnd: 0, cellStart: 1, passageStart: 2, cellEnd: 3 };
+export const RANKS = { passageEnd: 0, cellStart: 1, removed: 2, passageStart: 3, cellEnd: 4 };
 /** TeX's own no-break spaces. */
 const SPACES: Record<string, string | undefined> = { "\u00A0": "~", "\u202F": "\\," };
 const ENDS_IN_COMMAND = /\\[a-z]+$/i;
@@ -32,7 +33,7 @@ export function textEdits(answered: readonly AnsweredPiece[], source: string): E
   for (const { piece, text } of answered) {
     if (piece.isLayout || (text === piece.text && !piece.isBareHash)) continue;
     const isInMath = piece.isInMath === true;
-    const escaped = escapeTex(text, "<>|").replace(/[\u00A0\u202F]/g, (space) => SPACES[space] ?? space);
+    const escaped = asTex(text);
     const spelt = isInMath ? escaped.replace(/(?<!\\),/g, "{,}") : escaped;
     const last = edits.at(-1);
     if (last?.end === piece.start) Object.assign(last, { end: piece.end, text: last.text + spelt });
@@ -44,6 +45,22 @@ export function textEdits(answered: readonly AnsweredPiece[], source: string): E
     const mustPart = runsOn || (text === "" && (isInMath || STARTS_ARGUMENT.test(after)));
     return replacement({ start, end }, mustPart ? `{}${text}` : text);
   });
+}
+
+/** Words of the earlier version, beside the piece, or beside the formula that holds it. */
+export function removedEdit(piece: TexPiece, { start, text }: Stretch, look: Appearance): Edit {
+  const pen = penWithin({}, look);
+  const color = look.color && !inkOf(pen) ? command("Color", look.color) : "";
+  const words = (text.match(/[ \n]+|[^ \n]+/g) ?? []).map((word) => {
+    if (!hasBand(pen)) return asTex(word);
+    return /^[ \n]/.test(word) ? `{${command("Space")}{} }` : `{${command("Word")}{}${asTex(word)}}`;
+  });
+  const tex = `{{${color}${bandCommand(pen)}${rawFontCommands(look)}{}${words.join("")}}}`;
+  return insertion((piece.atom ?? piece)[start === 0 ? "start" : "end"], tex, RANKS.removed);
+}
+
+function asTex(text: string): string {
+  return escapeTex(text, "<>|").replace(/[\u00A0\u202F]/g, (space) => SPACES[space] ?? space);
 }
 
 /** A passage is wrapped in stretches that no brace or command of the table's interrupts. */

@@ -10,7 +10,14 @@ import { command } from "../commands.js";
 import { PREFIX } from "../macros.js";
 import type { TexCell } from "./tex-cells.js";
 import type { OwnColor } from "./tex-colors.js";
-import { type AnsweredPiece, passageEdits, RANKS, rawFontCommands, textEdits } from "./tex-passages.js";
+import {
+  type AnsweredPiece,
+  passageEdits,
+  RANKS,
+  rawFontCommands,
+  removedEdit,
+  textEdits,
+} from "./tex-passages.js";
 import type { TexTable } from "./tex-table.js";
 import type { TexPiece } from "./tex-text.js";
 
@@ -64,8 +71,15 @@ class TableSplicer {
       if (own && !looks.has(key)) looks.set(key, own);
       return { ...part, look: looks.get(key) };
     });
+    const removed = cell.pieces.flatMap((piece, at) => {
+      const stretches = answer.stretches.get(original.pieces[at] ?? piece) ?? [];
+      return stretches
+        .filter(({ isRemoved }) => isRemoved)
+        .map((words) => removedEdit(piece, words, this.paired(words.look ?? {}, cell.grounds)));
+    });
     return [
       ...changes,
+      ...removed,
       ...(cell.isWhole ? [] : passageEdits(passages, changes)),
       ...(look ? this.wholeCell(cell, look) : []),
     ];
@@ -144,7 +158,7 @@ function answerPiece(
   original: TexPiece | undefined,
   answer: CellAnswer | undefined,
 ): AnsweredPiece {
-  const stretches = original && answer?.stretches.get(original);
+  const stretches = original && answer?.stretches.get(original)?.filter(({ isRemoved }) => !isRemoved);
   if (!stretches) return { piece, text: piece.text, look: undefined };
   return { piece, text: stretches.map(({ text }) => text).join(""), look: stretches[0]?.look };
 }

@@ -56,17 +56,25 @@ function partsOf(xml: string, element: XmlElement, stretches: readonly Stretch[]
     return [{ xml: xml.slice(start, end), look: kept[0]?.look }];
   }
   if (!inside || !TEXT_ELEMENT.test(name)) {
-    return [{ xml: kept[0] ? xml.slice(start, end) : "", look: kept[0]?.look }];
+    const own = kept.find(({ isRemoved }) => !isRemoved);
+    const removed = kept.filter(({ isRemoved }) => isRemoved);
+    return [
+      ...removed.map(({ text, look }) => ({
+        xml: `<w:t xml:space="preserve">${escapeXml(text)}</w:t>`,
+        look,
+      })),
+      { xml: own ? xml.slice(start, end) : "", look: own?.look },
+    ];
   }
 
   const units = writtenUnits(xml.slice(inside.start, inside.end), element.text);
   const isPreserved = attributes["xml:space"] === "preserve";
   const texts: RunPart[] = [];
-  for (const { start: from, end: to, text, isChanged, look } of kept) {
+  for (const { start: from, end: to, text, isChanged, isRemoved, look } of kept) {
     let written = isChanged ? escapeXml(text) : units.slice(from, to).join("");
     // Word does not show these spaces, and would once they are preserved.
-    if (!isPreserved && from === 0) written = written.replace(/^[ \t\r\n]+/, "");
-    if (!isPreserved && to === units.length) written = written.replace(/[ \t\r\n]+$/, "");
+    if (!isPreserved && !isRemoved && from === 0) written = written.replace(/^[ \t\r\n]+/, "");
+    if (!isPreserved && !isRemoved && to === units.length) written = written.replace(/[ \t\r\n]+$/, "");
     const last = texts.at(-1);
     if (last && last.look === look) last.xml += written;
     else texts.push({ xml: written, look });
