@@ -101,7 +101,7 @@ export class Matcher implements HighlightSource {
       const view = scope === undefined ? PROSE : viewWithin(plainTestOf(scope) ?? testInTree(tree(), scope));
       const roleOf = (element: PageElement): Role => {
         const role = view.roleOf(element);
-        return role === "text" && isTyped(element) ? "fenced" : role;
+        return role === "text" && view.isWanted?.(element) !== false && isTyped(element) ? "fenced" : role;
       };
       return { reader: new TextReader(draft.text, edits, roleOf, take, view.isWanted), finish };
     });

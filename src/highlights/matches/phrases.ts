@@ -46,8 +46,11 @@ export class Phrases {
         signs.add(escaped(Array.from(token)[0] ?? "")).add(escaped(Array.from(keyOf(token))[0] ?? ""));
       }
     }
-    // The first branch is only a quicker way to the words of plain ASCII.
-    this.token = new RegExp(String.raw`\w+(?![\w\x80-\u{10FFFF}])|${LETTER}+|[${[...signs].join("")}]`, "gv");
+    // A word is passed over at once if no phrase starts with its ASCII letter.
+    const initials = new Set(Array.from(this.byFirstToken.keys(), (key) => /^\w?/.exec(key)?.[0] ?? ""));
+    const initial = Array.from(initials, (letter) => letter + letter.toUpperCase()).join("");
+    const word = String.raw`(?<!\w)(?=[${initial}\x80-\u{10FFFF}])${LETTER}+`;
+    this.token = new RegExp(`${word}|(?!${LETTER})[${[...signs].join("")}]`, "gv");
   }
 
   find(text: string, found: (owner: number, start: number, end: number) => void): void {

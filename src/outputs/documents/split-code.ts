@@ -44,7 +44,7 @@ function linesOf(
   looks: NodeLooks,
   isLatex: boolean,
 ): Inline[][] {
-  const piece = (code: string): Inline[] => (code === "" ? [] : [{ t: "Code", c: [noAttr(), code] }]);
+  const piece = (part: string): Inline[] => (part === "" ? [] : [{ t: "Code", c: [noAttr(), part] }]);
   const lines: Inline[][] = [[]];
   let reached = 0;
   const addUpTo = (end: number): void => {
