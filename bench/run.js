@@ -46,8 +46,9 @@ function measure(contender, pages, workload) {
   if (workload.isDone) run(wordsFor("ours", workload));
   if (contender.endsWith("cold cache")) fs.rmSync(cache, { recursive: true, force: true });
   const measured = run(wordsFor(contender, workload));
-  if (contender.startsWith("ours") && !contender.endsWith("plain"))
+  if (contender.startsWith("ours") && !contender.endsWith("plain")) {
     checkResult(pages, workload, measured.said);
+  }
   return measured;
 }
 

@@ -118,8 +118,9 @@ export class Pipeline {
       inline !== undefined ||
       fresh === true ||
       [tags, rules, match].some((list) => listOf<unknown>(list).length > 0);
-    if (restyles || this.stages.edition || this.stages.changes)
+    if (restyles || this.stages.edition || this.stages.changes) {
       draft.apply(editMarked(draft, INLINE_ATTRIBUTE, withoutInlined));
+    }
     this.stages.undo?.(draft, ids);
     for (const source of this.sources) draft.apply(source.takeBack(draft));
     if (!keepsExact) draft.apply(editMarked(draft, ROUNDED_ATTRIBUTE));

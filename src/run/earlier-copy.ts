@@ -67,13 +67,14 @@ export function copyForR(
       revision.read(files, (file, bytes) => {
         writeCopy(scratch, file, bytes);
       });
-    } else if (from !== to)
+    } else if (from !== to) {
       copyEarlierFolder(
         from,
         to,
         scratch,
         (file, place) => file !== identityOf(earlier) && isEarlier(file, place),
       );
+    }
     // A book takes in every R Markdown file of its folder, so today's new chapters must stay out.
     const isLater = (file: string): boolean =>
       (revision !== undefined || from !== to) && kindOfSource(file) === "rmarkdown";

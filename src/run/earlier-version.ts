@@ -184,13 +184,15 @@ function inRevision(name: string, files: readonly string[]): Map<string, Earlier
     const revision = getOrAdd(revisions, top, () => findRevision(top, name));
     if (typeof revision === "string") throw missing(`${noFile}, and ${revision}`);
     const file = revision.nameOf(real);
-    if (file !== undefined && kindOfSource(file) === kindOfSource(source))
+    if (file !== undefined && kindOfSource(file) === kindOfSource(source)) {
       sources.set(source, { file, revision });
+    }
   }
   return sources;
 }
 
 function refusePipe(files: readonly string[]): void {
-  if (files.includes(PIPE))
+  if (files.includes(PIPE)) {
     throw usageError("a pipe has no name to look for in a folder; give --since a file");
+  }
 }

@@ -79,8 +79,9 @@ export class GitRevision {
 
   private git(args: readonly string[], input?: string): Buffer {
     const { output, complaint } = runGit(this.top, args, input);
-    if (!output)
+    if (!output) {
       throw new HighlightError("git-failed", `git could not read the earlier version: ${complaint}`);
+    }
     return output;
   }
 }

@@ -217,8 +217,9 @@ describe("on any markup", () => {
       .filter((node) => node.nodeName === "#text")
       .flatMap((text) => {
         let path = "";
-        for (let node = text.parentNode; node; node = node.parentNode)
+        for (let node = text.parentNode; node; node = node.parentNode) {
           if (!isMatch(node)) path += ` ${node.nodeName}`;
+        }
         return Array.from(text.value, (character) => character + path);
       });
 

@@ -307,8 +307,9 @@ describe.runIf(tools.rmarkdown && tools.pandoc && isPosix)("the R package", () =
     beforeAll(() => {
       const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
       built = project({ "package.json": JSON.stringify({ ...manifest, scripts: {}, devDependencies: {} }) });
-      for (const name of manifest.files)
+      for (const name of manifest.files) {
         fs.cpSync(path.join(ROOT, name), built.at(name), { recursive: true });
+      }
       const commit = "git -c user.name=test -c user.email=test@example.com commit -qm test";
       expect(built.exec("sh", ["-c", `git init -q && git add . && ${commit}`]).status).toBe(0);
     });

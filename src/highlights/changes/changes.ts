@@ -66,8 +66,9 @@ export class Changes implements HighlightSource {
         (tokens) => passageOf(draft.text, tokens, tags) ?? [],
       );
       for (const passage of passages) taggings.push(passage);
-      for (const edit of deletions?.editsFor(difference, isShown, passages[0]?.runs[0]) ?? [])
+      for (const edit of deletions?.editsFor(difference, isShown, passages[0]?.runs[0]) ?? []) {
         edits.push(edit);
+      }
       words.added += difference.added.filter(({ isWord }) => isWord).length;
       words.deleted += difference.removed.filter((token) => token.isWord && isShown(token)).length;
     }

@@ -94,10 +94,11 @@ class Comparison {
       }
       if (left instanceof Paragraph && right instanceof Paragraph) {
         this.renumbering.note(left, right);
-        if (left.key !== right.key)
+        if (left.key !== right.key) {
           this.steps.push(() =>
             this.compareWords(tokensIn(old.slice(a.start, a.end)), tokensIn(now.slice(b.start, b.end))),
           );
+        }
       } else if (left && right && !(left instanceof Paragraph) && !(right instanceof Paragraph)) {
         compareGrids(left, right, {
           compareCells: (from, to) => {

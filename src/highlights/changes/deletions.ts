@@ -76,8 +76,9 @@ export class Deletions {
     const isInOneLine = before?.now.paragraph === after?.now.paragraph && !oldAfter.includes("\n");
     const endsParagraph =
       !isInOneLine && before?.old.paragraph === tokens[0]?.paragraph && !oldBefore.includes("\n");
-    if (after && (!before || (space !== "" && oldBefore !== "" && !endsParagraph)))
+    if (after && (!before || (space !== "" && oldBefore !== "" && !endsParagraph))) {
       return this.atEdge(after.now, "start", text + oldAfter);
+    }
     return this.atEdge(before?.now, "end", oldBefore + text + (space === "" ? oldAfter : ""));
   }
 
@@ -142,8 +143,9 @@ export class Deletions {
     const item = (tokens: WordToken[]): string => {
       const del = this.del(this.textOf(tokens));
       // As a block, an item takes no number from those that are left.
-      if (name === "ul" || name === "ol")
+      if (name === "ul" || name === "ol") {
         return `<li${RECORD}${name === "ol" ? ' style="display: block"' : ""}>${del}</li>`;
+      }
       if (name === "dl") return `<dd${RECORD}>${del}</dd>`;
 
       return tokens[0]?.paragraph.element?.kind.name === "pre"
@@ -269,7 +271,8 @@ function linesOf(unit: VersionPart): WordToken[][] {
 function sharedDepth(one: VersionPart, other: VersionPart | undefined): number {
   const { start = 0 } = other?.element ?? {};
   let depth = 0;
-  for (let above = one.element; above; above = above.parent)
+  for (let above = one.element; above; above = above.parent) {
     depth += Number(above.start <= start && start < above.end);
+  }
   return depth;
 }

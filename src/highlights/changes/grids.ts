@@ -77,8 +77,9 @@ function compareRows(
       });
     }
     const [left, right] = [old.cells[oldAt], now.cells[nowAt]];
-    if (left && right && (oldKeys?.[oldAt] !== nowKeys?.[nowAt] || left.units.length > 1))
+    if (left && right && (oldKeys?.[oldAt] !== nowKeys?.[nowAt] || left.units.length > 1)) {
       compareCells(left, right);
+    }
     [oldFrom, nowFrom] = [oldAt + 1, nowAt + 1];
   }
 }

@@ -35,10 +35,12 @@ export function hunksBetween(
   ]) {
     const hunk = { old: { start: oldFrom, end: oldTo }, now: { start: nowFrom, end: nowTo } };
     const hasBoth = (): boolean => sizeOf(hunk.old) > 0 && sizeOf(hunk.now) > 0;
-    while (hasBoth() && isNoChange(hunk.old.start, hunk.now.start))
+    while (hasBoth() && isNoChange(hunk.old.start, hunk.now.start)) {
       [hunk.old.start, hunk.now.start] = [hunk.old.start + 1, hunk.now.start + 1];
-    while (hasBoth() && isNoChange(hunk.old.end - 1, hunk.now.end - 1))
+    }
+    while (hasBoth() && isNoChange(hunk.old.end - 1, hunk.now.end - 1)) {
       [hunk.old.end, hunk.now.end] = [hunk.old.end - 1, hunk.now.end - 1];
+    }
     if (sizeOf(hunk.old) + sizeOf(hunk.now) > 0) hunks.push(hunk);
     [oldFrom, nowFrom] = [oldTo + 1, nowTo + 1];
   }
@@ -88,8 +90,13 @@ class Texts {
       const floor = before?.[side ?? "now"].end ?? 0;
       const ceiling = hunks[index + 1]?.[side ?? "now"].start ?? tokens.length;
       let [least, most] = [0, 0];
-      while (side && start + least > floor && tokens[start + least - 1]?.key === tokens[end + least - 1]?.key)
+      while (
+        side &&
+        start + least > floor &&
+        tokens[start + least - 1]?.key === tokens[end + least - 1]?.key
+      ) {
         least--;
+      }
       while (side && end + most < ceiling && tokens[start + most]?.key === tokens[end + most]?.key) most++;
       if (before && start + least === floor) {
         settled[settled.length - 1] = joined(before, shifted(hunk, least));
@@ -152,8 +159,9 @@ class Texts {
       !replaces("old") ||
       !replaces("now") ||
       (this.isFigure(before) && this.isFigure(after))
-    )
+    ) {
       return false;
+    }
     if (kept > 0 && this.areApart(before, after)) return false;
     const sizes = [before, after].map(({ old, now }) =>
       Math.max(this.words("old", old), this.words("now", now)),
@@ -174,8 +182,9 @@ class Texts {
         Math.min(edgeScore(tokens, start), edgeScore(tokens, end)) >= SENTENCE_EDGE
       );
     };
-    for (let at = before.now.end + 1; at <= after.now.start; at++)
+    for (let at = before.now.end + 1; at <= after.now.start; at++) {
       if (edgeScore(this.now, at) >= SENTENCE_EDGE) return true;
+    }
     return isWhole(before) || isWhole(after);
   }
 

@@ -149,8 +149,9 @@ export class Paragraph {
       else if (unspaced === undefined) add(index, word);
       else {
         for (let from = 0; from < word.length; from += SEGMENTED_LENGTH) {
-          for (const part of segmenter().segment(word.slice(from, from + SEGMENTED_LENGTH)))
+          for (const part of segmenter().segment(word.slice(from, from + SEGMENTED_LENGTH))) {
             add(index + from + part.index, part.segment);
+          }
         }
       }
     }

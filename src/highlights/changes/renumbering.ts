@@ -35,8 +35,14 @@ function targetOfToken(token: WordToken): string | undefined {
   const around = pieceOf(token)?.element;
   const link = closest(around, ({ kind }) => kind.name === "a");
   const address = link && attributeOf(link, "href");
-  if (link && address?.includes("#") && !address.includes("//") && link.contentEnd - link.contentStart < 120)
+  if (
+    link &&
+    address?.includes("#") &&
+    !address.includes("//") &&
+    link.contentEnd - link.contentStart < 120
+  ) {
     return address;
+  }
   const citation = closest(around, (element) => findAttribute(element, "data-cites") !== undefined);
   // A citation with words in it may have a year or a page that has really changed.
   const isNumeric =

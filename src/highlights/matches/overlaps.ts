@@ -26,8 +26,9 @@ export function partsLeft(
       .sort(([a], [b]) => b - a)
       .map(([, each]) => each)) {
       for (const hit of ofMatch) left.set(hit, partsOf(hit, [taken, covered], isBarred));
-      if (ofMatch.length < cluster.length)
+      if (ofMatch.length < cluster.length) {
         covered = union([...covered, ...ofMatch.flatMap(({ stretches }) => stretches)]);
+      }
     }
   }
   return left;

@@ -63,8 +63,9 @@ export class Searcher {
     for (const block of blocks) this.phrases?.find(block.text, add.bind(undefined, block));
     findPatterns(this.patterns, blocks, add);
     for (const [block, ranges] of found) {
-      for (const range of joinOverlaps(ranges))
+      for (const range of joinOverlaps(ranges)) {
         hits.push({ owner: range.owner, stretches: stretchesOf(source, block, range) });
+      }
     }
   }
 }

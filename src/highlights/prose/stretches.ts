@@ -92,8 +92,9 @@ function proseRuns(source: string, group: readonly PieceRange[]): Range[] {
     let above = parentOf(last);
     above?.contentEnd === end && above.start >= first.end;
     above = above.parent
-  )
+  ) {
     end = above.end;
+  }
 
   const runs: Range[] = [];
   for (const stretch of group) {

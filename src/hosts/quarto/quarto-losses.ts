@@ -39,8 +39,9 @@ export function warnOfEatenTitles(
     const prose = text.replace(/^(```|~~~|---)[^]*?^\1/gm, (block) => block.replace(/[^\n]/g, " "));
     const heading = FIRST_HEADING.exec(prose);
     const [, tag = "", words = ""] = LAST_MARKER.exec(heading?.[0] ?? "") ?? [];
-    if (!heading || !/\s[^\s#.=-][^\s=]*(?!\S)/.test(words) || vocabulary.resolve(tag) === undefined)
+    if (!heading || !/\s[^\s#.=-][^\s=]*(?!\S)/.test(words) || vocabulary.resolve(tag) === undefined) {
       return [];
+    }
     const message = `Quarto takes a marker at the end of a chapter's title for attributes, and drops its words; write <${tag}${excerpt(words)}> there`;
     return { code: "renderer-warning", message, file, ...createLocator(text)(heading.index) };
   });
