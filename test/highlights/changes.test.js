@@ -87,6 +87,15 @@ describe("words", () => {
 });
 
 describe("blocks", () => {
+  it.each([0, 1, 2])("finds the edit in copy %i of a repeated paragraph", async (edited) => {
+    const copies = (text) => [0, 1, 2].map((at) => (at === edited ? text : "No birds were ill."));
+    const [same, other] = ["No birds were ill.", "No young birds were ill."].map((text) =>
+      paragraphs(...copies(text)),
+    );
+    expect(await marked(same, other)).toBe(copies("No [young] birds were ill.").join("|"));
+    expect(await marked(other, same)).toBe(copies("No ‹young ›birds were ill.").join("|"));
+  });
+
   const [A, B, C] = [
     "The hens were weighed each morning at six.",
     "Feed came from one mill in the valley.",
@@ -151,6 +160,37 @@ describe("a new number alone is no change", () => {
     expect(await marked(version(1), version(2))).toBe(
       "Week ‹1›[2]|Figure 1: Pens|Figure 2: Weights|See Figure ‹1›[2] now.",
     );
+  });
+});
+
+describe("a number at the start of a heading", () => {
+  const headings = (texts) => texts.map((text) => `<h2>${text}</h2>`).join("");
+
+  it.each([
+    [["10 mg dose", "20 mg dose"], ["15 mg dose", "20 mg dose"], "‹10›[15] mg dose|20 mg dose"],
+    [["12 new cases", "3 deaths"], ["14 new cases", "3 deaths"], "‹12›[14] new cases|3 deaths"],
+    [["2 Aims", "2.1 Hens", "3 End"], ["4 Aims", "4.1 Hens", "5 End"], "4 Aims|4.1 Hens|5 End"],
+  ])("is a change unless the headings count up: %j", async (old, now, expected) => {
+    expect(await marked(headings(old), headings(now))).toBe(expected);
+  });
+});
+
+describe("what has no words", () => {
+  it("marks a box that has been ticked", async () => {
+    const task = (state) => `<ul><li><input type="checkbox"${state}> Send the forms</li></ul>`;
+    expect(await marked(task(""), task(" checked"))).toBe("‹☐›[] Send the forms");
+    expect(await marked(task(' checked=""'), task(" checked disabled"))).toBe("Send the forms");
+  });
+
+  it("leaves no empty deletion for a note's mark", async () => {
+    const old = '<p>It stands.<a class="footnote-ref" href="#fn1">1</a> So do we.</p>';
+    expect(await marked(old, "<p>It stands. So do we.</p>")).toBe("It stands. So do we.");
+  });
+
+  it("strikes a picture's description only if the description is gone", async () => {
+    const picture = (address, description) => `<p><img src="${address}" alt="${description}"></p>`;
+    expect(await marked(picture("a", "Hens"), picture("b", "Hens"))).toBe("[▣]");
+    expect(await marked(picture("a", "Hens"), picture("b", "Pens"))).toBe("‹[Hens]›[▣]");
   });
 });
 

@@ -29,7 +29,41 @@ export function align<T>(old: readonly T[], now: readonly T[], likeness: Likenes
     aroundAnchors(isSmall(left, right) ? bestPairs(left, right, likeness) : [], left, right, byPlace);
   const byLikeness = (left: T[], right: T[]): IndexPair[] =>
     aroundAnchors(isSmall(left, right) ? [] : pairsByClues(left, right, likeness), left, right, byScore);
-  return aroundAnchors(commonItems(old.map(keyOf), now.map(keyOf)), old, now, byLikeness);
+  return aroundAnchors(unchangedPairs(old.map(keyOf), now.map(keyOf)), old, now, byLikeness);
+}
+
+/**
+ * An item that stands twice can be paired with the wrong copy, which parts an edited copy from its old self. So a run
+ * of pairs with a surplus of old items on one side, and of new items on the other, moves to other copies if it can.
+ */
+function unchangedPairs(old: readonly string[], now: readonly string[]): IndexPair[] {
+  const runs: { left: number; right: number; count: number }[] = [];
+  for (const [left, right] of commonItems(old, now)) {
+    const run = runs.at(-1);
+    if (run && run.left + run.count === left && run.right + run.count === right) run.count++;
+    else runs.push({ left, right, count: 1 });
+  }
+  return runs.flatMap((run, index) => {
+    const before = runs[index - 1] ?? { left: 0, right: 0 };
+    const after = runs[index + 1] ?? { left: old.length, right: now.length };
+    const lead = run.left - run.right;
+    const [rise, fall] = [lead - (before.left - before.right), lead - (after.left - after.right)];
+    const steps = Array.from({ length: run.count }, (_, step) => step);
+    for (let by = rise * fall > 0 ? Math.min(Math.abs(rise), Math.abs(fall)) : 0; by > 0; by--) {
+      const shift = Math.sign(rise) * by;
+      const starts: IndexPair[] = [
+        [run.left - shift, run.right],
+        [run.left, run.right + shift],
+      ];
+      const start = starts.find(([left, right]) =>
+        steps.every((step) => old[left + step] === now[right + step]),
+      );
+      if (!start) continue;
+      [run.left, run.right] = start;
+      break;
+    }
+    return steps.map((step): IndexPair => [run.left + step, run.right + step]);
+  });
 }
 
 /** The pairs in order whose scores add up to the most, as in Needleman and Wunsch's alignment. */

@@ -87,7 +87,7 @@ function passageOf(
   const runs = runsOf(source, stretches.map(insideBlock));
   const hasPicture = stretches.some(
     ({ piece }) =>
-      piece.kind === "element" && /^(?:img|svg|video|embed)$/.test(piece.element?.kind.name ?? ""),
+      piece.kind === "element" && /^(?:img|svg|video|embed|input)$/.test(piece.element?.kind.name ?? ""),
   );
   return (
     runs[0] && {

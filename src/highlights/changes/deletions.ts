@@ -10,7 +10,7 @@ import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
 import { INNERMOST_END } from "../write-highlights.js";
 import type { BetweenRows, BetweenUnits, Difference, InText } from "./difference.js";
 import { Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
-import { spanOf, tokensIn, type VersionCell, type VersionPart } from "./version.js";
+import { signOfBox, spanOf, tokensIn, type VersionCell, type VersionPart } from "./version.js";
 
 /* Puts the removed words back as text, each time in a `<del>`. An element that only holds one has our attribute too. */
 
@@ -43,7 +43,7 @@ export class Deletions {
     if (tokens.length === 0) return [];
     switch (site.kind) {
       case "text":
-        return [this.inText(tokens, added, site, firstRun)];
+        return needsNoWords(tokens, added) ? [] : [this.inText(tokens, added, site, firstRun)];
       case "cell":
         return [this.inCell(tokens, site.cell, site.edge)];
       case "rows":
@@ -243,8 +243,23 @@ export class Deletions {
       .trim()
       .replace(/^(?:\\[([]|\$+)|(?:\\[)\]]|\$+)$/g, "")
       .replace(/\s+/g, " ");
-    return shown || `[${attributeOf(element, "alt") || "picture"}]`;
+    return shown || (signOfBox(element) ?? `[${attributeOf(element, "alt") || "picture"}]`);
   }
+}
+
+/** A note's mark has no words, and the description of a redrawn picture has not been removed. */
+function needsNoWords(removed: readonly WordToken[], added: readonly WordToken[]): boolean {
+  const descriptionOf = (token: WordToken | undefined): string | undefined => {
+    const element = token && pieceOf(token)?.element;
+    return element?.kind.name === "img" ? (attributeOf(element, "alt") ?? "") : undefined;
+  };
+  return removed.every((token, at) => {
+    const description = descriptionOf(token);
+    return (
+      textOfToken(token) === NOTE_MARK ||
+      (description !== undefined && description === descriptionOf(added[at]))
+    );
+  });
 }
 
 /** At a word's edge, and inside the span of a marker that has the same edge, where a later run would put it too. */

@@ -123,8 +123,8 @@ export class Paragraph {
     };
   }
 
-  get startsWithNumber(): boolean {
-    return BARE_NUMBER.test(this.block.text);
+  get leadingNumber(): string | undefined {
+    return BARE_NUMBER.exec(this.block.text)?.[1];
   }
 
   private findTokens(): WordToken[] {

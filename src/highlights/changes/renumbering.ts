@@ -30,6 +30,17 @@ export class Renumbering {
   }
 }
 
+/** Whether the numbers that headings start with mostly count up, as "1", "1.1" and "2" do, and "10 mg" and "20 mg" do not. */
+export function areSectionNumbers(numbers: readonly string[]): boolean {
+  const levels = numbers.map((number) => number.match(/\d+/g)?.map(Number) ?? []);
+  const steps = levels.slice(1).filter((own, at) => {
+    const before = levels[at] ?? [];
+    const level = own.findIndex((count, index) => count !== before[index]);
+    return own[level] === (before[level] ?? 0) + 1 && own.slice(level + 1).every((count) => count <= 1);
+  });
+  return steps.length > 0 && 2 * steps.length >= numbers.length - 1;
+}
+
 /** The works that a citation names, or the part of the document that a short link points to. */
 function targetOfToken(token: WordToken): string | undefined {
   const around = pieceOf(token)?.element;

@@ -8,6 +8,7 @@ import { decodeText } from "../../page/text.js";
 import { TOC_ATTRIBUTE } from "../../rewrites/layout/toc.js";
 import { fixedRoleOf, OBJECT, type Role, type TextBlock, TextReader } from "../prose/text-blocks.js";
 import { Paragraph, type WordToken } from "./paragraph.js";
+import { areSectionNumbers } from "./renumbering.js";
 
 /* A page as it is compared: paragraphs and tables, whose cells hold more of the same. */
 
@@ -89,8 +90,10 @@ export function readVersion(
     stray: reader.stray.bind(reader),
   });
   reader.flush();
-  const numbered = paragraphs.filter((each) => each.element?.kind.isHeading && each.startsWithNumber);
-  for (const paragraph of paragraphs) paragraph.readLabel(numbered.length > 1);
+  const numbersHeadings = areSectionNumbers(
+    paragraphs.flatMap((each) => (each.element?.kind.isHeading ? (each.leadingNumber ?? []) : [])),
+  );
+  for (const paragraph of paragraphs) paragraph.readLabel(numbersHeadings);
   return builder.units;
 }
 
@@ -110,8 +113,16 @@ function roleInVersion(element: PageElement): Role | undefined {
   return fixedRoleOf(element);
 }
 
+/** A task list's box, as a character. */
+export function signOfBox(element: PageElement): string | undefined {
+  if (element.kind.name !== "input" || attributeOf(element, "type") !== "checkbox") return undefined;
+  return findAttribute(element, "checked") ? "☒" : "☐";
+}
+
 /** Markup counts only where it is the content, as in MathML and SVG. Renderers make up new ids on each run. */
 function identityOfObject(element: PageElement, source: string, pictureKey: PictureKey): string {
+  const box = signOfBox(element);
+  if (box) return OBJECT + box;
   const address =
     attributeOf(element, "src") ?? attributeOf(element, "data-src") ?? attributeOf(element, "data");
   if (address !== undefined) return OBJECT + pictureKey(address);
