@@ -7,6 +7,9 @@ import { setAttributes } from "./start-tag.js";
 /** On the stand-in for a part of remark's Markdown, such as code. The part comes back as it was. */
 export const PART_ATTRIBUTE = "data-hh-part";
 
+/** Marks the contents that we add. The value lists the ids that we gave to headings, for `--fresh` to remove. */
+export const TOC_ATTRIBUTE = "data-hh-toc";
+
 /** Sets attributes on every element that has the attribute `name`. By default, that attribute is removed. */
 export function editMarked(
   page: PageText,

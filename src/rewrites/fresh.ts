@@ -7,6 +7,7 @@ import type { Draft } from "../page/draft.js";
 import { removal } from "../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../page/footnotes.js";
 import { Gone } from "../page/gone.js";
+import { TOC_ATTRIBUTE } from "../page/marked-elements.js";
 import { select } from "../page/select.js";
 import { setAttributes } from "../page/start-tag.js";
 import { buildTree, type TreeElement } from "../page/tree.js";
@@ -18,7 +19,7 @@ import {
   MATCH_ATTRIBUTE,
   RULE_ATTRIBUTE,
 } from "../styling/tags/tag.js";
-import { idsMadeForToc, TOC_ATTRIBUTE } from "./layout/toc.js";
+import { idsMadeForToc } from "./layout/toc.js";
 
 const OWN_MARKUP = `[${TOC_ATTRIBUTE}], [${NOTE_ATTRIBUTE}], [${LEGEND_ATTRIBUTE}]`;
 

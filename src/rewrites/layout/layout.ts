@@ -2,9 +2,10 @@ import type { Options } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
 import { removal } from "../../page/edits.js";
 import { NOTE_ATTRIBUTE } from "../../page/footnotes.js";
+import { TOC_ATTRIBUTE } from "../../page/marked-elements.js";
 import { buildTree, withAttribute } from "../../page/tree.js";
 import { marginNotes } from "./margin-notes.js";
-import { tableOfContents, TOC_ATTRIBUTE } from "./toc.js";
+import { tableOfContents } from "./toc.js";
 
 /** Adds the markup that `--toc` and the article theme need, in place of an earlier run's. */
 export class Layout {

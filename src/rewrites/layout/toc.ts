@@ -2,6 +2,7 @@ import GithubSlugger from "github-slugger";
 import { type Edit, insertion } from "../../page/edits.js";
 import { hasClass, wordsOf } from "../../page/element.js";
 import { footnotePartOf } from "../../page/footnotes.js";
+import { TOC_ATTRIBUTE } from "../../page/marked-elements.js";
 import { plainText } from "../../page/plain-text.js";
 import { HEADING, select } from "../../page/select.js";
 import { setAttributes } from "../../page/start-tag.js";
@@ -15,9 +16,6 @@ import {
   type TreeElement,
   withAttribute,
 } from "../../page/tree.js";
-
-/** Marks the contents that we add. The value lists the ids that we gave to headings, for `--fresh` to remove. */
-export const TOC_ATTRIBUTE = "data-hh-toc";
 
 const LEVELS = 3;
 const CONTENT_HEADING = `${HEADING}:not(:is(nav, aside, template, table, footer) *)`;

@@ -1,10 +1,10 @@
 import type { AnyNode } from "domhandler";
 import { footnotePartOf } from "../../../page/footnotes.js";
+import { TOC_ATTRIBUTE } from "../../../page/marked-elements.js";
 import { plainText } from "../../../page/plain-text.js";
 import { isElement, isFrame, isText, lineage, type TreeElement } from "../../../page/tree.js";
 import { LEGEND_ATTRIBUTE } from "../../../styling/tags/tag.js";
 import { ownLanguageOf } from "../../editions/language.js";
-import { TOC_ATTRIBUTE } from "../../layout/toc.js";
 import { serves } from "../language-codes.js";
 
 const FORMULA_CLASS = /(?:^|\s)(?:math|arithmatex|stemblock|katex|MathJax|mermaid)(?:\s|$)/;
