@@ -1,18 +1,23 @@
-// npm run bench [-- --rounds 5 --only site]: whole processes, taken in turn, as medians.
+// npm run bench [-- --rounds 5 --only site --docs /usr/share/doc]: whole processes, taken in turn, as medians.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { STYLES } from "./inputs.js";
+import { checkCopy, copySite, realSites } from "./real-sites.js";
 import { WORKLOADS } from "./workloads.js";
 
 const { values: flags } = parseArgs({
-  options: { rounds: { type: "string", default: "5" }, only: { type: "string", default: "" } },
+  options: {
+    rounds: { type: "string", default: "5" },
+    only: { type: "string", default: "" },
+    docs: { type: "string", default: "/usr/share/doc" },
+  },
 });
 const here = (name) => path.join(import.meta.dirname, name);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "highlight-html-bench-"));
-const [site, cache] = ["site", "cache"].map((name) => path.join(scratch, name));
+const [site, copy, cache] = ["site", "copy", "cache"].map((name) => path.join(scratch, name));
 
 function wordsFor(contender, workload) {
   if (contender === "node") return ["-e", "0"];
@@ -53,9 +58,7 @@ function measure(contender, pages, workload) {
 }
 
 function checkResult(pages, { makes, isDone, classes }, said) {
-  if (isDone && !/ 0 files updated|is up to date/.test(said)) {
-    throw new Error(`there was something to do: ${said}`);
-  }
+  if (isDone) checkNothingDone(said);
   if (makes) return fs.accessSync(path.join(scratch, makes));
   pages.forEach(({ tags }, index) => {
     const html = fs.readFileSync(path.join(site, `${index}.html`), "utf8");
@@ -68,6 +71,10 @@ function checkResult(pages, { makes, isDone, classes }, said) {
   });
 }
 
+function checkNothingDone(said) {
+  if (!/ 0 files updated|is up to date/.test(said)) throw new Error(`there was something to do: ${said}`);
+}
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function report(workload) {
@@ -78,8 +85,47 @@ function report(workload) {
     fs.writeFileSync(path.join(scratch, "earlier", "0.html"), workload.earlier());
   }
   measure("ours", inputs.slice(0, 1), workload);
+  const tags = inputs.reduce((sum, input) => sum + input.tags, 0);
+  const title = `${name}, ${tags.toLocaleString("en")} tags`;
+  compare(title, contenders, (contender) => measure(contender, inputs, workload), roundsFactor);
+}
+
+function reportRealSite({ name, missing, files: listFiles }) {
+  if (missing.length > 0)
+    return console.log(`\n${name}: skipped, as ${flags.docs} lacks ${missing.join(", ")}`);
+  const files = listFiles();
+  const pages = copySite(files, site);
+  const title = `${name}, ${pages.length.toLocaleString("en")} pages`;
+  const ours = [here("../bin/highlight-html.js"), site];
+  const styled = ["--tags", "styles.scss", "-o", copy];
+
+  // One page fills the cache of compiled styles, as for the other workloads.
+  run([ours[0], path.join(site, pages[0]), "--tags", "styles.scss", "-o", "-"]);
+  compare(`${title}, with --tags and -o`, ["ours", "cheerio"], (contender) => {
+    fs.rmSync(copy, { recursive: true, force: true });
+    if (contender !== "ours") return run([...wordsFor(contender), copy]);
+    const measured = run([...ours, ...styled]);
+    checkCopy(pages, site, copy);
+    return measured;
+  });
+
+  run(ours);
+  compare(`${title}, nothing to do`, ["ours", "floor"], (contender) => {
+    if (contender === "ours") {
+      const measured = run(ours);
+      checkNothingDone(measured.said);
+      return measured;
+    }
+    // The floor spoils a page that is not UTF-8, so the floor has a copy of its own.
+    copySite(files, copy);
+    return run([here("contenders/floor.js"), copy]);
+  });
+}
+
+/** Takes the contenders in turn, and prints their medians. */
+function compare(title, contenders, measureOne, roundsFactor = 1) {
   const rounds = Array.from({ length: Number(flags.rounds) * roundsFactor }, () =>
-    contenders.map((contender) => measure(contender, inputs, workload)),
+    contenders.map(measureOne),
   );
   const medians = Object.fromEntries(
     contenders.map((contender, index) => [
@@ -89,8 +135,7 @@ function report(workload) {
       ),
     ]),
   );
-  const tags = inputs.reduce((sum, input) => sum + input.tags, 0);
-  console.log(`\n${name}, ${tags.toLocaleString("en")} tags\n`);
+  console.log(`\n${title}\n`);
   console.log(
     "| | s | MB | time / cheerio | memory / cheerio | time / floor | time / node |\n|-|-:|-:|-:|-:|-:|-:|",
   );
@@ -112,7 +157,9 @@ try {
   fs.writeFileSync(path.join(scratch, "styles.scss"), STYLES);
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${Math.round(os.totalmem() / 2 ** 30)} GB`;
   console.log(`Node ${process.version} on ${os.type()}, ${machine}; medians of ${flags.rounds}`);
-  for (const workload of WORKLOADS.filter(({ name }) => name.includes(flags.only))) report(workload);
+  const isChosen = ({ name }) => name.includes(flags.only);
+  for (const workload of WORKLOADS.filter(isChosen)) report(workload);
+  for (const realSite of realSites(flags.docs).filter(isChosen)) reportRealSite(realSite);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }
