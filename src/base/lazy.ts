@@ -61,6 +61,18 @@ export function memoize<T>(compute: (key: string) => T, capacity = 10_000): (key
   };
 }
 
+/** Remembers the latest result, for long arguments that a site's pages mostly share. Comparing is quicker than hashing. */
+export function rememberLast<A extends unknown[], T>(
+  compute: (...parameters: A) => T,
+): (...parameters: A) => T {
+  let last: { parameters: A; result: T } | undefined;
+  return (...parameters) => {
+    if (!last?.parameters.every((value, index) => value === parameters[index]))
+      last = { parameters, result: compute(...parameters) };
+    return last.result;
+  };
+}
+
 /** A copy of a string: in V8 a slice of a page keeps the whole page alive, but a slice of a join does not. */
 export function detached(text: string): string {
   return ` ${text}`.slice(1);

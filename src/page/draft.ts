@@ -13,6 +13,7 @@ export class Draft {
   /** For each round of edits, the way from an offset after it to the offset before it. */
   private readonly rounds: (() => (offset: number) => number)[] = [];
   private pending: Edit[] = [];
+  private untouched: number;
   private readonly reported: Warning[] = [];
   private unreported: { count: number; first: Place } | undefined;
 
@@ -21,7 +22,9 @@ export class Draft {
     /** Read as XML, where `<script/>` is a whole element. */
     readonly isXml: boolean,
     private readonly locate: Locate = createLocator(applied),
-  ) {}
+  ) {
+    this.untouched = applied.length;
+  }
 
   get text(): string {
     if (this.pending.length > 0) this.applied = applyEdits(this.applied, this.pending);
@@ -33,15 +36,21 @@ export class Draft {
     return this.rounds.length > 0;
   }
 
-  /** Hands over the text in pieces, so that a large page is not copied whole on its way to bytes. */
-  readonly forEachChunk = (take: (chunk: string) => void): void => {
-    editedChunks(this.applied, this.pending, take);
+  /** How many characters at the end are still those that the page came with. */
+  get untouchedLength(): number {
+    return this.untouched;
+  }
+
+  /** Hands over the text in pieces, so that a large page is not copied whole on its way to bytes. `leftOut` is at most `untouchedLength`. */
+  readonly forEachChunk = (take: (chunk: string) => void, leftOut = 0): void => {
+    editedChunks(this.applied.slice(0, this.applied.length - leftOut), this.pending, take);
   };
 
   apply(edits: Edit[]): void {
     if (edits.length === 0) return;
     this.applied = this.text;
     this.pending = sortEdits(edits);
+    this.untouched = Math.min(this.untouched, this.applied.length - (edits.at(-1)?.end ?? 0));
     this.rounds.push(lazy(() => offsetsBefore(edits)));
   }
 

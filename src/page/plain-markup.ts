@@ -6,9 +6,11 @@ import type { MarkupReader } from "./tokenizer.js";
  * and whatever is unusual is left to the tokenizer. A property test checks that both give the same tokens.
  */
 
-const [BANG, DOUBLE_QUOTE, SINGLE_QUOTE, SLASH, EQUALS, GREATER] = [0x21, 0x22, 0x27, 0x2f, 0x3d, 0x3e];
+const [BANG, DOUBLE_QUOTE, SINGLE_QUOTE, SLASH, EQUALS, GREATER, QUESTION] = [
+  0x21, 0x22, 0x27, 0x2f, 0x3d, 0x3e, 0x3f,
+];
 const UNUSUAL = -1;
-const DOCTYPE = /<!doctype[^<>]*>/iy;
+const DECLARATION = /<(?:!doctype|\?xml)[^<>]*>/iy;
 const BARE_VALUE = /[^ \t\n\f\r>]+/y;
 
 /** Reads from `start` on, and returns where the first unusual markup begins, or the length of the page. */
@@ -20,7 +22,7 @@ export function readPlainMarkup(source: string, start: number, reader: MarkupRea
     if (open < 0 || open + 1 === source.length) return textEnd;
     const first = source.charCodeAt(open + 1);
     if (first === SLASH) reached = readEndTag(source, open, reader);
-    else if (first === BANG) reached = readComment(source, open, reader);
+    else if (first === BANG || first === QUESTION) reached = readComment(source, open, reader);
     else reached = isLetter(first) ? readStartTag(source, open, reader) : UNUSUAL;
     if (reached === UNUSUAL) return open;
   }
@@ -68,10 +70,10 @@ function readEndTag(source: string, open: number, reader: MarkupReader): number 
   return reader.endTag(open, nameEnd, nameEnd + 1);
 }
 
-/** Reads a comment, or steps over the doctype, which gives no token. */
+/** Reads a comment, or steps over the doctype or the XML declaration, which give no token. */
 function readComment(source: string, open: number, reader: MarkupReader): number {
-  DOCTYPE.lastIndex = open;
-  if (DOCTYPE.test(source)) return DOCTYPE.lastIndex;
+  DECLARATION.lastIndex = open;
+  if (DECLARATION.test(source)) return DECLARATION.lastIndex;
   if (!source.startsWith("<!--", open)) return UNUSUAL;
   const dashes = source.indexOf("--", open + 3);
   const isPlain = dashes >= open + 4 && !source.startsWith(">", open + 4) && source.startsWith("-->", dashes);

@@ -164,9 +164,12 @@ class Scanner implements MarkupReader {
   private isSkippedBody({ kind, parent, contentStart }: PageElement): boolean {
     const isAtTop = !parent || (parent.kind.name === "html" && !parent.parent);
     if (kind.name !== "body" || !isAtTop || !this.visitor.skipsBody?.(contentStart)) return false;
-    // A body with more tags than the limit on depth is scanned after all, to see whether it is nested too deeply.
-    let [index, room] = [contentStart, MAX_ELEMENT_DEPTH - this.open.depth];
-    while (room >= 0 && (index = this.source.indexOf("<", index) + 1) > 0) room--;
+    // A body whose start tags outrun its end tags by the limit on depth is scanned after all, to see whether it is too deep.
+    const { source } = this;
+    let room = MAX_ELEMENT_DEPTH - this.open.depth;
+    if (source.length - contentStart < room * "<b>".length) return true;
+    for (let index = contentStart; room >= 0 && (index = source.indexOf("<", index) + 1) > 0;)
+      room += source[index] === "/" ? 1 : -1;
     return room >= 0;
   }
 

@@ -4,6 +4,7 @@ import type { Outcome } from "../pipeline.js";
 import { type Job, type LoadedPage, makesPdf } from "../sources/job.js";
 import { planBackup } from "./backup.js";
 import type { Browsing } from "./browsing.js";
+import { encodeResult } from "./encode-result.js";
 import { imagesLeftBehind, staleTwins } from "./files-around.js";
 import { type Prepared, presentContent } from "./prepared.js";
 
@@ -15,14 +16,14 @@ export class PageOutput {
 
   /** `browser` is given where the job needs one. */
   async prepare(job: Job, loaded: LoadedPage, outcome: Outcome, browser?: Browsing): Promise<Prepared> {
-    const { page, codec, original, output = job.output } = loaded;
+    const { page, original, output = job.output } = loaded;
     const { result, counts } = outcome;
     const { paper, audit, check } = this.options;
     const present = page.isInPlace || output === PIPE ? original?.bytes : presentContent(output);
     const pdf = makesPdf(job) ? await browser?.print(outcome, page, paper, present) : undefined;
     const audited = audit ? await browser?.audit(outcome, page, pdf ? undefined : output) : undefined;
     const whole = pdf ?? (result.isEdited ? undefined : original);
-    const parts = whole ? [whole.bytes] : encodeChunks(result, codec);
+    const parts = whole ? [whole.bytes] : encodeResult(result, loaded);
     const changed = !present || !consistsOf(present, parts);
 
     const isWritten = changed && output !== PIPE && !check;
@@ -42,13 +43,6 @@ export class PageOutput {
       warnings: [...outcome.warnings, ...(pdf?.warnings ?? []), ...(audited ?? []), ...aside],
     };
   }
-}
-
-/** Chunks end at edits, so none cuts a character in two. */
-function encodeChunks({ forEachChunk }: Outcome["result"], { encode, tail }: LoadedPage["codec"]): Buffer[] {
-  const parts: Buffer[] = [];
-  forEachChunk((chunk) => parts.push(encode(chunk)));
-  return tail ? [...parts, tail] : parts;
 }
 
 function consistsOf(bytes: Buffer, parts: readonly Buffer[]): boolean {

@@ -12,8 +12,7 @@ const SPELLINGS: Record<BuiltInEffect, string> = {
   bg: "(?:bg|background)(?:[-_]?colou?r)?",
   box: "colou?r[-_]?box",
 };
-/** The source of a pattern for how each spelling ends. */
-export const COLOR_ATTRIBUTE_END = "colou?r|bg|background|colou?r[-_]?box";
+
 /** Pandoc adds `data-` to attributes that HTML5 does not know, and leaves them bare in HTML4. */
 const EFFECTS = Object.entries(SPELLINGS).map(([effect, spelling]) => ({
   effect: effect as BuiltInEffect,

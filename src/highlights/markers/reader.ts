@@ -8,12 +8,12 @@ import { ExistingTags } from "../existing-tags.js";
 import { CellHashtags } from "./cell-hashtags.js";
 import { readLabels } from "./marker-labels.js";
 import type { GrowingMarkers, Markers } from "./markers.js";
-import { COLOR_ATTRIBUTE_END, readPandocAttributes } from "./pandoc-attributes.js";
+import { readPandocAttributes } from "./pandoc-attributes.js";
 import { mayHoldTags, TagSigns } from "./signs.js";
 import { TextMarkers } from "./text-markers.js";
 
-/** Where this finds nothing, `ExistingTags` finds no tag and `readPandocAttributes` no colour. */
-const TAG_IN_ATTRIBUTE = new RegExp(`${CLASS_PREFIX}|(?:${COLOR_ATTRIBUTE_END})\\s*=`, "gi");
+/** Where this finds nothing, `ExistingTags` finds no tag. The observer looks for colour attributes, beside its own. */
+const TAG_IN_ATTRIBUTE = new RegExp(CLASS_PREFIX, "gi");
 
 type MarkedDraft = Pick<Draft, "text" | "isXml" | "warn"> & {
   /** Leaves the markers in attributes such as `alt` as they are. */

@@ -1,3 +1,5 @@
+import { decodeText } from "../../page/text.js";
+import { effectOfBareTag } from "../../styling/tags/built-in.js";
 import { TAG_PATTERN } from "../../styling/tags/tag.js";
 import type { Vocabulary } from "../../styling/tags/vocabulary.js";
 
@@ -54,19 +56,29 @@ function isSignReference(source: string, index: number): boolean {
 const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?`;
 /** A `#` or `.` after an opener, or where it may start a word of a cell. */
 const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
-const WHOLE_TAG = new RegExp(`${TAG_PATTERN}|[#.](?=&)`, "y");
+const WHOLE_TAG = new RegExp(`^${TAG_PATTERN}`);
+const WRITTEN_WORD = /[^ \t\n\f\r<]{1,4000}/y;
 
 /** False only if there is no marker or hashtag from `start` on, not even a mistyped one. */
 export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
   TAG_START.lastIndex = start;
   for (let match = TAG_START.exec(source); match; match = TAG_START.exec(source)) {
     if (match[1] !== undefined) return true;
-    WHOLE_TAG.lastIndex = match.index;
-    const typed = WHOLE_TAG.exec(source)?.[0];
+    // A character reference may continue the name.
+    WRITTEN_WORD.lastIndex = match.index;
+    const written = WRITTEN_WORD.exec(source)?.[0] ?? "";
+    const typed = WHOLE_TAG.exec(written.includes("&") ? decodeText(written) : written)?.[0];
     if (typed === undefined) continue;
-    // The match may not be the real tag: a character reference may continue it, or a cell's end cut its value short.
-    const isCut = /[&:]/.test(source.slice(match.index, WHOLE_TAG.lastIndex + 1));
-    if (isCut || (vocabulary.resolve(typed) ?? vocabulary.slipOf(typed)) !== undefined) return true;
+    // A cell's end may cut a value short, so any value counts where a tag can have one.
+    const [name = typed, value] = typed.split(":");
+    const takesValue = (): boolean =>
+      effectOfBareTag(name.toLowerCase()) !== undefined ||
+      [...vocabulary.defined].some((tag) => tag.includes(":"));
+    if (
+      (vocabulary.resolve(typed) ?? vocabulary.slipOf(typed)) !== undefined ||
+      (value !== undefined && takesValue())
+    )
+      return true;
   }
   return findSign(source, "&", start, isSignReference) < source.length;
 }

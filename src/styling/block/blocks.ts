@@ -93,9 +93,10 @@ export class Blocks {
       const headEnd = page.isPart ? undefined : facts.headEnd;
       return {
         block,
-        edits: placeBlock(markup, headEnd, embedded.blocks, [...templates, ...facts.carriers]).concat(
-          yielding,
-        ),
+        edits: placeBlock(markup, headEnd, embedded.blocks, [...templates, ...facts.carriers])
+          // A page that already has its block is not edited at all.
+          .filter(({ start, end, text }) => text !== draft.text.slice(start, end))
+          .concat(yielding),
       };
     };
     const warnings = checkSheets(added, cascade, this.settings.colors);

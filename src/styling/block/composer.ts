@@ -23,8 +23,8 @@ export class Composer {
   readonly warnings: Warning[];
   private readonly byCascade = new WeakMap<Cascade, (needs: string) => string>();
   private readonly stored: Stored | undefined;
-  /** The cache key. It is cleared once the run's first block is made, since only that block is stored. */
-  private key: string | undefined;
+  /** Only a run's first block is stored. */
+  private storesNext: boolean;
 
   /** With the cache, a repeated run on one page computes no colours, and loads no colour library. */
   constructor(
@@ -32,10 +32,8 @@ export class Composer {
     private readonly settings: PaintSettings,
     usesCache: boolean,
   ) {
-    if (usesCache && given.user.length > 0) {
-      this.key = digest(JSON.stringify([installedVersions(), settings, given.user]));
-      this.stored = readCache<Stored>(this.key)?.value;
-    }
+    this.storesNext = usesCache;
+    if (usesCache && given.user.length > 0) this.stored = readCache<Stored>(this.keyOf(given))?.value;
     this.warnings = this.stored?.warnings ?? checkSheets(given.user, given, settings.colors);
   }
 
@@ -47,12 +45,24 @@ export class Composer {
   }
 
   private make(cascade: Cascade, needs: string): string {
-    const { given, key, stored, warnings } = this;
+    const { given, storesNext, warnings } = this;
+    this.storesNext = false;
     const hasOnlyGiven = cascade.page.length === 0 && cascade.user.length === given.user.length;
-    this.key = undefined;
-    if (hasOnlyGiven && stored?.needs === needs) return stored.css;
+    // A run without styles of its own keeps those of the earlier run, and is repeated just as often.
+    const hasOnlyKept = cascade.page.length === 0 && given.user.length === 0;
+    const key =
+      storesNext && cascade.user.length > 0 && (hasOnlyGiven || hasOnlyKept)
+        ? this.keyOf(cascade)
+        : undefined;
+    const stored = hasOnlyGiven ? this.stored : key === undefined ? undefined : readCache<Stored>(key)?.value;
+    if (stored?.needs === needs) return stored.css;
     const css = composeBlock(cascade, JSON.parse(needs) as BlockNeeds, this.settings);
-    if (hasOnlyGiven && key !== undefined) writeCache(key, { inputs: {}, value: { warnings, needs, css } });
+    if (key !== undefined) writeCache(key, { inputs: {}, value: { warnings, needs, css } });
     return css;
+  }
+
+  /** The warnings are about the given styles, so it matters whether the styles are those. */
+  private keyOf({ user }: Cascade): string {
+    return digest(JSON.stringify([installedVersions(), this.settings, this.given.user.length, user]));
   }
 }

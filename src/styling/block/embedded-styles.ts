@@ -8,6 +8,7 @@ import { BLOCK_ATTRIBUTE, type BlockState, readBlock, withoutCdata } from "./sto
 
 const STYLE_TAG = /<style/gi;
 const END_TAG = /<\/style[^>]*>/gi;
+const NAMES_FILE = /url\(|image-set\(|@import/i;
 const MENTION = new RegExp(`${BLOCK_ATTRIBUTE}|text/s[ac]ss`, "gi");
 
 /** The styles that a page brings along. They define tags, so they are read before its markers. */
@@ -42,7 +43,14 @@ export function readEmbeddedStyles(draft: Draft, folder: string): EmbeddedStyles
       styles.typedClasses.push(...typedClasses);
       if (theme !== "none") styles.theme = theme;
       const isNew = userCss !== "" && !styles.kept.some(({ text }) => text === userCss);
-      if (isNew) styles.kept.push({ text: userCss, syntax: "css", folder, origin });
+      // Styles that name no file are the same in every folder, and are compiled once for a site.
+      if (isNew)
+        styles.kept.push({
+          text: userCss,
+          syntax: "css",
+          folder: NAMES_FILE.test(userCss) ? folder : "",
+          origin,
+        });
     } else if ((type === "text/scss" || type === "text/sass") && !element.isSkipped) {
       const syntax = type === "text/sass" ? "indented" : "scss";
       const text =

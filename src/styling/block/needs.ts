@@ -7,6 +7,7 @@ import type { PaintFilter } from "../nesting/paint-filter.js";
 import type { InlineColors } from "../paint/inline-colors.js";
 import type { ThemePrint } from "../paint/paint-settings.js";
 import type { StyleRule } from "../sheets/style-rule.js";
+import { COLOR_ATTRIBUTE_END } from "../tags/built-in.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "../tags/inlined.js";
 import { unyieldedStyle, yieldedTo } from "../tags/yielded.js";
 import { HeadFinder, isSwapped, SWAP_SIGNS } from "./place.js";
@@ -18,7 +19,7 @@ import { TableStyles } from "./table-styles.js";
 const TAKES_BGCOLOR = new Set(["body", "table", "thead", "tbody", "tfoot", "tr", "td", "th"]);
 const IN_COLORED_STYLE = /color|background/i;
 const anyOf = (words: readonly string[]): string => `(?:${words.join("|")})`;
-const AFTER_NAME = String.raw`(?<=${anyOf(["color", WIDGET_ATTRIBUTE, ...POLICY_ATTRIBUTES, ...SWAP_SIGNS.names])}\s*=)`;
+const AFTER_NAME = String.raw`(?<=${anyOf([COLOR_ATTRIBUTE_END, WIDGET_ATTRIBUTE, ...POLICY_ATTRIBUTES, ...SWAP_SIGNS.names])}\s*=)`;
 const COLORED_STYLE = String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:${IN_COLORED_STYLE.source})`;
 /** A body with none of these attributes may be skipped. The first pattern starts only at `=`, which keeps it quick. */
 const SIGNS = [

@@ -1,3 +1,4 @@
+import { rememberLast } from "../../base/lazy.js";
 import type { Theme } from "../../base/options/options.js";
 import { PageFault } from "../../base/positions.js";
 import type { PageText } from "../../page/draft.js";
@@ -62,24 +63,43 @@ export interface StyleBlock {
 
 export function writeBlock(css: string, { text, isXml }: PageText, nonce: string | undefined): StyleBlock {
   const mustBeWellFormed = isXml || /^\uFEFF?<\?xml\s|<!doctype[^>]*XHTML/i.test(text.slice(0, 500));
-  const content = mustBeWellFormed && /[<&]/.test(css) ? `\n/*<![CDATA[*/\n${css}\n/*]]>*/\n` : `\n${css}\n`;
-  const attributes =
-    (mustBeWellFormed ? '=""' : "") + (nonce === undefined ? "" : ` nonce="${escapeHtml(nonce)}"`);
-  const inner = text[text.indexOf("\n") - 1] === "\r" ? content.replaceAll("\n", "\r\n") : content;
-  return {
-    markup: `<style ${BLOCK_ATTRIBUTE}${attributes}>${inner}</style>`,
-    css: inner.trim(),
-    content: isXml ? content.replace(/<!\[CDATA\[|\]\]>/g, "") : content,
-  };
+  const hasCrLf = text[text.indexOf("\n") - 1] === "\r";
+  return dressed(css, isXml, mustBeWellFormed, hasCrLf, nonce);
 }
 
+const dressed = rememberLast(
+  (
+    css: string,
+    isXml: boolean,
+    mustBeWellFormed: boolean,
+    hasCrLf: boolean,
+    nonce: string | undefined,
+  ): StyleBlock => {
+    const content =
+      mustBeWellFormed && /[<&]/.test(css) ? `\n/*<![CDATA[*/\n${css}\n/*]]>*/\n` : `\n${css}\n`;
+    const attributes =
+      (mustBeWellFormed ? '=""' : "") + (nonce === undefined ? "" : ` nonce="${escapeHtml(nonce)}"`);
+    const inner = hasCrLf ? content.replaceAll("\n", "\r\n") : content;
+    return {
+      markup: `<style ${BLOCK_ATTRIBUTE}${attributes}>${inner}</style>`,
+      css: inner.trim(),
+      content: isXml ? content.replace(/<!\[CDATA\[|\]\]>/g, "") : content,
+    };
+  },
+);
+
 export function readBlock(content: string, offset: number): StoredBlock {
+  const block = parseBlock(content);
+  if (block) return block;
+  const reason = "a newer highlight-html processed this page; upgrade to run it again";
+  throw new PageFault("newer-format", offset, reason);
+}
+
+/** Nothing for a newer format. */
+const parseBlock = rememberLast((content: string): StoredBlock | undefined => {
   const [beforeHeadings = "", ...parts] = withoutCdata(content).replace(/\r\n?/g, "\n").split(HEADING);
   const [, format = FORMAT, ...state] = parts[0]?.startsWith("format ") ? parts[0].split(" ") : [];
-  if (Number(format) > FORMAT) {
-    const reason = "a newer highlight-html processed this page; upgrade to run it again";
-    throw new PageFault("newer-format", offset, reason);
-  }
+  if (Number(format) > FORMAT) return undefined;
   const isUsers = (heading: string | undefined): boolean =>
     heading === "user imports" || heading === "user styles";
   // Where a minifier took the headings out, all of the block counts as the user's, so that nothing is lost.
@@ -93,7 +113,7 @@ export function readBlock(content: string, offset: number): StoredBlock {
         word.slice("typed=".length).replace(/%(\d+);/g, (_, unit) => String.fromCharCode(Number(unit))),
       ),
   };
-}
+});
 
 export function withoutCdata(css: string): string {
   return css.replace(/\/\*\s*(?:<!\[CDATA\[|\]\]>)\s*\*\/|<!\[CDATA\[|\]\]>/g, "");

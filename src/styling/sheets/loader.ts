@@ -42,7 +42,7 @@ export class SheetLoader {
   private readonly compiler: StyleCompiler;
   private readonly anyTag: boolean;
   /** One page of a site mostly has the same styles as the one before. */
-  private latest: { key: string; cascade: Cascade } | undefined;
+  private latest: { key: string[]; cascade: Cascade } | undefined;
 
   constructor(
     options: Options,
@@ -70,8 +70,9 @@ export class SheetLoader {
       return new Cascade(theme === "article" ? [articleSheet()] : [], user, fromPage, this.anyTag);
     };
     if (sassBlocks.length + chunks.length === 0) {
-      const key = JSON.stringify([theme, earlier.map(({ text, folder }) => [text, folder])]);
-      if (this.latest?.key !== key) this.latest = { key, cascade: cascadeOf([], []) };
+      const key = [theme, ...earlier.flatMap(({ text, folder }) => [text, folder])];
+      if (this.latest?.key.length !== key.length || this.latest.key.some((part, at) => part !== key[at]))
+        this.latest = { key, cascade: cascadeOf([], []) };
       return { cascade: this.latest.cascade, added: [] };
     }
     const [fromChunks, fromPage] = [compile(chunks), compile(sassBlocks)];

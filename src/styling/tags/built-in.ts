@@ -41,3 +41,6 @@ export function effectOfBareTag(tag: Tag): BuiltInEffect | undefined {
 export function builtInTag(effect: BuiltInEffect, value: string): Tag {
   return `#${effect}:${value.trim().replace(/\s+/g, "_")}`;
 }
+
+/** The source of a pattern for how the name of an attribute ends that gives a built-in tag, as `data-bg` does. */
+export const COLOR_ATTRIBUTE_END = "colou?r|bg|background|colou?r[-_]?box";
