@@ -16,7 +16,7 @@ import {
 } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.js";
-import { isInCode, type PieceRange, runsOf, stretchesOf } from "../prose/stretches.js";
+import { isInCode, type PieceRange, runsOf, pieceRangesOf } from "../prose/piece-ranges.js";
 import { differencesBetween } from "./comparison.js";
 import { DELETION_TAGS, Deletions } from "./deletions.js";
 import type { WordToken } from "./paragraph.js";
@@ -83,9 +83,9 @@ function passageOf(
   tags: readonly Tag[],
 ): SpanTagging | undefined {
   const [{ paragraph, start }] = tokens;
-  const stretches = stretchesOf(source, paragraph.block, { start, end: tokens.at(-1)?.end ?? start });
-  const runs = runsOf(source, stretches.map(insideBlock));
-  const hasPicture = stretches.some(
+  const pieceRanges = pieceRangesOf(source, paragraph.block, { start, end: tokens.at(-1)?.end ?? start });
+  const runs = runsOf(source, pieceRanges.map(insideBlock));
+  const hasPicture = pieceRanges.some(
     ({ piece }) =>
       piece.kind === "element" && /^(?:img|svg|video|embed|input)$/.test(piece.element?.kind.name ?? ""),
   );
@@ -94,8 +94,8 @@ function passageOf(
       origin: "marker",
       record: CHANGE_ATTRIBUTE,
       start: runs[0].start,
-      template: templateAround(stretches[0]?.piece.element),
-      tags: [...tags, ...(stretches.some(isInCode) ? [CODE_TAG] : []), ...(hasPicture ? [FRAME_TAG] : [])],
+      template: templateAround(pieceRanges[0]?.piece.element),
+      tags: [...tags, ...(pieceRanges.some(isInCode) ? [CODE_TAG] : []), ...(hasPicture ? [FRAME_TAG] : [])],
       runs,
     }
   );

@@ -3,11 +3,11 @@ import { lazy } from "../../base/lazy.js";
 import type { Range } from "../../base/positions.js";
 import { align, type Likeness, sharedCount, tallyOf } from "./align.js";
 import type { Difference } from "./difference.js";
-import { compareGrids } from "./grids.js";
 import { hunksBetween } from "./hunks.js";
 import { Paragraph, type WordToken } from "./paragraph.js";
 import { Renumbering } from "./renumbering.js";
-import { keyOfUnits, tokensIn, type VersionCell, type VersionPart } from "./version.js";
+import { compareTables } from "./table-comparison.js";
+import { keyOfParts, tokensIn, type VersionCell, type VersionPart } from "./version.js";
 
 /** Paragraphs that have less in common than this are different paragraphs. */
 const LEAST_SHARE = 0.4;
@@ -26,7 +26,7 @@ interface Features {
 /** Finds the differences between two versions, in reading order. */
 export function differencesBetween(old: readonly VersionPart[], now: readonly VersionPart[]): Difference[] {
   const comparison = new Comparison();
-  comparison.compareUnits(old, now, undefined);
+  comparison.compareParts(old, now, undefined);
   // Words are compared last, when every new number is known.
   return comparison.steps.flatMap((step) => (typeof step === "function" ? step() : step));
 }
@@ -37,7 +37,7 @@ class Comparison {
   private readonly features = new Map<VersionPart, Features>();
 
   private readonly likeness: Likeness<VersionPart> = {
-    keyOf: (unit) => (unit instanceof Paragraph ? unit.key : `\0${keyOfUnits([unit])}`),
+    keyOf: (part) => (part instanceof Paragraph ? part.key : `\0${keyOfParts([part])}`),
     scoreOf: (old, now) => {
       if (old instanceof Paragraph !== now instanceof Paragraph) return 0;
       const [a, b] = [this.featuresOf(old), this.featuresOf(now)];
@@ -53,14 +53,14 @@ class Comparison {
         ? share
         : 0;
     },
-    cluesOf: (unit) => [...this.featuresOf(unit).pairs().keys()],
+    cluesOf: (part) => [...this.featuresOf(part).pairs().keys()],
     takesPlace: (old, now, count) =>
       old instanceof Paragraph === now instanceof Paragraph &&
       (count === 1 || !(old instanceof Paragraph)) &&
-      roleOfUnit(old) === roleOfUnit(now),
+      roleOfPart(old) === roleOfPart(now),
   };
 
-  compareUnits(
+  compareParts(
     old: readonly VersionPart[],
     now: readonly VersionPart[],
     cell: VersionCell | undefined,
@@ -73,8 +73,8 @@ class Comparison {
       const [a, b] =
         left && right && this.likeness.keyOf(left) !== this.likeness.keyOf(right)
           ? [
-              this.withSplitParts(old, oldAt, oldFrom, oldLimit, right),
-              this.withSplitParts(now, nowAt, nowFrom, nowLimit, left),
+              this.withFragments(old, oldAt, oldFrom, oldLimit, right),
+              this.withFragments(now, nowAt, nowFrom, nowLimit, left),
             ]
           : [
               { start: oldAt, end: oldAt + 1 },
@@ -89,7 +89,7 @@ class Comparison {
         this.steps.push({
           removed: tokensIn(removed),
           added: tokensIn(added),
-          site: { kind: "units", removed, added, before, after, cell },
+          site: { kind: "parts", removed, added, before, after, cell },
         });
       }
       if (left instanceof Paragraph && right instanceof Paragraph) {
@@ -100,9 +100,9 @@ class Comparison {
           );
         }
       } else if (left && right && !(left instanceof Paragraph) && !(right instanceof Paragraph)) {
-        compareGrids(left, right, {
+        compareTables(left, right, {
           compareCells: (from, to) => {
-            this.compareUnits(from.units, to.units, to);
+            this.compareParts(from.parts, to.parts, to);
           },
           differs: (difference) => this.steps.push(difference),
         });
@@ -125,17 +125,17 @@ class Comparison {
     }));
   }
 
-  /** The unit at an index, with the neighbours whose words come from the same paragraph of the other version. */
-  private withSplitParts(
-    units: readonly VersionPart[],
+  /** The part at an index, with the neighbours whose words come from the same paragraph of the other version. */
+  private withFragments(
+    parts: readonly VersionPart[],
     at: number,
     least: number,
     limit: number,
     other: VersionPart,
   ): Range {
-    const isPart = (unit: VersionPart | undefined): boolean => {
-      if (!(unit instanceof Paragraph) || !(other instanceof Paragraph)) return false;
-      const [own, whole, sibling] = [unit, other, units[at] ?? unit].map((each) =>
+    const isFragment = (part: VersionPart | undefined): boolean => {
+      if (!(part instanceof Paragraph) || !(other instanceof Paragraph)) return false;
+      const [own, whole, sibling] = [part, other, parts[at] ?? part].map((each) =>
         this.featuresOf(each).pairs(),
       );
       const isMissing = ([pair]: [string, number]): boolean =>
@@ -147,20 +147,20 @@ class Comparison {
       );
     };
     let [start, end] = [at, at + 1];
-    while (start > least && isPart(units[start - 1])) start--;
-    while (end < limit && isPart(units[end])) end++;
+    while (start > least && isFragment(parts[start - 1])) start--;
+    while (end < limit && isFragment(parts[end])) end++;
     return { start, end };
   }
 
-  /** The share of the shorter unit's pairs of words that the longer one has too. */
+  /** The share of the shorter part's pairs of words that the longer one has too. */
   private containment(old: VersionPart, now: VersionPart): number {
     const [a, b] = [this.featuresOf(old), this.featuresOf(now)];
     return sharedCount(a.pairs(), b.pairs()) / Math.max(1, Math.min(a.count, b.count) - 1);
   }
 
-  private featuresOf(unit: VersionPart): Features {
-    return getOrAdd(this.features, unit, () => {
-      const keys = tokensIn([unit])
+  private featuresOf(part: VersionPart): Features {
+    return getOrAdd(this.features, part, () => {
+      const keys = tokensIn([part])
         .filter(({ isWord }) => isWord)
         .map(({ key }) => key);
       return {
@@ -183,6 +183,6 @@ function pairAt<T>(
 }
 
 /** A heading is not rewritten into a paragraph, nor code into prose. */
-function roleOfUnit({ element }: VersionPart): string {
+function roleOfPart({ element }: VersionPart): string {
   return element?.kind.isHeading ? "heading" : element?.isProtected ? "code" : "text";
 }

@@ -5,10 +5,10 @@ import { findElement } from "../../page/scan.js";
 import { decodeText, escapeHtmlText } from "../../page/text.js";
 import { styleTag } from "../../styling/paint/text-styles.js";
 import { CHANGE_ATTRIBUTE, classOf, DELETED_TAG, type Tag } from "../../styling/tags/tag.js";
-import { isWrappable, stretchesOf } from "../prose/stretches.js";
+import { isWrappable, pieceRangesOf } from "../prose/piece-ranges.js";
 import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
 import { INNERMOST_END } from "../write-highlights.js";
-import type { BetweenRows, BetweenUnits, Difference, InText } from "./difference.js";
+import type { BetweenRows, BetweenParts, Difference, InText } from "./difference.js";
 import { Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
 import { signOfBox, spanOf, tokensIn, type VersionCell, type VersionPart } from "./version.js";
 
@@ -48,8 +48,8 @@ export class Deletions {
         return [this.inCell(tokens, site.cell, site.edge)];
       case "rows":
         return this.betweenRows(site, isShown);
-      case "units":
-        return this.betweenUnits(site, isShown);
+      case "parts":
+        return this.betweenParts(site, isShown);
     }
   }
 
@@ -82,20 +82,20 @@ export class Deletions {
     return this.atEdge(before?.now, "end", oldBefore + text + (space === "" ? oldAfter : ""));
   }
 
-  private inCell(tokens: WordToken[], { element, units }: VersionCell, edge: keyof Range): Edit {
-    const own = tokensIn(units).at(edge === "start" ? 0 : -1);
+  private inCell(tokens: WordToken[], { element, parts }: VersionCell, edge: keyof Range): Edit {
+    const own = tokensIn(parts).at(edge === "start" ? 0 : -1);
     const text = this.textOf(tokens);
     if (!own) return insertion(element.contentStart, this.del(`${text} `));
     return this.atEdge(own, edge, edge === "start" ? `${text} ` : ` ${text}`);
   }
 
-  private betweenRows({ rows, grid, index }: BetweenRows, isShown: (token: WordToken) => boolean): Edit[] {
+  private betweenRows({ rows, table, index }: BetweenRows, isShown: (token: WordToken) => boolean): Edit[] {
     const shown = rows
       .map((row) => row.map((tokens) => tokens.filter(isShown)))
       .filter((row) => row.flat().length > 0);
-    const [before, after] = [grid.rows[index - 1], grid.rows[index]];
+    const [before, after] = [table.rows[index - 1], table.rows[index]];
     // A new row would come between a cell that spans rows and the rows that it spans.
-    const isSpanned = grid.rows
+    const isSpanned = table.rows
       .slice(0, index)
       .some(({ cells }, at) => cells.some(({ element }) => at + spanOf(element, "rowspan") > index));
     const neighbour = isSpanned ? before?.cells.at(-1) : undefined;
@@ -112,7 +112,7 @@ export class Deletions {
     ];
   }
 
-  private betweenUnits(site: BetweenUnits, isShown: (token: WordToken) => boolean): Edit[] {
+  private betweenParts(site: BetweenParts, isShown: (token: WordToken) => boolean): Edit[] {
     const { removed, added, before, after, cell } = site;
     const lines = removed
       .flatMap(linesOf)
@@ -128,7 +128,7 @@ export class Deletions {
     const items = removed.findIndex((part) => !closest(part.element, ({ kind }) => kind.name === "li"));
     if (followsBefore && items > 0) {
       const [inList = [], rest = []] = [removed.slice(0, items), removed.slice(items)].map((parts) =>
-        this.betweenUnits({ ...site, removed: parts }, isShown),
+        this.betweenParts({ ...site, removed: parts }, isShown),
       );
       if (inList.every((edit) => rest.every(({ start }) => start > edit.start))) return [...inList, ...rest];
     }
@@ -205,7 +205,7 @@ export class Deletions {
   /** A token's edge, outside the link or emphasis that has the same edge. A span may be a marker's, and is not left. */
   private offsetOf(token: WordToken | undefined, edge: keyof Range): number {
     const range =
-      token && stretchesOf(this.source, token.paragraph.block, token).at(edge === "start" ? 0 : -1);
+      token && pieceRangesOf(this.source, token.paragraph.block, token).at(edge === "start" ? 0 : -1);
     if (!range) return 0;
     const { element, kind } = range.piece;
     let offset = range[edge];
@@ -276,13 +276,13 @@ function spaceBetween(before: WordToken | undefined, after: WordToken | undefine
 }
 
 /** A table that is gone is shown as a line for each row. */
-function linesOf(unit: VersionPart): WordToken[][] {
-  return unit instanceof Paragraph
-    ? [unit.tokens]
-    : unit.rows.map(({ cells }) => cells.flatMap(({ units }) => tokensIn(units)));
+function linesOf(part: VersionPart): WordToken[][] {
+  return part instanceof Paragraph
+    ? [part.tokens]
+    : part.rows.map(({ cells }) => cells.flatMap(({ parts }) => tokensIn(parts)));
 }
 
-/** How many elements hold both units. */
+/** How many elements hold both parts. */
 function sharedDepth(one: VersionPart, other: VersionPart | undefined): number {
   const { start = 0 } = other?.element ?? {};
   let depth = 0;

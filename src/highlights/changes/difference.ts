@@ -9,7 +9,7 @@ export interface Difference {
 }
 
 /** Where in the new version the removed tokens belong. */
-export type DeletionSite = InText | BetweenUnits | InCell | BetweenRows;
+export type DeletionSite = InText | BetweenParts | InCell | BetweenRows;
 
 /** Each neighbour is the same token in the old version and in the new. */
 export interface InText {
@@ -18,8 +18,8 @@ export interface InText {
   after: { old: WordToken; now: WordToken } | undefined;
 }
 
-export interface BetweenUnits {
-  kind: "units";
+export interface BetweenParts {
+  kind: "parts";
   removed: VersionPart[];
   added: VersionPart[];
   before: { old: VersionPart; now: VersionPart } | undefined;
@@ -38,7 +38,7 @@ export interface BetweenRows {
   kind: "rows";
   /** Each row that is gone, as the tokens for each of the new table's columns. */
   rows: WordToken[][][];
-  grid: VersionTable;
+  table: VersionTable;
   /** How many of the new rows come first. */
   index: number;
 }

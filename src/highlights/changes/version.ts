@@ -26,7 +26,7 @@ export interface VersionRow {
 export interface VersionCell {
   element: PageElement;
   column: number;
-  units: VersionPart[];
+  parts: VersionPart[];
 }
 
 /** What identifies a picture, by its address. */
@@ -47,7 +47,7 @@ export function readVersion(
   pictureKey: PictureKey,
   isFence: (element: PageElement) => boolean = () => false,
 ): VersionPart[] {
-  const builder = new UnitBuilder();
+  const builder = new PartBuilder();
   const paragraphs: Paragraph[] = [];
   const take = (block: TextBlock): void => {
     if (!/\S/.test(block.text)) return;
@@ -93,7 +93,7 @@ export function readVersion(
     paragraphs.flatMap((each) => (each.element?.kind.isHeading ? (each.leadingNumber ?? []) : [])),
   );
   for (const paragraph of paragraphs) paragraph.readLabel(numbersHeadings);
-  return builder.units;
+  return builder.parts;
 }
 
 function roleInVersion(element: PageElement): Role | undefined {
@@ -137,11 +137,11 @@ function identityOfObject(element: PageElement, source: string, pictureKey: Pict
 }
 
 /** Puts each paragraph into its cell, or at the top. */
-class UnitBuilder {
-  readonly units: VersionPart[] = [];
+class PartBuilder {
+  readonly parts: VersionPart[] = [];
   /** `spans` holds, for each column, the first row that no cell from above reaches. */
-  private readonly tables: {
-    grid: VersionTable;
+  private readonly openTables: {
+    table: VersionTable;
     spans: number[];
     cell?: VersionCell | undefined;
     next: number;
@@ -159,22 +159,22 @@ class UnitBuilder {
   open(element: PageElement): void {
     const { kind } = element;
     if (kind.isBlock) this.blocks.push({ element, count: this.count });
-    const table = this.tables.at(-1);
-    if (kind.name === "table") this.tables.push({ grid: { element, rows: [] }, spans: [], next: 0 });
-    else if (table && kind.name === "tr") {
-      table.grid.rows.push({ element, cells: [] });
-      table.next = 0;
-    } else if (table && kind.isCell) {
+    const current = this.openTables.at(-1);
+    if (kind.name === "table") this.openTables.push({ table: { element, rows: [] }, spans: [], next: 0 });
+    else if (current && kind.name === "tr") {
+      current.table.rows.push({ element, cells: [] });
+      current.next = 0;
+    } else if (current && kind.isCell) {
       const {
-        grid: { rows },
+        table: { rows },
         spans,
-      } = table;
+      } = current;
       if (rows.length === 0) rows.push({ element, cells: [] });
-      while ((spans[table.next] ?? 0) >= rows.length) table.next++;
-      table.cell = { element, column: table.next, units: [] };
-      rows.at(-1)?.cells.push(table.cell);
+      while ((spans[current.next] ?? 0) >= rows.length) current.next++;
+      current.cell = { element, column: current.next, parts: [] };
+      rows.at(-1)?.cells.push(current.cell);
       for (let left = spanOf(element, "colspan"); left > 0; left--) {
-        spans[table.next++] = rows.length + spanOf(element, "rowspan") - 1;
+        spans[current.next++] = rows.length + spanOf(element, "rowspan") - 1;
       }
     }
   }
@@ -182,16 +182,16 @@ class UnitBuilder {
   close(element: PageElement): void {
     const block = this.blocks.at(-1)?.element === element ? this.blocks.pop() : undefined;
     if (block && this.last?.element === element) this.last.isAlone = this.count === block.count + 1;
-    const table = this.tables.at(-1);
-    if (table?.cell?.element === element) table.cell = undefined;
-    if (table?.grid.element !== element) return;
-    this.tables.pop();
+    const current = this.openTables.at(-1);
+    if (current?.cell?.element === element) current.cell = undefined;
+    if (current?.table.element !== element) return;
+    this.openTables.pop();
     // After its caption, which has gone to the same list.
-    if (table.grid.rows.length > 0) this.holder().push(table.grid);
+    if (current.table.rows.length > 0) this.holder().push(current.table);
   }
 
   private holder(): VersionPart[] {
-    return this.tables.findLast(({ cell }) => cell)?.cell?.units ?? this.units;
+    return this.openTables.findLast(({ cell }) => cell)?.cell?.parts ?? this.parts;
   }
 }
 
@@ -200,27 +200,27 @@ export function spanOf(cell: PageElement, name: "colspan" | "rowspan"): number {
   return Math.min(1000, Math.max(1, parseInt(attributeOf(cell, name) ?? "", 10) || 1));
 }
 
-export function paragraphsIn(units: readonly VersionPart[]): Paragraph[] {
-  return units.flatMap((unit) =>
-    unit instanceof Paragraph
-      ? unit
-      : unit.rows.flatMap(({ cells }) => cells.flatMap((cell) => paragraphsIn(cell.units))),
+export function paragraphsIn(parts: readonly VersionPart[]): Paragraph[] {
+  return parts.flatMap((part) =>
+    part instanceof Paragraph
+      ? part
+      : part.rows.flatMap(({ cells }) => cells.flatMap((cell) => paragraphsIn(cell.parts))),
   );
 }
 
-export function tokensIn(units: readonly VersionPart[]): WordToken[] {
-  const [only] = units;
-  return units.length === 1 && only instanceof Paragraph
+export function tokensIn(parts: readonly VersionPart[]): WordToken[] {
+  const [only] = parts;
+  return parts.length === 1 && only instanceof Paragraph
     ? only.tokens
-    : paragraphsIn(units).flatMap(({ tokens }) => tokens);
+    : paragraphsIn(parts).flatMap(({ tokens }) => tokens);
 }
 
-export function keyOfUnits(units: readonly VersionPart[]): string {
-  return units
-    .map((unit) =>
-      unit instanceof Paragraph
-        ? unit.key
-        : unit.rows.map(({ cells }) => cells.map((cell) => keyOfUnits(cell.units)).join("\t")).join("\n"),
+export function keyOfParts(parts: readonly VersionPart[]): string {
+  return parts
+    .map((part) =>
+      part instanceof Paragraph
+        ? part.key
+        : part.rows.map(({ cells }) => cells.map((cell) => keyOfParts(cell.parts)).join("\t")).join("\n"),
     )
     .join("\n");
 }

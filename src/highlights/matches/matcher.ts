@@ -12,7 +12,7 @@ import { escapedCodeTest, warnOfRedrawnCode } from "../../styling/block/syntax-s
 import { CODE_TAG, MATCH_ATTRIBUTE, type Tagging } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.js";
-import { isInCode, type PieceRange, runsOf } from "../prose/stretches.js";
+import { isInCode, type PieceRange, runsOf } from "../prose/piece-ranges.js";
 import { fixedRoleOf, OBJECT, type Role, TextReader } from "../prose/text-blocks.js";
 import { partsLeft, union } from "./overlaps.js";
 import { type Match, parseMatch, tagsOfMatch } from "./parse-match.js";
@@ -45,7 +45,7 @@ export class Matcher implements HighlightSource {
     const hits = this.search(page, isTyped);
     const isObject = ({ piece }: PieceRange): boolean => piece.kind === "element";
     const found = new Set(
-      hits.filter(({ stretches }) => !stretches.every(isObject)).map(({ owner }) => owner),
+      hits.filter(({ pieceRanges }) => !pieceRanges.every(isObject)).map(({ owner }) => owner),
     );
     for (const [owner, match] of this.matches.entries()) {
       if (page.slideSigns && /\b(?:pre|code)\b/.test(match.scope ?? "")) {
@@ -66,12 +66,12 @@ export class Matcher implements HighlightSource {
         .flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
     );
     const isEscaped = escapedCodeTest(draft);
-    const isBarred = (stretch: PieceRange): boolean =>
-      isObject(stretch) ||
-      closest(stretch.piece.element, isTyped) !== undefined ||
-      (isInCode(stretch) && isEscaped(stretch.piece.element));
+    const isBarred = (pieceRange: PieceRange): boolean =>
+      isObject(pieceRange) ||
+      closest(pieceRange.piece.element, isTyped) !== undefined ||
+      (isInCode(pieceRange) && isEscaped(pieceRange.piece.element));
     const taggings: Tagging[] = [];
-    for (const [{ owner, stretches }, parts] of partsLeft(hits, typed, isBarred)) {
+    for (const [{ owner, pieceRanges }, parts] of partsLeft(hits, typed, isBarred)) {
       const runs = parts.flatMap((part) => runsOf(draft.text, part));
       const [first] = runs;
       if (!first) continue;
@@ -79,12 +79,12 @@ export class Matcher implements HighlightSource {
         origin: "marker",
         record: MATCH_ATTRIBUTE,
         start: first.start,
-        template: templateAround(stretches[0]?.piece.element),
-        tags: [...(tags[owner] ?? []), ...(stretches.some(isInCode) ? [CODE_TAG] : [])],
+        template: templateAround(pieceRanges[0]?.piece.element),
+        tags: [...(tags[owner] ?? []), ...(pieceRanges.some(isInCode) ? [CODE_TAG] : [])],
         runs,
       });
     }
-    const inCode = hits.flatMap(({ stretches }) => stretches.find(isInCode)?.piece.element ?? []);
+    const inCode = hits.flatMap(({ pieceRanges }) => pieceRanges.find(isInCode)?.piece.element ?? []);
     warnOfRedrawnCode(
       draft,
       inCode.filter((element) => !isEscaped(element)),

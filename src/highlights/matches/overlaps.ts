@@ -1,17 +1,17 @@
 import { groupBy } from "../../base/collections.js";
 import type { Range } from "../../base/positions.js";
 import { remainderOf } from "../markers/markers.js";
-import type { PieceRange } from "../prose/stretches.js";
+import type { PieceRange } from "../prose/piece-ranges.js";
 import type { Hit } from "./search.js";
 
 /**
  * What is left of each hit once the later matches and the `taken` ranges have had their part. Each part is a list
- * of stretches with nothing missing between them. `taken` must be in order.
+ * of ranges with nothing missing between them. `taken` must be in order.
  */
 export function partsLeft(
   hits: readonly Hit[],
   taken: readonly Range[],
-  isBarred: (stretch: PieceRange) => boolean,
+  isBarred: (pieceRange: PieceRange) => boolean,
 ): Map<Hit, PieceRange[][]> {
   const left = new Map<Hit, PieceRange[][]>();
   // Hits that touch the same text are settled together, so that the work grows with the page and not its square.
@@ -27,7 +27,7 @@ export function partsLeft(
       .map(([, each]) => each)) {
       for (const hit of ofMatch) left.set(hit, partsOf(hit, [taken, covered], isBarred));
       if (ofMatch.length < cluster.length) {
-        covered = union([...covered, ...ofMatch.flatMap(({ stretches }) => stretches)]);
+        covered = union([...covered, ...ofMatch.flatMap(({ pieceRanges }) => pieceRanges)]);
       }
     }
   }
@@ -46,34 +46,34 @@ export function union(ranges: Range[]): Range[] {
 }
 
 function clustersOf(hits: readonly Hit[]): Hit[][] {
-  const startOf = ({ stretches }: Hit): number => stretches[0]?.start ?? 0;
+  const startOf = ({ pieceRanges }: Hit): number => pieceRanges[0]?.start ?? 0;
   const clusters: Hit[][] = [];
   let reached = -1;
   for (const hit of hits.toSorted((a, b) => startOf(a) - startOf(b))) {
     if (startOf(hit) < reached) clusters.at(-1)?.push(hit);
     else clusters.push([hit]);
-    reached = Math.max(reached, hit.stretches.at(-1)?.end ?? 0);
+    reached = Math.max(reached, hit.pieceRanges.at(-1)?.end ?? 0);
   }
   return clusters;
 }
 
 function partsOf(
-  { stretches }: Hit,
+  { pieceRanges }: Hit,
   [taken, covered]: [readonly Range[], readonly Range[]],
-  isBarred: (stretch: PieceRange) => boolean,
+  isBarred: (pieceRange: PieceRange) => boolean,
 ): PieceRange[][] {
   const parts: PieceRange[][] = [];
   let isOpen = false;
-  for (const stretch of stretches) {
-    const ranges = isBarred(stretch)
+  for (const pieceRange of pieceRanges) {
+    const ranges = isBarred(pieceRange)
       ? []
-      : remainderOf(stretch, taken).flatMap((range) => remainderOf(range, covered));
+      : remainderOf(pieceRange, taken).flatMap((range) => remainderOf(range, covered));
     for (const range of ranges) {
-      const kept = { start: range.start, end: range.end, piece: stretch.piece };
-      if (isOpen && range.start === stretch.start) parts.at(-1)?.push(kept);
+      const kept = { start: range.start, end: range.end, piece: pieceRange.piece };
+      if (isOpen && range.start === pieceRange.start) parts.at(-1)?.push(kept);
       else parts.push([kept]);
     }
-    isOpen = ranges.at(-1)?.end === stretch.end;
+    isOpen = ranges.at(-1)?.end === pieceRange.end;
   }
   return parts;
 }

@@ -2,7 +2,7 @@ import { getOrAdd } from "../../base/collections.js";
 import { excerpt } from "../../base/diagnostics.js";
 import { MAX_PATTERN_SECONDS } from "../../base/limits.js";
 import { PageFault, type Range } from "../../base/positions.js";
-import { type PieceRange, stretchesOf } from "../prose/stretches.js";
+import { type PieceRange, pieceRangesOf } from "../prose/piece-ranges.js";
 import type { TextBlock } from "../prose/text-blocks.js";
 import type { Match } from "./parse-match.js";
 import { Phrases } from "./phrases.js";
@@ -12,7 +12,7 @@ import { endsWithin } from "./time-limit.js";
 export interface Hit {
   /** The match's number. Where hits overlap, the higher wins. */
   owner: number;
-  stretches: PieceRange[];
+  pieceRanges: PieceRange[];
 }
 
 /** Each time limit starts a thread, so blocks are searched many at a time; but so few that they die young. */
@@ -64,7 +64,7 @@ export class Searcher {
     findPatterns(this.patterns, blocks, add);
     for (const [block, ranges] of found) {
       for (const range of joinOverlaps(ranges)) {
-        hits.push({ owner: range.owner, stretches: stretchesOf(source, block, range) });
+        hits.push({ owner: range.owner, pieceRanges: pieceRangesOf(source, block, range) });
       }
     }
   }

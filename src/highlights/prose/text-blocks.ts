@@ -32,7 +32,7 @@ const UNSELECTABLE = /user-select:\s*none/;
 
 type Barrier = "implied" | "other" | undefined;
 
-/** A stretch of the page's text between two tags, or an element that stands for one character. */
+/** The page's text between two tags, or an element that stands for one character. */
 export class TextPiece {
   private offsets: number[] | undefined;
 

@@ -5,10 +5,10 @@ import { align, type Likeness, sharedCount, tallyOf } from "./align.js";
 import type { IndexPair } from "./common-items.js";
 import type { Difference } from "./difference.js";
 import type { WordToken } from "./paragraph.js";
-import { keyOfUnits, tokensIn, type VersionCell, type VersionRow, type VersionTable } from "./version.js";
+import { keyOfParts, tokensIn, type VersionCell, type VersionRow, type VersionTable } from "./version.js";
 
 /** What a comparison of two tables reports to. */
-interface GridListener {
+interface TableListener {
   compareCells: (old: VersionCell, now: VersionCell) => void;
   differs: (difference: Difference) => void;
 }
@@ -20,10 +20,10 @@ interface Line {
 }
 
 /** Aligns two tables by their columns and then by their rows, so that a new row or column marks only itself. */
-export function compareGrids(
+export function compareTables(
   old: VersionTable,
   now: VersionTable,
-  { compareCells, differs }: GridListener,
+  { compareCells, differs }: TableListener,
 ): void {
   const [oldTexts, nowTexts] = [textsOf(old), textsOf(now)];
   const columnPairs = align(columnsOf(oldTexts), columnsOf(nowTexts), COLUMNS);
@@ -31,7 +31,7 @@ export function compareGrids(
   const rowsOf = (texts: string[][], side: 0 | 1): Line[] =>
     texts.map((row) => lineOf(columnPairs.map((pair) => row[pair[side]] ?? "")));
   const rowPairs = align(rowsOf(oldTexts, 0), rowsOf(nowTexts, 1), ROWS);
-  const tokensOf = ({ cells }: VersionRow): WordToken[] => cells.flatMap(({ units }) => tokensIn(units));
+  const tokensOf = ({ cells }: VersionRow): WordToken[] => cells.flatMap(({ parts }) => tokensIn(parts));
 
   let [oldFrom, nowFrom] = [0, 0];
   for (const [oldAt, nowAt] of [...rowPairs, [old.rows.length, now.rows.length] as const]) {
@@ -41,7 +41,7 @@ export function compareGrids(
       differs({
         removed: gone.flatMap(tokensOf),
         added: added.flatMap(tokensOf),
-        site: { kind: "rows", rows, grid: now, index: nowFrom },
+        site: { kind: "rows", rows, table: now, index: nowFrom },
       });
     }
     const [left, right] = [old.rows[oldAt], now.rows[nowAt]];
@@ -54,9 +54,9 @@ function compareRows(
   old: VersionRow,
   now: VersionRow,
   newColumnOf: ReadonlyMap<number, number>,
-  { compareCells, differs }: GridListener,
+  { compareCells, differs }: TableListener,
 ): void {
-  const [oldKeys, nowKeys] = [old, now].map(({ cells }) => cells.map(({ units }) => keyOfUnits(units)));
+  const [oldKeys, nowKeys] = [old, now].map(({ cells }) => cells.map(({ parts }) => keyOfParts(parts)));
   // A heading that spans columns starts in another one as soon as a column is added before it.
   const isSame = oldKeys?.join("\t") === nowKeys?.join("\t");
   const byColumn = new Map(now.cells.map((cell, index) => [cell.column, index]));
@@ -69,7 +69,7 @@ function compareRows(
     const [gone, added] = [old.cells.slice(oldFrom, oldAt), now.cells.slice(nowFrom, nowAt)];
     const cell = added[0] ?? now.cells[nowFrom - 1] ?? now.cells[nowAt];
     if (cell && gone.length + added.length > 0) {
-      const [removed, inserted] = [gone, added].map((cells) => cells.flatMap(({ units }) => tokensIn(units)));
+      const [removed, inserted] = [gone, added].map((cells) => cells.flatMap(({ parts }) => tokensIn(parts)));
       differs({
         removed: removed ?? [],
         added: inserted ?? [],
@@ -77,7 +77,7 @@ function compareRows(
       });
     }
     const [left, right] = [old.cells[oldAt], now.cells[nowAt]];
-    if (left && right && (oldKeys?.[oldAt] !== nowKeys?.[nowAt] || left.units.length > 1)) {
+    if (left && right && (oldKeys?.[oldAt] !== nowKeys?.[nowAt] || left.parts.length > 1)) {
       compareCells(left, right);
     }
     [oldFrom, nowFrom] = [oldAt + 1, nowAt + 1];
@@ -92,9 +92,9 @@ function inNewColumns(
 ): WordToken[][] {
   const columns = Array.from({ length: width }, (): WordToken[] => []);
   let reached = 0;
-  for (const { column, units } of cells) {
+  for (const { column, parts } of cells) {
     reached = newColumnOf.get(column) ?? reached;
-    columns[reached] = [...(columns[reached] ?? []), ...tokensIn(units)];
+    columns[reached] = [...(columns[reached] ?? []), ...tokensIn(parts)];
   }
   return columns;
 }
@@ -111,7 +111,7 @@ function textsOf({ rows }: VersionTable): string[][] {
   }
   return rows.map(({ cells }) => {
     const texts = new Array<string>(width).fill("");
-    for (const { column, units } of cells) texts[column] = keyOfUnits(units);
+    for (const { column, parts } of cells) texts[column] = keyOfParts(parts);
     return texts;
   });
 }

@@ -4,7 +4,7 @@ import type { PageElement } from "../../page/element.js";
 import { isBlank } from "../../page/text.js";
 import type { TextBlock, TextPiece } from "./text-blocks.js";
 
-/* From a stretch of a block's text to the spans that can wrap it. */
+/* From a range of a block's text to the spans that can wrap it. */
 
 /** A part of one piece, as a range of the page. */
 export interface PieceRange extends Range {
@@ -19,15 +19,15 @@ const WRAPPABLE = new Set(
 );
 
 /** The parts of the pieces that hold a range of the block's text. */
-export function stretchesOf(source: string, { pieces }: TextBlock, { start, end }: Range): PieceRange[] {
-  const stretches: PieceRange[] = [];
+export function pieceRangesOf(source: string, { pieces }: TextBlock, { start, end }: Range): PieceRange[] {
+  const pieceRanges: PieceRange[] = [];
   let index = countLeading(pieces, ({ at }) => at <= start) - 1;
   for (let piece = pieces[index]; piece && piece.at < end; piece = pieces[++index]) {
     const [from, to] = [Math.max(0, start - piece.at), Math.min(piece.text.length, end - piece.at)];
     const range = piece.rangeOf(source, from, to);
-    stretches.push({ start: range.start, end: range.end, piece });
+    pieceRanges.push({ start: range.start, end: range.end, piece });
   }
-  return stretches;
+  return pieceRanges;
 }
 
 export function isWrappable({ kind, hasEndTag }: PageElement): boolean {
@@ -39,22 +39,21 @@ export function isInCode({ piece }: PieceRange): boolean {
 }
 
 /**
- * The fewest ranges that hold these stretches, each fit for one span. The stretches must be neighbours in their
- * block.
+ * The fewest runs that hold these ranges, each fit for one span. The ranges must be neighbours in their block.
  */
-export function runsOf(source: string, stretches: readonly PieceRange[]): Range[] {
+export function runsOf(source: string, pieceRanges: readonly PieceRange[]): Range[] {
   const groups: PieceRange[][] = [];
-  for (const [index, stretch] of stretches.entries()) {
-    const before = stretches[index - 1];
-    const joins = before && !stretch.piece.barrier && !isInCode(stretch) && !isInCode(before);
-    if (joins) groups.at(-1)?.push(stretch);
-    else groups.push([stretch]);
+  for (const [index, pieceRange] of pieceRanges.entries()) {
+    const before = pieceRanges[index - 1];
+    const joins = before && !pieceRange.piece.barrier && !isInCode(pieceRange) && !isInCode(before);
+    if (joins) groups.at(-1)?.push(pieceRange);
+    else groups.push([pieceRange]);
   }
   return groups.flatMap((group) =>
     group.some(isInCode)
-      ? group.flatMap((stretch) => linesOf(source, stretch))
+      ? group.flatMap((pieceRange) => linesOf(source, pieceRange))
       : proseRuns(source, group).filter(
-          ({ start, end }) => stretches.length > 1 || !isBlank(source, start, end),
+          ({ start, end }) => pieceRanges.length > 1 || !isBlank(source, start, end),
         ),
   );
 }
@@ -97,10 +96,10 @@ function proseRuns(source: string, group: readonly PieceRange[]): Range[] {
   }
 
   const runs: Range[] = [];
-  for (const stretch of group) {
-    let whole: Range = stretch;
+  for (const pieceRange of group) {
+    let whole: Range = pieceRange;
     for (
-      let above = parentOf(stretch);
+      let above = parentOf(pieceRange);
       above && above.start >= start && above.end <= end;
       above = above.parent
     ) {
