@@ -12,5 +12,5 @@ it.each([
   ['<div class="footnote">', "note"],
   ["<sup>", undefined],
 ])("to a footnote, %s is: %s", (text, part) => {
-  expect(footnotePartOf(buildTree({ text, isXml: false }).elements[0])).toBe(part);
+  expect(footnotePartOf(buildTree({ text, isXml: false }).elements[0].scanned)).toBe(part);
 });

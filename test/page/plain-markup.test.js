@@ -7,7 +7,7 @@ import { runs } from "../support/runs.js";
 const PIECES = [
   ..."<<>>//==\"\"''  \n\t-!?a1é&",
   ...`<p <P <td <svg <script <title <tmp <br <a-b </p </p> </svg> </script> <p> <svg> <b/> id=a x="y" x='>' x= x
-  <!-- --> --!> <!--a--> <!doctype <!DOCTYPE\0html> <![CDATA[ ]]> <?x`.split(/\s+/),
+  <!-- --> --!> <!--a--> <!doctype <!DOCTYPE\0html> <![CDATA[ ]]> <?x <?xml`.split(/\s+/),
 ];
 
 function eventsOf(page, shortcut) {
