@@ -58,7 +58,7 @@ const SIGNS = [
     .split(" ")
     .map((opener) => `${opener} a}>`),
   "{#hot open",
-  ..."#hot #hot:x #hot&amp; #bg:nvy&lt; #h&#111;t&#32;x #hott #BGRED #bg:nvy #bg:rgb(1_2_3) .warn .wanr &#35;hot #&#104;ot #ho&#116; &nbsp;#hot &nbsp#hot"
+  ..."#hot #hot:x #hot&amp; #bg:nvy&lt; #h&#111;t&#32;x #hott #BGRED #bg:nvy #bg:rgb(1_2_3) .warn .wanr &#35;hot &nbsp&#35;hot &#32&#46;warn a&#46;warn #&#104;ot #ho&#116; &nbsp;#hot &nbsp#hot"
     .split(" ")
     .flatMap((tag) => [`<td>1 ${tag}</td>`, `<td><b>1</b> <i>${tag}</i></td>`]),
   '<td style="color: red">1</td>',

@@ -56,6 +56,8 @@ function isSignReference(source: string, index: number): boolean {
 const OPENER = String.raw`[{<]|&(?:lt|lbrace|lcub|#0*(?:60|123)|#x0*(?:3c|7b));?`;
 /** A `#` or `.` after an opener, or where it may start a word of a cell. */
 const TAG_START = new RegExp(String.raw`[#.](?=[^\s<.])(?<=(${OPENER})[#.]|(?:[\s>;]|&#?\w+)[#.])`, "gi");
+/** Ends in a word that is not the name of a reference, such as `&nbsp`. */
+const IN_WORD = /[^&#\w]\w+$/;
 const WHOLE_TAG = new RegExp(`^${TAG_PATTERN}`);
 const WRITTEN_WORD = /[^ \t\n\f\r<]{1,4000}/y;
 
@@ -63,12 +65,12 @@ const WRITTEN_WORD = /[^ \t\n\f\r<]{1,4000}/y;
 export function mayHoldTags(source: string, start: number, vocabulary: Vocabulary): boolean {
   TAG_START.lastIndex = start;
   for (let match = TAG_START.exec(source); match; match = TAG_START.exec(source)) {
-    if (match[1] !== undefined) return true;
     // A character reference may continue the name.
     WRITTEN_WORD.lastIndex = match.index;
     const written = WRITTEN_WORD.exec(source)?.[0] ?? "";
     const typed = WHOLE_TAG.exec(written.includes("&") ? decodeText(written) : written)?.[0];
     if (typed === undefined) continue;
+    if (match[1] !== undefined) return true;
     // A cell's end may cut a value short, so any value counts where a tag can have one.
     const [name = typed, value] = typed.split(":");
     const takesValue = (): boolean =>
@@ -80,5 +82,8 @@ export function mayHoldTags(source: string, start: number, vocabulary: Vocabular
     )
       return true;
   }
-  return findSign(source, "&", start, isSignReference) < source.length;
+  // Sphinx writes the dots of a mail address as references, but no tag starts in the middle of a word.
+  const startsWord = (_: string, index: number): boolean =>
+    isSignReference(source, index) && !IN_WORD.test(source.slice(Math.max(0, index - 40), index));
+  return findSign(source, "&", start, startsWord) < source.length;
 }
