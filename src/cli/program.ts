@@ -157,7 +157,8 @@ function createProgram(onCommand: (name: Invocation["command"], parsed: Command)
     for (const key of SUBCOMMAND_OPTIONS[name]) {
       addOption(command, { ...RUN_OPTIONS[key], help: EXTRACT_HELP[key] ?? RUN_OPTIONS[key].help });
     }
-    addConfigOptions(command);
+    // An inherited help option would bring the heading of the main help's last section.
+    addConfigOptions(command).helpOption("-h, --help", "print this help");
   };
   addCommand("color", "<colour...>", "show a colour's hex, readable text and contrast");
   addCommand("extract", "<file> [name...]", "print tagged passages, or write a translation table");

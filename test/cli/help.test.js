@@ -37,3 +37,7 @@ it.each([[[]], [["color"]], [["extract"]]])("the help of %j fits 80 columns", (c
       .filter((line) => line.length > 80),
   ).toEqual([]);
 });
+
+it.each(["color", "extract"])("the help of %s has one list of options", (command) => {
+  expect(help(command).match(/^\S.*:$/gm)).toEqual(["Options:"]);
+});

@@ -103,7 +103,11 @@ export const RUN_OPTIONS = {
     oneOf("article", "none"),
   ),
   toc: one("page", "--toc", "add a table of contents"),
-  fresh: one("page", "--fresh", "first undo earlier runs' styles, rules, rounding, contents and theme"),
+  fresh: one(
+    "page",
+    "--fresh",
+    "first undo earlier runs' styles, rules, matches, marked changes, rounding, contents and theme",
+  ),
   lang: one("document", "--lang <code>", "make the edition in this language; needs -o", language),
   translate: one("document", "--translate <table>", "translate the --lang edition by this CSV table", text),
   drop: many("document", "--drop <selector>", "leave out these elements; needs -o"),
