@@ -28,15 +28,14 @@ const NOT_RUN = {
   "README.md: highlight-html": "a test of its own, below, runs these commands",
   "docs/command-line.md: Command line and config": "the files that it names are the reader's",
   "docs/hosts.md: pnpm, Yarn and bundlers": "it installs from the registry",
-
-  "docs/markdown-it.md: VitePress": "test/hosts/sites/ builds a whole site",
+  "docs/plugins.md: VitePress": "test/hosts/sites/ builds a whole site",
   "docs/performance.md: Performance": "the benchmark takes minutes",
   "docs/playground.md: Playground": "it opens a browser and never ends; see test/playground/",
   "docs/quarto.md: Quarto": "see test/hosts/quarto.test.js",
   "docs/quarto.md: Without the extension": "see test/hosts/quarto.test.js",
-  "README.md: When you press Knit or Render": "see test/hosts/knit.test.js and quarto.test.js",
-  "docs/rehype.md: Astro and Starlight": "test/hosts/sites/ builds a whole site",
-  "docs/rehype.md: Docusaurus": "test/hosts/sites/ builds a whole site",
+  "README.md: Knit": "see test/hosts/knit.test.js",
+  "docs/plugins.md: Astro and Starlight": "test/hosts/sites/ builds a whole site",
+  "docs/plugins.md: Docusaurus": "test/hosts/sites/ builds a whole site",
 };
 
 /** A page's code blocks, each with the file name that introduces it and the program that its section needs. */
