@@ -14,6 +14,8 @@ const JSON_ESCAPE = /\\(?:u[\da-fA-F]{4}|.)/g;
 const XML_TEXT = /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<[^<>]*>|([^<]+)/g;
 const XML_ESCAPE = /&#?\w+;/g;
 const HASHTAG = new RegExp(String.raw`[ \t]+(${TAG_PATTERN})(?!\S)`, "g");
+/** A marker or markup needs a bracket, which may be escaped, and a hashtag follows a space. */
+const MAY_HOLD_SIGN = /[{<&\\]|[ \t][#.]/;
 const HAS_MARKUP = /<\/[a-z]|<(?:p|br)[\s/>]/i;
 
 /** Finds the signs of markers and hashtags in the strings of a search index, or in the texts of a feed. */
@@ -27,9 +29,13 @@ export class IndexCleaner {
   inJson(source: string): Range[] {
     const decode = (escape: string): string =>
       /^\\["\\/bfnrtu]/.test(escape) && escape !== "\\u" ? (JSON.parse(`"${escape}"`) as string) : escape;
-    return [...source.matchAll(JSON_STRING)].flatMap(({ 0: literal, index }) =>
-      this.inEscaped(literal.slice(1, -1), index + 1, JSON_ESCAPE, decode),
-    );
+    const signs: Range[][] = [];
+    // Sphinx's index has a string for every word of a site, so the matches are not gathered first.
+    for (const { 0: literal, index } of source.matchAll(JSON_STRING)) {
+      if (!MAY_HOLD_SIGN.test(literal)) continue;
+      signs.push(this.inEscaped(literal.slice(1, -1), index + 1, JSON_ESCAPE, decode));
+    }
+    return signs.flat();
   }
 
   inXml(source: string): Range[] {

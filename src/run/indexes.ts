@@ -1,4 +1,3 @@
-import path from "node:path";
 import { firstTimes } from "../base/collections.js";
 import { readFile } from "../base/files/read.js";
 import { decodePage } from "../page/decode.js";
@@ -23,10 +22,11 @@ export function findIndexes(
   outputFolder: string | undefined,
 ): string[] {
   const [isFirst, isIgnored] = [firstTimes(), ignoreTest(ignore)];
+  const takes = (name: string): boolean => SEARCH_INDEX.test(name) || MAY_BE_FEED.test(name);
   return roots.flatMap((root) =>
-    filesBelow(root, depth, outputFolder)
-      .filter(({ file }) => SEARCH_INDEX.test(path.basename(file)) || MAY_BE_FEED.test(file))
-      .flatMap(({ file, identity }) => (isFirst(identity) && !isIgnored(file, root) ? file : [])),
+    filesBelow(root, { depth, takes }, outputFolder).flatMap(({ file, identity }) =>
+      isFirst(identity) && !isIgnored(file, root) ? file : [],
+    ),
   );
 }
 

@@ -3,7 +3,7 @@ import { HighlightError } from "../base/diagnostics.js";
 import { fileError } from "../base/files/errors.js";
 import { isInside, isPageName, PIPE } from "../base/files/paths.js";
 import { identityOf, statOf } from "../base/files/read.js";
-import { type FoundFile, walkFolders } from "../base/files/walk.js";
+import { type FoundFile, walkFolders, type WalkLimits } from "../base/files/walk.js";
 import { lazy, load } from "../base/lazy.js";
 
 const picomatch = lazy(() => load("picomatch") as typeof import("picomatch"));
@@ -42,8 +42,9 @@ export function listInputs(names: readonly string[], ignore: Ignore, outputFolde
       if (name === PIPE || !isIgnored(name, input.root)) listing.inputs.push(input);
       continue;
     }
-    const { root, depth, matches } = pattern ?? { root: name, depth: Infinity, matches: isPageName };
-    const files = filesBelow(root, depth, outputFolder, listing.errors).filter(({ file }) => matches(file));
+    const root = pattern?.root ?? name;
+    const found = filesBelow(root, pattern ?? { takes: isPageName }, outputFolder, listing.errors);
+    const files = pattern ? found.filter(({ file }) => pattern.matches(file)) : found;
     if (files.length === 0) {
       const reason = pattern
         ? "no page has this name or matches this pattern"
@@ -68,7 +69,7 @@ export function withoutEarlier(inputs: Input[], since: string): Input[] {
 
 export function filesBelow(
   root: string,
-  depth: number,
+  { depth, takes }: Pick<WalkLimits, "depth" | "takes">,
   outputFolder: string | undefined,
   errors: HighlightError[] = [],
 ): FoundFile[] {
@@ -76,7 +77,7 @@ export function filesBelow(
   const enters = (folder: string): boolean => !holdsOutput || !isInside(folder, outputFolder);
   const unreadable: { file: string; error: unknown }[] = [];
   const failed = (error: unknown, file: string): unknown => unreadable.push({ file, error });
-  const files = statOf(root) ? [...walkFolders(root, { depth, enters, failed })].flat() : [];
+  const files = statOf(root) ? [...walkFolders(root, { depth, enters, takes, failed })].flat() : [];
   for (const { file, error } of inTreeOrder(unreadable)) errors.push(fileError(error, "read", file));
   return inTreeOrder(files);
 }
@@ -94,6 +95,7 @@ const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");
 interface Pattern {
   root: string;
   depth: number;
+  takes: (name: string) => boolean;
   matches: (file: string) => boolean;
 }
 
@@ -104,12 +106,11 @@ function parsePattern(name: string): Pattern | undefined {
   const isMatch = picomatch()(glob);
   // `site/**` means its pages, not its stylesheets and READMEs. Other files have to be asked for by extension.
   const named = new Set(/\.[^./]*$/.exec(glob)?.[0].toLowerCase().match(/\w+/g));
-  const isWanted = (file: string): boolean =>
-    isPageName(file) || named.has(path.extname(file).slice(1).toLowerCase());
   return {
     root,
     depth: glob.includes("**") ? Infinity : glob.split("/").length,
-    matches: (file) => isWanted(file) && isMatch(withSlashes(path.relative(root, file))),
+    takes: (file) => isPageName(file) || named.has(path.extname(file).slice(1).toLowerCase()),
+    matches: (file) => isMatch(withSlashes(path.relative(root, file))),
   };
 }
 

@@ -21,6 +21,7 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
         sources: [file],
         output: !isListed && isStream(file) ? PIPE : pageNameOf(file),
       })),
+      distinct,
     );
   }
   refuseOtherFormat(distinct, output);
@@ -32,6 +33,7 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
     const outputOf = mirrorOf([...new Set(distinct.map(({ root }) => root))], output);
     return refuseClashes(
       distinct.map(({ file }) => ({ sources: [file], output: outputOf(pageNameOf(file)) })),
+      distinct,
     );
   }
   if (others.length > 0 && !isAllMarkdown) {
@@ -41,7 +43,7 @@ export function planJobs(inputs: readonly Input[], output: string | undefined): 
       `${distinct.length} inputs cannot go to one ${noun} (only Markdown files are joined); ${remedy}`,
     );
   }
-  return refuseClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }]);
+  return refuseClashes([{ sources: [first.file, ...others.map(({ file }) => file)], output }], distinct);
 }
 
 function refuseOtherFormat(inputs: readonly Input[], output: string): void {
@@ -85,17 +87,19 @@ export function mirrorOf(roots: readonly string[], folder: string | undefined): 
 }
 
 /** Returns the jobs, unless one would overwrite a source or another job's input or output. */
-function refuseClashes(jobs: Job[]): Job[] {
+function refuseClashes(jobs: Job[], inputs: readonly Input[]): Job[] {
   if (jobs.every(({ sources: [source], output }) => source === output && kindOfSource(source) === "page")) {
     return jobs;
   }
+  const listed = new Map(inputs.map(({ file, identity }) => [file, identity]));
+  const identify = (file: string): string => listed.get(file) ?? identityOf(file);
   const readers = new Map(
-    jobs.flatMap((job) => job.sources.map((source) => [identityOf(source), job] as const)),
+    jobs.flatMap((job) => job.sources.map((source) => [identify(source), job] as const)),
   );
   const writers = new Map<string, Job>();
   for (const job of jobs) {
     const { sources, output } = job;
-    const identity = identityOf(output);
+    const identity = identify(output);
     const [reader, writer] = [readers.get(identity), writers.get(identity)];
     const isDocument = documentFormatOf(job) !== undefined;
     const isOwnFormat = (file: string): boolean => isDocument && formatOfFile(file).maker === "pandoc";

@@ -1,6 +1,6 @@
 import type { Warning } from "../base/diagnostics.js";
 import { readFile, statOf } from "../base/files/read.js";
-import { writeFileSafely } from "../base/files/write.js";
+import { createFile, writeFileSafely } from "../base/files/write.js";
 import type { Counts } from "../pipeline.js";
 
 /** A finished result that is not yet written. */
@@ -20,10 +20,11 @@ export interface Prepared {
   warnings: Warning[];
 }
 
-/** The output is written last, so that a page is never replaced before its backup exists. */
+/** The output is written last, so that a page is never replaced before its backup is flushed to the disk. */
 export async function writePrepared({ output, parts, stamp, companions = [] }: Prepared): Promise<void> {
   for (const { file, bytes } of companions) await writeFileSafely(file, [bytes]);
-  await writeFileSafely(output, parts, stamp);
+  const isCreated = stamp === undefined && (await createFile(output, parts));
+  if (!isCreated) await writeFileSafely(output, parts, stamp);
 }
 
 export function presentContent(file: string): Buffer | undefined {

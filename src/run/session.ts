@@ -4,7 +4,7 @@ import { usageError, type Warning } from "../base/diagnostics.js";
 import { requireEncoding } from "../base/files/encoding.js";
 import { inFile } from "../base/files/errors.js";
 import { isInside, PIPE } from "../base/files/paths.js";
-import { identityOf } from "../base/files/read.js";
+import { leadsTo } from "../base/files/read.js";
 import {
   type FileOptions,
   makesEdition,
@@ -163,5 +163,5 @@ export class Session {
 }
 
 function replacesSource({ sources: [source], output }: Job): boolean {
-  return output !== PIPE && (output === source || identityOf(output) === identityOf(source));
+  return output !== PIPE && (output === source || leadsTo(output, source));
 }

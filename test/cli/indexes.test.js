@@ -82,3 +82,10 @@ it("--indexes leaves a word that only looks like a hashtag", () => {
   run(["s", "--indexes", "-t", "#hot { color: red }"]);
   expect(read("s/search.json")).toBe('"see #hot and 25"');
 });
+
+it("--indexes finds a sign that is alone in its string, however it is escaped", () => {
+  const strings = String.raw`["\u007b#bgred a\u007d","&lt;#bgred b&gt;","1\t#bggold","2 #bggold","a.b#c"]`;
+  const { run, read } = project({ "s/a.html": PAGE, "s/search.json": strings });
+  run(["s", "--indexes"]);
+  expect(read("s/search.json")).toBe('["a","b","1","2","a.b#c"]');
+});

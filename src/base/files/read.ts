@@ -25,6 +25,11 @@ export function statOf(file: string): fs.Stats | undefined {
   }
 }
 
+/** Whether a path leads anywhere. Quicker than `statOf`, which builds a status. */
+export function leadsSomewhere(file: string): boolean {
+  return fs.existsSync(file);
+}
+
 export function currentStamp(file: string): string | undefined {
   const stats = statOf(file);
   return stats && stampOf(stats);
@@ -78,9 +83,22 @@ function checkSize(size: number, file: string): void {
 
 /** A name that is the same for every path that leads to one file. */
 export function identityOf(file: string): string {
+  if (file === PIPE) return file;
   try {
-    return file === PIPE ? file : fs.realpathSync.native(file);
+    // For a missing file, realpath would ask about every folder on the way, and then throw.
+    return leadsSomewhere(file) ? fs.realpathSync.native(file) : path.resolve(file);
   } catch {
     return path.resolve(file);
   }
+}
+
+/** Whether writing `output` would replace `source`. The two identities are only sought where they may be equal. */
+export function leadsTo(output: string, source: string): boolean {
+  const present = statOf(output);
+  // `new/../a.html` leads nowhere only until its folder is made.
+  if (!present && !output.includes("..")) return false;
+  const original = statOf(source);
+  // Some network disks number a file by its path, so the sizes must differ too.
+  if (present && original && present.ino !== original.ino && present.size !== original.size) return false;
+  return identityOf(output) === identityOf(source);
 }

@@ -8,10 +8,12 @@ export interface FoundFile {
   identity: string;
 }
 
-interface WalkLimits {
+export interface WalkLimits {
   /** 1 is the top folder alone. */
   depth?: number;
   enters?: (folder: string) => boolean;
+  /** Chooses files by their names alone, before any link among them is followed. */
+  takes?: (name: string) => boolean;
   /** Told of a folder that cannot be read. The walk goes on. */
   failed?: (error: unknown, folder: string) => void;
 }
@@ -26,7 +28,7 @@ export function isSkippedFolder(name: string): boolean {
  */
 export function* walkFolders(
   top: string,
-  { depth = Infinity, enters, failed }: WalkLimits = {},
+  { depth = Infinity, enters, takes, failed }: WalkLimits = {},
 ): Generator<FoundFile[]> {
   const folders = [{ folder: top, real: identityOf(top), level: 1 }];
   for (const { folder, real, level } of folders) {
@@ -36,16 +38,26 @@ export function* walkFolders(
     } catch (error) {
       failed?.(error, folder);
     }
-    yield entries.flatMap((entry) => {
-      const file = path.join(folder, entry.name);
-      const isLink = entry.isSymbolicLink();
-      const identity = isLink ? identityOf(file) : path.join(real, entry.name);
-      if (entry.isDirectory() && level < depth && !isSkippedFolder(entry.name) && enters?.(file) !== false) {
-        folders.push({ folder: file, real: identity, level: level + 1 });
+    const [prefix, realPrefix] = [prefixOf(folder), prefixOf(real)];
+    const files: FoundFile[] = [];
+    for (const entry of entries) {
+      const { name } = entry;
+      const file = prefix + name;
+      if (entry.isDirectory() && level < depth && !isSkippedFolder(name) && enters?.(file) !== false) {
+        folders.push({ folder: file, real: realPrefix + name, level: level + 1 });
       }
       // macOS leaves a binary `._page.html` beside each file on a foreign disk.
-      const isFile = entry.isFile() || (isLink && statOf(file)?.isFile() !== false);
-      return isFile && !entry.name.startsWith("._") ? { file, identity } : [];
-    });
+      if (name.startsWith("._") || takes?.(name) === false) continue;
+      if (entry.isFile()) files.push({ file, identity: realPrefix + name });
+      else if (entry.isSymbolicLink() && statOf(file)?.isFile() !== false) {
+        files.push({ file, identity: identityOf(file) });
+      }
+    }
+    yield files;
   }
+}
+
+/** What `path.join` puts before a name in this folder. */
+function prefixOf(folder: string): string {
+  return path.join(folder, "x").slice(0, -1);
 }

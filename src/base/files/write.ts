@@ -34,6 +34,63 @@ export async function writeFileSafely(file: string, parts: readonly Buffer[], st
   }
 }
 
+/**
+ * Makes a file that appears whole or not at all. Returns false, with nothing written, if the name is in use.
+ * No old content is at stake, so the file is not flushed; the other calls are too quick to gain from the thread pool.
+ */
+export async function createFile(file: string, parts: readonly Buffer[]): Promise<boolean> {
+  try {
+    // What `new/../a.html` leads to shows only once its folder is made.
+    if (file.split(/[\\/]/).includes("..")) fs.mkdirSync(path.dirname(file), { recursive: true });
+    if (isTaken(file)) return false;
+    const temporary = temporaryBeside(file);
+    const descriptor = openWithFolder(temporary);
+    try {
+      try {
+        writeParts(descriptor, parts);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+      if (!giveSecondName(temporary, file)) {
+        await retryWhileBlocked(async () => {
+          if (isTaken(file)) throw changedMeanwhile(file);
+          await rename(temporary, file);
+        });
+      }
+    } finally {
+      await removeTemporary(temporary);
+    }
+    return true;
+  } catch (error) {
+    throw fileError(error, "write", file);
+  }
+}
+
+/** A link that leads nowhere takes a name too. */
+function isTaken(file: string): boolean {
+  return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+}
+
+function openWithFolder(file: string): number {
+  try {
+    return fs.openSync(file, "wx");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+  }
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  return fs.openSync(file, "wx");
+}
+
+/** Unlike a rename, a hard link never replaces a file. It fails on disks that have no links too, such as FAT. */
+function giveSecondName(file: string, name: string): boolean {
+  try {
+    fs.linkSync(file, name);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 async function replace(
   file: string,
   parts: readonly Buffer[],
@@ -43,29 +100,45 @@ async function replace(
   if (stats) requireWritable(file, stats);
   else if (stamp === undefined) fs.mkdirSync(path.dirname(file), { recursive: true });
   const target = followLinks(file);
-  const name = `.highlight-html-${Math.random().toString(36).slice(2)}.tmp`;
-  const temporary = path.join(path.dirname(target), name);
+  const temporary = temporaryBeside(target);
   const descriptor = await open(temporary, "wx", stats?.mode);
   try {
     try {
-      for (const part of parts) fs.writeFileSync(descriptor, part);
+      writeParts(descriptor, parts);
       if (stats) copyOwnership(descriptor, stats);
       await fsync(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }
     await retryWhileBlocked(async () => {
-      if (stamp !== undefined) requireUnchanged(file, stamp);
+      if (stamp !== undefined && currentStamp(file) !== stamp) throw changedMeanwhile(file);
       await rename(temporary, target);
     });
   } catch (error) {
-    // A virus scanner may hold the temporary file too. A failure to remove it must not hide the first error.
-    await retryWhileBlocked(() => fs.promises.rm(temporary, { force: true })).catch(() => undefined);
+    await removeTemporary(temporary);
     throw error;
   }
 }
 
-async function retryWhileBlocked(action: () => Promise<void>): Promise<void> {
+function temporaryBeside(file: string): string {
+  return path.join(path.dirname(file), `.highlight-html-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+/** A virus scanner may hold the temporary file too. A failure to remove it must not hide the write's own outcome. */
+async function removeTemporary(file: string): Promise<void> {
+  await retryWhileBlocked(() => {
+    fs.unlinkSync(file);
+  }).catch(() => undefined);
+}
+
+function writeParts(descriptor: number, parts: readonly Buffer[]): void {
+  const written = fs.writevSync(descriptor, parts);
+  const size = parts.reduce((sum, { length }) => sum + length, 0);
+  // A full disk first shows as a short write. Writing the rest brings out the error.
+  if (written < size) fs.writeFileSync(descriptor, Buffer.concat(parts).subarray(written));
+}
+
+async function retryWhileBlocked(action: () => Promise<void> | void): Promise<void> {
   for (const pause of process.platform === "win32" ? RETRY_PAUSES_MS : []) {
     try {
       await action();
@@ -96,10 +169,9 @@ function requireWritable(file: string, { mode }: fs.Stats): void {
   fs.accessSync(file, fs.constants.W_OK);
 }
 
-function requireUnchanged(file: string, stamp: string): void {
-  if (currentStamp(file) === stamp) return;
+function changedMeanwhile(file: string): HighlightError {
   const reason = "another program changed the file during this run, so it was not overwritten; run again";
-  throw new HighlightError("changed-meanwhile", reason, { file });
+  return new HighlightError("changed-meanwhile", reason, { file });
 }
 
 function copyOwnership(descriptor: number, { uid, gid, mode }: fs.Stats): void {

@@ -15,6 +15,14 @@ interface CacheEntry<T> {
   value: T;
 }
 
+interface StoredFile {
+  name: string;
+  size: number;
+}
+
+/** Each cache folder's entries, newest first. A process lists a folder once, and then keeps count of its own writes. */
+const listings = new Map<string, StoredFile[]>();
+
 export function digest(content: string | Buffer): string {
   return createHash("sha256").update(content).digest("hex");
 }
@@ -55,23 +63,32 @@ export function writeCache(key: string, entry: CacheEntry<unknown>): void {
     const folder = cacheFolder();
     const json = JSON.stringify(entry);
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    fs.writeFileSync(path.join(folder, key), digest(key + json) + json);
-    removeOldest(folder);
+    const content = Buffer.from(digest(key + json) + json);
+    fs.writeFileSync(path.join(folder, key), content);
+    const others = (listings.get(folder) ?? listEntries(folder)).filter(({ name }) => name !== key);
+    listings.set(folder, removeOldest(folder, [{ name: key, size: content.length }, ...others]));
   } catch {
     // The cache only saves time, so a run goes on without it.
   }
 }
 
-function removeOldest(folder: string): void {
-  const newestFirst = fs
+function listEntries(folder: string): StoredFile[] {
+  return fs
     .readdirSync(folder)
     .filter((name) => ENTRY_NAME.test(name))
-    .map((name) => ({ file: path.join(folder, name), stats: fs.statSync(path.join(folder, name)) }))
-    .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs);
+    .map((name) => ({ name, stats: fs.statSync(path.join(folder, name)) }))
+    .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)
+    .map(({ name, stats }) => ({ name, size: stats.size }));
+}
+
+/** Returns the entries that stay. */
+function removeOldest(folder: string, newestFirst: readonly StoredFile[]): StoredFile[] {
   let bytes = 0;
-  newestFirst.forEach(({ file, stats }, index) => {
-    bytes += stats.size;
-    if (index >= MAX_ENTRIES || bytes > MAX_BYTES) fs.rmSync(file, { force: true });
+  return newestFirst.filter(({ name, size }, index) => {
+    bytes += size;
+    const stays = index < MAX_ENTRIES && bytes <= MAX_BYTES;
+    if (!stays) fs.rmSync(path.join(folder, name), { force: true });
+    return stays;
   });
 }
 

@@ -84,3 +84,16 @@ it("stays bounded", { tags: "slow" }, async () => {
   for (let index = 0; index < 210; index++) await run({ tags: `a { top: ${index}px }` });
   expect(list("cache")).toHaveLength(200);
 });
+
+it("removes the oldest of the entries that earlier runs left, at each write", async () => {
+  const { run, write, at, list } = setUp();
+  const nameOf = (index) => `highlight-html/${String(index).padStart(64, "0")}`;
+  for (let index = 0; index < 200; index++) {
+    write(`cache/${nameOf(index)}`, "");
+    fs.utimesSync(at(`cache/${nameOf(index)}`), index + 1, index + 1);
+  }
+  for (const top of [1, 2]) await run({ tags: `a { top: ${top}px }` });
+  const earlier = list("cache").filter((name) => name.includes("0".repeat(60)));
+  expect([list("cache").length, earlier.length <= 198]).toEqual([200, true]);
+  expect(earlier[0]).toBe(nameOf(200 - earlier.length));
+});
