@@ -29,7 +29,6 @@ export interface MarkedPage {
   markers: Markers;
   /** What the markers and the sources before this one have asked for. */
   earlier: readonly Highlights[];
-
   /** The classes that were typed in cells before this run. */
   typedEarlier: readonly string[];
   /** Whether a rounded cell must record its exact number, because the result replaces the only copy. */

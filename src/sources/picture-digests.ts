@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { statOf } from "../base/files/read.js";
 import { MAX_FILE_BYTES } from "../base/limits.js";
+import { addressOfPicture } from "../highlights/changes/version.js";
 import { isXmlPage } from "../page/draft.js";
-import { attributeOf } from "../page/element.js";
 import { relativePathOf } from "../page/links.js";
 import { scan } from "../page/scan.js";
 
@@ -21,8 +21,7 @@ export function picturesIn(html: string, folders: readonly string[]): Record<str
     {
       open(element) {
         if (!PICTURE.test(element.kind.name)) return;
-        const address =
-          attributeOf(element, "src") ?? attributeOf(element, "data-src") ?? attributeOf(element, "data");
+        const address = addressOfPicture(element);
         if (address !== undefined) addresses.add(address);
       },
     },

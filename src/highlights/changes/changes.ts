@@ -24,7 +24,7 @@ import { type PictureKey, readVersion } from "./version.js";
 import { showableTest } from "./withheld.js";
 
 /** Gives a page's text as this run would leave it, without the changes. `isWhole` leaves out the edition. */
-export type PlainText = (page: Page, isWhole: boolean) => PageText;
+type PlainText = (page: Page, isWhole: boolean) => PageText;
 
 const CHANGED = "#changed";
 

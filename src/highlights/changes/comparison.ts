@@ -14,7 +14,7 @@ const LEAST_SHARE = 0.4;
 /** A paragraph with this share of its word pairs in another has been split from it, or joined to it. */
 const CONTAINED_SHARE = 0.6;
 
-/** So many pairs are no accident, and half that share will do. */
+/** So many shared pairs of words are no accident, so half of `CONTAINED_SHARE` is then enough. */
 const MANY_PAIRS = 8;
 
 interface Features {

@@ -10,9 +10,9 @@ import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
 import { INNERMOST_END } from "../write-highlights.js";
 import type { BetweenRows, BetweenParts, Difference, InText } from "./difference.js";
 import { Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
-import { signOfBox, spanOf, tokensIn, type VersionCell, type VersionPart } from "./version.js";
+import { signOfBox, spanOf, tokensIn, tokensInCells, type VersionCell, type VersionPart } from "./version.js";
 
-/* Puts the removed words back as text, each time in a `<del>`. An element that only holds one has our attribute too. */
+/* Puts the removed words back as text, each time in a `<del>`. A row, item or paragraph that was made for one is marked too. */
 
 const RECORD = ` ${CHANGE_ATTRIBUTE}=""`;
 export const DELETION_TAGS: Tag[] = [DELETED_TAG, styleTag("strike")];
@@ -207,13 +207,8 @@ export class Deletions {
     const range =
       token && pieceRangesOf(this.source, token.paragraph.block, token).at(edge === "start" ? 0 : -1);
     if (!range) return 0;
-    const { element, kind } = range.piece;
     let offset = range[edge];
-    for (
-      let above = kind === "element" ? element?.parent : element;
-      above?.content[edge] === offset;
-      above = above.parent
-    ) {
+    for (let above = range.piece.parent; above?.content[edge] === offset; above = above.parent) {
       if (!isWrappable(above) || above.kind.name === "span" || above.kind.name === "hh-inline") break;
       offset = above[edge];
     }
@@ -277,9 +272,7 @@ function spaceBetween(before: WordToken | undefined, after: WordToken | undefine
 
 /** A table that is gone is shown as a line for each row. */
 function linesOf(part: VersionPart): WordToken[][] {
-  return part instanceof Paragraph
-    ? [part.tokens]
-    : part.rows.map(({ cells }) => cells.flatMap(({ parts }) => tokensIn(parts)));
+  return part instanceof Paragraph ? [part.tokens] : part.rows.map(({ cells }) => tokensInCells(cells));
 }
 
 /** How many elements hold both parts. */

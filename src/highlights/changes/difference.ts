@@ -9,7 +9,7 @@ export interface Difference {
 }
 
 /** Where in the new version the removed tokens belong. */
-export type DeletionSite = InText | BetweenParts | InCell | BetweenRows;
+type DeletionSite = InText | BetweenParts | InCell | BetweenRows;
 
 /** Each neighbour is the same token in the old version and in the new. */
 export interface InText {
@@ -28,7 +28,7 @@ export interface BetweenParts {
 }
 
 /** For the cell of a column that is gone. */
-export interface InCell {
+interface InCell {
   kind: "cell";
   cell: VersionCell;
   edge: "start" | "end";

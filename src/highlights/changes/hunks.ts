@@ -5,7 +5,7 @@ import type { WordToken } from "./paragraph.js";
 /* From the shortest edit between two texts to the one that a person would mark. */
 
 /** Tokens of the old text, and those that have taken their place. Either range may be empty. */
-export interface Hunk {
+interface Hunk {
   old: Range;
   now: Range;
 }
@@ -16,6 +16,7 @@ const CHANCE_WORDS = 3;
 /** A sentence that keeps less than this share of its words has been rewritten. */
 const KEPT_SHARE = 0.4;
 
+/** The `edgeScore` of the place between two sentences. */
 const SENTENCE_EDGE = 3;
 
 const sizeOf = ({ start, end }: Range): number => end - start;

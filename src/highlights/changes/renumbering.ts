@@ -13,7 +13,7 @@ export class Renumbering {
     if (old && now) this.moves.add(`${now.kind} ${old.number} ${now.number}`);
   }
 
-  /** Whether the two tokens are numbers that refer to the same thing. `before` are the tokens of the new text. */
+  /** Whether `old` and the new text's token at `at` are numbers that refer to the same thing. */
   follows(old: WordToken, tokens: readonly WordToken[], at: number): boolean {
     const now = tokens[at];
     // Only one of the two versions may have taken the number for a label.

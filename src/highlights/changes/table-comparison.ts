@@ -5,7 +5,14 @@ import { align, type Likeness, sharedCount, tallyOf } from "./align.js";
 import type { IndexPair } from "./common-items.js";
 import type { Difference } from "./difference.js";
 import type { WordToken } from "./paragraph.js";
-import { keyOfParts, tokensIn, type VersionCell, type VersionRow, type VersionTable } from "./version.js";
+import {
+  keyOfParts,
+  tokensIn,
+  tokensInCells,
+  type VersionCell,
+  type VersionRow,
+  type VersionTable,
+} from "./version.js";
 
 /** What a comparison of two tables reports to. */
 interface TableListener {
@@ -31,7 +38,7 @@ export function compareTables(
   const rowsOf = (texts: string[][], side: 0 | 1): Line[] =>
     texts.map((row) => lineOf(columnPairs.map((pair) => row[pair[side]] ?? "")));
   const rowPairs = align(rowsOf(oldTexts, 0), rowsOf(nowTexts, 1), ROWS);
-  const tokensOf = ({ cells }: VersionRow): WordToken[] => cells.flatMap(({ parts }) => tokensIn(parts));
+  const tokensOf = ({ cells }: VersionRow): WordToken[] => tokensInCells(cells);
 
   let [oldFrom, nowFrom] = [0, 0];
   for (const [oldAt, nowAt] of [...rowPairs, [old.rows.length, now.rows.length] as const]) {
@@ -69,10 +76,9 @@ function compareRows(
     const [gone, added] = [old.cells.slice(oldFrom, oldAt), now.cells.slice(nowFrom, nowAt)];
     const cell = added[0] ?? now.cells[nowFrom - 1] ?? now.cells[nowAt];
     if (cell && gone.length + added.length > 0) {
-      const [removed, inserted] = [gone, added].map((cells) => cells.flatMap(({ parts }) => tokensIn(parts)));
       differs({
-        removed: removed ?? [],
-        added: inserted ?? [],
+        removed: tokensInCells(gone),
+        added: tokensInCells(added),
         site: { kind: "cell", cell, edge: cell === now.cells[nowFrom - 1] ? "end" : "start" },
       });
     }

@@ -58,11 +58,9 @@ export function readVersion(
           ),
         )
       : undefined;
-    const [first] = block.pieces;
-    const around = first?.kind === "element" ? first.element?.parent : first?.element;
     const paragraph = new Paragraph(
       block,
-      closest(around, ({ kind }) => kind.isBlock),
+      closest(block.pieces[0]?.parent, ({ kind }) => kind.isBlock),
       objects,
     );
     paragraphs.push(paragraph);
@@ -112,6 +110,11 @@ function roleInVersion(element: PageElement): Role | undefined {
   return fixedRoleOf(element);
 }
 
+/** reveal.js loads a picture late, from `data-src`, and an `object` names its file in `data`. */
+export function addressOfPicture(element: PageElement): string | undefined {
+  return attributeOf(element, "src") ?? attributeOf(element, "data-src") ?? attributeOf(element, "data");
+}
+
 /** A task list's box, as a character. */
 export function signOfBox(element: PageElement): string | undefined {
   if (element.kind.name !== "input" || attributeOf(element, "type") !== "checkbox") return undefined;
@@ -122,8 +125,7 @@ export function signOfBox(element: PageElement): string | undefined {
 function identityOfObject(element: PageElement, source: string, pictureKey: PictureKey): string {
   const box = signOfBox(element);
   if (box) return OBJECT + box;
-  const address =
-    attributeOf(element, "src") ?? attributeOf(element, "data-src") ?? attributeOf(element, "data");
+  const address = addressOfPicture(element);
   if (address !== undefined) return OBJECT + pictureKey(address);
   const markup = source.slice(element.start, element.end).replace(EQUATION_NUMBER, "");
   const bare =
@@ -200,7 +202,7 @@ export function spanOf(cell: PageElement, name: "colspan" | "rowspan"): number {
   return Math.min(1000, Math.max(1, parseInt(attributeOf(cell, name) ?? "", 10) || 1));
 }
 
-export function paragraphsIn(parts: readonly VersionPart[]): Paragraph[] {
+function paragraphsIn(parts: readonly VersionPart[]): Paragraph[] {
   return parts.flatMap((part) =>
     part instanceof Paragraph
       ? part
@@ -213,6 +215,10 @@ export function tokensIn(parts: readonly VersionPart[]): WordToken[] {
   return parts.length === 1 && only instanceof Paragraph
     ? only.tokens
     : paragraphsIn(parts).flatMap(({ tokens }) => tokens);
+}
+
+export function tokensInCells(cells: readonly VersionCell[]): WordToken[] {
+  return cells.flatMap(({ parts }) => tokensIn(parts));
 }
 
 export function keyOfParts(parts: readonly VersionPart[]): string {

@@ -1,6 +1,5 @@
-import { groupBy } from "../../base/collections.js";
 import { differencesBetween } from "./comparison.js";
-import type { Paragraph, WordToken } from "./paragraph.js";
+import type { WordToken } from "./paragraph.js";
 import type { VersionPart } from "./version.js";
 
 /**
@@ -14,18 +13,11 @@ export function showableTest(
   edition: readonly VersionPart[],
 ): (token: WordToken) => boolean {
   const dropped = new Set(differencesBetween(whole, edition).flatMap(({ removed }) => removed));
-  const keysOf = (tokens: Iterable<WordToken>): Map<Paragraph, string> =>
-    new Map(
-      [...groupBy(tokens, ({ paragraph }) => paragraph).keys()].map((paragraph) => [
-        paragraph,
-        paragraph.key,
-      ]),
-    );
   const gone = differencesBetween(old, whole)
     .filter(({ added }) => !added.some((token) => dropped.has(token)))
     .flatMap(({ removed }) => removed);
   // A paragraph may also have moved into a dropped part.
-  const [droppedKeys, goneKeys] = [new Set(keysOf(dropped).values()), keysOf(gone)];
-  const showable = new Set(gone.filter(({ paragraph }) => !droppedKeys.has(goneKeys.get(paragraph) ?? "")));
+  const droppedKeys = new Set(Array.from(dropped, ({ paragraph }) => paragraph.key));
+  const showable = new Set(gone.filter(({ paragraph }) => !droppedKeys.has(paragraph.key)));
   return (token) => showable.has(token);
 }

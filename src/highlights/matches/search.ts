@@ -15,7 +15,7 @@ export interface Hit {
   pieceRanges: PieceRange[];
 }
 
-/** Each time limit starts a thread, so blocks are searched many at a time; but so few that they die young. */
+/** Each time limit starts a thread, so blocks are searched in batches. A small batch is cheap to collect as garbage. */
 const BATCH = { length: 100_000, blocks: 1_000 };
 /** Patterns get their time anew for each so many characters that they read. */
 const TIMED_LENGTH = 1_000_000;
@@ -23,13 +23,13 @@ const TIMED_LENGTH = 1_000_000;
 interface OwnedPattern {
   pattern: RegExp;
   owner: number;
-  /** The whole match, for a message. */ source: string;
+  /** The whole match, for a message. */
+  source: string;
 }
 
 /** The matches that look in the same place. */
 export class Searcher {
   private readonly phrases: Phrases | undefined;
-
   private readonly patterns: OwnedPattern[];
 
   constructor(matches: readonly { match: Match; owner: number }[]) {

@@ -74,12 +74,10 @@ function proseRuns(source: string, group: readonly PieceRange[]): Range[] {
   const [first, last] = [group[0], group.at(-1)];
   if (!first || !last) return [];
   if (first === last) return [{ start: first.start, end: first.end }];
-  const parentOf = ({ piece }: PieceRange): PageElement | undefined =>
-    piece.kind === "element" ? piece.element?.parent : piece.element;
   // The tags that touch the group's ends belong to it, unless their element holds the whole group.
   let [start, end] = [first.start, last.end];
   for (
-    let above = parentOf(first);
+    let above = first.piece.parent;
     above?.contentStart === start && above.end <= last.start;
     above = above.parent
   ) {
@@ -88,7 +86,7 @@ function proseRuns(source: string, group: readonly PieceRange[]): Range[] {
     start = above.start;
   }
   for (
-    let above = parentOf(last);
+    let above = last.piece.parent;
     above?.contentEnd === end && above.start >= first.end;
     above = above.parent
   ) {
@@ -99,7 +97,7 @@ function proseRuns(source: string, group: readonly PieceRange[]): Range[] {
   for (const pieceRange of group) {
     let whole: Range = pieceRange;
     for (
-      let above = parentOf(pieceRange);
+      let above = pieceRange.piece.parent;
       above && above.start >= start && above.end <= end;
       above = above.parent
     ) {

@@ -55,6 +55,11 @@ export class TextPiece {
     return this.kind === "element" ? (this.element?.end ?? this.textEnd) : this.textEnd;
   }
 
+  /** The element that the piece stands in. */
+  get parent(): PageElement | undefined {
+    return this.kind === "element" ? this.element?.parent : this.element;
+  }
+
   /** The range of the page for a part of `text`. */
   rangeOf(source: string, from: number, to: number): Range {
     const { start, end, text, kind } = this;

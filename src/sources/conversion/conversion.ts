@@ -12,7 +12,6 @@ export interface PandocRun {
   scratch: string;
   /** The file in `scratch` to write. */
   result: string;
-
   env: NodeJS.ProcessEnv;
 }
 

@@ -125,7 +125,6 @@ async function runFilter(
     report: reportFile,
   };
   const handoverFile = writeIn(scratch, "handover.json", JSON.stringify(handover));
-
   const env = {
     SOURCE_DATE_EPOCH: FIXED_DATE,
     ...process.env,

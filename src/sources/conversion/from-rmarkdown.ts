@@ -30,7 +30,6 @@ export function rMarkdownConversion({ sources: [file] }: Job, layers: OptionLaye
         HIGHLIGHT_HTML_WRITERS: format.writers.join(" "),
         HIGHLIGHT_HTML_R_FORMAT: format.rmarkdown.usual,
         HIGHLIGHT_HTML_R_NAMES: format.rmarkdown.names,
-
         HIGHLIGHT_HTML_TOC: String(options.toc === true),
       });
       // A format may change the name that it was asked for.

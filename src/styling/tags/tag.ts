@@ -35,7 +35,7 @@ export function classOf(tag: Tag): string {
   return tag.startsWith("#") ? CLASS_PREFIX + tag.slice(1) : tag.slice(1);
 }
 
-/** True for a tag that we made for a table rule's effect, such as a scale or `bold`. Users never see its name. */
+/** True for a tag of our own making, such as a rule's scale or the look of a change. Users never see its name. */
 export function isEffectTag(tag: Tag): boolean {
   return /^#-(?:scale-|bar-|(?:bold|italic|underline|strike|legend|code|change|deleted|frame)$)/.test(tag);
 }
