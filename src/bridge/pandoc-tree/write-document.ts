@@ -1,32 +1,38 @@
-import { OPTIONS_KEY } from "../../base/options/options.js";
-import { UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
-import { escapeHtml } from "../../page/text.js";
-import { type Attributes, NEUTRAL_TAG, NumberedHtml } from "../numbered-html.js";
+import { type Attributes, NEUTRAL_TAG } from "../numbered-html.js";
 import { writeRawTable } from "../raw-tables/raw-table-html.js";
 import type { RawTable } from "../raw-tables/raw-table.js";
 import { attributesOf } from "./attr.js";
 import { BOOKDOWN_SIGN, RAW_FORMULA, RAW_PICTURE } from "./compared-raw.js";
-import { readWords, writeFormula, writeWord } from "./inline-words.js";
+import { ElementWriter, UNREAD, unreadUnless } from "./element-writer.js";
+import { writeFormula, writeWord } from "./inline-words.js";
 import {
   type Attr,
   type Block,
-  type Caption,
   type Document,
   type Inline,
   isRendered,
-  type MetaValue,
-  type PandocRow,
-  type PandocTable,
   QUOTES,
   type RawNode,
   type Styling,
 } from "./pandoc-nodes.js";
 import { type PandocSlot, RAW_END, RAW_HTML, TITLE_ATTRIBUTE } from "./slots.js";
+import { writeMetadata } from "./write-metadata.js";
+import { writeTableParts } from "./write-table.js";
 
 type LinkOrImage = Extract<Inline, { t: "Link" | "Image" }>;
 
 /** The tables that were read in a raw node, and the raw text outside their cells. */
 export type RawTablesOf = (node: RawNode) => { tables: readonly RawTable[]; rest: string } | undefined;
+
+interface WritingSettings {
+  /** Whether a selector for a heading finds its whole section. */
+  hasSections?: boolean;
+  rawTablesOf?: RawTablesOf;
+  /** Matches and comparisons need the text as Pandoc will write it, such as a quotation with its marks. */
+  isSearched?: boolean;
+  /** For `--since`: the names of the raw formats that the output shows. */
+  comparedRaw?: RegExp | undefined;
+}
 
 const STYLINGS: Record<Styling, string> = {
   Emph: "em",
@@ -37,93 +43,29 @@ const STYLINGS: Record<Styling, string> = {
   Subscript: "sub",
   SmallCaps: NEUTRAL_TAG,
 };
-/** The metadata fields whose name is also their class in Pandoc's HTML. */
-const TITLE_BLOCK = new Set(["title", "subtitle", "author", "date", "abstract"]);
-/** Of an author's details, every format shows the name. Quarto's templates read `authors` or `by-author`. */
-const AUTHOR_NAME = new Set(["name", "literal"]);
-const UNREAD: Attributes = { [UNREAD_ATTRIBUTE]: "" };
 /** The link tells the core that the page will have a theme, whose colours are unknown. */
 const HEAD = '<head><link rel="stylesheet" href="theme.css"></head>';
 
 /** A document as the page that Pandoc would make of it. */
-export class NumberedDocument extends NumberedHtml<PandocSlot> {
+export class NumberedDocument extends ElementWriter {
   readonly html: string;
-  /** Footnotes, descriptions and the like. They are written last, so that no marker in the text runs through them. */
-  private readonly asides: string[] = [];
   private readonly hasBibliography: boolean;
 
   constructor(
     { meta, blocks }: Document,
-    /** Whether a selector for a heading finds its whole section. */
-    private readonly hasSections: boolean,
-    private readonly rawTablesOf?: RawTablesOf,
-    /** Matches need the text as Pandoc will write it, such as a quotation with its marks. */
-    private readonly isSearched = false,
-    /** For `--since`: the names of the raw formats that the output shows. */
-    private readonly comparedRaw?: RegExp,
+    private readonly settings: WritingSettings = {},
   ) {
     super();
     this.hasBibliography = (meta.bibliography ?? meta.references) !== undefined;
-    const fields = Object.entries(meta)
-      .filter(([key]) => key !== OPTIONS_KEY)
-      .map(([key, value]) => {
-        const classes: Attributes = TITLE_BLOCK.has(key) ? { class: key } : {};
-        const isShown = TITLE_BLOCK.has(key) || key === "authors" || key === "by-author";
-        return this.element("div", { isScaffold: true }, this.metaValue(value, isShown), classes);
-      });
+    const fields = writeMetadata(this, meta, settings.isSearched === true);
     const main = this.blocksIn("main", {}, blocks);
-    this.html = `<!doctype html><html>${HEAD}<body>${fields.join("")}${main}${this.asides.join("")}</body></html>`;
+    this.html = `<!doctype html><html>${HEAD}<body>${fields}${main}${this.asides.join("")}</body></html>`;
   }
 
-  /** Without `content`, the element is void. */
-  private element(name: string, slot: PandocSlot, content?: string, others?: Attributes): string {
-    const startTag = this.startTag(name, slot, { ...(slot.attr && attributesOf(slot.attr)), ...others });
-    return content === undefined ? startTag : `${startTag}${content}</${name}>`;
-  }
-
-  /** The core may read the text, but no change to the text comes back. */
-  private sealed(name: string, slot: PandocSlot, text = "", others?: Attributes): string {
-    return this.element(name, slot, escapeHtml(text), others);
-  }
-
-  private metaValue(value: MetaValue | undefined, isShown: boolean): string {
-    if (value?.t === "MetaString" && ((isShown && this.isSearched) || /[{<][#.]/.test(value.c))) {
-      Object.assign(value, { t: "MetaInlines", c: readWords(escapeHtml(value.c)) });
-    }
-    if (value?.t === "MetaInlines") return this.inlinesIn("div", {}, value.c, unreadUnless(isShown));
-    if (value?.t === "MetaBlocks") return this.blocksIn("div", {}, value.c, unreadUnless(isShown));
-    const parts =
-      value?.t === "MetaList" || value?.t === "MetaMap" ? Object.entries<MetaValue | undefined>(value.c) : [];
-    return parts
-      .map(([key, part]) =>
-        this.metaValue(part, isShown && (value?.t === "MetaList" || AUTHOR_NAME.has(key))),
-      )
-      .join("");
-  }
-
-  private inlinesIn(name: string, slot: PandocSlot, list: Inline[], others?: Attributes): string {
-    const content = list.map((node, at) => this.inline(node) + swallowedSpace(node, list[at + 1])).join("");
-    const [open = "", close = ""] = slot.marks ?? [];
-    return this.element(name, { ...slot, list, holds: "inlines" }, open + content + close, others);
-  }
-
-  private blocksIn(name: string, slot: PandocSlot, list: Block[], others?: Attributes): string {
-    return this.element(name, { ...slot, list, holds: "blocks" }, this.blocks(list), others);
-  }
-
-  private partsIn<T>(
-    name: string,
-    slot: PandocSlot,
-    list: T[],
-    write: (part: T, index: number) => string,
-  ): string {
-    return this.element(name, { ...slot, list }, list.map(write).join(""));
-  }
-
-  private inline(value: Inline): string {
+  protected inline(value: Inline): string {
     switch (value.t) {
       case "Str":
-        return this.comparedRaw ? this.comparedWord(value.c) : writeWord(value.c);
+        return this.settings.comparedRaw ? this.comparedWord(value.c) : writeWord(value.c);
       case "Space":
         return " ";
       case "SoftBreak":
@@ -135,7 +77,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       case "Math":
         return this.sealed(NEUTRAL_TAG, { value }, writeFormula(value.c[1]), { class: "math inline" });
       case "RawInline":
-        return this.comparedRaw?.test(value.c[0]) && RAW_FORMULA.test(value.c[1])
+        return this.settings.comparedRaw?.test(value.c[0]) && RAW_FORMULA.test(value.c[1])
           ? this.sealed(NEUTRAL_TAG, { value }, value.c[1], { class: "math display" })
           : this.rawPictures(value) + this.rawPart(NEUTRAL_TAG, value);
       case "Span":
@@ -143,7 +85,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       case "Quoted":
         return this.inlinesIn(
           "q",
-          { value, ...(this.isSearched && { marks: QUOTES[value.c[0].t] }) },
+          { value, ...(this.settings.isSearched && { marks: QUOTES[value.c[0].t] }) },
           value.c[1],
         );
       case "Link":
@@ -162,7 +104,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
         const works = value.c[0].map(({ citationId }) => citationId).join(" ");
         return this.inlinesIn(NEUTRAL_TAG, { value }, value.c[1], {
           ...unreadUnless(!isSource),
-          ...(this.comparedRaw && { "data-cites": works }),
+          ...(this.settings.comparedRaw && { "data-cites": works }),
         });
       }
       case "Note":
@@ -188,7 +130,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
 
   /** Stand-ins by which the pictures in raw LaTeX are compared. */
   private rawPictures({ t, c: [language, text] }: RawNode): string {
-    if (!this.comparedRaw?.test(language)) return "";
+    if (!this.settings.comparedRaw?.test(language)) return "";
     const pictures = Array.from(text.matchAll(RAW_PICTURE), ([, src = ""]) =>
       this.element("img", { isScaffold: true }, undefined, { src }),
     ).join("");
@@ -199,7 +141,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
   private paragraph(value: Extract<Block, { t: "Plain" | "Para" }>): string {
     const before = this.asides.length;
     const html = this.inlinesIn("p", { value }, value.c);
-    const isFigure = this.comparedRaw && value.c.length === 1 && value.c[0]?.t === "Image";
+    const isFigure = this.settings.comparedRaw && value.c.length === 1 && value.c[0]?.t === "Image";
     return isFigure && this.asides.length > before ? html + (this.asides.pop() ?? "") : html;
   }
 
@@ -208,7 +150,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
     const [language, text] = value.c;
     if (RAW_HTML.test(language)) return this.comment({ value }) + text + RAW_END;
     const hidden = { hidden: "", class: "highlight-skip" };
-    const read = this.rawTablesOf?.(value);
+    const read = this.settings.rawTablesOf?.(value);
     if (!read) return this.sealed(name, { value }, text, hidden);
     const tables = read.tables.map((table) =>
       writeRawTable(table, (tag, rawPart, content, others) =>
@@ -222,12 +164,6 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
     );
   }
 
-  private setAside(name: string, list: Inline[] | null, isShown = false): void {
-    if (list && list.length > 0) {
-      this.asides.push(this.element("aside", {}, this.inlinesIn(name, {}, list, unreadUnless(isShown))));
-    }
-  }
-
   private note(value: Extract<Inline, { t: "Note" }>): string {
     const id = `hh-note-${this.slots.length}`;
     const mark = this.sealed("a", { value, isScaffold: true }, "", { href: `#${id}`, class: "footnote-ref" });
@@ -236,7 +172,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
     return mark;
   }
 
-  private blocks(list: readonly Block[]): string {
+  protected blocks(list: readonly Block[]): string {
     let html = "";
     const sections: { level: number; attr: Attr; before: string }[] = [];
     const closeSections = (level: number): void => {
@@ -246,7 +182,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
       }
     };
     for (const block of list) {
-      if (this.hasSections && block.t === "Header") {
+      if (this.settings.hasSections && block.t === "Header") {
         closeSections(block.c[0]);
         sections.push({ level: block.c[0], attr: block.c[1], before: html });
         html = "";
@@ -274,7 +210,7 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
         );
       case "CodeBlock": {
         const [attr, text] = value.c;
-        if (!this.isSearched) return this.sealed("pre", { value, attr }, text);
+        if (!this.settings.isSearched) return this.sealed("pre", { value, attr }, text);
         const classes: Attributes = attr[1].length > 0 ? { class: ["sourceCode", ...attr[1]].join(" ") } : {};
         return this.element("pre", { value, attr }, this.sealed("code", { isScaffold: true }, text, classes));
       }
@@ -307,46 +243,11 @@ export class NumberedDocument extends NumberedHtml<PandocSlot> {
         return this.element("figure", { value, attr, list, holds: "blocks" }, content);
       }
       case "Table":
-        return this.element("table", { value, attr: value.c[0] }, this.tableParts(value.c));
+        return this.element("table", { value, attr: value.c[0] }, writeTableParts(this, value.c));
       default:
         return this.sealed("div", { value });
     }
   }
-
-  private caption(name: string, [short, long]: Caption): string {
-    this.setAside("div", short);
-    return long.length > 0 ? this.blocksIn(name, {}, long) : "";
-  }
-
-  private tableParts([, caption, columns, head, bodies, foot]: PandocTable): string {
-    const rows = (name: string, attr: Attr, list: PandocRow[], headerCells: number): string =>
-      list.length > 0 ? this.partsIn(name, { attr }, list, (row) => this.row(row, headerCells)) : "";
-    return [
-      this.caption("caption", caption),
-      this.partsIn("colgroup", {}, columns, (value) => this.element("col", { value })),
-      rows("thead", ...head, Infinity),
-      ...bodies.map(
-        ([attr, headerColumns, ownHead, list]) =>
-          rows("tbody", attr, ownHead, Infinity) + rows("tbody", attr, list, headerColumns),
-      ),
-      rows("tfoot", ...foot, 0),
-    ].join("");
-  }
-
-  private row(row: PandocRow, headerCells: number): string {
-    return this.partsIn("tr", { value: row, attr: row[0] }, row[1], (cell, index) => {
-      const [attr, , rowSpan, columnSpan, blocks] = cell;
-      const update = ({ colspan = "1" }: Attributes): void => void (cell[3] = Number(colspan));
-      return this.blocksIn(index < headerCells ? "th" : "td", { value: cell, attr, update }, blocks, {
-        ...(rowSpan > 1 && { rowspan: String(rowSpan) }),
-        ...(columnSpan > 1 && { colspan: String(columnSpan) }),
-      });
-    });
-  }
-}
-
-function unreadUnless(isShown: boolean): Attributes {
-  return isShown ? {} : UNREAD;
 }
 
 /** Quarto appends the texts of its navigation and `meta` tags in hidden divs, to have them rendered. */
@@ -364,11 +265,4 @@ function slotWithTarget(value: LinkOrImage): PandocSlot {
   const update = ({ href = target[0], [TITLE_ATTRIBUTE]: title = "" }: Attributes): void =>
     void Object.assign(target, [href, title]);
   return { value, attr, update };
-}
-
-/** Pandoc makes the space after a TeX command part of the command, but a hashtag needs a space before it. */
-function swallowedSpace(node: Inline, next: Inline | undefined): string {
-  return node.t === "RawInline" && node.c[1].endsWith(" ") && next?.t === "Str" && /^[#.]./.test(next.c)
-    ? " "
-    : "";
 }

@@ -98,14 +98,12 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   const rawTables = await RawTables.within(document, known);
   // The later version's edition applies to the earlier one too, whatever that one's own options say.
   const isEarlier = comparison !== undefined && !comparison.earlier;
-  const hasSections = job.hasSections && (isEarlier || makesEdition(options));
-  const { html, slots } = new NumberedDocument(
-    document,
-    hasSections,
-    rawTables.tablesOf,
-    hasMatches(options) || comparison !== undefined,
-    comparison && known?.raw,
-  );
+  const { html, slots } = new NumberedDocument(document, {
+    hasSections: job.hasSections && (isEarlier || makesEdition(options)),
+    rawTablesOf: rawTables.tablesOf,
+    isSearched: hasMatches(options) || comparison !== undefined,
+    comparedRaw: comparison && known?.raw,
+  });
 
   const text = job.fill?.(html) ?? html;
   const unwritten =

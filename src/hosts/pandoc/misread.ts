@@ -110,7 +110,7 @@ async function removeMarkers(
   options: Options,
   chunks: readonly StyleSource[],
 ): Promise<boolean> {
-  const { html, slots } = new NumberedDocument(document, false);
+  const { html, slots } = new NumberedDocument(document);
   const kept = Object.entries(optionsWithin("document", options)).filter(([key]) => !REWRITING.has(key));
   const pipeline = await Pipeline.create({
     ...Object.fromEntries(kept),
