@@ -52,6 +52,8 @@ export function withQuartoOptions(jobs: readonly Job[]): Job[] {
 
 /** Warns of each PDF, Word file or other output that should have had colours. They can no longer be added. */
 export async function warnOfOtherOutputs(session: Session, layers: OptionLayers): Promise<Warning[]> {
+  const outputs = quartoOutputs().filter((output) => !isPageName(output));
+  if (outputs.length === 0) return [];
   const sourcesOf = sourceFinder();
   const wantsColours = async (file: string): Promise<boolean> => {
     const own = unusedOptionsOf(file, projectFolder());
@@ -66,7 +68,7 @@ export async function warnOfOtherOutputs(session: Session, layers: OptionLayers)
     return (await session.pipelineFor(options)).process(page, new UnmatchedNames()).counts.tagged > 0;
   };
   const warnings: Warning[] = [];
-  for (const file of quartoOutputs().filter((output) => !isPageName(output))) {
+  for (const file of outputs) {
     const wishes = await Promise.all(sourcesOf(file).map(wantsColours));
     const message =
       'a post-render step reaches only pages, so this file has no colours and keeps its markers; use the extension, "filters: [highlight-html]"';
