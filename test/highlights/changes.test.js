@@ -350,3 +350,27 @@ describe("for any two versions", () => {
       }),
     ));
 });
+
+describe("remark's slides", () => {
+  const deck = (markdown) =>
+    page(`<textarea id="source">\n${markdown}\n</textarea><script>remark.create()</script>`);
+  const markdownOf = async (old, now) =>
+    /<textarea id="source">\n([^]*)\n<\/textarea>/
+      .exec((await compare(deck(old), deck(now), { deletions: true })).html)[1]
+      .replace(/<span[^>]*>(.*?)<\/span>/g, "«$1»")
+      .replace(/<del[^>]*>(.*?)<\/del>/g, "‹$1›");
+
+  it.each([
+    ["We fed the birds daily.", "We **fed** the birds daily.", "We **fed** the birds daily."],
+    [
+      "We fed the birds daily.",
+      "We fed the .red[young birds] daily.",
+      "We fed the .red[«young» birds] daily.",
+    ],
+    ["See the birds.", "See [the birds][b].\n\n[b]: b.html", "See [the birds][b].\n\n[b]: b.html"],
+    ["We know $a+b$ is small.", "We know $a+b$ is large.", "We know $a+b$ is ‹small›«large»."],
+    ["We know $a+b$ is small.", "We know $a-b$ is small.", "We know ‹a+b›«$a-b$» is small."],
+  ])("marks words, and leaves Markdown's signs whole: %j to %j", async (old, now, expected) => {
+    expect(await markdownOf(old, now)).toBe(expected);
+  });
+});

@@ -16,11 +16,12 @@ import {
 } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.js";
+import { signsOfSlides } from "../prose/markdown-signs.js";
 import { isInCode, type PieceRange, runsOf, pieceRangesOf } from "../prose/piece-ranges.js";
 import { differencesBetween } from "./comparison.js";
 import { DELETION_TAGS, Deletions } from "./deletions.js";
 import type { WordToken } from "./paragraph.js";
-import { type PictureKey, readVersion } from "./version.js";
+import { type PictureKey, readVersion, type VersionPart } from "./version.js";
 import { showableTest } from "./withheld.js";
 
 /** Gives a page's text as this run would leave it, without the changes. `isWhole` leaves out the edition. */
@@ -51,10 +52,11 @@ export class Changes implements HighlightSource {
     if (!earlier) return { taggings: [], edits: [] };
     const [oldKey, nowKey] = pictureKeys(earlier, page);
     const oldPage = this.plainTextOf(earlier, false);
-    const old = readVersion(oldPage, [], oldKey);
-    const now = readVersion(draft, editsOfText(marked), nowKey, typedElementTest(marked));
+    const old = readPlain(oldPage, oldKey);
+    const slideSigns = marked.slideSigns ?? signsOfSlides(draft.text, markers.removals);
+    const now = readVersion(draft, editsOfText({ ...marked, slideSigns }), nowKey, typedElementTest(marked));
     const isShown = makesEdition(this.options)
-      ? showableTest(old, readVersion(this.plainTextOf(page, true), [], nowKey), now)
+      ? showableTest(old, readPlain(this.plainTextOf(page, true), nowKey), now)
       : () => true;
 
     const tags = markers.vocabulary.defined.has(CHANGED) ? [CHANGED] : [CHANGED, CHANGE_LOOK_TAG];
@@ -74,6 +76,11 @@ export class Changes implements HighlightSource {
     }
     return { taggings, edits, tagsInEdits: edits.length > 0 ? DELETION_TAGS : [], words };
   }
+}
+
+/** Reads a version whose markers have been converted. */
+function readPlain(page: PageText, pictureKey: PictureKey): VersionPart[] {
+  return readVersion(page, signsOfSlides(page.text, []) ?? [], pictureKey);
 }
 
 /** Neighbouring tokens of one paragraph, as one passage. */

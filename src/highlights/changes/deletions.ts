@@ -227,9 +227,11 @@ export class Deletions {
   private wordsFor(token: WordToken): string {
     const text = textOfToken(token);
     if (text === NOTE_MARK) return "";
-    const element = text === OBJECT ? pieceOf(token)?.element : undefined;
+    const piece = text === OBJECT ? pieceOf(token) : undefined;
+    const element = piece?.element;
     if (!element) return text;
-    const content = this.oldSource.slice(element.contentStart, element.contentEnd);
+    const { start, end } = piece.kind === "element" ? element.content : piece;
+    const content = this.oldSource.slice(start, end);
     const tex =
       /<annotation[^>]*>([^<]*)/.exec(content)?.[1] ??
       (element.kind.name === "svg" ? "" : content.replace(/<[^>]*>/g, ""));

@@ -5,7 +5,14 @@ import { footnotePartOf, NOTE_ATTRIBUTE } from "../../page/footnotes.js";
 import { PART_ATTRIBUTE, TOC_ATTRIBUTE, UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import { scan } from "../../page/scan.js";
 import { decodeText } from "../../page/text.js";
-import { fixedRoleOf, OBJECT, type Role, type TextBlock, TextReader } from "../prose/text-blocks.js";
+import {
+  fixedRoleOf,
+  OBJECT,
+  type Role,
+  type TextBlock,
+  type TextPiece,
+  TextReader,
+} from "../prose/text-blocks.js";
 import { Paragraph, type WordToken } from "./paragraph.js";
 import { areSectionNumbers } from "./renumbering.js";
 
@@ -53,8 +60,8 @@ export function readVersion(
     if (!/\S/.test(block.text)) return;
     const objects = block.text.includes(OBJECT)
       ? new Map(
-          block.pieces.flatMap(({ text, at, element }) =>
-            text === OBJECT && element ? [[at, identityOfObject(element, page.text, pictureKey)]] : [],
+          block.pieces.flatMap((piece) =>
+            piece.text === OBJECT ? [[piece.at, identityOfObject(piece, page.text, pictureKey)]] : [],
           ),
         )
       : undefined;
@@ -122,7 +129,13 @@ export function signOfBox(element: PageElement): string | undefined {
 }
 
 /** Markup counts only where it is the content, as in MathML and SVG. Renderers make up new ids on each run. */
-function identityOfObject(element: PageElement, source: string, pictureKey: PictureKey): string {
+function identityOfObject(
+  { kind, element, start, end }: TextPiece,
+  source: string,
+  pictureKey: PictureKey,
+): string {
+  // In slides, a formula or an address is Markdown, and has no element of its own.
+  if (kind !== "element" || !element) return OBJECT + source.slice(start, end);
   const box = signOfBox(element);
   if (box) return OBJECT + box;
   const address = addressOfPicture(element);

@@ -1,31 +1,17 @@
-import type { Range } from "../../base/positions.js";
+import { rangeOfSlides, SLIDES_END, SLIDES_START } from "../../highlights/prose/markdown-signs.js";
 import type { Draft } from "../../page/draft.js";
-import { type Edit, replacement } from "../../page/edits.js";
+import { replacement } from "../../page/edits.js";
 import { attributeOf, type PageElement } from "../../page/element.js";
 import { findElement } from "../../page/scan.js";
 import { decodeText, escapeHtmlText } from "../../page/text.js";
-import { readMarkdownSigns } from "./markdown-signs.js";
 import { Scaffold } from "./scaffold.js";
+
+export { signsOfSlides } from "../../highlights/prose/markdown-signs.js";
 
 /** remark, and so xaringan, keeps its slides as Markdown in `<textarea id="source">`. */
 export function mayHoldSlides(text: string): boolean {
   // The end of "textarea": a search is quickest when its first letter is rare.
   return text.includes("xtarea") && /\bremark\b/.test(text);
-}
-
-const SHELL = "data-hh-slides";
-const OPENING = `<div ${SHELL}="start">`;
-/** An element of its own marks the end, since the slides' raw HTML may close the shell early. */
-const CLOSING = `<hr ${SHELL}="end"></div>`;
-
-function rangeOfSlides(text: string): Range {
-  return { start: text.indexOf(OPENING) + OPENING.length, end: text.indexOf(CLOSING) };
-}
-
-/** How the Markdown of unfolded slides reads, or nothing if the page has no slides. */
-export function signsOfSlides(text: string, removals: readonly Range[]): Edit[] | undefined {
-  const range = rangeOfSlides(text);
-  return range.end < 0 ? undefined : readMarkdownSigns(text, range, removals);
 }
 
 /**
@@ -46,7 +32,11 @@ export function unfoldSlides(draft: Draft): (() => void) | undefined {
       decodeText(entity),
     ),
   );
-  draft.apply([replacement(holder.startTag, OPENING), ...unescapes, replacement(holder.endTag, CLOSING)]);
+  draft.apply([
+    replacement(holder.startTag, SLIDES_START),
+    ...unescapes,
+    replacement(holder.endTag, SLIDES_END),
+  ]);
 
   const scaffold = new Scaffold();
   draft.apply(scaffold.putUp(draft.text, rangeOfSlides(draft.text)));
@@ -55,7 +45,7 @@ export function unfoldSlides(draft: Draft): (() => void) | undefined {
     // An edition may have removed the slides.
     if (range.end < 0) return;
     const markdown = scaffold.takeDown(draft.text.slice(range.start, range.end));
-    const shell = { start: range.start - OPENING.length, end: range.end + CLOSING.length };
+    const shell = { start: range.start - SLIDES_START.length, end: range.end + SLIDES_END.length };
     draft.apply([replacement(shell, startTag + (isEscaped ? escapeHtmlText(markdown) : markdown) + endTag)]);
   };
 }
