@@ -374,3 +374,29 @@ describe("remark's slides", () => {
     expect(await markdownOf(old, now)).toBe(expected);
   });
 });
+
+describe("code that a script draws", () => {
+  const code = (text) => `<pre><code class="language-js">${text}</code></pre>`;
+
+  it.each(["let x = 2;", "let x;"])(
+    "stays whole where reveal.js would show the marks as source: %s",
+    async (now) => {
+      const deck = (word, text) =>
+        page(`<div class="reveal"><p>It is ${word}.</p>${code(text)}</div>
+<script>Reveal.initialize({ plugins: [RevealHighlight] })</script>`);
+      const { html, warnings } = await compare(deck("old", "let x = 1;"), deck("new", now), {
+        deletions: true,
+      });
+      expect(html).toContain(code(now));
+      expect(shown(html)).toContain("It is ‹old›[new].");
+      expect(warnings.map((warning) => warning.code)).toEqual(["script-code"]);
+    },
+  );
+
+  it("warns that highlight.js will drop the marks, but only if the code has changed", async () => {
+    const withScript = (text) => page(`${code(text)}<script>hljs.highlightAll()</script>`);
+    const codesFor = async (now) =>
+      (await compare(withScript("let x = 1;"), withScript(now))).warnings.map((warning) => warning.code);
+    expect([await codesFor("let x = 2;"), await codesFor("let x = 1;")]).toEqual([["undone-tag"], []]);
+  });
+});

@@ -3,8 +3,9 @@ import { usageError } from "../../base/diagnostics.js";
 import { type FileOptions, makesEdition } from "../../base/options/options.js";
 import type { Draft, PageText } from "../../page/draft.js";
 import type { Edit } from "../../page/edits.js";
-import { templateAround } from "../../page/element.js";
+import { type PageElement, templateAround } from "../../page/element.js";
 import type { Page } from "../../page/page.js";
+import { escapedCodeTest, warnOfRedrawnCode } from "../../styling/block/syntax-scripts.js";
 import {
   CHANGE_ATTRIBUTE,
   CHANGE_LOOK_TAG,
@@ -20,7 +21,8 @@ import { signsOfSlides } from "../prose/markdown-signs.js";
 import { isInCode, type PieceRange, runsOf, pieceRangesOf } from "../prose/piece-ranges.js";
 import { differencesBetween } from "./comparison.js";
 import { DELETION_TAGS, Deletions } from "./deletions.js";
-import type { WordToken } from "./paragraph.js";
+import type { Difference } from "./difference.js";
+import { pieceOf, type WordToken } from "./paragraph.js";
 import { type PictureKey, readVersion, type VersionPart } from "./version.js";
 import { showableTest } from "./withheld.js";
 
@@ -63,17 +65,26 @@ export class Changes implements HighlightSource {
     const deletions = this.options.deletions ? new Deletions(draft.text, oldPage.text) : undefined;
     const [taggings, edits]: [Tagging[], Edit[]] = [[], []];
     const words = { added: 0, deleted: 0 };
+    const isEscaped = escapedCodeTest(draft);
+    const touched: PageElement[] = [];
+    const mayTouch = (token: WordToken | undefined): boolean => {
+      const element = token && pieceOf(token)?.parent;
+      if (!element?.isProtected) return true;
+      if (isEscaped(element)) return false;
+      touched.push(element);
+      return true;
+    };
     for (const difference of differencesBetween(old, now)) {
-      const passages = [...groupBy(difference.added, ({ paragraph }) => paragraph).values()].flatMap(
-        (tokens) => passageOf(draft.text, tokens, tags) ?? [],
-      );
-      for (const passage of passages) taggings.push(passage);
-      for (const edit of deletions?.editsFor(difference, isShown, passages[0]?.runs[0]) ?? []) {
-        edits.push(edit);
-      }
       words.added += difference.added.filter(({ isWord }) => isWord).length;
       words.deleted += difference.removed.filter((token) => token.isWord && isShown(token)).length;
+      const passages = [...groupBy(difference.added, ({ paragraph }) => paragraph).values()].flatMap(
+        (tokens) => (mayTouch(tokens[0]) ? (passageOf(draft.text, tokens, tags) ?? []) : []),
+      );
+      for (const passage of passages) taggings.push(passage);
+      if (!deletions || !mayTouch(tokenAtDeletion(difference))) continue;
+      for (const edit of deletions.editsFor(difference, isShown, passages[0]?.runs[0])) edits.push(edit);
     }
+    warnOfRedrawnCode(draft, touched);
     return { taggings, edits, tagsInEdits: edits.length > 0 ? DELETION_TAGS : [], words };
   }
 }
@@ -81,6 +92,11 @@ export class Changes implements HighlightSource {
 /** Reads a version whose markers have been converted. */
 function readPlain(page: PageText, pictureKey: PictureKey): VersionPart[] {
   return readVersion(page, signsOfSlides(page.text, []) ?? [], pictureKey);
+}
+
+/** The new version's token beside which the removed words go, if they go into running text. */
+function tokenAtDeletion({ added, site }: Difference): WordToken | undefined {
+  return site.kind === "text" ? (added[0] ?? site.before?.now ?? site.after?.now) : undefined;
 }
 
 /** Neighbouring tokens of one paragraph, as one passage. */
