@@ -91,14 +91,19 @@ async function filterAlone(format: string | undefined): Promise<number> {
     const config = await optionsIn(findConfig(process.cwd()));
     if (name !== TRIAL) refuseComparison({}, config);
     // Only Quarto gives its filters this variable.
-    const isInQuarto = name !== TRIAL && process.env.QUARTO_FILTER_PARAMS !== undefined;
+    const isInQuarto = process.env.QUARTO_FILTER_PARAMS !== undefined;
     const quarto = isInQuarto ? await import("./quarto/quarto-page.js") : undefined;
     // A trial needs no matches, and Quarto's are read from the source.
     const own = optionsOf(document.meta, quarto || name === TRIAL ? () => [] : undefined);
     const options = resolveOptions({ flags: {}, config }, own);
     const job = { format: name, options, hasSections: true, chunks: [], locatorFor: places.locatorFor };
-    const { isChanged, warnings } = await (quarto?.filterQuartoPage(document, job, config) ??
-      filterOrTry(document, job));
+    // A trial must make the same edition as the real run, so it needs the project's options too.
+    const { isChanged, warnings } = await (quarto && name !== TRIAL
+      ? quarto.filterQuartoPage(document, job, config)
+      : filterOrTry(document, {
+          ...job,
+          options: quarto?.readQuartoPage(document, config).options ?? options,
+        }));
     for (const warning of warnings) tell("warning", warning.message, warning);
     if (config.strict && warnings.length > 0) return 1;
     process.stdout.write(isChanged ? JSON.stringify(document) : json);

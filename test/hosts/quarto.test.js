@@ -287,3 +287,21 @@ describe.runIf(tools.pandoc && isPosix)("the extension's search", () => {
     expect([result.status, result.stderr]).toEqual([1, expect.stringContaining("npm install FROM")]);
   });
 });
+
+describe.runIf(tools.quarto)("the extension, with an edition in the project's options", () => {
+  it("keeps a dropped citation out of a Word file whose source has options of its own", () => {
+    const files = withExtension({
+      "_quarto.yml": "project: {}\nfilters: [highlight-html]\nhighlight-html: { drop: .answer }",
+      "a.qmd": page(
+        "bibliography: r.bib\nhighlight-html: { digits: 1 }",
+        "See @a.\n\n::: answer\nAnd @b.\n:::",
+      ),
+      "r.bib": BIBLIOGRAPHY,
+    });
+    const result = files.render("a.qmd", "--to", "docx");
+    expect([result.status, ownLines(result)], result.stderr).toEqual([0, []]);
+    const xml = String(unzip(files.bytes("a.docx"))["word/document.xml"]);
+    expect(xml).toContain("Kept");
+    expect(xml).not.toContain("SECRET");
+  });
+});

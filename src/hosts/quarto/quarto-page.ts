@@ -22,24 +22,40 @@ import { optionsOf } from "../pandoc/metadata-options.js";
 import { leaveNotes } from "./page-notes.js";
 import { warnOfEatenTitles, warnOfHiddenNames, warnOfNestedOptions } from "./quarto-losses.js";
 
-/** The filter under Quarto, whether the extension has started it or the document lists it as a JSON filter. */
-export async function filterQuartoPage(
-  document: Document,
-  job: FilterJob,
-  config: Options,
-): Promise<Filtered> {
+interface QuartoPage {
+  project: string;
+  file: string;
+  isInProject: boolean;
+  /** The options in the page's own front matter. */
+  own: Options;
+  /** All that apply: the config file's, the project's and the page's. */
+  options: Options;
+}
+
+/** The page that Quarto is rendering. */
+export function readQuartoPage(document: Document, config: Options): QuartoPage {
   const {
     QUARTO_PROJECT_DIR: project = ".",
     QUARTO_DOCUMENT_PATH = ".",
     QUARTO_DOCUMENT_FILE = "",
   } = process.env;
-  const isExtension = process.env.HIGHLIGHT_HTML_QUARTO_INPUT !== undefined;
   const file = path.resolve(QUARTO_DOCUMENT_PATH, QUARTO_DOCUMENT_FILE);
   const own = quartoOptionsOf(file);
   const isInProject = isQuartoProject(project);
   const shared = isInProject ? sharedOptionsOf(file, project) : {};
   const handedOver = optionsOf(document.meta, () => (Object.keys(own).length > 0 ? own : shared).match);
   const options = { ...config, ...projectOptions(handedOver, own, shared) };
+  return { project, file, isInProject, own, options };
+}
+
+/** The filter under Quarto, whether the extension has started it or the document lists it as a JSON filter. */
+export async function filterQuartoPage(
+  document: Document,
+  job: FilterJob,
+  config: Options,
+): Promise<Filtered> {
+  const isExtension = process.env.HIGHLIGHT_HTML_QUARTO_INPUT !== undefined;
+  const { project, file, isInProject, own, options } = readQuartoPage(document, config);
   const nested =
     isInProject && Object.keys(own).length > 0 ? fileWithNestedOptions(file, project) : undefined;
   const blind = [
