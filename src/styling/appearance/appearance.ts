@@ -22,8 +22,8 @@ import {
 /** How an element looks on a page without any stylesheet. Colours are opaque sRGB, and what is missing is inherited. */
 export interface Appearance {
   color?: Rgba | undefined;
-  /** No rule gives the colour: we chose it for the fill. */
-  isColorChosen?: boolean;
+  /** No rule gives the colour: we chose it for the fill. Never false, since a look with any value counts as shown. */
+  isColorChosen?: true;
   fill?: Rgba | undefined;
   weight?: string | undefined;
   style?: string | undefined;
@@ -119,7 +119,11 @@ function colorsOf(
   const isOutdated = text?.rank === PLAIN_RANK && background !== undefined && background.rank > text.rank;
   const given = text && !isOutdated ? parseCssColor(text.value) : undefined;
   const color = given ?? (fill && contrast ? textColorOn(fill, colors) : undefined);
-  return { fill, color: color && composite(color, fill ?? around.ground), isColorChosen: !given };
+  return {
+    fill,
+    color: color && composite(color, fill ?? around.ground),
+    ...(fill && !given && { isColorChosen: true }),
+  };
 }
 
 function textOf(declarations: readonly Declaration[]): Appearance {

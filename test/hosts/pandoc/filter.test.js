@@ -47,6 +47,12 @@ describe("the filter", () => {
     ]);
   });
 
+  it("adds no macros for a look of which LaTeX can show nothing", async () => {
+    const tree = documentOf([para("a {.big b}")]);
+    await inProcess(tree, "latex", { tags: ".big { font-size: 2em }" });
+    expect(tree.blocks).toEqual([para("a b")]);
+  });
+
   it("quotes the place of a warning, and fails on it if the config is strict", () => {
     const tree = documentOf([para("See {#bgredd this} one"), para("Next")]);
     expect(filtered(tree, "html").stderr).toContain('warning: at "{#bgredd this} one": no style defines');
