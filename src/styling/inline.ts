@@ -11,6 +11,7 @@ import { parseCssColor } from "./color/css-color.js";
 import { BLACK, composite, hexOf, type Rgba, WHITE } from "./color/rgba.js";
 import { readableShade } from "./color/shade.js";
 import { BAR_TINT } from "./paint/built-in-tags.js";
+import { cssOfLegacyColor } from "./paint/inline-colors.js";
 import { parseInlineStyle } from "./paint/inline-style.js";
 import { NEAR_BLACK } from "./paint/page-colors.js";
 import type { PaintSettings } from "./paint/paint-settings.js";
@@ -113,8 +114,8 @@ function ownBackdrop(element: PageElement, around: Backdrop): Backdrop | undefin
   const declared = parseInlineStyle(attributeOf(element, "style") ?? "").findLast(({ property }) =>
     /^background(?:-color)?$/.test(property),
   );
-  const legacy = attributeOf(element, "bgcolor")?.replace(/^[\da-f]{6}$/i, "#$&");
-  const value = declared?.value ?? legacy;
+  const legacy = attributeOf(element, "bgcolor");
+  const value = declared?.value ?? (legacy && cssOfLegacyColor(legacy));
   const fill = value === undefined ? undefined : baseColorOf(value);
   return fill?.a ? { ground: composite(fill, around.ground), isOfPage: true } : undefined;
 }

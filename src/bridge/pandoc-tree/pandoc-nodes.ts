@@ -92,6 +92,19 @@ export function isRendered(citation: readonly Inline[]): boolean {
   return !citation.some((node) => node.t === "Str" && node.c.includes("@"));
 }
 
+export function isRaw(node: Node | undefined): node is RawNode {
+  return node?.t === "RawInline" || node?.t === "RawBlock";
+}
+
+/** Pandoc 2 marks a figure by its image's title, and shows the description as the caption. */
+export function isPandoc2Figure({ c: [, , [, title]] }: Extract<Inline, { t: "Link" | "Image" }>): boolean {
+  return title.startsWith("fig:");
+}
+
+export function namesBibliography({ bibliography, references }: Meta): boolean {
+  return (bibliography ?? references) !== undefined;
+}
+
 export function noAttr(): Attr {
   return ["", [], []];
 }

@@ -8,6 +8,7 @@ import {
   type Block,
   emptyCell,
   type Inline,
+  isRaw,
   noAttr,
   type Node,
   type PandocRow,
@@ -99,7 +100,7 @@ class DocumentReader extends AnswerReader<PandocSlot, unknown> {
   /** Raw HTML follows the comment. It need not be well nested, so it is taken as text. */
   protected fromComment(slot: PandocSlot): Node[] {
     const node = nodeOf(slot);
-    if (node?.t !== "RawInline" && node?.t !== "RawBlock") return [];
+    if (!isRaw(node)) return [];
     const start = this.offset;
     const text = this.html.slice(start, endOfRaw(this.html, start, node.c[1]));
     const at = text.indexOf(node.c[1]);

@@ -1,4 +1,4 @@
-import { type Document, type Inline, nodesWithin } from "./pandoc-nodes.js";
+import { type Document, type Inline, isPandoc2Figure, nodesWithin } from "./pandoc-nodes.js";
 
 /**
  * Pandoc knows a figure, a slide's pause and a task by the exact content of a paragraph. So a passage's span must
@@ -21,7 +21,7 @@ function unwrapped(content: Inline[], isInFigure: boolean): Inline[] {
   const [image] = inner;
   if (image?.t !== "Image" || inner.length > 1) return isPause(inner) ? inner : content;
   if (isInFigure) return inner;
-  if (!image.c[2][1].startsWith("fig:")) return content;
+  if (!isPandoc2Figure(image)) return content;
   image.c[1] = [{ t: "Span", c: [span.c[0], image.c[1]] }];
   return inner;
 }

@@ -10,7 +10,9 @@ import {
   type Block,
   type Document,
   type Inline,
+  isPandoc2Figure,
   isRendered,
+  namesBibliography,
   QUOTES,
   type RawNode,
   type Styling,
@@ -56,7 +58,7 @@ export class NumberedDocument extends ElementWriter {
     private readonly settings: WritingSettings = {},
   ) {
     super();
-    this.hasBibliography = (meta.bibliography ?? meta.references) !== undefined;
+    this.hasBibliography = namesBibliography(meta);
     const fields = writeMetadata(this, meta, settings.isSearched === true);
     const main = this.blocksIn("main", {}, blocks);
     this.html = `<!doctype html><html>${HEAD}<body>${fields}${main}${this.asides.join("")}</body></html>`;
@@ -91,8 +93,7 @@ export class NumberedDocument extends ElementWriter {
       case "Link":
         return this.inlinesIn("a", slotWithTarget(value), value.c[1], targetOf(value, "href"));
       case "Image":
-        // Pandoc 2 marks a figure by this title, and shows its description as the caption.
-        this.setAside("figcaption", value.c[1], value.c[2][1].startsWith("fig:"));
+        this.setAside("figcaption", value.c[1], isPandoc2Figure(value));
         return this.element("img", slotWithTarget(value), undefined, targetOf(value, "src"));
       case "Cite": {
         // citeproc will replace the source, and looks for a page number in the suffix.

@@ -1,5 +1,5 @@
 import { RAW_FORMULA, RAW_PICTURE, wordingOfRaw } from "../../bridge/pandoc-tree/compared-raw.js";
-import { type Document, nodesWithin } from "../../bridge/pandoc-tree/pandoc-nodes.js";
+import { type Document, isRaw, nodesWithin } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { RawFormat, RawTables } from "../../outputs/documents/raw-tables.js";
 import { findImage } from "../../outputs/tex-images.js";
 import type { DocumentVersion } from "../../sources/conversion/handover.js";
@@ -15,7 +15,7 @@ export function unwrittenPartsOf(
   const [addresses, rawWording] = [new Set<string>(), new Set<string>()];
   for (const node of nodesWithin(blocks)) {
     if (node.t === "Image") addresses.add(node.c[2][0]);
-    if ((node.t !== "RawBlock" && node.t !== "RawInline") || !format?.raw.test(node.c[0])) continue;
+    if (!isRaw(node) || !format?.raw.test(node.c[0])) continue;
     for (const [, address = ""] of node.c[1].matchAll(RAW_PICTURE)) addresses.add(address);
     if (node.t === "RawInline" && RAW_FORMULA.test(node.c[1])) continue;
     rawWording.add(wordingOfRaw(node.c[0], rawTables.restOf(node), rawTables.tablesOf(node) !== undefined));

@@ -19,6 +19,7 @@ import {
   type Inline,
   inlineListsOf,
   isFromPandoc3,
+  isPandoc2Figure,
   type MetaValue,
   type Node,
   nodesWithin,
@@ -91,7 +92,7 @@ function inlineListsIn(document: Document): Inline[][] {
 /** Such a paragraph shows that the reader makes no figures, where its extensions are unknown. */
 function isPassedOverAsFigure(node: Node): boolean {
   if (node.t !== "Para" || !isLoneImage(node.c)) return false;
-  return node.c.every((image) => image.t === "Image" && !image.c[2][1].startsWith("fig:"));
+  return node.c.every((image) => image.t === "Image" && !isPandoc2Figure(image));
 }
 
 /** A quick look, which spares most documents the trial run. */

@@ -2,6 +2,7 @@ import { excerpt } from "../../base/diagnostics.js";
 import {
   type Document,
   type Inline,
+  isRaw,
   isRendered,
   nodesWithin,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
@@ -26,7 +27,7 @@ export function describeRawContent(
   hasRules: boolean,
 ): string | undefined {
   const nodes = nodesWithin(document.blocks)
-    .filter((node) => node.t === "RawBlock" || node.t === "RawInline")
+    .filter(isRaw)
     .filter(({ c: [language] }) => format.raw.test(language));
   const raw = nodes.map((node) => `\n${withoutWordMarkup(rawTables.restOf(node))}`).join("");
   const [reason] = nodes.flatMap((node) => rawTables.unreadIn(node) ?? []);

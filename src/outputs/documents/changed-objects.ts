@@ -8,6 +8,8 @@ import {
   type Document,
   type Inline,
   inlineListsOf,
+  isPandoc2Figure,
+  isRaw,
   isSpace,
   type Node,
   nodesWithin,
@@ -41,7 +43,7 @@ export function markChangedObjects(document: Document, looks: NodeLooks, isLatex
     const [only, ...others] = node.c.filter((part) => !isRemoved(part) && !isSpace(part));
     const image = others.length === 0 ? imageIn(only) : undefined;
     if (!only || !image) return undefined;
-    if (captioned.has(node) || image.c[2][1].startsWith("fig:")) figures.add(only);
+    if (captioned.has(node) || isPandoc2Figure(image)) figures.add(only);
     const removed = node.c.filter(isRemoved);
     if (removed.length === 0) return undefined;
     node.c = [only];
@@ -107,12 +109,12 @@ export function frameRawPictures(
 ): boolean {
   const changed = new Map<string | undefined, Appearance>();
   for (const element of tree.elements) {
-    const isRaw = element.name === "img" && slotOf(element, slots)?.isScaffold;
-    const passage = isRaw ? lineage(element).find(isChangedPassage) : undefined;
+    const isStandIn = element.name === "img" && slotOf(element, slots)?.isScaffold;
+    const passage = isStandIn ? lineage(element).find(isChangedPassage) : undefined;
     if (passage) changed.set(element.attribs.src, looks.shownLookOf([passage]) ?? {});
   }
   for (const node of changed.size > 0 ? nodesWithin(blocks) : []) {
-    if (node.t !== "RawBlock" && node.t !== "RawInline") continue;
+    if (!isRaw(node)) continue;
     node.c[1] = node.c[1].replace(RAW_PICTURE, (picture, address: string) => {
       const look = changed.get(address);
       return look ? frameIn(look).join(picture) : picture;

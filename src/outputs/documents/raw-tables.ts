@@ -11,6 +11,7 @@ import {
   type Document,
   type Inline,
   inlineListsOf,
+  isRaw,
   noAttr,
   type Node,
   nodesWithin,
@@ -51,7 +52,7 @@ export class RawTables {
   /** The adapter is loaded only for a document that has a raw table or figure. */
   static async within({ blocks }: Document, format: RawFormat | undefined): Promise<RawTables> {
     const nodes = nodesWithin(blocks)
-      .filter((node) => node.t === "RawBlock" || node.t === "RawInline")
+      .filter(isRaw)
       .filter(({ c: [language, text] }) => format?.raw.test(language) && format.rawTable.test(text));
     const scan = nodes.length > 0 ? await format?.loadTableAdapter?.() : undefined;
     return new RawTables(new Map(scan && nodes.map((node) => [node, scan(node.c[1])])));
@@ -105,7 +106,7 @@ export class RawTables {
     let hasLooks = false;
     replaceNodes(document.blocks, (node) => {
       const scan = this.scans.get(node);
-      if (!scan || (node.t !== "RawBlock" && node.t !== "RawInline")) return undefined;
+      if (!scan || !isRaw(node)) return undefined;
       const answers = new Map(scan.tables.flatMap(cellsOf).map((cell) => [cell, answerFor(cell)]));
       hasLooks ||= [...answers.values()].some(hasLook);
       const edits = scan.splice({ ...output, answerOf: (cell) => answers.get(cell) });

@@ -3,9 +3,12 @@ import {
   type Block,
   type Inline,
   isFromPandoc3,
+  isPandoc2Figure,
+  isRaw,
   isRendered,
   isSpace,
   type MetaValue,
+  namesBibliography,
   type Node,
   nodesWithin,
   type PandocCell,
@@ -88,7 +91,7 @@ class WordLookWriter {
         node.c[1] = this.inlines(node.c[1], { ...withStyle(format, "Hyperlink"), isLink: true });
         break;
       case "Cite":
-        if (!isRendered(node.c[1]) && this.hasBibliography()) {
+        if (!isRendered(node.c[1]) && namesBibliography(this.input.document.meta)) {
           const what =
             "colours on citations (put --citeproc before the filter, and in R Markdown also set citeproc: false)";
           this.leaveOut(what, format);
@@ -100,8 +103,7 @@ class WordLookWriter {
         node.c[1] = this.inlines(node.c[1], format);
         break;
       case "Image":
-        // Pandoc 2 marks a figure by this title, and shows its description as the caption.
-        if (node.c[2][1].startsWith("fig:")) this.write(node.c[1], { ...format, isAlsoString: true });
+        if (isPandoc2Figure(node)) this.write(node.c[1], { ...format, isAlsoString: true });
         break;
       case "Math":
         this.leaveOut(UNSHOWN.maths, format);
@@ -205,11 +207,6 @@ class WordLookWriter {
   private leaveOut(what: string, { color, fill, isOnFill }: RunFormat): void {
     if (color ?? (fill && !isOnFill)) this.input.cannotShow(what);
   }
-
-  private hasBibliography(): boolean {
-    const { bibliography, references } = this.input.document.meta;
-    return (bibliography ?? references) !== undefined;
-  }
 }
 
 /** Quarto reads a callout's title or a float's caption as a string, and takes one of raw runs alone for none. */
@@ -220,7 +217,7 @@ function isQuartoTitle([, , pairs]: Attr, blocks: readonly Block[]): boolean {
 /** Whether Pandoc or Word alone writes some of the node's text, which then takes no colour from a look. */
 function staysDark(node: Node): boolean {
   if (node.t === "Cite") return !isRendered(node.c[1]);
-  if (node.t === "RawInline" || node.t === "RawBlock") return node.c[0] === "openxml";
+  if (isRaw(node)) return node.c[0] === "openxml";
   return ["Note", "Math", "CodeBlock", "BulletList", "OrderedList"].includes(node.t);
 }
 

@@ -115,8 +115,13 @@ function ruleOfStyle(style: string): PageRule[] {
  * https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-a-legacy-colour-value
  */
 function legacyRule(opening: string, property: string, value: string): PageRule[] {
-  const css = value.trim().replace(/^[\da-f]{6}$/i, "#$&");
+  const css = cssOfLegacyColor(value);
   const color = /^(?:#[\da-f]{3}|#[\da-f]{6}|[a-z]+)$/i.test(css) ? parseCssColor(css) : undefined;
   const element = `${opening}=${quoteString(value)}]`;
   return color?.a ? [{ ...styleRule(element, { [property]: hexOf(color) }), layer: "hh-attributes" }] : [];
+}
+
+/** `bgcolor` and `<font color>` may leave out the `#`. */
+export function cssOfLegacyColor(value: string): string {
+  return value.trim().replace(/^[\da-f]{6}$/i, "#$&");
 }
