@@ -17,6 +17,11 @@ export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return value;
 }
 
+/** A copy without spare capacity. `push` reserves seventeen slots at once, which adds up where short lists are many. */
+export function fitted<T>(list: readonly T[]): T[] {
+  return list.slice();
+}
+
 /** A test that is true the first time it meets a key, and false after that. */
 export function firstTimes(): (key: string | number) => boolean {
   const met = new Set<string | number>();

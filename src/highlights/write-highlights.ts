@@ -1,7 +1,8 @@
 import { memoize } from "../base/lazy.js";
 import type { IdMode } from "../base/options/options.js";
 import { type Edit, insertion } from "../page/edits.js";
-import { setAttributes } from "../page/start-tag.js";
+import { findAttribute, type PageElement } from "../page/element.js";
+import { addAttributes, setAttributes } from "../page/start-tag.js";
 import { escapeHtml } from "../page/text.js";
 import {
   classOf,
@@ -82,6 +83,19 @@ function openingAttributes(id: string | undefined, tags: readonly Tag[]): string
   return id === undefined ? classes : ` id="${escapeHtml(id)}"${classes}`;
 }
 
+function spellRecorded(id: string | undefined, tags: readonly Tag[]): string {
+  const classes = escapeHtml([...new Set(tags.map(classOf))].join(" "));
+  if (id === undefined) return ` class="${classes}" ${RULE_ATTRIBUTE}="${classes}"`;
+  return ` id="${escapeHtml(id)}" class="${classes}" ${RULE_ATTRIBUTE}="#${escapeHtml(id)} ${classes}"`;
+}
+
+const recordedClasses = memoize((tags) => spellRecorded(undefined, tags.split(" ")));
+
+/** Like `openingAttributes`, with a rule's record of them. Cells with the same tags share the string. */
+function recordedAttributes(id: string | undefined, tags: readonly Tag[]): string {
+  return id === undefined ? recordedClasses(tags.join(" ")) : spellRecorded(id, tags);
+}
+
 function wrap(
   { start, tags, runs, isInAttribute, record }: SpanTagging,
   claimId: ClaimId,
@@ -102,9 +116,18 @@ function wrap(
   }
 }
 
+const NAMING_ATTRIBUTES = ["id", "class", RULE_ATTRIBUTE];
+
+function isUnnamed(element: PageElement): boolean {
+  return !NAMING_ATTRIBUTES.some((name) => findAttribute(element, name));
+}
+
 /** Gives an element its tags, in place of whatever an earlier rule gave it. A bare cell has no `element`. */
 function retag(source: string, { element, start, tags, origin }: ElementTagging, claimId: ClaimId): Edit[] {
-  if (!element) return [insertion(start + "<td".length, openingAttributes(claimId(tags), tags))];
+  if (!element || (origin === "rule" && tags.length > 0 && isUnnamed(element))) {
+    const added = (origin === "rule" ? recordedAttributes : openingAttributes)(claimId(tags), tags);
+    return [element ? addAttributes(source, element, added) : insertion(start + "<td".length, added)];
+  }
   const own = withoutRuleResult(element);
   const addedId = own.id === undefined && origin !== "attribute" ? claimId(tags) : undefined;
   const addedClasses = [...new Set(tags.map(classOf))].filter((name) => !own.classes.includes(name));

@@ -32,8 +32,13 @@ export function setAttributes(
       edits.push(replacement({ start: start + name.length, end }, `=${quote}${escaped}${quote}`));
     }
   }
-  if (added) edits.push(insertion(endOfAttributes(source, element), added, 1));
+  if (added) edits.push(addAttributes(source, element, added));
   return edits;
+}
+
+/** `markup` is whole attributes that the element lacks, each after a space. */
+export function addAttributes(source: string, element: PageElement, markup: string): Edit {
+  return insertion(endOfAttributes(source, element), markup, 1);
 }
 
 function endOfAttributes(source: string, element: PageElement): number {

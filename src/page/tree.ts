@@ -1,4 +1,5 @@
 import type { AnyNode, Document, Element, ParentNode } from "domhandler";
+import { fitted } from "../base/collections.js";
 import { withCommas } from "../base/diagnostics.js";
 import { load } from "../base/lazy.js";
 import { MAX_TREE_ELEMENTS } from "../base/limits.js";
@@ -11,7 +12,11 @@ import { decodeAttribute, decodeText } from "./text.js";
 const dom = load("domhandler") as typeof import("domhandler");
 
 /** An element for cheerio. `scanned` tells where the element stands in the page's text. */
-export type TreeElement = Element & { scanned: PageElement };
+export type TreeElement = Element & {
+  scanned: PageElement;
+  /** For a row from `forEachTableTree`: the cells that have no nodes, and so are not among `children`. */
+  textCells: PageElement[] | undefined;
+};
 
 export interface Tree {
   root: Document;
@@ -20,6 +25,8 @@ export interface Tree {
 }
 
 class ScannedElement extends dom.Element {
+  textCells: PageElement[] | undefined;
+
   constructor(readonly scanned: PageElement) {
     super(scanned.kind.name, attributeValues(scanned), []);
   }
@@ -32,28 +39,60 @@ export function buildTree(page: PageText): Tree {
   return builder.tree;
 }
 
-/** Builds a tree of each outermost table in turn, so that memory holds one table and not the whole page. */
-export function forEachTableTree(page: PageText, visit: (tree: Tree) => void): void {
+/**
+ * Builds a tree of each outermost table in turn, so that memory holds one table and not the whole page.
+ * A cell with nothing but text gets no nodes, unless `needsNodes` asks for them or the cell is inside another.
+ */
+export function forEachTableTree(
+  page: PageText,
+  visit: (tree: Tree) => void,
+  needsNodes?: (cell: PageElement) => boolean,
+): void {
   let builder: TreeBuilder | undefined;
   let built = 0;
+  let openCells = 0;
+  let textCell: PageElement | undefined;
   scan(page, {
     open(scanned) {
       checkElementCount(built++, scanned);
       if (scanned.kind.name === "table") builder ??= new TreeBuilder(page.text);
-      builder?.open(scanned);
+      if (!builder) return;
+      if (openCells === 0 && isTextCell(scanned, page.text) && !needsNodes?.(scanned)) {
+        builder.addTextCell((textCell = scanned));
+        return;
+      }
+      if (scanned.kind.isCell) openCells++;
+      builder.open(scanned);
     },
     close(scanned) {
-      builder?.close();
-      if (builder?.tree.elements[0]?.scanned !== scanned) return;
+      if (!builder || scanned === textCell) return;
+      if (scanned.kind.isCell) openCells--;
+      builder.close();
+      if (builder.tree.elements[0]?.scanned !== scanned) return;
       visit(builder.tree);
       builder = undefined;
     },
     text(start, end, parent) {
       // The space between rows and cells is half of a table's nodes, and means nothing.
       if (parent?.kind.isCell === false && parent.kind.isTablePart) return;
-      builder?.text(start, end);
+      if (parent?.kind.name === "table" && openCells === 0) return;
+      if (parent !== textCell) builder?.text(start, end);
     },
   });
+}
+
+/** Whether an element that has just opened is a row's cell, and the next markup is its own end tag. */
+function isTextCell({ kind, parent, contentStart }: PageElement, source: string): boolean {
+  if (!kind.isCell || parent?.kind.name !== "tr") return false;
+  return source.startsWith(kind.name === "td" ? "</td>" : "</th>", source.indexOf("<", contentStart));
+}
+
+/** The nodes that one of a row's `textCells` would have had. They are not linked to the row. */
+export function buildTextCell(cell: PageElement, source: string): TreeElement {
+  const builder = new TreeBuilder(source);
+  const element = builder.open(cell);
+  if (cell.contentEnd > cell.contentStart) builder.text(cell.contentStart, cell.contentEnd);
+  return element;
 }
 
 function checkElementCount(built: number, { start }: PageElement): void {
@@ -69,15 +108,21 @@ class TreeBuilder implements Visitor {
 
   constructor(private readonly source: string) {}
 
-  open(scanned: PageElement): void {
+  open(scanned: PageElement): TreeElement {
     checkElementCount(this.tree.elements.length, scanned);
     const element = new ScannedElement(scanned);
     this.append(element);
     this.tree.elements.push(element);
     this.parent = element;
+    return element;
+  }
+
+  addTextCell(cell: PageElement): void {
+    if (isElement(this.parent)) (this.parent.textCells ??= []).push(cell);
   }
 
   close(): void {
+    if (isElement(this.parent)) this.parent.textCells &&= fitted(this.parent.textCells);
     this.parent = this.parent.parent ?? this.tree.root;
   }
 

@@ -3,7 +3,7 @@ import { listOf, type Options } from "../../base/options/options.js";
 import { UnmatchedNames } from "../../base/unmatched-names.js";
 import type { Draft } from "../../page/draft.js";
 import { type Edit, removal } from "../../page/edits.js";
-import type { PageElement } from "../../page/element.js";
+import { findAttribute, type PageElement } from "../../page/element.js";
 import { checkSelector, select } from "../../page/select.js";
 import {
   buildTree,
@@ -14,23 +14,14 @@ import {
   type TreeElement,
 } from "../../page/tree.js";
 import { isStyleTag } from "../../styling/paint/text-styles.js";
-import {
-  CLASS_PREFIX,
-  isEffectTag,
-  ROUNDED_ATTRIBUTE,
-  type Tag,
-  tagElement,
-  type Tagging,
-  typedClassesOf,
-} from "../../styling/tags/tag.js";
+import { isEffectTag, ROUNDED_ATTRIBUTE, type Tag } from "../../styling/tags/tag.js";
 import type { Vocabulary } from "../../styling/tags/vocabulary.js";
-import { withoutRuleResult } from "../existing-tags.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
-import type { Markers } from "../markers/markers.js";
 import { applyRule } from "./applying/apply-rule.js";
 import { type Legend, writeLegends } from "./applying/legend.js";
 import { Problems } from "./applying/problems.js";
 import { roundTable } from "./applying/rounding.js";
+import { RuleTaggings } from "./applying/rule-taggings.js";
 import { anatomyOf } from "./applying/scope.js";
 import { unround } from "./applying/unround.js";
 import type { Cell } from "./reading/grid.js";
@@ -70,13 +61,15 @@ export class TableFormatter implements HighlightSource {
   takeBack(draft: Draft): Edit[] {
     if (this.options.digits === undefined || !draft.text.includes(ROUNDED_ATTRIBUTE)) return [];
     const edits: Edit[] = [];
-    this.forEachTree(draft, (tree) => {
+    const isRounded = (cell: PageElement): boolean => findAttribute(cell, ROUNDED_ATTRIBUTE) !== undefined;
+    const unroundAll = (tree: Tree): void => {
       const isChosen = this.chooseTables(tree, new UnmatchedNames());
-      for (const cell of tree.elements.filter(({ attribs }) => ROUNDED_ATTRIBUTE in attribs)) {
+      for (const cell of tree.elements.filter(({ scanned }) => isRounded(scanned))) {
         const table = tableOf(cell);
         if (table && isChosen(table, this.options.table)) edits.push(...unround(cell, draft.text));
       }
-    });
+    };
+    this.forEachTree(draft, unroundAll, isRounded);
     return edits;
   }
 
@@ -87,11 +80,8 @@ export class TableFormatter implements HighlightSource {
     const { digits, decimal, brackets } = this.options;
     const resolve = this.resolveTags(markers.vocabulary);
     const problems = new Problems(unmatched, this.columnNames);
-    const results = new Map<PageElement, readonly Tag[]>();
+    const taggings = new RuleTaggings(markers, typedEarlier);
     const edits: Edit[][] = [];
-    const giveTags = ({ element: { scanned } }: Cell, tags: readonly Tag[]): void => {
-      results.set(scanned, withLaterTags(results.get(scanned), tags));
-    };
     // A run with rules replaces all the tags and legends that earlier rules left.
     const hasRules = this.rules.length > 0;
     if (hasRules) edits.push(markers.existing.legends.map(({ element }) => removal(element)));
@@ -109,8 +99,11 @@ export class TableFormatter implements HighlightSource {
         rounded += roundedCells.length;
         const anatomy = anatomyOf(table, this.options.totals === "data");
         const legends: Legend[] = [];
+        const tagsOfCells = Array<readonly Tag[] | undefined>(table.cells.length);
         const listener = {
-          tag: giveTags,
+          tag({ index }: Cell, tags: readonly Tag[]): void {
+            tagsOfCells[index] = taggings.shared(withLaterTags(tagsOfCells[index], tags));
+          },
           legend: (legend: Legend) => legends.push(legend),
           report: problems.reporterFor(table),
         };
@@ -118,6 +111,10 @@ export class TableFormatter implements HighlightSource {
           problems.lookFor(rule.names, table);
           if (rule.per === "group") problems.lookForGroups(table, anatomy.groups);
           applyRule(rule, table, anatomy, resolve, listener);
+        }
+        for (const { scanned, index } of table.cells) {
+          const tags = tagsOfCells[index];
+          if (tags) taggings.add(scanned, tags);
         }
         if (legends.length === 0) continue;
         const { edit, tags } = writeLegends(element.scanned, legends);
@@ -129,8 +126,13 @@ export class TableFormatter implements HighlightSource {
       draft.warn,
       this.rules.some(({ per }) => per === "group"),
     );
-    const taggings = hasRules ? taggingsOf(results, markers, typedEarlier) : [];
-    return { taggings, edits: edits.flat(), tagsInEdits, replacesLegends: hasRules, rounded };
+    return {
+      taggings: hasRules ? taggings.finish() : [],
+      edits: edits.flat(),
+      tagsInEdits,
+      replacesLegends: hasRules,
+      rounded,
+    };
   }
 
   /** Whether a rule or `--digits` is meant for a script's table with this data: it names one of its columns, or none. */
@@ -147,10 +149,14 @@ export class TableFormatter implements HighlightSource {
     });
   };
 
-  private forEachTree(draft: Draft, visit: (tree: Tree) => void): void {
+  private forEachTree(
+    draft: Draft,
+    visit: (tree: Tree) => void,
+    needsNodes?: (cell: PageElement) => boolean,
+  ): void {
     // A selector may look anywhere in the page.
     if (this.selectors.size > 0) visit(buildTree(draft));
-    else forEachTableTree(draft, visit);
+    else forEachTableTree(draft, visit, needsNodes);
   }
 
   /** Refuses a rule with an unknown tag. The page's own styles define tags too, so each page is checked. */
@@ -197,26 +203,4 @@ function withLaterTags(earlier: readonly Tag[] | undefined, later: readonly Tag[
   if (!earlier) return later;
   const kept = later.every(isStyleTag) ? earlier : earlier.filter(isStyleTag);
   return kept.length === 0 ? later : [...new Set([...kept, ...later])];
-}
-
-/** A typed hashtag beats any rule, whether it is typed now or was converted by an earlier run. */
-function taggingsOf(
-  results: ReadonlyMap<PageElement, readonly Tag[]>,
-  { taggings: typed, existing }: Markers,
-  typedEarlier: readonly string[],
-): Tagging[] {
-  const taggings: Tagging[] = [];
-  const typedClasses = new Set([...typedEarlier, ...typedClassesOf(typed)]);
-  const settled = new Set(typed.filter(({ origin }) => origin === "hashtag").map(({ start }) => start));
-  const isTyped = (className: string): boolean =>
-    className.startsWith(CLASS_PREFIX) || typedClasses.has(className);
-  for (const [cell, tags] of results) {
-    if (settled.has(cell.start) || withoutRuleResult(cell).classes.some(isTyped)) continue;
-    settled.add(cell.start);
-    taggings.push(tagElement(cell, "rule", tags));
-  }
-  for (const cell of existing.ruledCells) {
-    if (!settled.has(cell.start)) taggings.push(tagElement(cell, "rule", []));
-  }
-  return taggings;
 }

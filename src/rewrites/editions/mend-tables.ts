@@ -46,9 +46,16 @@ function tablesOf(parts: TreeElement[]): Set<TreeElement> {
   return new Set(parts.flatMap((part) => tableOf(part) ?? []));
 }
 
+type TreeCell = Cell & { element: TreeElement };
+
+/** True of every cell in the tree of a whole page. */
+function hasNodes(cell: Cell): cell is TreeCell {
+  return cell.element !== undefined;
+}
+
 /** A column that loses all its cells is removed, and spans over it shrink. Other dropped cells leave empty ones. */
 function keepInShape(table: TreeElement, gone: Gone, changes: EditionEdits): void {
-  const all = buildGrid(table).rows.flatMap(({ own }) => own);
+  const all = buildGrid(table).rows.flatMap(({ own }) => own.filter(hasNodes));
   const cells = all.filter(({ element }) => !gone.has(parentOf(element)));
   const lost = lostPositions(cells, gone);
   for (const { element, start, end } of cells) {
@@ -70,7 +77,7 @@ function keepInShape(table: TreeElement, gone: Gone, changes: EditionEdits): voi
 }
 
 /** The positions that a dropped cell covers, and that no kept cell needs. */
-function lostPositions(cells: readonly Cell[], gone: Gone): number[] {
+function lostPositions(cells: readonly TreeCell[], gone: Gone): number[] {
   const covered = ({ start, end }: Cell): number[] =>
     Array.from({ length: end - start }, (_, index) => start + index);
   const lost = new Set(cells.filter(({ element }) => gone.has(element)).flatMap(covered));

@@ -12,9 +12,8 @@ import { asName } from "./name-matcher.js";
 import { NestedPaint, type PaintedBox } from "./nested-paint.js";
 import type { PaintFilter } from "./paint-filter.js";
 
-/** An element, or one run of a marker. */
-interface Extent extends Range {
-  tagging?: Tagging;
+/** An element, or one run of a marker. A cell's tagging serves as its extent, since cells are many. */
+interface Extent extends Range, Partial<Pick<Tagging, "origin" | "tags">> {
   element?: PageElement | undefined;
 }
 
@@ -72,7 +71,7 @@ export function warnOfLostText(
   for (const [index, extent] of extents.entries()) {
     closeUntil(extent.start);
     const isAlone = open.length === 0 && (extents[index + 1]?.start ?? Infinity) >= extent.end;
-    if (isAlone && !mayHoldPair(extent, filter)) continue;
+    if (isAlone && !mayHoldPair(extent, source, filter)) continue;
     const around = open.at(-1)?.paint ?? (page ??= NestedPaint.ofPage(filter, settings));
     open.push({ extent, paint: around.inside(boxOf(extent, source, filter)) });
   }
@@ -87,31 +86,33 @@ function extentsOf(
 ): Extent[] {
   if (taggings.length === 0 && !painted.some((element) => hasTag(element, filter))) return [];
   const extents: Extent[] = [];
-  const retagged = new Set<number>();
+  const untagged = new Map(painted.map((element) => [element.start, element]));
   for (const tagging of taggings) {
     if (tagging.origin === "marker") {
-      for (const { start, end } of tagging.runs) extents.push({ start, end, tagging });
+      for (const { start, end } of tagging.runs) {
+        extents.push({ start, end, origin: "marker", tags: tagging.tags });
+      }
       continue;
     }
-    const { start, element } = tagging;
-    extents.push({ start, end: element?.end ?? tagging.end, tagging, element });
-    if (element && painted.length > 0) retagged.add(start);
+    const { start, end, element } = tagging;
+    // An element that was tagged while it was open has grown since.
+    extents.push(element && element.end !== end ? { ...tagging, end: element.end } : tagging);
+    untagged.delete(start);
   }
-  for (const element of painted) {
-    if (!retagged.has(element.start)) extents.push({ start: element.start, end: element.end, element });
-  }
+  for (const [start, element] of untagged) extents.push({ start, end: element.end, element });
   // Among equal extents, a marker's run stays first: its span goes around the element.
   return extents.sort((a, b) => a.start - b.start || b.end - a.end);
 }
 
 /** A box on its own needs two sources for a pair. Most have one tag and nothing else, and need no colour work. */
-function mayHoldPair({ tagging, element }: Extent, filter: PaintFilter): boolean {
-  const type = element?.kind.name ?? (tagging?.origin === "marker" ? "span" : "td");
-  const tags = (tagging?.tags.length ?? 0) + (element ? wordsOf(element, "class").length : 0);
+function mayHoldPair(extent: Extent, source: string, filter: PaintFilter): boolean {
+  const { tags: given = [], element } = extent;
+  const type = typeOf(extent, source);
+  const tags = given.length + (element ? wordsOf(element, "class").length : 0);
   const hasOwnColor = element?.attributes.some(({ name, raw }) =>
     /color|background/i.test(name === "style" ? raw : name),
   );
-  const first = tagging?.tags[0] ?? (element && asName(`.${attributeOf(element, "class") ?? ""}`)) ?? "";
+  const first = given[0] ?? (element && asName(`.${attributeOf(element, "class") ?? ""}`)) ?? "";
   const rules = filter.matcher.rulesFor(type).length + filter.matcher.rulesFor(first).length;
   return (
     tags > 1 || rules > 1 || (tags > 0 && (hasOwnColor === true || filter.matcher.rulesFor(type).length > 0))
@@ -126,24 +127,26 @@ function hasTag(element: PageElement, { cascade }: PaintFilter): boolean {
   );
 }
 
-function boxOf({ start, tagging, element }: Extent, source: string, filter: PaintFilter): PaintedBox {
-  const tags = tagging?.tags.map((tag: Tag) => asName(`.${classOf(tag)}`)) ?? [];
-  if (!element) {
-    const type =
-      tagging?.origin === "marker" ? "span" : source.slice(start + 1, start + "<td".length).toLowerCase();
-    return { names: [type, ...tags], isTagged: true, style: "", legacyStyle: "" };
-  }
+function typeOf({ start, origin, element }: Extent, source: string): string {
+  if (element) return element.kind.name;
+  return origin === "marker" ? "span" : source.slice(start + 1, start + "<td".length).toLowerCase();
+}
+
+function boxOf(extent: Extent, source: string, filter: PaintFilter): PaintedBox {
+  const { origin, element } = extent;
+  const type = typeOf(extent, source);
+  const tags = extent.tags?.map((tag: Tag) => asName(`.${classOf(tag)}`)) ?? [];
+  if (!element) return { names: [type, ...tags], isTagged: true, style: "", legacyStyle: "" };
   // New tags replace those of an earlier rule, and what `--inline` wrote is not the page's own.
-  const replaced = tagging ? wordsOf(element, RULE_ATTRIBUTE) : [];
+  const replaced = origin ? wordsOf(element, RULE_ATTRIBUTE) : [];
   const before = findAttribute(element, INLINE_ATTRIBUTE) ? withoutInlined(element) : {};
   const own = (name: string): string => (name in before ? before[name] : attributeOf(element, name)) ?? "";
-  const { name: type } = element.kind;
   const ids = [`#${own("id")}`].filter((id) => filter.cascade.tags.has(id) && !replaced.includes(id));
   const classes = wordsOf(element, "class").filter((name) => !replaced.includes(name));
   const [property, value] = type === "font" ? ["color", own("color")] : ["background", own("bgcolor")];
   return {
     names: [type, ...ids, ...classes.map((name) => asName(`.${name}`)), ...tags],
-    isTagged: tagging !== undefined || hasTag(element, filter),
+    isTagged: origin !== undefined || hasTag(element, filter),
     style: own("style"),
     legacyStyle: value && `${property}: ${value.trim().replace(/^[\da-f]{6}$/i, "#$&")}`,
   };

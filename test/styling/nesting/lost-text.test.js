@@ -39,6 +39,7 @@ it.each([
   ['<div data-bg="navy"><p><span color="blue">7</span></p></div>'],
   ['<span data-bg="navy" data-color="blue">7</span>'],
   ['{#bgnavy <font color="0000ff">7</font>}'],
+  ["<table><tr><th>{#colblue 7} #bgnavy</th></tr></table>", { tags: "th { background: white }" }],
   [`{#bgnavy ${BLUE}}`, { inline: true }],
   [column("{#colblue 7} #bgnavy")],
   [column("7 #bgnavy #colblue")],

@@ -54,7 +54,7 @@ export function applyRule(
     for (const [{ slots }, tags] of matched) {
       for (const column of columns) {
         const cell = slots[column];
-        if (cell && !cell.element.scanned.isProtected) listener.tag(cell, tags);
+        if (cell && !cell.scanned.isProtected) listener.tag(cell, tags);
       }
     }
   }

@@ -1,26 +1,52 @@
-import { groupBy } from "../../../base/collections.js";
-import { lazy } from "../../../base/lazy.js";
+import { fitted, groupBy } from "../../../base/collections.js";
 import type { Cell } from "../reading/grid.js";
 import type { Table } from "../reading/table.js";
 import { isQuantity, type Quantity } from "../reading/values.js";
 import type { Member } from "./columns.js";
 import type { ReportProblem } from "./problems.js";
 
-/** The cells among which one cell is ranked, averaged or scaled. */
+interface Measure {
+  /** The commonest kind of value. */
+  kind: Quantity["kind"] | undefined;
+  /** A cell with a doubtful unit or date order might be the extreme. */
+  isSpoilt: boolean;
+  /** Two of the units, if there are several. */
+  clash: string[] | undefined;
+}
+
+type Groups = Map<string | undefined, [Cell, ...Cell[]]>;
+
+/** Up to this many cells are searched faster than a set of them is made. */
+const FEW = 16;
+
+/**
+ * The cells among which one cell is ranked, averaged or scaled. `per row` makes one of these for each row,
+ * so results are kept in fields: `lazy` would add two closures for each result.
+ */
 export class Peers {
-  private readonly cells: Set<Cell>;
+  private cellSet: ReadonlySet<Cell> | undefined;
+  private knownMeasure: Measure | undefined;
+  private knownAmounts: readonly number[] | undefined;
+  private knownMean: number | undefined;
+  private knownGroups: Groups | undefined;
 
   constructor(
     private readonly table: Table,
-    private readonly members: readonly Member[],
+    /** A cell with a span comes once for each place that it covers. */
+    private readonly members: readonly Cell[],
     private readonly isAbsolute: boolean,
     private readonly report: ReportProblem,
-  ) {
-    this.cells = new Set(members.map(({ cell }) => cell));
-  }
+  ) {}
 
   has(cell: Cell): boolean {
-    return this.cells.has(cell);
+    return this.members.length <= FEW
+      ? this.members.includes(cell)
+      : (this.cellSet ??= new Set(this.members)).has(cell);
+  }
+
+  /** Each cell once. */
+  private get cells(): Iterable<Cell> {
+    return this.members.length <= FEW ? new Set(this.members) : (this.cellSet ??= new Set(this.members));
   }
 
   /** A cell's amount, if it is one of the peers and can be set against the others. Otherwise the cause is reported. */
@@ -43,25 +69,27 @@ export class Peers {
   }
 
   /** The peers' amounts, in ascending order. */
-  readonly amounts = lazy(() => {
+  amounts(): readonly number[] {
+    if (this.knownAmounts) return this.knownAmounts;
     const amounts: number[] = [];
     for (const cell of this.cells) {
       const value = this.table.valueOf(cell);
       if (isQuantity(value) && value.kind === this.kind) amounts.push(this.signed(value));
     }
-    return Float64Array.from(amounts).sort();
-  });
+    return (this.knownAmounts = fitted(amounts.sort((a, b) => a - b)));
+  }
 
   /** The mean snaps to a value that it misses only by floating-point error: that of 0.1, 0.2 and 0.3 equals 0.2. */
-  readonly mean = lazy(() => {
+  mean(): number {
+    if (this.knownMean !== undefined) return this.knownMean;
     const amounts = this.amounts();
     const [first = 0] = amounts;
     const mean = amounts.reduce((sum, amount) => sum + amount, 0) / amounts.length;
     const near = amounts.find(
       (amount) => Math.abs(amount - mean) <= 1e-12 * ((amounts.at(-1) ?? 0) - first + Math.abs(mean) / 100),
     );
-    return Number.isFinite(mean) ? (near ?? mean) : mean;
-  });
+    return (this.knownMean = Number.isFinite(mean) ? (near ?? mean) : mean);
+  }
 
   median(): number {
     const amounts = this.amounts();
@@ -69,11 +97,12 @@ export class Peers {
   }
 
   /** Each distinct value with its cells, in the order in which they first come. */
-  readonly byValue = lazy(() => {
+  byValue(): Groups {
+    if (this.knownGroups) return this.knownGroups;
     const groups = groupBy(this.cells, (cell) => this.keyOf(cell));
     groups.delete(undefined);
-    return groups;
-  });
+    return (this.knownGroups = groups);
+  }
 
   /** A key that equal values share, such as `1,000` and `1000`. `undefined` for a cell without data. */
   keyOf(cell: Cell): string | undefined {
@@ -88,7 +117,7 @@ export class Peers {
 
   /** How a cell that has this amount prints it. */
   textOf(amount: number): string | undefined {
-    const cell = [...this.cells].find((each) => {
+    const cell = this.members.find((each) => {
       const value = this.table.valueOf(each);
       return isQuantity(value) && value.amount === amount;
     });
@@ -103,12 +132,15 @@ export class Peers {
     return this.isAbsolute ? Math.abs(amount) : amount;
   }
 
-  /** The commonest kind of value. `isSpoilt`: a cell with a doubtful unit or date order might be the extreme. */
-  private readonly measured = lazy(() => {
+  private measured(): Measure {
+    return (this.knownMeasure ??= this.measure());
+  }
+
+  private measure(): Measure {
     const counts = { number: 0, duration: 0, date: 0 };
     const units = new Set<string>();
     let isSpoilt = false;
-    for (const { cell } of this.members) {
+    for (const cell of this.members) {
       const value = this.table.valueOf(cell);
       if (value.kind === "text" && value.doubt?.spoilsRanks) isSpoilt = true;
       if (!isQuantity(value)) continue;
@@ -118,5 +150,5 @@ export class Peers {
     const kinds = (["number", "duration", "date"] as const).filter((kind) => counts[kind] > 0);
     const [kind] = kinds.sort((a, b) => counts[b] - counts[a]);
     return { kind, isSpoilt, clash: units.size > 1 ? [...units].slice(0, 2) : undefined };
-  });
+  }
 }

@@ -100,7 +100,7 @@ export class Problems {
         if (!isAmbiguous && (isLabel || readableShare(`${column} ${wanted ?? ""}`) <= least)) return;
       }
       const ref = name ?? table.labels.textsOf(column).at(-1) ?? column + 1;
-      const { start } = cell.element.scanned;
+      const { start } = cell.scanned;
       const known = this.unreadable.get(keyOf(ref));
       if (known) {
         known.starts.add(start);

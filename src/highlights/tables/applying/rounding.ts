@@ -35,14 +35,14 @@ export function roundTable(table: Table, digits: number, page: MarkedText, keeps
     const mark = table.clues.markOf(column);
     let needsRecord = !isUsual[mark];
     for (const cell of table.cellsOf(column)) {
-      const isOwn = cell.column === column && cell.element.name === "td";
+      const isOwn = cell.column === column && cell.scanned.kind.name === "td";
       const edit = isOwn ? roundCell(table, cell, digits, mark, page) : undefined;
       if (!edit) continue;
       const record = {
         ...(needsRecord && { [DECIMAL_ATTRIBUTE]: mark }),
         ...(keepsExact && { [ROUNDED_ATTRIBUTE]: `${page.source.slice(edit.start, edit.end)}|${edit.text}` }),
       };
-      edits.push([edit, ...setAttributes(page.source, cell.element.scanned, record)]);
+      edits.push([edit, ...setAttributes(page.source, cell.scanned, record)]);
       needsRecord = false;
     }
   }
@@ -71,7 +71,7 @@ function roundCell(
         .replaceAll(" ", "\\s")
         .replaceAll("'", "['’]"),
   );
-  for (const { start, end } of textRanges(cell.element, page)) {
+  for (const { start, end } of textRanges(table.nodesOf(cell), page)) {
     const part = new DecodedText(page.source, start, end);
     const ascii = withAsciiDigits(part.text);
     const match = ascii.length === part.text.length ? pattern.exec(ascii) : null;

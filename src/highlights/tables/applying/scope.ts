@@ -1,6 +1,6 @@
-import { getOrAdd } from "../../../base/collections.js";
+import { fitted, getOrAdd } from "../../../base/collections.js";
 import { lazy } from "../../../base/lazy.js";
-import type { Row } from "../reading/grid.js";
+import type { Cell, Row } from "../reading/grid.js";
 import { groupsByValue, listsLevels, type RowGroup, rowGroupsOf } from "../reading/groups.js";
 import { totalColumnsOf, totalRowsOf } from "../reading/margins.js";
 import { fitRowsOf } from "../reading/model-fit.js";
@@ -32,7 +32,7 @@ export function anatomyOf(table: Table, areTotalsData: boolean): Anatomy {
 /** What one rule sees of one table: the columns that it names, and which cells are set against which. */
 export class Scope {
   private readonly chosenBy = new Map<Columns["items"], Chosen[]>();
-  private readonly peersBy = new Map<unknown, Map<string, Peers>>();
+  private readonly peersBy = new Map<unknown, Map<string, Map<number | string, Peers>>>();
 
   constructor(
     readonly table: Table,
@@ -51,7 +51,9 @@ export class Scope {
   /** Row headers, such as a data frame's index, count only where a rule names their column. */
   memberAt(row: Row, chosen: Chosen): Member | undefined {
     const cell = this.table.cellAt(row, chosen.column);
-    return cell && (chosen.name !== undefined || cell.element.name !== "th") ? { cell, chosen } : undefined;
+    return cell && (chosen.name !== undefined || cell.scanned.kind.name !== "th")
+      ? { cell, chosen }
+      : undefined;
   }
 
   /** A level such as `6` is no figure, unless a rule names its column. */
@@ -82,19 +84,28 @@ export class Scope {
     const compared = isAcross ? this.choose(columns) : [chosen];
     const ranked = lazy(() => this.withoutTotals(compared).filter((each) => !this.isLevels(each)));
     const gather = (rows: readonly Row[]): Peers => {
-      const members: Member[] = [];
+      const cells: Cell[] = [];
       for (const row of rows) {
         for (const each of ranked()) {
           const owner = columns ? own : each;
           const member = this.isRanked(row, owner) ? this.memberAt(row, each) : undefined;
-          if (member) members.push(member);
+          if (member) cells.push(member.cell);
         }
       }
-      return new Peers(this.table, members, isAbsolute, this.report);
+      return new Peers(this.table, fitted(cells), isAbsolute, this.report);
     };
-    const known = getOrAdd(this.peersBy, columns?.items, () => new Map<string, Peers>());
+    const ofColumns = getOrAdd(
+      this.peersBy,
+      columns?.items,
+      () => new Map<string, Map<number | string, Peers>>(),
+    );
+    const known = getOrAdd(
+      ofColumns,
+      `${columns ? own.column : ""} ${isAbsolute}`,
+      () => new Map<number | string, Peers>(),
+    );
     const remembered = (place: number | string, rows: readonly Row[]): Peers =>
-      getOrAdd(known, `${columns ? own.column : ""} ${isAbsolute} ${place}`, () => gather(rows));
+      getOrAdd(known, place, () => gather(rows));
     if (this.per === "row") return (row) => remembered(row.index, [row]);
     const whole = lazy(() => remembered(isAcross ? -1 : chosen.column, this.table.rows));
     return (row) => {

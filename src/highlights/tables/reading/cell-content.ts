@@ -1,9 +1,20 @@
 import type { AnyNode, Text } from "domhandler";
+import { memoize } from "../../../base/lazy.js";
 import type { Range } from "../../../base/positions.js";
+import { attributeOf, findAttribute, type PageElement } from "../../../page/element.js";
 import { footnotePartOf } from "../../../page/footnotes.js";
 import { decodeText } from "../../../page/text.js";
-import { isElement, isText, parentOf, rangeOfNode, type TreeElement, walk } from "../../../page/tree.js";
+import {
+  buildTextCell,
+  isElement,
+  isText,
+  parentOf,
+  rangeOfNode,
+  type TreeElement,
+  walk,
+} from "../../../page/tree.js";
 import { type Markers, remainderOf } from "../../markers/markers.js";
+import type { Cell } from "./grid.js";
 
 /** The page's text, and the marker signs that will be removed from it. */
 export type MarkedText = Pick<Markers, "source" | "removals">;
@@ -27,18 +38,39 @@ const ENDS_IN_TEN = /(?<![\d.,])10\s*$/;
 const STRUCK = /^(?:del|s|strike)$/;
 const HIDING_CLASS = /(?:^|\s)(?:sr-only|visually-hidden)(?:\s|$)/;
 
-export function readCell(cell: TreeElement, page: MarkedText): CellContent {
-  const [only] = cell.children;
-  if (!only || (cell.attribs.style !== undefined && isStruck(cell))) return { text: "", fullText: "" };
-  const parts = cell.children.length === 1 && isText(only) ? remainingTexts(only, page) : undefined;
+/** Short texts recur in a table, so the cells that have one share its content. */
+const LONGEST_SHARED = 40;
+
+function contentOfText(written: string): CellContent {
+  const text = tidy(decodeText(written));
+  return { text, fullText: text };
+}
+
+const sharedContentOf = memoize(contentOfText, 20_000);
+
+/** A cell's nodes, which are made anew for a cell that has none. */
+export function nodesOf({ element, scanned }: Cell, { source }: MarkedText): TreeElement {
+  return element ?? buildTextCell(scanned, source);
+}
+
+export function readCell(cell: Cell, page: MarkedText): CellContent {
+  if (isStruck(cell.scanned)) return sharedContentOf("");
+  const range = rangeOfOnlyText(cell);
+  const parts = range && remainderOf(range, page.removals);
   if (parts && parts.length < 2) {
-    const text = tidy(parts[0] ?? "");
-    return { text, fullText: text };
+    const written = parts[0] ? page.source.slice(parts[0].start, parts[0].end) : "";
+    return written.length > LONGEST_SHARED ? contentOfText(written) : sharedContentOf(written);
   }
   const reader = new CellReader(page);
-  walk(cell, reader.enter, reader.leave);
+  walk(nodesOf(cell, page), reader.enter, reader.leave);
   const { text, fullText, holdsTable, beforeSplit, raisedDigits } = reader;
   return { text: tidy(text), fullText: tidy(fullText), holdsTable, beforeSplit, raisedDigits };
+}
+
+function rangeOfOnlyText({ element, scanned }: Cell): Range | undefined {
+  if (!element) return scanned.content;
+  const [only] = element.children;
+  return only && !only.next && isText(only) ? rangeOfNode(only) : undefined;
 }
 
 /** Gathers the content of a cell that has markup. */
@@ -113,20 +145,20 @@ function isUnseen(element: TreeElement): boolean {
   const { name, attribs, scanned } = element;
   const isForOthers =
     scanned.kind.isHidden || name === "annotation" || HIDING_CLASS.test(attribs.class ?? "");
-  return isForOthers || isHidden(element) || isStruck(element);
+  return isForOthers || isHidden(scanned) || isStruck(scanned);
 }
 
-function isStruck({ name, attribs }: TreeElement): boolean {
-  return STRUCK.test(name) || /line-through/i.test(attribs.style ?? "");
+function isStruck(element: PageElement): boolean {
+  return STRUCK.test(element.kind.name) || /line-through/i.test(attributeOf(element, "style") ?? "");
 }
 
 /** Whether the element's own attributes hide it. Bootstrap's `d-none d-md-block` is only hidden on a phone. */
-export function isHidden({ attribs, scanned }: TreeElement): boolean {
-  if (scanned.attributes.length === 0) return false;
-  const classes = attribs.class ?? "";
+export function isHidden(element: PageElement): boolean {
+  if (element.attributes.length === 0) return false;
+  const classes = attributeOf(element, "class") ?? "";
   return (
-    "hidden" in attribs ||
-    /display\s*:\s*none|visibility\s*:\s*(?:collapse|hidden)/i.test(attribs.style ?? "") ||
+    findAttribute(element, "hidden") !== undefined ||
+    /display\s*:\s*none|visibility\s*:\s*(?:collapse|hidden)/i.test(attributeOf(element, "style") ?? "") ||
     (/(?:^|\s)(?:d-none|hidden)(?:\s|$)/.test(classes) && !/\bd-\w\w-|:/.test(classes))
   );
 }

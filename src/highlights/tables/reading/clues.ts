@@ -81,7 +81,7 @@ export class TableClues {
       if (date && !(date.dayFirst && date.monthFirst)) {
         clues.orders.add(date.dayFirst ? "dayFirst" : "monthFirst");
       }
-      const recorded = cell.element.attribs[DECIMAL_ATTRIBUTE];
+      const recorded = attributeOf(cell.scanned, DECIMAL_ATTRIBUTE);
       if (recorded === "point" || recorded === "comma") clues.recordedMark = recorded;
     }
     return clues;

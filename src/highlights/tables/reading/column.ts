@@ -107,9 +107,7 @@ export class Column {
       return fitsOtherMark ? doubt("number", `is not a number with a decimal ${mark} (see --decimal)`) : TEXT;
     }
     if (numeral.suffix !== undefined) return this.withSuffix(numeral, amount);
-    return currency === undefined
-      ? { kind: "number", amount }
-      : { kind: "number", amount, unit: currency, isMoney: true };
+    return currency === undefined ? { kind: "number", amount } : { kind: "number", amount, unit: currency };
   }
 
   private withSuffix(numeral: Numeral, amount: number): Value {
@@ -122,7 +120,7 @@ export class Column {
     }
     // Beside `KB`, `B` is no billion.
     if (unit === undefined && (units.length === 0 || (!numeral.isSuffixSpaced && !units.some(isMeasure)))) {
-      return { kind: "number", amount, unit: currency, isMoney: currency !== undefined };
+      return { kind: "number", amount, unit: currency };
     }
     // `4WD` and `3D` are codes.
     if (unit !== undefined && !numeral.isSuffixSpaced && /^[A-Z]+$/.test(unit) && this.mayBeCodes) {

@@ -1,6 +1,7 @@
 import { withCommas } from "../../../base/diagnostics.js";
 import { MAX_GRID_SLOTS } from "../../../base/limits.js";
 import { PageFault } from "../../../base/positions.js";
+import { attributeOf, type PageElement } from "../../../page/element.js";
 import { childElements, type TreeElement } from "../../../page/tree.js";
 
 /** The standard's limits: https://html.spec.whatwg.org/multipage/tables.html#algorithm-for-processing-rows */
@@ -8,7 +9,11 @@ const MAX_COLSPAN = 1000;
 const MAX_ROWSPAN = 65534;
 
 export interface Cell {
-  element: TreeElement;
+  scanned: PageElement;
+  /** Missing for a cell of mere text in a table from `forEachTableTree`. */
+  element: TreeElement | undefined;
+  /** Among all cells of the table. */
+  index: number;
   /** The cell's first position in the row, and the one after its last, counted from 0 as `colspan` counts. */
   start: number;
   end: number;
@@ -30,6 +35,8 @@ export interface Row {
 
 export interface Grid {
   rows: Row[];
+  /** In the order in which they are written. */
+  cells: Cell[];
   /** The position of each column. Only a position where some cell starts makes a column, so wide spans cost nothing. */
   positions: number[];
 }
@@ -48,14 +55,27 @@ export function buildGrid(table: TreeElement): Grid {
   checkSize(rows.length * positions.length);
 
   const columnAt = new Map(positions.map((position, column) => [position, column]));
+  const cells: Cell[] = [];
   rows.forEach((row, index) => {
     row.index = index;
     for (const cell of row.own) {
+      cell.index = cells.push(cell) - 1;
       cell.column = columnAt.get(cell.start) ?? 0;
+    }
+    // Where no span comes into the row or goes out of it, one list serves as both.
+    if (row.slots.length === 0 && row.own.every(fillsOneSlot)) {
+      row.slots = row.own;
+      return;
+    }
+    for (const cell of row.own) {
       for (let below = 0; below < cell.rowCount; below++) fillSlots(rows[index + below], cell, positions);
     }
   });
-  return { rows, positions };
+  return { rows, cells, positions };
+}
+
+function fillsOneSlot({ start, end, rowCount, column }: Cell, place: number): boolean {
+  return column === place && end - start === 1 && rowCount === 1;
 }
 
 function fillSlots(row: Row | undefined, cell: Cell, positions: readonly number[]): void {
@@ -66,14 +86,14 @@ function fillSlots(row: Row | undefined, cell: Cell, positions: readonly number[
 
 interface RowGroup {
   section: string;
-  lines: TreeElement[][];
+  lines: Cell[][];
 }
 
 /** The cells of each row of each section. Rows and cells without their wrapper get one, as in a browser. */
 function rowGroups(parent: TreeElement): RowGroup[] {
   const groups: RowGroup[] = [];
   let group: RowGroup | undefined;
-  let bareCells: TreeElement[] | undefined;
+  let bareCells: Cell[] | undefined;
   for (const child of childElements(parent)) {
     const { name, isCell } = child.scanned.kind;
     if (name === "thead" || name === "tbody" || name === "tfoot") {
@@ -84,38 +104,48 @@ function rowGroups(parent: TreeElement): RowGroup[] {
         groups.push((group = { section: parent.name === "table" ? "tbody" : parent.name, lines: [] }));
       }
       if (!isCell) {
-        group.lines.push(childElements(child).filter(({ scanned }) => scanned.kind.isCell));
+        group.lines.push(cellsIn(child));
         bareCells = undefined;
-      } else if (bareCells) bareCells.push(child);
-      else group.lines.push((bareCells = [child]));
+      } else if (bareCells) bareCells.push(unplacedCell(child.scanned, child));
+      else group.lines.push((bareCells = [unplacedCell(child.scanned, child)]));
     }
   }
   return groups;
 }
 
-function placeCells(
-  section: string,
-  lines: readonly TreeElement[][],
-  checkSize: (slots: number) => void,
-): Row[] {
+function cellsIn(row: TreeElement): Cell[] {
+  const ofText = row.textCells?.map((scanned) => unplacedCell(scanned)) ?? [];
+  if (row.children.length === 0) return ofText;
+  return childElements(row)
+    .filter(({ scanned }) => scanned.kind.isCell)
+    .map((element) => unplacedCell(element.scanned, element))
+    .concat(ofText)
+    .sort((a, b) => a.scanned.start - b.scanned.start);
+}
+
+function unplacedCell(scanned: PageElement, element?: TreeElement): Cell {
+  return { scanned, element, index: 0, start: 0, end: 0, rowCount: 0, column: 0 };
+}
+
+function placeCells(section: string, lines: readonly Cell[][], checkSize: (slots: number) => void): Row[] {
   /** Cells from rows above that still span down, from left to right. */
   let hanging: { cell: Cell; lastRow: number }[] = [];
   let hangingSlots = 0;
-  return lines.map((line, index) => {
+  return lines.map((own, index) => {
     if (hanging.length > 0) hanging = hanging.filter(({ lastRow }) => lastRow >= index);
     checkSize((hangingSlots += hanging.length));
     let position = 0;
     let passed = 0;
-    const own = line.map((element): Cell => {
+    for (const cell of own) {
       for (let next = hanging[passed]; next && next.cell.start <= position; next = hanging[++passed]) {
         position = Math.max(position, next.cell.end);
       }
-      const start = position;
-      position += spanOf(element.attribs.colspan, MAX_COLSPAN) || 1;
+      cell.start = position;
+      cell.end = position += spanOf(attributeOf(cell.scanned, "colspan"), MAX_COLSPAN) || 1;
       // `rowspan="0"` means the rest of the section, and no span reaches further.
-      const rowspan = spanOf(element.attribs.rowspan, MAX_ROWSPAN) || Infinity;
-      return { element, start, end: position, rowCount: Math.min(rowspan, lines.length - index), column: 0 };
-    });
+      const rowspan = spanOf(attributeOf(cell.scanned, "rowspan"), MAX_ROWSPAN) || Infinity;
+      cell.rowCount = Math.min(rowspan, lines.length - index);
+    }
     const spanning = own
       .filter(({ rowCount }) => rowCount > 1)
       .map((cell) => ({ cell, lastRow: index + cell.rowCount - 1 }));

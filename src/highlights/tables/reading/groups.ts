@@ -36,7 +36,7 @@ export function rowGroupsOf(table: Table): RowGroup[] {
 
 function byHeadings(table: Table): StartOf {
   const { banners } = table;
-  const indents = table.rows.map(({ slots }) => indentOf(slots[0]));
+  const indents = table.rows.map(({ slots }) => indentOf(table, slots[0]));
   return (row, index) => {
     const [above = 0, own = 0, below = 0] = [indents[index - 1], indents[index], indents[index + 1]];
     const banner = banners.get(row);
@@ -76,7 +76,7 @@ function byFirstColumn(table: Table): StartOf {
 }
 
 function bySections({ rows }: Table): StartOf {
-  const sectionOf = (row: Row | undefined): unknown => row?.own[0]?.element.parent?.parent;
+  const sectionOf = (row: Row | undefined): unknown => row?.own[0]?.scanned.parent?.parent;
   return (row, index) => (index > 0 && sectionOf(row) !== sectionOf(rows[index - 1]) ? "" : undefined);
 }
 
@@ -112,7 +112,10 @@ export function listsLevels(table: Table): boolean {
     const [cell, level] = [row.slots[0], rows[index + 1]?.slots[0]];
     if (!cell || !level || table.valueOf(cell).kind !== "text") return false;
     const isNext = rows[index + 1]?.index === row.index + 1;
-    return isNext && (indentOf(level) > indentOf(cell) || (namesVariables && isTitle(table, index, [])));
+    return (
+      isNext &&
+      (indentOf(table, level) > indentOf(table, cell) || (namesVariables && isTitle(table, index, [])))
+    );
   });
 }
 
@@ -122,7 +125,7 @@ function textAt(table: Table, { slots }: Row, column: number): string {
 }
 
 /** Roughly in pixels: from styles, from gt's classes, and from the fixed spaces that the text starts with. */
-function indentOf(cell: Cell | undefined): number {
+function indentOf(table: Table, cell: Cell | undefined): number {
   if (!cell) return 0;
   let indent = 0;
   let isAtText = false;
@@ -132,10 +135,11 @@ function indentOf(cell: Cell | undefined): number {
     }
     indent += Number(/\bgt_indent_(\d)/.exec(classes)?.[1] ?? 0) * PIXELS_PER_EM;
   };
-  addStyles(cell.element.attribs);
-  walk(cell.element, (node) => {
+  const element = table.nodesOf(cell);
+  addStyles(element.attribs);
+  walk(element, (node) => {
     if (isAtText) return false;
-    if (isElement(node) && node !== cell.element) addStyles(node.attribs);
+    if (isElement(node) && node !== element) addStyles(node.attribs);
     if (isText(node)) {
       const [spaces = ""] = /^\s*/.exec(node.data) ?? [];
       indent += (spaces.replace(/[ \t\r\n]/g, "").length * PIXELS_PER_EM) / 4;

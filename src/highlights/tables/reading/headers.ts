@@ -1,4 +1,3 @@
-import { isElement } from "../../../page/tree.js";
 import { isHidden } from "./cell-content.js";
 import type { Cell, Grid, Row } from "./grid.js";
 import { findRepeatedHeadings } from "./repeated-headings.js";
@@ -159,7 +158,7 @@ function endOfHeader(body: readonly Row[], from: number, last: Row | undefined, 
 }
 
 function isHiddenRow({ own: [cell] }: Row): boolean {
-  for (let part = cell?.element.parent; isElement(part) && part.name !== "table"; part = part.parent) {
+  for (let part = cell?.scanned.parent; part && part.kind.name !== "table"; part = part.parent) {
     if (isHidden(part)) return true;
   }
   return false;

@@ -1,3 +1,5 @@
+import { fitted } from "../../../base/collections.js";
+import { attributeOf } from "../../../page/element.js";
 import type { Row } from "./grid.js";
 import type { Table } from "./table.js";
 import { type Addend, findTotals, type Line } from "./totals.js";
@@ -25,7 +27,8 @@ export function totalRowsOf(table: Table): Set<Row> {
   const totals = findTotals(rows.length > 1 ? lines : [], (index) =>
     table.columns.map((column) => figureAt(table, rows[index], column)),
   );
-  const isMarked = ({ own }: Row): boolean => own[0]?.element.attribs.class?.includes("summary_row") === true;
+  const isMarked = ({ own: [cell] }: Row): boolean =>
+    cell !== undefined && attributeOf(cell.scanned, "class")?.includes("summary_row") === true;
   // gt marks every summary row, so the unlabelled rows under a summary at the top are data.
   const goesOn = totals.has(lastEntry) && !rows.some(isMarked);
   for (let index = lastEntry + 1; goesOn && index < rows.length; index++) totals.add(index);
@@ -39,7 +42,7 @@ export function totalColumnsOf(table: Table): Set<number> {
   const columns = table.columns.filter(
     (column) =>
       (column > 0 || labels.textsOf(column).length > 0) &&
-      rows.some((row) => row.slots[column]?.element.name === "td" && figureAt(table, row, column)),
+      rows.some((row) => row.slots[column]?.scanned.kind.name === "td" && figureAt(table, row, column)),
   );
   const lines = columns.map((column, index): Line => {
     const isBeside = (other: number | undefined): boolean =>
@@ -74,7 +77,7 @@ function labelsOf(table: Table, index: number): string[] {
       if (!isRepeated && textAt(index + 1, column) !== "") break;
     }
   }
-  return labels;
+  return fitted(labels);
 }
 
 function figureAt(table: Table, row: Row | undefined, column: number): Addend | undefined {

@@ -1,3 +1,4 @@
+import { attributeOf } from "../../../page/element.js";
 import type { TreeElement } from "../../../page/tree.js";
 import type { Cell, Row } from "./grid.js";
 import { isMissing, isMissingNumber } from "./numbers.js";
@@ -47,6 +48,6 @@ export function findRepeatedHeadings(
 /** A test of whether tinytable's script will stretch a cell over its row. */
 export function mergedByScript(table: TreeElement, source: string): (cell: Cell) => boolean {
   const id = /^tinytable_(\w+)$/.exec(table.attribs.id ?? "")?.[1];
-  return ({ element: { attribs } }) =>
-    id !== undefined && source.includes(`${id}.spanCell(${attribs["data-row"] ?? ""}, 1, 1, `);
+  return ({ scanned }) =>
+    id !== undefined && source.includes(`${id}.spanCell(${attributeOf(scanned, "data-row") ?? ""}, 1, 1, `);
 }

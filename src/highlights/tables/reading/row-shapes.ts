@@ -1,5 +1,6 @@
 import { groupBy } from "../../../base/collections.js";
 import { memoize } from "../../../base/lazy.js";
+import { attributeOf } from "../../../page/element.js";
 import { isElement, walk } from "../../../page/tree.js";
 import { parseDate } from "./dates.js";
 import type { Cell, Row } from "./grid.js";
@@ -18,7 +19,7 @@ export const headerKey = memoize((text) =>
   foldTypography(text).replace(/\s/g, "").normalize("NFKC").toLowerCase(),
 );
 export const isMerged = (cell: Cell): boolean => cell.end - cell.start > 1 || cell.rowCount > 1;
-export const isHeaderCell = (cell: Cell | undefined): boolean => cell?.element.name === "th";
+export const isHeaderCell = (cell: Cell | undefined): boolean => cell?.scanned.kind.name === "th";
 
 /** What a row looks like. In a table of one column, no row looks like a title or a spacer. */
 export class RowShapes {
@@ -161,6 +162,7 @@ function isWord(text: string): boolean {
 }
 
 function isBold({ element }: Cell): boolean {
+  if (!element) return false;
   let isFound = false;
   walk(element, (node) => {
     isFound ||= isElement(node) && (node.name === "b" || node.name === "strong");
@@ -172,6 +174,6 @@ function isBold({ element }: Cell): boolean {
 /** Google Sheets exports its column letters as the `thead`, above the sheet's own header. */
 function isLettering(filled: readonly Cell[], textOf: TextOf): boolean {
   return filled.every(
-    (cell) => /C\d+$/.test(cell.element.attribs.id ?? "") && /^[A-Z]{1,3}$/.test(textOf(cell)),
+    (cell) => /C\d+$/.test(attributeOf(cell.scanned, "id") ?? "") && /^[A-Z]{1,3}$/.test(textOf(cell)),
   );
 }

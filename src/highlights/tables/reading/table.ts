@@ -2,7 +2,7 @@ import { lazy } from "../../../base/lazy.js";
 import type { BracketMode, DecimalMark } from "../../../base/options/options.js";
 import { lastAtOrBefore } from "../../../base/positions.js";
 import type { TreeElement } from "../../../page/tree.js";
-import { type CellContent, isHidden, type MarkedText, readCell } from "./cell-content.js";
+import { type CellContent, isHidden, type MarkedText, nodesOf, readCell } from "./cell-content.js";
 import type { CellSource } from "./cell-source.js";
 import { TableClues } from "./clues.js";
 import { ASIDE, Column } from "./column.js";
@@ -21,9 +21,9 @@ interface ReadingOptions {
   wantedHeaders: ReadonlySet<string>;
 }
 
+/** Cells with the same text may share one reading, so it holds nothing that depends on a cell's place. */
 interface Reading extends CellContent {
   form?: Form;
-  value?: Value;
 }
 
 /** A count with its shares, as in a cross table. */
@@ -32,6 +32,8 @@ const SHARES = /^(?: ?[\d.,]+ ?%)+$/;
 /** One table as data. Cells are read only when a rule asks for them. */
 export class Table implements CellSource {
   readonly rows: readonly Row[];
+  /** Those of the header and the notes too. */
+  readonly cells: readonly Cell[];
   readonly columnCount: number;
   readonly labels: ColumnLabels;
   readonly clues: TableClues;
@@ -40,7 +42,10 @@ export class Table implements CellSource {
   /** For a row directly under a group's heading: that heading. */
   readonly banners: ReadonlyMap<Row, string>;
   private readonly grid: Grid;
-  private readonly readings = new Map<Cell, Reading>();
+  /** By `Cell.index`, as are `values`. */
+  private readonly readings: (Reading | undefined)[];
+  /** A number without a unit is kept as its amount: most cells hold one. */
+  private readonly values: (Value | number | undefined)[];
   private readonly readers: (Column | undefined)[] = [];
 
   constructor(
@@ -49,6 +54,9 @@ export class Table implements CellSource {
     private readonly options: ReadingOptions,
   ) {
     this.grid = buildGrid(element);
+    this.cells = this.grid.cells;
+    this.readings = Array<Reading | undefined>(this.cells.length);
+    this.values = Array<Value | number | undefined>(this.cells.length);
     const textOf = (cell: Cell): string => this.contentOf(cell).text;
     const isMergedLater = mergedByScript(element, page.source);
     const { header, data, banners } = classifyRows(this.grid, textOf, options.wantedHeaders, isMergedLater);
@@ -72,7 +80,7 @@ export class Table implements CellSource {
   /** A row's cell in a column, if it is data. */
   cellAt({ slots }: Row, column: number): Cell | undefined {
     const cell = slots[column];
-    const isShown = cell && !cell.element.scanned.isProtected && !isHidden(cell.element);
+    const isShown = cell && !cell.scanned.isProtected && !isHidden(cell.scanned);
     return isShown && !this.contentOf(cell).holdsTable ? cell : undefined;
   }
 
@@ -87,9 +95,11 @@ export class Table implements CellSource {
   }
 
   contentOf(cell: Cell): Reading {
-    let reading = this.readings.get(cell);
-    if (!reading) this.readings.set(cell, (reading = readCell(cell.element, this.page)));
-    return reading;
+    return (this.readings[cell.index] ??= readCell(cell, this.page));
+  }
+
+  nodesOf(cell: Cell): TreeElement {
+    return nodesOf(cell, this.page);
   }
 
   formOf(cell: Cell): Form {
@@ -98,9 +108,8 @@ export class Table implements CellSource {
   }
 
   valueOf(cell: Cell): Value {
-    const reading = this.contentOf(cell);
-    reading.value ??= this.modelSummaries().has(cell) ? ASIDE : this.column(cell.column).valueOf(cell);
-    return reading.value;
+    const known = (this.values[cell.index] ??= this.readValue(cell));
+    return typeof known === "number" ? { kind: "number", amount: known } : known;
   }
 
   column(index: number): Column {
@@ -110,12 +119,18 @@ export class Table implements CellSource {
   /** After rounding, rules see the cell as it will be printed. */
   rewrite(cell: Cell, change: (text: string) => string): void {
     const { text, fullText, beforeSplit, raisedDigits } = this.contentOf(cell);
-    this.readings.set(cell, {
+    this.values[cell.index] = undefined;
+    this.readings[cell.index] = {
       text: change(text),
       fullText: change(fullText),
       beforeSplit: beforeSplit && change(beforeSplit),
       raisedDigits,
-    });
+    };
+  }
+
+  private readValue(cell: Cell): Value | number {
+    const value = this.modelSummaries().has(cell) ? ASIDE : this.column(cell.column).valueOf(cell);
+    return value.kind === "number" && value.unit === undefined ? value.amount : value;
   }
 
   /** The part of a cell that could be its value, or nothing where that is unclear. */

@@ -8,7 +8,6 @@ export interface Quantity {
   amount: number;
   /** A unit of measure, or else a currency. */
   unit?: string;
-  isMoney?: boolean;
   /** Where a date's month, day or minute ends. */
   end?: number;
   /** A duration such as `2:10` where nothing shows whether it has hours. */
