@@ -77,7 +77,7 @@ export function tagElement(
   origin: ElementTagging["origin"],
   tags: readonly Tag[],
 ): ElementTagging {
-  const isBare = origin === "hashtag" && element.attributes.length === 0;
+  const isBare = origin !== "attribute" && element.attributes.length === 0;
   return {
     origin,
     start: element.start,
