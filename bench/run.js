@@ -109,6 +109,8 @@ function reportRealSite({ name, missing, files: listFiles }) {
     return measured;
   });
 
+  // The pages then hold a style block, which each later run has to read and check.
+  run([...ours, "--tags", "styles.scss"]);
   run(ours);
   compare(`${title}, nothing to do`, ["ours", "floor"], (contender) => {
     if (contender === "ours") {
@@ -117,7 +119,8 @@ function reportRealSite({ name, missing, files: listFiles }) {
       return measured;
     }
     // The floor spoils a page that is not UTF-8, so the floor has a copy of its own.
-    copySite(files, copy);
+    fs.rmSync(copy, { recursive: true, force: true });
+    fs.cpSync(site, copy, { recursive: true });
     return run([here("contenders/floor.js"), copy]);
   });
 }

@@ -19,7 +19,7 @@ import type { Page } from "./page/page.js";
 import type { Edition } from "./rewrites/editions/edition.js";
 import type { Secrets } from "./rewrites/editions/secrets.js";
 import type { Layout } from "./rewrites/layout/layout.js";
-import { mayHoldSlides, signsOfSlides, unfoldSlides } from "./rewrites/slides/remark.js";
+import { mayHoldSlides, unfoldSlides } from "./rewrites/slides/remark.js";
 import type { Translator } from "./rewrites/translations/translator.js";
 import { Blocks } from "./styling/block/blocks.js";
 import type { ScriptedParts } from "./styling/block/scripted-parts.js";
@@ -36,7 +36,7 @@ export class Pipeline {
   constructor(
     private readonly options: Options,
     private readonly blocks: Blocks,
-    private readonly stages: TreeStages,
+    private readonly stages: OptionalStages,
   ) {}
 
   private runStages(draft: Draft, page: Page, unmatched: UnmatchedNames): Outcome {
@@ -79,16 +79,15 @@ export class Pipeline {
     // What gets a tag: whatever the author marked, and whatever the rules and matches choose.
     const [markers, facts] = readMarkersBeside(draft, cascade.vocabulary, reader);
     const found = [typedHighlights(markers)];
-    const slideSigns = this.stages.matches && signsOfSlides(draft.text, markers.removals);
+
     const marked = {
       page,
       draft,
       markers,
-      earlier: found,
+      found,
       typedEarlier: typedClasses,
       keepsExact,
       unmatched,
-      slideSigns,
     };
     for (const source of this.sources) found.push(source.find(marked));
     facts.scripts.warnOfTables(cascade.vocabulary, draft.warn, this.stages.tables?.isMeantFor);
@@ -151,7 +150,7 @@ export class Pipeline {
     readTags?: ReadTags,
   ): Promise<Pipeline> {
     const blocks = new Blocks(options, onStyleInput, readTags);
-    const stages: TreeStages = {};
+    const stages: OptionalStages = {};
     if (options.fresh) stages.undo = (await import("./rewrites/fresh.js")).undoEarlierRuns;
     if (makesEdition(options)) {
       stages.edition = new (await import("./rewrites/editions/edition.js")).Edition(options);
@@ -244,8 +243,8 @@ interface Highlighted extends Pick<Counts, "tagged" | "rounded"> {
   warnings: Warning[];
 }
 
-/** The stages that need a tree. The everyday run has none, and loads none of their code. */
-interface TreeStages {
+/** The optional stages. The everyday run has none, and loads none of their code. */
+interface OptionalStages {
   undo?: (draft: Draft, ids: IdMode) => void;
   edition?: Edition | undefined;
   tables?: TableFormatter | undefined;

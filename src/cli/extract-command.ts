@@ -3,6 +3,7 @@ import { requireEncoding } from "../base/files/encoding.js";
 import { inFile } from "../base/files/errors.js";
 import { kindOfSource, PIPE } from "../base/files/paths.js";
 import { byLikeness } from "../base/nearest.js";
+import { optionsWithin } from "../base/options/catalog.js";
 import { makesEdition } from "../base/options/options.js";
 import { UnmatchedNames } from "../base/unmatched-names.js";
 import { findPassages, type Passage } from "../outputs/extract/passages.js";
@@ -58,16 +59,9 @@ async function loadCompared(job: Job, settings: Settings, since: string): Promis
   const [loaded] = await loadWithEarlier(job, settings, versions).finally(() => {
     versions.close();
   });
-  const { tags, loadPath, anyTag, cache, rules, table, digits, decimal } = loaded.options;
   const pipeline = await Pipeline.create({
-    tags,
-    loadPath,
-    anyTag,
-    cache,
-    rules,
-    table,
-    digits,
-    decimal,
+    ...optionsWithin("content", loaded.options),
+    match: undefined,
     since,
   });
   const { result } = processCompared(pipeline, loaded.page, new UnmatchedNames());

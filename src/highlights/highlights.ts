@@ -28,14 +28,12 @@ export interface MarkedPage {
   draft: Draft;
   markers: Markers;
   /** What the markers and the sources before this one have asked for. */
-  earlier: readonly Highlights[];
+  found: readonly Highlights[];
   /** The classes that were typed in cells before this run. */
   typedEarlier: readonly string[];
   /** Whether a rounded cell must record its exact number, because the result replaces the only copy. */
   keepsExact: boolean;
   unmatched: UnmatchedNames;
-  /** In remark's slides: edits that say how their Markdown reads, and that are never applied. */
-  slideSigns?: readonly Edit[] | undefined;
 }
 
 /** A way to give tags without typing in the text, such as table rules. It returns edits, and applies none. */

@@ -122,6 +122,26 @@ describe("blocks", () => {
     expect([shown(html), parents]).toEqual([`${A}|‹${B}›|‹${C}›|End`, ["li", "p"]]);
   });
 
+  it("come back as a note of their own, not inside another note", async () => {
+    const notes = (...texts) => `<ol>${texts.map((text) => `<li><p>${text}</p></li>`).join("")}</ol>`;
+    const { html } = await compare(notes(A, B), notes(A), { deletions: true });
+    expect(nodesOf(html).find(isStruck).parentNode.parentNode.nodeName).toBe("ol");
+  });
+
+  it("in code that a script draws again get a warning, and no removed words", async () => {
+    const code = (text) =>
+      `<script src="prism.js"></script><pre><code class="language-r">x = ${text}</code></pre>`;
+    const { html, warnings } = await compare(code(1), code(2), { deletions: true });
+    expect([shown(html), warnings.map(({ code }) => code)]).toEqual(["x = 2", ["undone-tag"]]);
+  });
+
+  it("of code in remark's slides get a warning", async () => {
+    const deck = (text) =>
+      `<textarea id="source">\n\`\`\`r\n${text}\n\`\`\`\n</textarea><script>remark.create()</script>`;
+    const codesFor = async (text) => (await compare(deck(1), deck(text))).warnings.map(({ code }) => code);
+    expect([await codesFor(1), await codesFor(2)]).toEqual([[], ["script-code"]]);
+  });
+
   it("leave out navigation and contents", async () => {
     const around = (word) => `<nav>${word}</nav><div id="TOC">${word}</div><p>Text</p>`;
     expect(await marked(around("old"), around("new"))).toBe("new|new|Text");

@@ -1,11 +1,11 @@
 import { groupBy } from "../../base/collections.js";
-import { usageError } from "../../base/diagnostics.js";
+import { excerpt, usageError } from "../../base/diagnostics.js";
 import { type FileOptions, makesEdition } from "../../base/options/options.js";
 import type { Draft, PageText } from "../../page/draft.js";
 import type { Edit } from "../../page/edits.js";
-import { type PageElement, templateAround } from "../../page/element.js";
+import { templateAround } from "../../page/element.js";
 import type { Page } from "../../page/page.js";
-import { escapedCodeTest, warnOfRedrawnCode } from "../../styling/block/syntax-scripts.js";
+import { escapedCodeTest, redrawnCodeTest } from "../../styling/block/syntax-scripts.js";
 import {
   CHANGE_ATTRIBUTE,
   CHANGE_LOOK_TAG,
@@ -17,8 +17,8 @@ import {
 } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.js";
-import { signsOfSlides } from "../prose/markdown-signs.js";
-import { isInCode, type PieceRange, runsOf, pieceRangesOf } from "../prose/piece-ranges.js";
+import { isOfSlides, signsOfSlides } from "../prose/markdown-signs.js";
+import { isInCode, type PieceRange, pieceRangesOf, runsOf } from "../prose/piece-ranges.js";
 import { differencesBetween } from "./comparison.js";
 import { DELETION_TAGS, Deletions } from "./deletions.js";
 import type { Difference } from "./difference.js";
@@ -55,8 +55,8 @@ export class Changes implements HighlightSource {
     const [oldKey, nowKey] = pictureKeys(earlier, page);
     const oldPage = this.plainTextOf(earlier, false);
     const old = readPlain(oldPage, oldKey);
-    const slideSigns = marked.slideSigns ?? signsOfSlides(draft.text, markers.removals);
-    const now = readVersion(draft, editsOfText({ ...marked, slideSigns }), nowKey, typedElementTest(marked));
+    const now = readVersion(draft, editsOfText(marked), nowKey, typedElementTest(marked));
+    if (isOfSlides(draft.text)) warnOfSlideCode(draft, earlier, page);
     const isShown = makesEdition(this.options)
       ? showableTest(old, readPlain(this.plainTextOf(page, true), nowKey), now)
       : () => true;
@@ -65,14 +65,11 @@ export class Changes implements HighlightSource {
     const deletions = this.options.deletions ? new Deletions(draft.text, oldPage.text) : undefined;
     const [taggings, edits]: [Tagging[], Edit[]] = [[], []];
     const words = { added: 0, deleted: 0 };
-    const isEscaped = escapedCodeTest(draft);
-    const touched: PageElement[] = [];
+    const [isEscaped, isRedrawn] = [escapedCodeTest(draft), redrawnCodeTest(draft)];
+    // A script that draws code from its text would run the removed words into the new ones.
     const mayTouch = (token: WordToken | undefined): boolean => {
       const element = token && pieceOf(token)?.parent;
-      if (!element?.isProtected) return true;
-      if (isEscaped(element)) return false;
-      touched.push(element);
-      return true;
+      return !element?.isProtected || !(isEscaped(element) || isRedrawn(element));
     };
     for (const difference of differencesBetween(old, now)) {
       words.added += difference.added.filter(({ isWord }) => isWord).length;
@@ -84,14 +81,25 @@ export class Changes implements HighlightSource {
       if (!deletions || !mayTouch(tokenAtDeletion(difference))) continue;
       for (const edit of deletions.editsFor(difference, isShown, passages[0]?.runs[0])) edits.push(edit);
     }
-    warnOfRedrawnCode(draft, touched);
+
     return { taggings, edits, tagsInEdits: edits.length > 0 ? DELETION_TAGS : [], words };
   }
 }
 
+/** remark draws the code of its slides in the browser, from Markdown in which no span can stand. */
+function warnOfSlideCode(draft: Draft, earlier: Page, page: Page): void {
+  const codeOf = ({ text }: Page): string[] =>
+    /<textarea[^]*<\/textarea/.exec(text)?.[0].match(/(`+)[^`]+\1/g) ?? [];
+  const old = new Set(codeOf(earlier));
+  const changed = codeOf(page).find((each) => !old.has(each));
+  if (changed === undefined) return;
+  const message = `remark draws the code of its slides in the browser, so the change in ${excerpt(changed)} is not marked`;
+  draft.warn("script-code", 0, () => message);
+}
+
 /** Reads a version whose markers have been converted. */
 function readPlain(page: PageText, pictureKey: PictureKey): VersionPart[] {
-  return readVersion(page, signsOfSlides(page.text, []) ?? [], pictureKey);
+  return readVersion(page, signsOfSlides(page.text, []), pictureKey);
 }
 
 /** The new version's token beside which the removed words go, if they go into running text. */

@@ -8,7 +8,7 @@ import { CHANGE_ATTRIBUTE, classOf, DELETED_TAG, type Tag } from "../../styling/
 import { isWrappable, pieceRangesOf } from "../prose/piece-ranges.js";
 import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
 import { INNERMOST_END } from "../write-highlights.js";
-import type { BetweenRows, BetweenParts, Difference, InText } from "./difference.js";
+import type { BetweenParts, BetweenRows, Difference, InText } from "./difference.js";
 import { Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
 import { signOfBox, spanOf, tokensIn, tokensInCells, type VersionCell, type VersionPart } from "./version.js";
 
@@ -134,9 +134,15 @@ export class Deletions {
     }
     const anchor = added[0] ?? (followsBefore ? before.now : after?.now);
     if (!anchor && cell) return [this.inCell(lines.flat(), cell, "start")];
+    const itemOf = (part: VersionPart | undefined): PageElement | undefined =>
+      closest(part?.element, ({ kind }) => kind.name === "li");
+    const wasWholeItem =
+      itemOf(first) !== undefined &&
+      itemOf(first) !== itemOf(before?.old) &&
+      itemOf(first) !== itemOf(after?.old);
     const edge = followsBefore ? "end" : "start";
     const { offset, name } = anchor
-      ? this.beside(anchor, edge, first, (followsBefore ? after : before)?.now)
+      ? this.beside(anchor, edge, first, (followsBefore ? after : before)?.now, wasWholeItem)
       : this.endOfBody();
 
     if (HOLDS_ONLY_TEXT.test(name)) return [within(offset, edge, this.del(` ${this.textOf(lines.flat())} `))];
@@ -161,6 +167,7 @@ export class Deletions {
     edge: keyof Range,
     removed: VersionPart | undefined,
     other: VersionPart | undefined,
+    wasWholeItem: boolean,
   ): Spot {
     const wasIn = (name: string): boolean =>
       name !== "table" && closest(removed?.element, ({ kind }) => kind.name === name) !== undefined;
@@ -170,13 +177,20 @@ export class Deletions {
       (!(anchor instanceof Paragraph) || anchor.isAlone) &&
       !anchor.element?.kind.isCell &&
       !anchor.element?.kind.isOncePerPage;
+    let hasItem = false;
     let outermost = isWhole ? anchor.element : undefined;
     for (
       let above = anchor.element;
       above && !above.kind.isCell && !holdsOther(above);
       above = above.parent
     ) {
-      const isItem = above.kind.name === "li" && removed?.element?.kind.name === "li" && !outermost;
+      // Through Pandoc, a note is a list of its own, and can have no neighbour.
+      const isItem =
+        above.kind.name === "li" &&
+        !hasItem &&
+        wasWholeItem &&
+        !attributeOf(above, "id")?.startsWith("hh-note-");
+      hasItem ||= above.kind.name === "li";
       if (isItem || (COMPOUND.has(above.kind.name) && !wasIn(above.kind.name))) outermost = above;
     }
     if (

@@ -8,10 +8,11 @@ import { closest, type PageElement, templateAround } from "../../page/element.js
 import { scan } from "../../page/scan.js";
 import { select } from "../../page/select.js";
 import { buildTree, type Tree } from "../../page/tree.js";
-import { escapedCodeTest, warnOfRedrawnCode } from "../../styling/block/syntax-scripts.js";
+import { escapedCodeTest, redrawnCodeTest } from "../../styling/block/syntax-scripts.js";
 import { CODE_TAG, MATCH_ATTRIBUTE, type Tagging } from "../../styling/tags/tag.js";
 import type { Highlights, HighlightSource, MarkedPage } from "../highlights.js";
 import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.js";
+import { isOfSlides } from "../prose/markdown-signs.js";
 import { isInCode, type PieceRange, runsOf } from "../prose/piece-ranges.js";
 import { fixedRoleOf, OBJECT, type Role, TextReader } from "../prose/text-blocks.js";
 import { partsLeft, union } from "./overlaps.js";
@@ -48,7 +49,7 @@ export class Matcher implements HighlightSource {
       hits.filter(({ pieceRanges }) => !pieceRanges.every(isObject)).map(({ owner }) => owner),
     );
     for (const [owner, match] of this.matches.entries()) {
-      if (page.slideSigns && /\b(?:pre|code)\b/.test(match.scope ?? "")) {
+      if (isOfSlides(draft.text) && /\b(?:pre|code)\b/.test(match.scope ?? "")) {
         const problem = `remark draws the code of its slides in the browser, so ${excerpt(match.source)} cannot reach it`;
         unmatched.note(
           "script-code",
@@ -61,7 +62,7 @@ export class Matcher implements HighlightSource {
 
     // What the author has typed stays as it is, and so does any picture or formula within a hit.
     const typed = union(
-      page.earlier
+      page.found
         .flatMap(({ taggings }) => taggings)
         .flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
     );
@@ -85,10 +86,9 @@ export class Matcher implements HighlightSource {
       });
     }
     const inCode = hits.flatMap(({ pieceRanges }) => pieceRanges.find(isInCode)?.piece.element ?? []);
-    warnOfRedrawnCode(
-      draft,
-      inCode.filter((element) => !isEscaped(element)),
-    );
+    // The test warns. The spans go in all the same, for a reader without scripts.
+    inCode.filter((element) => !isEscaped(element)).forEach(redrawnCodeTest(draft));
+
     return { taggings, edits: [] };
   }
 

@@ -5,6 +5,7 @@ import { scan } from "../../page/scan.js";
 import { CLASS_PREFIX, typedClassesOf } from "../../styling/tags/tag.js";
 import { withoutRuleResult } from "../existing-tags.js";
 import type { MarkedPage } from "../highlights.js";
+import { signsOfSlides } from "./markdown-signs.js";
 
 /* Spans that nobody typed. Each has an attribute that names its maker, by which a later run takes it back. */
 
@@ -26,10 +27,10 @@ export function removeMade(page: PageText, attribute: string): Edit[] {
 }
 
 /** The edits that change what a page's text says: markers' signs go, and numbers are rounded. In order. */
-export function editsOfText({ earlier, slideSigns = [] }: MarkedPage): Edit[] {
-  return earlier
+export function editsOfText({ draft, markers, found }: MarkedPage): Edit[] {
+  return found
     .flatMap(({ edits }) => edits.filter(({ start, end }) => end > start))
-    .concat(slideSigns)
+    .concat(signsOfSlides(draft.text, markers.removals))
     .sort((a, b) => a.start - b.start);
 }
 

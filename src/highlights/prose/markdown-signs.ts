@@ -43,13 +43,17 @@ export function rangeOfSlides(text: string): Range {
   return { start: text.indexOf(SLIDES_START) + SLIDES_START.length, end: text.indexOf(SLIDES_END) };
 }
 
+export function isOfSlides(text: string): boolean {
+  return rangeOfSlides(text).end >= 0;
+}
+
 /**
  * How the inline Markdown of unfolded slides reads, as edits that are never applied: a sign reads as nothing, and any
  * other part as one piece that no span may divide. `removals` are the signs of markers, in order.
  */
-export function signsOfSlides(source: string, removals: readonly Range[]): Edit[] | undefined {
+export function signsOfSlides(source: string, removals: readonly Range[]): Edit[] {
   const range = rangeOfSlides(source);
-  if (range.end < 0) return undefined;
+  if (range.end < 0) return [];
   const gaps = removals.map((removal) => replacement(removal, GAP.repeat(removal.end - removal.start)));
   const text = applyEdits(source, gaps).slice(range.start, range.end);
   const definitions = text.matchAll(new RegExp(DEFINITION, "gm"));

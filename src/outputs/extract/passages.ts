@@ -68,7 +68,7 @@ export function findPassages(
           page,
           draft,
           markers,
-          earlier: found,
+          found,
           typedEarlier: [],
           keepsExact: false,
           unmatched,

@@ -6,8 +6,6 @@ import { findElement } from "../../page/scan.js";
 import { decodeText, escapeHtmlText } from "../../page/text.js";
 import { Scaffold } from "./scaffold.js";
 
-export { signsOfSlides } from "../../highlights/prose/markdown-signs.js";
-
 /** remark, and so xaringan, keeps its slides as Markdown in `<textarea id="source">`. */
 export function mayHoldSlides(text: string): boolean {
   // The end of "textarea": a search is quickest when its first letter is rare.

@@ -1,3 +1,4 @@
+import { firstTimes } from "../../base/collections.js";
 import { lazy } from "../../base/lazy.js";
 import type { Draft } from "../../page/draft.js";
 import { attributeOf, closest, type PageElement, wordsOf } from "../../page/element.js";
@@ -51,29 +52,29 @@ export function escapedCodeTest({ text, warn }: Draft): (element: PageElement | 
   return (element) => {
     const block = closest(element, isEscaped);
     if (!block || !escapes()) return false;
-    const problem = "reveal.js would show a match in this code as HTML source, so the code is left alone";
+    const problem = "reveal.js would show a highlight in this code as HTML source, so the code is left alone";
     if (!hasWarned) warn("script-code", block.start, () => `${problem}; mark lines with data-line-numbers`);
     hasWarned = true;
     return true;
   };
 }
 
-/** Warns once if a script will drop the spans that go into these elements. */
-export function warnOfRedrawnCode({ text, warn }: Draft, parents: readonly PageElement[]): void {
-  const blocks = parents.flatMap(
-    (parent) =>
-      closest(parent, (each) => each.kind.name === "code" && each.parent?.kind.name === "pre") ?? [],
-  );
-  if (blocks.length === 0 || KEEPS_MARKUP.test(text)) return;
-  const classesOf = (code: PageElement): string =>
-    [code, code.parent].map((each) => (each && attributeOf(each, "class")) ?? "").join(" ");
-  const scripts = scriptsOf(text);
-  for (const [name, sign, draws] of REDRAWING) {
-    const block = scripts.some((script) => sign.test(script))
-      ? blocks.find((code) => draws(classesOf(code)))
-      : undefined;
-    if (!block) continue;
-    const problem = `${name} draws this code again in the browser, and drops the matches in it`;
-    warn("undone-tag", block.start, () => `${problem}; colour the syntax when the page is built`);
-  }
+/** Tests for an element whose markup a script will drop. Warns at the first such block. */
+export function redrawnCodeTest({ text, warn }: Draft): (element: PageElement) => boolean {
+  const redrawing = lazy(() => {
+    const scripts = KEEPS_MARKUP.test(text) ? [] : scriptsOf(text);
+    return REDRAWING.filter(([, sign]) => scripts.some((script) => sign.test(script)));
+  });
+  const isFirst = firstTimes();
+  return (element) => {
+    const code = closest(element, (each) => each.kind.name === "code" && each.parent?.kind.name === "pre");
+    if (!code) return false;
+    const classes = [code, code.parent].map((each) => (each && attributeOf(each, "class")) ?? "").join(" ");
+    const names = redrawing().flatMap(([name, , draws]) => (draws(classes) ? name : []));
+    for (const name of names.filter((each) => isFirst(each))) {
+      const problem = `${name} draws this code again in the browser, and drops the highlights in it`;
+      warn("undone-tag", code.start, () => `${problem}; colour the syntax when the page is built`);
+    }
+    return names.length > 0;
+  };
 }
