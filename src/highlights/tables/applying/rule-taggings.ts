@@ -28,7 +28,7 @@ export class RuleTaggings {
 
   /** One list for all the cells that have these tags. */
   shared(tags: readonly Tag[]): readonly Tag[] {
-    return getOrAdd(this.lists, tags.join(" "), () => tags);
+    return getOrAdd(this.lists, tags.length === 1 ? (tags[0] ?? "") : tags.join(" "), () => tags);
   }
 
   /** A typed hashtag beats any rule, whether it is typed now or was converted by an earlier run. */

@@ -1,8 +1,9 @@
+import { memoize } from "../../../base/lazy.js";
 import type { Cell, Row } from "./grid.js";
 import { headerKey } from "./row-shapes.js";
 import type { Table } from "./table.js";
 
-/* Under a model's coefficients stand its N, R² and AIC, in the same columns. The patterns here are for `keyOf`. */
+/* Under a model's coefficients stand its N, R² and AIC, in the same columns. The patterns here are for `lettersOf`. */
 
 const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.trim().split(/\s+/).join("|")})$`, "u");
 
@@ -38,14 +39,15 @@ interface Entry {
   spread: "below" | "behind" | undefined;
 }
 
+const namesFit = memoize((label) => {
+  const key = lettersOf(label);
+  return COUNT.test(key) || FIT.test(key);
+});
+
 /** The rows of a model's table that describe the model and are no coefficients. Any other table has none. */
 export function fitRowsOf(table: Table): Set<Row> {
   const { rows } = table;
-  const hasFitLabel = (row: Row): boolean => {
-    const key = keyOf(table, row);
-    return COUNT.test(key) || FIT.test(key);
-  };
-  if (!rows.slice(-LAST_ROWS).some(hasFitLabel)) return new Set();
+  if (!rows.slice(-LAST_ROWS).some((row) => namesFit(labelOf(table, row)))) return new Set();
   const entries = withoutNamesakes(entriesOf(table), table);
   const fit = new Set(findFit(entries));
   const estimates = entries.filter((entry) => !fit.has(entry) && entry.figures.length > 0);
@@ -126,7 +128,7 @@ function withoutNamesakes(entries: readonly Entry[], table: Table): Entry[] {
 
 function entriesOf(table: Table): Entry[] {
   return table.rows.map((row, index): Entry => {
-    const key = keyOf(table, row);
+    const key = lettersOf(labelOf(table, row));
     const figures = row.own.filter((cell) => cell.column > 0 && table.valueOf(cell).kind === "number");
     const texts = figures.map((cell) => table.contentOf(cell).text);
     const hasSpreadBelow = ({ column }: Cell): boolean => {
@@ -143,13 +145,16 @@ function entriesOf(table: Table): Entry[] {
   });
 }
 
-/** A row's label, with only its letters and digits: `Num. obs.` is `numobs`. */
-function keyOf(table: Table, { own }: Row): string {
-  const labels = own.filter(({ column }) => column < LABEL_COLUMNS).map((cell) => table.contentOf(cell));
-  const label = labels.find(({ text }, index) => /\p{L}/u.test(text) && (index === 0 || !/[=\d]/.test(text)));
-  return label && label.fullText.length < 80 ? lettersOf(label.fullText) : "";
+function labelOf(table: Table, { own }: Row): string {
+  const cell = own.find((each, index) => {
+    const text = each.column < LABEL_COLUMNS ? table.contentOf(each).text : "";
+    return /\p{L}/u.test(text) && (index === 0 || !/[=\d]/.test(text));
+  });
+  const label = cell ? table.contentOf(cell).fullText : "";
+  return label.length < 80 ? label : "";
 }
 
+/** Only the letters and digits: `Num. obs.` is `numobs`. */
 function lettersOf(text: string): string {
   return headerKey(text).replace(/[^\p{L}\p{N}]/gu, "");
 }

@@ -26,10 +26,11 @@ export function findSpreads(table: CellSource, column: number, mode: BracketMode
     const cell = rows[index] && table.cellAt(rows[index], column);
     return cell && table.formOf(cell).numeral;
   };
-  const bracketed = rows.flatMap((row, index) => {
+  const bracketed: { cell: Cell; index: number; numeral: Numeral | undefined }[] = [];
+  rows.forEach((row, index) => {
     const cell = table.cellAt(row, column);
-    if (!cell || !BRACKETED.test(table.contentOf(cell).text)) return [];
-    return { cell, index, numeral: table.formOf(cell).numeral };
+    if (!cell || !BRACKETED.test(table.contentOf(cell).text)) return;
+    bracketed.push({ cell, index, numeral: table.formOf(cell).numeral });
   });
   if (bracketed.length === 0) return new Set();
   const underEstimate = new Set<number>();
