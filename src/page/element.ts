@@ -2,6 +2,9 @@ import type { Range } from "../base/positions.js";
 import type { Kind } from "./kinds.js";
 import { decodeAttribute } from "./text.js";
 
+/** On the spans of `--since` and on what `--deletions` has added, so that a later run can take them back. */
+export const CHANGE_ATTRIBUTE = "data-hh-change";
+
 const SKIP_CLASS = /(?:^|\s)highlight-skip(?:\s|$)/;
 /** `highlight-skip`, and the classes of TeX that Pandoc, Sphinx, MkDocs and Asciidoctor leave for a script. */
 const PROTECTING_CLASS = /(?:^|\s)(?:highlight-skip|math|arithmatex|stemblock)(?:\s|$)/;
@@ -75,8 +78,8 @@ export class PageElement {
 }
 
 /** The words that `--deletions` has put back are only text, whatever markers they spell. */
-function isDeletion(element: PageElement): boolean {
-  return element.kind.name === "del" && findAttribute(element, "data-hh-change") !== undefined;
+export function isDeletion(element: PageElement): boolean {
+  return element.kind.name === "del" && findAttribute(element, CHANGE_ATTRIBUTE) !== undefined;
 }
 
 export function isFormulaOrSkipped(element: PageElement): boolean {

@@ -5,6 +5,7 @@ import { removeMade } from "../highlights/prose/made-spans.js";
 import { unround } from "../highlights/tables/applying/unround.js";
 import type { Draft } from "../page/draft.js";
 import { removal } from "../page/edits.js";
+import { CHANGE_ATTRIBUTE } from "../page/element.js";
 import { NOTE_ATTRIBUTE } from "../page/footnotes.js";
 import { Gone } from "../page/gone.js";
 import { TOC_ATTRIBUTE } from "../page/marked-elements.js";
@@ -12,7 +13,6 @@ import { select } from "../page/select.js";
 import { setAttributes } from "../page/start-tag.js";
 import { buildTree, type TreeElement } from "../page/tree.js";
 import {
-  CHANGE_ATTRIBUTE,
   CLASS_PREFIX,
   classOf,
   LEGEND_ATTRIBUTE,

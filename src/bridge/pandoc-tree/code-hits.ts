@@ -1,9 +1,10 @@
 import type { Range } from "../../base/positions.js";
+import { isDeletion } from "../../page/element.js";
 import { isElement, isText, type Tree, type TreeElement, walk } from "../../page/tree.js";
 import { MATCH_ATTRIBUTE } from "../../styling/tags/tag.js";
 import { slotOf } from "../numbered-html.js";
 import type { CodeNode, Node } from "./pandoc-nodes.js";
-import { isChangedPassage, isDeletion } from "./removed-parts.js";
+import { isChangedPassage } from "./removed-parts.js";
 import { nodeOf, type PandocSlot } from "./slots.js";
 
 /** A range within one line of a node's code, and the span that a match or a change put around it. A deletion has an empty range. */
@@ -23,8 +24,8 @@ export function codeHitsIn(tree: Tree, slots: readonly PandocSlot[]): Map<Node, 
       if (!isText(part)) return isElement(part);
       const [start, span] = [offset, part.parent];
       if (!isElement(span)) return false;
-      if (!isDeletion(span)) offset += part.data.length;
-      if (MATCH_ATTRIBUTE in span.attribs || isChangedPassage(span) || isDeletion(span)) {
+      if (!isDeletion(span.scanned)) offset += part.data.length;
+      if (MATCH_ATTRIBUTE in span.attribs || isChangedPassage(span) || isDeletion(span.scanned)) {
         hits.push({ start, end: offset, span });
       }
       return false;

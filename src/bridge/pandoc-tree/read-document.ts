@@ -1,5 +1,6 @@
+import { CHANGE_ATTRIBUTE } from "../../page/element.js";
 import { childElements, type Tree, type TreeElement } from "../../page/tree.js";
-import { CHANGE_ATTRIBUTE, LEGEND_ATTRIBUTE } from "../../styling/tags/tag.js";
+import { LEGEND_ATTRIBUTE } from "../../styling/tags/tag.js";
 import { type AnswerElement, AnswerReader, NUMBER_ATTRIBUTE } from "../numbered-html.js";
 import { updateAttr } from "./attr.js";
 import { readWords } from "./inline-words.js";

@@ -1,18 +1,14 @@
 /* What `--deletions` has put back has no slot, so it becomes new nodes: text, paragraphs, items and rows. */
 
+import { CHANGE_ATTRIBUTE, isDeletion } from "../../page/element.js";
 import { escapeHtml } from "../../page/text.js";
 import { isElement, isText, type TreeElement, walk } from "../../page/tree.js";
-import { CHANGE_ATTRIBUTE } from "../../styling/tags/tag.js";
 import type { AnswerElement } from "../numbered-html.js";
 import { readWords } from "./inline-words.js";
 import { type Block, type Inline, noAttr } from "./pandoc-nodes.js";
 import { nodeOf, type PandocSlot } from "./slots.js";
 
 type OpenElement = AnswerElement<PandocSlot, unknown>;
-
-export function isDeletion({ name, attribs }: TreeElement): boolean {
-  return name === "del" && CHANGE_ATTRIBUTE in attribs;
-}
 
 export function isChangedPassage({ name, attribs }: TreeElement): boolean {
   return name === "span" && CHANGE_ATTRIBUTE in attribs;
@@ -21,7 +17,7 @@ export function isChangedPassage({ name, attribs }: TreeElement): boolean {
 export function deletionsWithin(element: TreeElement): TreeElement[] {
   const found: TreeElement[] = [];
   walk(element, (node) => {
-    if (isElement(node) && isDeletion(node)) found.push(node);
+    if (isElement(node) && isDeletion(node.scanned)) found.push(node);
     return isElement(node);
   });
   return found;

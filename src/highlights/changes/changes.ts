@@ -3,11 +3,10 @@ import { excerpt, usageError } from "../../base/diagnostics.js";
 import { type FileOptions, makesEdition } from "../../base/options/options.js";
 import type { Draft, PageText } from "../../page/draft.js";
 import type { Edit } from "../../page/edits.js";
-import { templateAround } from "../../page/element.js";
+import { CHANGE_ATTRIBUTE, templateAround } from "../../page/element.js";
 import type { Page } from "../../page/page.js";
 import { escapedCodeTest, redrawnCodeTest } from "../../styling/block/syntax-scripts.js";
 import {
-  CHANGE_ATTRIBUTE,
   CHANGE_LOOK_TAG,
   CODE_TAG,
   FRAME_TAG,

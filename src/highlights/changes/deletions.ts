@@ -1,10 +1,10 @@
 import type { Range } from "../../base/positions.js";
 import { type Edit, insertion } from "../../page/edits.js";
-import { attributeOf, closest, type PageElement } from "../../page/element.js";
+import { attributeOf, CHANGE_ATTRIBUTE, closest, type PageElement } from "../../page/element.js";
 import { findElement } from "../../page/scan.js";
 import { decodeText, escapeHtmlText } from "../../page/text.js";
 import { styleTag } from "../../styling/paint/text-styles.js";
-import { CHANGE_ATTRIBUTE, classOf, DELETED_TAG, type Tag } from "../../styling/tags/tag.js";
+import { classOf, DELETED_TAG, type Tag } from "../../styling/tags/tag.js";
 import { isWrappable, pieceRangesOf } from "../prose/piece-ranges.js";
 import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
 import { INNERMOST_END } from "../write-highlights.js";

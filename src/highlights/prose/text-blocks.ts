@@ -1,11 +1,16 @@
 import type { Range } from "../../base/positions.js";
 import type { Edit } from "../../page/edits.js";
-import { findAttribute, isFormulaOrSkipped, isHtmlIsland, type PageElement } from "../../page/element.js";
+import {
+  CHANGE_ATTRIBUTE,
+  findAttribute,
+  isFormulaOrSkipped,
+  isHtmlIsland,
+  type PageElement,
+} from "../../page/element.js";
 import { footnotePartOf } from "../../page/footnotes.js";
 import { PART_ATTRIBUTE, UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import type { Visitor } from "../../page/scan.js";
 import { DecodedText, decodeText, isHtmlSpace } from "../../page/text.js";
-import { CHANGE_ATTRIBUTE } from "../../styling/tags/tag.js";
 
 /* A page's text as a reader sees it, block by block, with a way back to where each character is written. */
 

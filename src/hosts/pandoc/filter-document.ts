@@ -26,7 +26,7 @@ import {
   NO_ADDITIONS,
   readIntoDocument,
 } from "../../bridge/pandoc-tree/read-document.js";
-import { isDeletion, removedText } from "../../bridge/pandoc-tree/removed-parts.js";
+import { removedText } from "../../bridge/pandoc-tree/removed-parts.js";
 import { restoreShapes } from "../../bridge/pandoc-tree/shapes.js";
 import { NumberedDocument } from "../../bridge/pandoc-tree/write-document.js";
 import { NodeLooks } from "../../outputs/documents/node-looks.js";
@@ -34,6 +34,7 @@ import { ownStyleOf, spellOwnColors, withReadableOwnColors } from "../../outputs
 import { type GivenPage, RawTables } from "../../outputs/documents/raw-tables.js";
 import { unshownStyles } from "../../outputs/documents/unshown.js";
 import { formatOfWriter, hasManyPages, isHtml } from "../../outputs/formats.js";
+import { isDeletion } from "../../page/element.js";
 import type { StyleSource } from "../../page/page.js";
 import { buildTree, type TreeElement } from "../../page/tree.js";
 import { type Counts, NO_COUNTS, type PageStyles, Pipeline } from "../../pipeline.js";
@@ -221,7 +222,7 @@ async function readBack(
   const hasRawLooks = rawTables.splice(document, answer, given, looks, { standard, cannotShow });
   const hasFrames = objects?.frameRawPictures(document, answer, looks);
   const isLost = (element: TreeElement): boolean =>
-    isDeletion(element) && removedText(element).trim() !== "" && !looks.shownDeletions.has(element);
+    isDeletion(element.scanned) && removedText(element).trim() !== "" && !looks.shownDeletions.has(element);
   if (tree.elements.some(isLost)) cannotShow("some of the removed words");
   if (hasRawLooks || hasFrames || looks.byAttr.size > 0) {
     writeLooks({ document, format, looks: looks.byAttr, standard, cannotShow });

@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from "../../base/positions.js";
-import { isDeletion } from "../../bridge/pandoc-tree/removed-parts.js";
 import { writeRawCell } from "../../bridge/raw-tables/raw-table-html.js";
 import type { RawCell } from "../../bridge/raw-tables/raw-table.js";
+import { isDeletion } from "../../page/element.js";
 import { DecodedText } from "../../page/text.js";
 import { isElement, isText, lineage, rangeOfNode, type TreeElement, walk } from "../../page/tree.js";
 import type { Appearance } from "../../styling/appearance/appearance.js";
@@ -80,7 +80,7 @@ function unitsOf(
     const passage = around.find((above) => lookOf([above]));
     if (!looks.has(passage)) looks.set(passage, lookOf(around));
     const { start, end } = rangeOfNode(node);
-    if (isElement(node.parent) && isDeletion(node.parent)) {
+    if (isElement(node.parent) && isDeletion(node.parent.scanned)) {
       const offset = offsetInWritten(offsetInGiven(start));
       const at = Math.max(0, lastAtOrBefore(written.places, offset));
       const [unit, side] = [units[at], offset > (written.places[at] ?? 0) ? 1 : 0] as const;

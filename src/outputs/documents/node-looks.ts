@@ -11,8 +11,9 @@ import {
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import type { Additions } from "../../bridge/pandoc-tree/read-document.js";
-import { isChangedPassage, isDeletion } from "../../bridge/pandoc-tree/removed-parts.js";
+import { isChangedPassage } from "../../bridge/pandoc-tree/removed-parts.js";
 import { nodeOf, type PandocSlot } from "../../bridge/pandoc-tree/slots.js";
+import { isDeletion } from "../../page/element.js";
 import { escapeHtml } from "../../page/text.js";
 import { childElements, isElement, isText, lineage, type TreeElement } from "../../page/tree.js";
 import type { Appearance } from "../../styling/appearance/appearance.js";
@@ -81,7 +82,7 @@ export class NodeLooks implements Additions {
 
   /** For a match in code. Padding would push the columns out of line. */
   inCode(span: TreeElement, content: Inline[]): Inline[] {
-    if (isDeletion(span)) this.shownDeletions.add(span);
+    if (isDeletion(span.scanned)) this.shownDeletions.add(span);
     return this.spanWith({ ...this.appearanceOf(span), padding: undefined }, content);
   }
 
@@ -144,10 +145,13 @@ export class NodeLooks implements Additions {
   }
 
   private keepPassage(attr: Attr, element: TreeElement): boolean {
-    if (isDeletion(element)) this.shownDeletions.add(element);
-    (isDeletion(element) ? this.removals : isChangedPassage(element) ? this.changes : this.passages).add(
-      attr,
-    );
+    if (isDeletion(element.scanned)) this.shownDeletions.add(element);
+    (isDeletion(element.scanned)
+      ? this.removals
+      : isChangedPassage(element)
+        ? this.changes
+        : this.passages
+    ).add(attr);
     return this.keep(attr, this.appearanceOf(element));
   }
 

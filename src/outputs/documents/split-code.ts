@@ -8,7 +8,8 @@ import {
   type Node,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
-import { isChangedPassage, isDeletion, removedText } from "../../bridge/pandoc-tree/removed-parts.js";
+import { isChangedPassage, removedText } from "../../bridge/pandoc-tree/removed-parts.js";
+import { isDeletion } from "../../page/element.js";
 import type { NodeLooks } from "./node-looks.js";
 
 /**
@@ -26,7 +27,7 @@ export function splitCode(
   replaceNodes(document, (node) => {
     const hits = hitsByNode.get(node);
     if (!hits || !isCode(node)) return undefined;
-    if (hasLanguage(node) && !hits.some(({ span }) => isChangedPassage(span) || isDeletion(span))) {
+    if (hasLanguage(node) && !hits.some(({ span }) => isChangedPassage(span) || isDeletion(span.scanned))) {
       isAllShown = false;
       return undefined;
     }
@@ -54,7 +55,7 @@ function linesOf(
   };
   for (const { start, end, span } of hits) {
     addUpTo(start);
-    for (const [at, hit] of (isDeletion(span) ? removedText(span) : text.slice(start, end))
+    for (const [at, hit] of (isDeletion(span.scanned) ? removedText(span) : text.slice(start, end))
       .split("\n")
       .entries()) {
       if (at > 0) lines.push([]);

@@ -1,3 +1,4 @@
+import { memoize } from "../../base/lazy.js";
 import type { PageText } from "../../page/draft.js";
 import { attributeOf, findAttribute, type PageElement } from "../../page/element.js";
 import type { Kind } from "../../page/kinds.js";
@@ -21,11 +22,12 @@ const IN_COLORED_STYLE = /color|background/i;
 const anyOf = (words: readonly string[]): string => `(?:${words.join("|")})`;
 const AFTER_NAME = String.raw`(?<=${anyOf([COLOR_ATTRIBUTE_END, WIDGET_ATTRIBUTE, ...POLICY_ATTRIBUTES, ...SWAP_SIGNS.names])}\s*=)`;
 const COLORED_STYLE = String.raw`(?<=style\s*=)\s*(?:"[^"]*?|'[^']*?|[^\s>]*?)(?:${IN_COLORED_STYLE.source})`;
-/** A body with none of these attributes may be skipped. The first pattern starts only at `=`, which keeps it quick. */
-const SIGNS = [
-  new RegExp(String.raw`=(?:${AFTER_NAME}|${COLORED_STYLE}|\s*["']?${anyOf(SWAP_SIGNS.values)})`, "gi"),
-  new RegExp(PAGED_TABLE_ATTRIBUTE, "gi"),
-];
+/** A body with none of these attributes may be skipped. They share one search, which starts only at `=`. */
+const signsBeside = memoize((classInUse) => {
+  const signs = [AFTER_NAME, COLORED_STYLE, String.raw`\s*["']?${anyOf(SWAP_SIGNS.values)}`, classInUse];
+  return new RegExp(`=${anyOf(signs.filter(Boolean))}`, "gi");
+});
+const PAGED_TABLE = new RegExp(PAGED_TABLE_ATTRIBUTE, "gi");
 const MAY_ADD_STYLES = /<(?:link|script)/gi;
 const TABLE = /<table/gi;
 
@@ -140,8 +142,12 @@ export class NeedsReader implements Visitor {
 
   skipsBody(start: number): boolean {
     const follows = (sign: RegExp): boolean => isFoundFrom(this.page.text, start, sign);
-    if (start < this.neededUntil || SIGNS.some(follows)) return false;
-    if (this.filter.hasClassFrom(this.page.text, start)) return false;
+    if (
+      start < this.neededUntil ||
+      follows(signsBeside(this.filter.classInUse ?? "")) ||
+      follows(PAGED_TABLE)
+    )
+      return false;
     if (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES)) return false;
     return !this.tableStyles.hasColoredSheet || !follows(TABLE);
   }

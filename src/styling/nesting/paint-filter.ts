@@ -1,6 +1,5 @@
 import { memoize } from "../../base/lazy.js";
 import type { PageElement } from "../../page/element.js";
-import { isFoundFrom } from "../../page/text.js";
 import type { Cascade } from "../sheets/cascade.js";
 import { isBackground } from "../sheets/style-rule.js";
 import { CLASS_PREFIX } from "../tags/tag.js";
@@ -15,8 +14,8 @@ const COLORED_STYLE = /color|background/i;
 /** Tells which elements may have a colour. One filter serves all the pages with the same styles. */
 export class PaintFilter {
   readonly matcher: NameMatcher;
-  /** Finds a span or a cell with a class of the user's first, as an earlier run's marker leaves it. */
-  private readonly classInUse: RegExp | undefined;
+  /** A pattern for what follows the `=` of a span's or cell's class, where an earlier run's marker has left a class of the user's. */
+  readonly classInUse: string | undefined;
 
   constructor(readonly cascade: Cascade) {
     this.matcher = new NameMatcher(cascade.rules);
@@ -24,12 +23,7 @@ export class PaintFilter {
       (tag) => /^\.[\w-]+$/.test(tag) && this.matcher.rulesFor(tag).length > 0,
     );
     const names = classes.map((tag) => tag.slice(1)).join("|");
-    this.classInUse = names ? new RegExp(`<(?:span|td|th) class="(?:${names})[ "]`, "g") : undefined;
-  }
-
-  /** Whether tags that have no sign of ours may follow an offset. */
-  hasClassFrom(source: string, start: number): boolean {
-    return this.classInUse !== undefined && isFoundFrom(source, start, this.classInUse);
+    this.classInUse = names ? `"(?<=<(?:span|td|th) class=")(?:${names})[ "]` : undefined;
   }
 
   passes({ kind, attributes, isSkipped }: PageElement): boolean {

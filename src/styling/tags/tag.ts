@@ -11,8 +11,7 @@ export const CONTINUED_ATTRIBUTE = "data-hh-continued";
 export const RULE_ATTRIBUTE = "data-hh-rule";
 /** On the spans of `--match`, so that a later run can take them back. */
 export const MATCH_ATTRIBUTE = "data-hh-match";
-/** The same for the spans of `--since`, and on what `--deletions` has added. */
-export const CHANGE_ATTRIBUTE = "data-hh-change";
+
 /** Beside the tags of a span in code, which then keeps its syntax colour where that is readable. */
 export const CODE_TAG = "#-code";
 /** Beside `#changed`, where the user's styles do not define that tag. */

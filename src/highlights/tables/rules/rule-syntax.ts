@@ -107,7 +107,6 @@ export class RuleError extends HighlightError {
   }
 }
 
-/** An error that shows the rule with a caret under the place. */
 /** Rules and matches share their effects, and the way that they are read. */
 export interface Grammar {
   noun: string;
@@ -132,6 +131,7 @@ export function requireTag(
   throw ruleError(source, offset, reason, grammar);
 }
 
+/** An error that shows the rule with a caret under the place. */
 export function ruleError(
   source: string,
   offset: number,
