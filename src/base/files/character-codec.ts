@@ -1,3 +1,4 @@
+import { endianness } from "node:os";
 import { lazy, load } from "../lazy.js";
 
 /** Text, and the way to write an edited copy of it back with every untouched byte as it was. */
@@ -66,20 +67,22 @@ export function decodeByCharacter(bytes: Buffer, encoding: string): Decoded {
   };
 
   // No byte becomes more than one UTF-16 unit.
-  const units = Buffer.allocUnsafe(bytes.length * 2);
+  const units = new Uint16Array(bytes.length);
   let size = 0;
   for (let index = 0; index < bytes.length;) {
     const byte = bytes[index] ?? 0;
     if (byte < 0x80) {
-      size = units.writeUInt16LE(byte, size);
+      units[size++] = byte;
       index++;
       continue;
     }
     const { text, byteLength } = characterAt(index);
-    for (let unit = 0; unit < text.length; unit++) size = units.writeUInt16LE(text.charCodeAt(unit), size);
+    for (let unit = 0; unit < text.length; unit++) units[size++] = text.charCodeAt(unit);
     index += byteLength;
   }
-  return { text: units.toString("utf16le", 0, size), encode: (text) => encode(text, spellings) };
+  const inMemoryOrder = Buffer.from(units.buffer, 0, size * 2);
+  const text = (endianness() === "LE" ? inMemoryOrder : inMemoryOrder.swap16()).toString("utf16le");
+  return { text, encode: (edited) => encode(edited, spellings) };
 }
 
 function encode(text: string, spellings: ReadonlyMap<string, string>): Buffer {

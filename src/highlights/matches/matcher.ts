@@ -49,7 +49,7 @@ export class Matcher implements HighlightSource {
       hits.filter(({ pieceRanges }) => !pieceRanges.every(isObject)).map(({ owner }) => owner),
     );
     for (const [owner, match] of this.matches.entries()) {
-      if (isOfSlides(draft.text) && /\b(?:pre|code)\b/.test(match.scope ?? "")) {
+      if (/\b(?:pre|code)\b/.test(match.scope ?? "") && isOfSlides(draft.text)) {
         const problem = `remark draws the code of its slides in the browser, so ${excerpt(match.source)} cannot reach it`;
         unmatched.note(
           "script-code",

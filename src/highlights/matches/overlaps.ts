@@ -65,9 +65,8 @@ function partsOf(
   const parts: PieceRange[][] = [];
   let isOpen = false;
   for (const pieceRange of pieceRanges) {
-    const ranges = isBarred(pieceRange)
-      ? []
-      : remainderOf(pieceRange, taken).flatMap((range) => remainderOf(range, covered));
+    const free = isBarred(pieceRange) ? [] : remainderOf(pieceRange, taken);
+    const ranges = covered.length > 0 ? free.flatMap((range) => remainderOf(range, covered)) : free;
     for (const range of ranges) {
       const kept = { start: range.start, end: range.end, piece: pieceRange.piece };
       if (isOpen && range.start === pieceRange.start) parts.at(-1)?.push(kept);

@@ -1,10 +1,11 @@
 import { getOrAdd } from "../../base/collections.js";
 import { lazy } from "../../base/lazy.js";
 import { LETTER, segmenter, UNSPACED } from "../prose/letters.js";
-import { NOTE_MARK } from "../prose/text-blocks.js";
+import { NOTE_MARK, type TextBlock } from "../prose/text-blocks.js";
 
 /* Finds any number of phrases in one pass: each word of the text is looked up among the phrases' first words. */
 
+const IS_LETTER = new RegExp(LETTER, "v");
 const FIRST_TOKEN = new RegExp(`^(?:${LETTER}+|.)`, "sv");
 const INSIDE_WORD = new RegExp(String.raw`(?<=${LETTER})${LETTER}|\p{M}|(?<=\d)[.,]\d|(?<=\d[.,])\d`, "yv");
 const INSIDE_UNSPACED = new RegExp(`(?<=${UNSPACED})${UNSPACED}`, "yv");
@@ -15,6 +16,7 @@ const BEFORE_PARTICLES = new RegExp(
 );
 /** How much of the text the dictionary gets to see, on each side of an edge. */
 const CONTEXT = 40;
+const OPENING_LENGTH = 3;
 
 /** What renderers make of what was typed. */
 const TYPESET: Record<string, string> = { "'": "‘’‚‛ʼ", '"': "“”„‟", "---": "—", "--": "–", "...": "…" };
@@ -43,17 +45,15 @@ export class Phrases {
       );
       for (const token of [first, ...typeset]) {
         getOrAdd(this.byFirstToken, keyOf(token), () => []).push(phrase);
-        signs.add(escaped(Array.from(token)[0] ?? "")).add(escaped(Array.from(keyOf(token))[0] ?? ""));
+        for (const [sign = ""] of [token, keyOf(token)]) if (!IS_LETTER.test(sign)) signs.add(escaped(sign));
       }
     }
-    // A word is passed over at once if no phrase starts with its ASCII letter.
-    const initials = new Set(Array.from(this.byFirstToken.keys(), (key) => /^\w?/.exec(key)?.[0] ?? ""));
-    const initial = Array.from(initials, (letter) => letter + letter.toUpperCase()).join("");
-    const word = String.raw`(?<!\w)(?=[${initial}\x80-\u{10FFFF}])${LETTER}+`;
-    this.token = new RegExp(`${word}|(?!${LETTER})[${[...signs].join("")}]`, "gv");
+    const word = String.raw`(?<!\w)(?=${openingOf([...this.byFirstToken.keys()])})${LETTER}+`;
+    this.token = new RegExp(signs.size > 0 ? `${word}|[${[...signs].join("")}]` : word, "gv");
   }
 
-  find(text: string, found: (owner: number, start: number, end: number) => void): void {
+  find(block: TextBlock, found: (block: TextBlock, owner: number, start: number, end: number) => void): void {
+    const { text } = block;
     const { token, byFirstToken } = this;
     token.lastIndex = 0;
     for (let word = token.exec(text); word; word = token.exec(text)) {
@@ -62,7 +62,7 @@ export class Phrases {
         const phrase = pattern();
         phrase.lastIndex = start;
         if (phrase.test(text) && isWordEdge(text, start) && isWordEnd(text, phrase.lastIndex)) {
-          found(owner, start, phrase.lastIndex);
+          found(block, owner, start, phrase.lastIndex);
         }
       }
     }
@@ -75,6 +75,17 @@ function keyOf(token: string): string {
   // Korean particles and the dot of a Turkish İ stay out of the key.
   const stem = token.normalize("NFC").replace(/(?<=.)\p{sc=Hangul}+/gu, "");
   return stem.normalize("NFD").toUpperCase().toLowerCase().replaceAll("i\u0307", "i");
+}
+
+/** A pattern for how a word must begin to have one of the keys. Most words fail it, and are not looked up. */
+function openingOf(keys: readonly string[], position = 0): string {
+  const beyondAscii = String.raw`[\x80-\u{10FFFF}]`;
+  const letters = new Set(
+    keys.filter((key) => /^\w/.test(key)).map((key) => /^\w*/.exec(key)?.[0].charAt(position) ?? ""),
+  );
+  if (position === OPENING_LENGTH || letters.has("")) return "";
+  const inAnyCase = Array.from(letters, (letter) => letter + letter.toUpperCase()).join("");
+  return `(?:${beyondAscii}|[${inAnyCase}]${openingOf(keys, position + 1)})`;
 }
 
 function escaped(text: string): string {

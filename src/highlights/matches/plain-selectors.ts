@@ -13,7 +13,7 @@ export function plainTestOf(selector: string): ElementTest | undefined {
   const chains = selector.split(",").map((chain) => chain.trim().split(/\s+/).reverse());
   if (!chains.flat().every((compound) => compound !== "" && COMPOUND.test(compound))) return undefined;
   const tests = chains.map((chain) => chain.map(compoundTest));
-  return (element) => tests.some((chain) => fits(element, chain));
+  return (element) => tests.some((chain) => chain[0]?.(element) === true && hasAncestors(element, chain));
 }
 
 function compoundTest(compound: string): ElementTest {
@@ -25,10 +25,8 @@ function compoundTest(compound: string): ElementTest {
     (name === undefined || element.kind.name === name) && parts.every((part) => has(element, part));
 }
 
-/** `chain` goes from the element outwards. */
-function fits(element: PageElement, chain: readonly ElementTest[]): boolean {
+/** `chain` starts with the element's own test, and goes outwards. */
+function hasAncestors(element: PageElement, chain: readonly ElementTest[]): boolean {
   let reached: PageElement | undefined = element;
-  return chain.every((test, index) =>
-    index === 0 ? test(element) : (reached = closest(reached?.parent, test)) !== undefined,
-  );
+  return chain.slice(1).every((test) => (reached = closest(reached?.parent, test)) !== undefined);
 }

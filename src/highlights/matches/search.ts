@@ -16,7 +16,7 @@ export interface Hit {
 }
 
 /** Each time limit starts a thread, so blocks are searched in batches. A small batch is cheap to collect as garbage. */
-const BATCH = { length: 100_000, blocks: 1_000 };
+const BATCH = { length: 100_000, blocks: 2_000 };
 /** Patterns get their time anew for each so many characters that they read. */
 const TIMED_LENGTH = 1_000_000;
 
@@ -60,7 +60,7 @@ export class Searcher {
     const add = (block: TextBlock, owner: number, start: number, end: number): void => {
       getOrAdd(found, block, () => []).push({ owner, start, end });
     };
-    for (const block of blocks) this.phrases?.find(block.text, add.bind(undefined, block));
+    for (const block of blocks) this.phrases?.find(block, add);
     findPatterns(this.patterns, blocks, add);
     for (const [block, ranges] of found) {
       for (const range of joinOverlaps(ranges)) {

@@ -44,7 +44,7 @@ export function rangeOfSlides(text: string): Range {
 }
 
 export function isOfSlides(text: string): boolean {
-  return rangeOfSlides(text).end >= 0;
+  return text.includes(SLIDES_END);
 }
 
 /**
@@ -52,8 +52,8 @@ export function isOfSlides(text: string): boolean {
  * other part as one piece that no span may divide. `removals` are the signs of markers, in order.
  */
 export function signsOfSlides(source: string, removals: readonly Range[]): Edit[] {
+  if (!isOfSlides(source)) return [];
   const range = rangeOfSlides(source);
-  if (range.end < 0) return [];
   const gaps = removals.map((removal) => replacement(removal, GAP.repeat(removal.end - removal.start)));
   const text = applyEdits(source, gaps).slice(range.start, range.end);
   const definitions = text.matchAll(new RegExp(DEFINITION, "gm"));

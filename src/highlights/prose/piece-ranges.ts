@@ -42,6 +42,10 @@ export function isInCode({ piece }: PieceRange): boolean {
  * The fewest runs that hold these ranges, each fit for one span. The ranges must be neighbours in their block.
  */
 export function runsOf(source: string, pieceRanges: readonly PieceRange[]): Range[] {
+  const [only] = pieceRanges;
+  if (only && pieceRanges.length === 1 && !isInCode(only)) {
+    return isBlank(source, only.start, only.end) ? [] : [{ start: only.start, end: only.end }];
+  }
   const groups: PieceRange[][] = [];
   for (const [index, pieceRange] of pieceRanges.entries()) {
     const before = pieceRanges[index - 1];
@@ -52,9 +56,7 @@ export function runsOf(source: string, pieceRanges: readonly PieceRange[]): Rang
   return groups.flatMap((group) =>
     group.some(isInCode)
       ? group.flatMap((pieceRange) => linesOf(source, pieceRange))
-      : proseRuns(source, group).filter(
-          ({ start, end }) => pieceRanges.length > 1 || !isBlank(source, start, end),
-        ),
+      : proseRuns(source, group),
   );
 }
 

@@ -10,7 +10,7 @@ import {
 import { footnotePartOf } from "../../page/footnotes.js";
 import { PART_ATTRIBUTE, UNREAD_ATTRIBUTE } from "../../page/marked-elements.js";
 import type { Visitor } from "../../page/scan.js";
-import { DecodedText, decodeText, isHtmlSpace } from "../../page/text.js";
+import { DecodedText, decodeText, isBlank, isHtmlSpace } from "../../page/text.js";
 
 /* A page's text as a reader sees it, block by block, with a way back to where each character is written. */
 
@@ -215,8 +215,10 @@ export class TextReader implements Visitor {
 
   private addText(start: number, end: number, parent: PageElement | undefined): void {
     if (start >= end) return;
-    let text = this.source.slice(start, end);
     const isVerbatim = this.preDepth > 0;
+    // Half of a page's texts are only the white space between its blocks.
+    if (!isVerbatim && this.endsInSpace && isBlank(this.source, start, end)) return;
+    let text = this.source.slice(start, end);
     if (NEEDS_TIDYING.test(text)) {
       text = isVerbatim
         ? decodeText(text).replace(UNSEEN, "")
