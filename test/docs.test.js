@@ -14,6 +14,8 @@ import { installRPackage } from "./support/r-package.js";
 const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
+  "CHANGELOG.md",
+  "SECURITY.md",
   ...fs
     .readdirSync(path.join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))
