@@ -91,8 +91,9 @@ function report(workload) {
 }
 
 function reportRealSite({ name, missing, files: listFiles }) {
-  if (missing.length > 0)
+  if (missing.length > 0) {
     return console.log(`\n${name}: skipped, as ${flags.docs} lacks ${missing.join(", ")}`);
+  }
   const files = listFiles();
   const pages = copySite(files, site);
   const title = `${name}, ${pages.length.toLocaleString("en")} pages`;

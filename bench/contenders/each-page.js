@@ -10,7 +10,8 @@ export function rewriteEachPage(transform, from = process.argv[2], to = process.
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, output] = [path.join(from, entry.name), path.join(to, entry.name)];
     if (entry.isDirectory()) rewriteEachPage(transform, source, output);
-    else if (entry.name.endsWith(".html"))
+    else if (entry.name.endsWith(".html")) {
       fs.writeFileSync(output, transform(fs.readFileSync(source, "utf8")));
+    }
   }
 }

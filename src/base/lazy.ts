@@ -67,8 +67,9 @@ export function rememberLast<A extends unknown[], T>(
 ): (...parameters: A) => T {
   let last: { parameters: A; result: T } | undefined;
   return (...parameters) => {
-    if (!last?.parameters.every((value, index) => value === parameters[index]))
+    if (!last?.parameters.every((value, index) => value === parameters[index])) {
       last = { parameters, result: compute(...parameters) };
+    }
     return last.result;
   };
 }

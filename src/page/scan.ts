@@ -168,8 +168,9 @@ class Scanner implements MarkupReader {
     const { source } = this;
     let room = MAX_ELEMENT_DEPTH - this.open.depth;
     if (source.length - contentStart < room * "<b>".length) return true;
-    for (let index = contentStart; room >= 0 && (index = source.indexOf("<", index) + 1) > 0;)
+    for (let index = contentStart; room >= 0 && (index = source.indexOf("<", index) + 1) > 0;) {
       room += source[index] === "/" ? 1 : -1;
+    }
     return room >= 0;
   }
 

@@ -79,8 +79,9 @@ export function mayHoldTags(source: string, start: number, vocabulary: Vocabular
     if (
       (vocabulary.resolve(typed) ?? vocabulary.slipOf(typed)) !== undefined ||
       (value !== undefined && takesValue())
-    )
+    ) {
       return true;
+    }
   }
   // Sphinx writes the dots of a mail address as references, but no tag starts in the middle of a word.
   const startsWord = (_: string, index: number): boolean =>

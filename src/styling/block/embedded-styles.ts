@@ -44,13 +44,14 @@ export function readEmbeddedStyles(draft: Draft, folder: string): EmbeddedStyles
       if (theme !== "none") styles.theme = theme;
       const isNew = userCss !== "" && !styles.kept.some(({ text }) => text === userCss);
       // Styles that name no file are the same in every folder, and are compiled once for a site.
-      if (isNew)
+      if (isNew) {
         styles.kept.push({
           text: userCss,
           syntax: "css",
           folder: NAMES_FILE.test(userCss) ? folder : "",
           origin,
         });
+      }
     } else if ((type === "text/scss" || type === "text/sass") && !element.isSkipped) {
       const syntax = type === "text/sass" ? "indented" : "scss";
       const text =

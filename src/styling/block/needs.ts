@@ -146,8 +146,9 @@ export class NeedsReader implements Visitor {
       start < this.neededUntil ||
       follows(signsBeside(this.filter.classInUse ?? "")) ||
       follows(PAGED_TABLE)
-    )
+    ) {
       return false;
+    }
     if (this.knownPrint !== "reset" && follows(MAY_ADD_STYLES)) return false;
     return !this.tableStyles.hasColoredSheet || !follows(TABLE);
   }

@@ -71,8 +71,9 @@ export class SheetLoader {
     };
     if (sassBlocks.length + chunks.length === 0) {
       const key = [theme, ...earlier.flatMap(({ text, folder }) => [text, folder])];
-      if (this.latest?.key.length !== key.length || this.latest.key.some((part, at) => part !== key[at]))
+      if (this.latest?.key.length !== key.length || this.latest.key.some((part, at) => part !== key[at])) {
         this.latest = { key, cascade: cascadeOf([], []) };
+      }
       return { cascade: this.latest.cascade, added: [] };
     }
     const [fromChunks, fromPage] = [compile(chunks), compile(sassBlocks)];
