@@ -36,11 +36,19 @@ export class UnmatchedNames {
   }
 
   /** Gives what was found, and removes the failed searches that pass the test, for another process to finish. */
-  handOver(mayWait: (subject: string) => boolean): SearchResult[] {
+  handOver(mayWait: (subject: string, code: string) => boolean): SearchResult[] {
     return [...this.searches].flatMap(([key, { code, subject, isFound, describe }]) => {
       if (isFound) return { code, subject };
-      return mayWait(subject) && this.searches.delete(key) ? { code, subject, message: describe() } : [];
+      return mayWait(subject, code) && this.searches.delete(key)
+        ? { code, subject, message: describe() }
+        : [];
     });
+  }
+
+  takeOver(searches: readonly SearchResult[]): void {
+    for (const { code, subject, message } of searches) {
+      this.note(code, subject, message === undefined, () => message ?? "");
+    }
   }
 
   /** These warnings are about the whole run, so they are given line 1. */

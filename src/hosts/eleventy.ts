@@ -4,15 +4,15 @@ import { statOf } from "../base/files/read.js";
 import { isLiteralStyle } from "../base/options/option-paths.js";
 import { listOf, type Options } from "../base/options/options.js";
 import { packagePath } from "../base/package.js";
-import { createHighlighter, type Highlighter } from "../library.js";
 import { SheetLoader } from "../styling/sheets/loader.js";
+import { SiteBuild } from "./site-build.js";
 import { createWarningFormatter } from "./warnings.js";
 
 type Transform = (this: { page: { outputPath?: string | false } }, content: string) => Promise<string>;
 
 /** The part of Eleventy's configuration interface that is used: https://www.11ty.dev/docs/config/ */
 export interface EleventyConfig {
-  on(event: string, listener: () => void): void;
+  on(event: string, listener: (build: { incremental?: boolean }) => unknown): void;
   addWatchTarget(path: string): void;
   addTransform(name: string, transform: Transform): void;
   logger?: { warn(message: string): void };
@@ -21,14 +21,18 @@ export interface EleventyConfig {
 /** Highlights every page that Eleventy writes. */
 export default function highlightHtml(config: EleventyConfig, options: Options = {}): void {
   const formatWarnings = createWarningFormatter();
-  let highlighter: Promise<Highlighter> | undefined;
+  let site: Promise<SiteBuild> | undefined;
   for (const target of watchTargetsOf(options)) config.addWatchTarget(target);
-  config.on("eleventy.before", () => (highlighter = undefined));
+  config.on("eleventy.before", () => (site = undefined));
+  config.on("eleventy.after", async ({ incremental }) => {
+    // An incremental build sees only some of the pages.
+    for (const line of incremental ? [] : ((await site)?.finish() ?? [])) config.logger?.warn(line);
+  });
   config.addTransform("highlight-html", async function (content) {
     const file = this.page.outputPath;
     if (!file || !isPageName(file)) return content;
-    highlighter ??= createHighlighter(options);
-    const { html, warnings } = (await highlighter).process(content, { path: file });
+    site ??= SiteBuild.start(options);
+    const { html, warnings } = (await site).process(content, file);
     for (const line of formatWarnings(warnings, file)) config.logger?.warn(line);
     return html;
   });

@@ -1,10 +1,10 @@
 import { inFile } from "../base/files/errors.js";
 import { hasMatches, type Options } from "../base/options/options.js";
-import { createHighlighter, type Highlighter } from "../library.js";
 import { isXmlPage } from "../page/draft.js";
 import { applyEdits, type Edit, removal } from "../page/edits.js";
 import { attributeOf, type PageElement } from "../page/element.js";
 import { scan } from "../page/scan.js";
+import { SiteBuild } from "./site-build.js";
 import { hideSyntax } from "./stand-ins.js";
 import { createWarningFormatter } from "./warnings.js";
 
@@ -13,6 +13,7 @@ const CONSTANT = /%[A-Z][A-Z\d_]{2,}%/g;
 
 interface ViteConfig {
   command: string;
+  build?: { watch?: unknown };
   logger: { warn(message: string): void };
 }
 
@@ -21,6 +22,7 @@ export interface VitePlugin {
   name: string;
   configResolved(config: ViteConfig): void;
   buildStart(): void;
+  buildEnd(error?: unknown): Promise<void>;
   transformIndexHtml: {
     order: "pre";
     handler(html: string, context: { filename: string }): Promise<string>;
@@ -31,25 +33,28 @@ export interface VitePlugin {
 export default function highlightHtml(options: Options = {}): VitePlugin {
   const formatWarnings = createWarningFormatter();
   let config: ViteConfig | undefined;
-  let highlighter: Promise<Highlighter> | undefined;
+  let site: Promise<SiteBuild> | undefined;
   return {
     name: "highlight-html",
     configResolved(resolved) {
       config = resolved;
     },
     buildStart() {
-      highlighter = undefined;
+      site = undefined;
+    },
+    async buildEnd(error) {
+      // A dev server or a watcher sees only some of the pages.
+      if (error || config?.command !== "build" || config.build?.watch) return;
+      for (const line of (await site)?.finish() ?? []) config.logger.warn(line);
     },
     transformIndexHtml: {
       order: "pre",
       async handler(source, { filename }) {
         // The dev server reads the styles for every request, so a reload shows an edit.
-        if (!highlighter || config?.command === "serve") highlighter = createHighlighter(options);
+        if (!site || config?.command === "serve") site = SiteBuild.start(options);
         try {
           const { edits, restore } = hideSyntax(hasMatches(options) ? source : "", CONSTANT);
-          const { html, warnings } = (await highlighter).process(applyEdits(source, edits), {
-            path: filename,
-          });
+          const { html, warnings } = (await site).process(applyEdits(source, edits), filename);
           for (const line of formatWarnings(warnings, filename)) config?.logger.warn(restore(line));
           return withoutSassBlocks(restore(html), filename);
         } catch (error) {

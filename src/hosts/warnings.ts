@@ -2,15 +2,12 @@ import { firstTimes } from "../base/collections.js";
 import { formatPlace, printable, type Warning } from "../base/diagnostics.js";
 import { displayPath } from "../base/files/paths.js";
 
-/** A host hands over one page at a time, and one page may well lack a column, a selector or a phrase. */
-const ABOUT_THE_WHOLE_SITE = new Set(["unknown-column", "unmatched-selector", "unmatched-text"]);
-
 /** Returns a function that gives a page's warnings as lines for the host's log, each line once. */
 export function createWarningFormatter(): (warnings: readonly Warning[], page: string) => string[] {
   const isFirstTime = firstTimes();
   return (warnings, page) =>
     warnings
-      .filter(({ code }) => !ABOUT_THE_WHOLE_SITE.has(code))
+
       .map((warning) => ({ ...warning, file: displayPath(warning.file ?? page) }))
       .map((warning) => printable(`${formatPlace(warning)}: warning: ${warning.message}`))
       .filter(isFirstTime);

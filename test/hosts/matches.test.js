@@ -56,10 +56,10 @@ it("Docusaurus gets its code as plain text and its expressions whole, with a war
   expect(write.mock.calls).toEqual([[expect.stringContaining("Docusaurus draws code")]]);
 });
 
-it("Vite still fills in its constants, and one page may lack a phrase", async () => {
+it("Vite still fills in its constants", async () => {
   const { folder, read } = project({ "index.html": page("<p>in %MODE%</p>") });
   const customLogger = { info() {}, warn: vi.fn(), warnOnce() {}, error() {} };
-  const plugins = [forVite({ match: [EVERY_SIGN, '"absent" => bold'] })];
+  const plugins = [forVite({ match: EVERY_SIGN })];
   await build({ root: folder, mode: "trial", configFile: false, customLogger, plugins });
   expect(read("dist/index.html")).toMatch(/>i<\/span>.*>trial<\/span>/);
   expect(customLogger.warn).not.toHaveBeenCalled();

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, createServer } from "vite";
-import { expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import highlightHtml from "../../dist/hosts/vite.js";
 import { page } from "../support/html.js";
 import { project, ROOT } from "../support/project.js";
@@ -126,3 +126,46 @@ it(
     await save("site/styles/new/_z.scss", "#x { top: 4px }", "top: 4px");
   },
 );
+
+describe("what no page of a site has", () => {
+  const PAGES = {
+    "index.html": page("<p>one</p>"),
+    "other.html": page("<p>two</p><table><tr><th>n<tr><td>5</table>"),
+  };
+  const options = {
+    match: ['"one" => bold', '"two" => bold', '"absent" => bold'],
+    rules: ["n > 1 => bold", "gone > 1 => bold"],
+  };
+  const EXPECTED = [/on all pages, .*gone/, /on all pages, the match .*absent.* finds nothing/].map(
+    (pattern) => expect.stringMatching(pattern),
+  );
+
+  it("is told once, at the end of a Vite build", async () => {
+    const { folder, at } = project(PAGES);
+    const logged = [];
+    await build({
+      root: folder,
+      configFile: false,
+      customLogger: { info() {}, warn: (line) => logged.push(line), warnOnce() {}, error() {} },
+      build: { rollupOptions: { input: Object.keys(PAGES).map((name) => at(name)) } },
+      plugins: [highlightHtml(options)],
+    });
+    expect(logged).toEqual(EXPECTED);
+  });
+
+  it.each([
+    [[], EXPECTED],
+    [["--incremental"], []],
+  ])("is told by Eleventy only after a full build: %j", (flags, expected) => {
+    const { exec } = project({
+      ...PAGES,
+      "eleventy.config.mjs": `import highlightHtml from "${pathToFileURL(path.join(ROOT, "dist/hosts/eleventy.js"))}";
+        export default (config) => { config.addPlugin(highlightHtml, ${JSON.stringify(options)}); };`,
+    });
+    const { status, stderr } = exec(process.execPath, [
+      path.join(ROOT, "node_modules/@11ty/eleventy/cmd.cjs"),
+      ...flags,
+    ]);
+    expect([status, stderr.split("\n").filter(Boolean)]).toEqual([0, expected]);
+  });
+});

@@ -28,9 +28,7 @@ export async function finishQuartoSite(): Promise<number> {
     const [tags, unmatched] = [new SiteTags(), new UnmatchedNames()];
     for (const { defined, used, searches } of takeNotes(project)) {
       tags.add(new Vocabulary(new Set(defined)), new Set(used));
-      for (const { code, subject, message } of searches) {
-        unmatched.note(code, subject, message === undefined, () => message ?? "");
-      }
+      unmatched.takeOver(searches);
     }
     // Without a folder of its own there is no site, and a file that looks like an index is the user's.
     const site = path.resolve(project, output);
