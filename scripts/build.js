@@ -6,9 +6,19 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { build } from "esbuild";
-import { compile } from "sass";
-import { quickStart } from "./quick-start.js";
+
+// `npm install ../highlight-html` builds the clone without installing anything there.
+const [{ build }, { compile }, { quickStart }] = await Promise.all([
+  import("esbuild"),
+  import("sass"),
+  import("./quick-start.js"),
+]).catch((error) => {
+  if (error.code !== "ERR_MODULE_NOT_FOUND") throw error;
+  process.stderr.write(
+    `highlight-html cannot be built yet; first run "npm ci" in ${path.dirname(import.meta.dirname)}\n`,
+  );
+  process.exit(1);
+});
 
 const { values: flags } = parseArgs({ options: { "no-types": { type: "boolean" } } });
 const root = path.join(import.meta.dirname, "..");

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
-import { ROOT } from "./support/project.js";
+import { project, ROOT } from "./support/project.js";
 
 const read = (name) => fs.readFileSync(path.join(ROOT, name), "utf8");
 const { version, scripts } = JSON.parse(read("package.json"));
@@ -28,4 +28,13 @@ it("the hosted workflow calls only scripts that exist", () => {
   expect(Object.keys(scripts)).toEqual(
     expect.arrayContaining(commands.flatMap((command) => /^npm run (\S+)/.exec(command)?.[1] ?? [])),
   );
+});
+
+it("a build in a clone without its packages says what to run", () => {
+  const names = ["scripts/build.js", "scripts/quick-start.js", "package.json"];
+  const { exec } = project(Object.fromEntries(names.map((name) => [name, read(name)])));
+  expect(exec(process.execPath, ["scripts/build.js"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^[^\n]*first run "npm ci" in [^\n]*\n$/),
+  });
 });
