@@ -54,6 +54,7 @@ describe("a raw LaTeX figure", () => {
   const figure = (mark) => tex`\begin{figure}
 \subfloat[${mark("Left")}(\#fig:a-1)]{\includegraphics[width=0.3\linewidth]{a-1} }
 \begin{subfigure}{3cm}\caption{${mark("Right")}}\end{subfigure}
+\subcaptionbox{${mark("Boxed")}}[3cm]{\includegraphics{a-3}}
 \caption[${mark("Short")}]{At 3.14159, ${mark(tex`$\frac{x}{2}$ by \LaTeX{} in \ref{fig:b}`)} 5\%}(\#fig:a)
 \end{figure}`;
   const plain = figure((text) => text);
@@ -66,7 +67,15 @@ describe("a raw LaTeX figure", () => {
     const { text, warnings } = await spliced(figure(mark));
     expect(warnings).toEqual([]);
     expect(withoutSplices(text)).toBe(plain);
-    for (const word of ["Left", "Right", "Short", tex`$\frac{x}{2}$`, tex`\LaTeX{}`, tex`\ref{fig:b}`]) {
+    for (const word of [
+      "Left",
+      "Right",
+      "Boxed",
+      "Short",
+      tex`$\frac{x}{2}$`,
+      tex`\LaTeX{}`,
+      tex`\ref{fig:b}`,
+    ]) {
       expect(text).toContain(tex`{\HighlightHtmlWord ${word}}`);
     }
   });

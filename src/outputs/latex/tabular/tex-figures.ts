@@ -8,6 +8,7 @@ import { readTexProse } from "./tex-text.js";
 const CAPTIONS = new Map([
   ["caption", "sot"],
   ["subcaption", "sot"],
+  ["subcaptionbox", "sot"],
   ["subfloat", "oo"],
 ]);
 /** A table within a figure keeps its own caption. */
