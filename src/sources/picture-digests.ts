@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { withoutPdfDates } from "../base/files/pdf-dates.js";
 import { statOf } from "../base/files/read.js";
 import { MAX_FILE_BYTES } from "../base/limits.js";
 import { addressOfPicture } from "../highlights/changes/version.js";
@@ -9,7 +10,7 @@ import { relativePathOf } from "../page/links.js";
 import { scan } from "../page/scan.js";
 
 const PICTURE = /^(?:img|embed|object|video|audio)$/;
-const PDF_DATES = /\/(?:Creation|Mod)Date ?\(D:[^)]*\)/g;
+
 /** What git holds in place of a large file: https://github.com/git-lfs/git-lfs/blob/main/docs/spec.md */
 const LFS_POINTER = /^version https:\/\/git-lfs\S+\noid sha256:(\w+)\n/;
 
@@ -65,8 +66,6 @@ function bytesAt(address: string, folders: readonly string[]): Buffer | undefine
 function digestOf(bytes: Buffer): string {
   const head = bytes.toString("latin1", 0, 200);
   // R writes the date into each PDF figure.
-  const content = head.startsWith("%PDF")
-    ? Buffer.from(bytes.toString("latin1").replace(PDF_DATES, ""), "latin1")
-    : bytes;
+  const content = head.startsWith("%PDF") ? withoutPdfDates(bytes) : bytes;
   return LFS_POINTER.exec(head)?.[1] ?? createHash("sha256").update(content).digest("hex");
 }

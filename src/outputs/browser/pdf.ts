@@ -2,6 +2,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Request } from "playwright-core";
 import { excerpt, type Warning } from "../../base/diagnostics.js";
+import { withoutPdfDates } from "../../base/files/pdf-dates.js";
 import type { ContrastStandard, Paper } from "../../base/options/options.js";
 import type { Draft } from "../../page/draft.js";
 import { PRINTED_GROUND } from "../../styling/paint/ground.js";
@@ -12,7 +13,6 @@ import type { Viewer } from "./viewer.js";
 /** For a page whose `@page` rule sets no margin. */
 const MARGIN = { top: "18mm", right: "16mm", bottom: "18mm", left: "16mm" };
 const VISIBLE_RESOURCES = ["image", "stylesheet", "font", "script"];
-const DATES = /\/(?:Creation|Mod)Date \(D:[^)]*\)/g;
 
 /** Prints a result at the address of `file`, so that images, styles and fonts load from that folder. */
 export function printPdf(
@@ -46,10 +46,8 @@ function styleRoot(values: Record<string, string>): void {
   for (const [name, value] of Object.entries(values)) document.documentElement.style.setProperty(name, value);
 }
 
-/** Two printings of one page differ only in their dates. */
 export function isSamePdf(a: Buffer, b: Buffer): boolean {
-  const undated = (bytes: Buffer): string => bytes.toString("latin1").replace(DATES, "");
-  return a.length === b.length && undated(a) === undated(b);
+  return a.length === b.length && withoutPdfDates(a).equals(withoutPdfDates(b));
 }
 
 /** Runs in the page. A link to a local file leads nowhere for a reader, and gives the author's folders away. */

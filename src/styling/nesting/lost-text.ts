@@ -5,6 +5,7 @@ import { attributeOf, findAttribute, type PageElement, wordsOf } from "../../pag
 import { decodeAttribute } from "../../page/text.js";
 import { hexOf } from "../color/rgba.js";
 import { describePoorPair } from "../paint/check-colors.js";
+import { cssOfLegacyColor } from "../paint/inline-colors.js";
 import type { PaintSettings } from "../paint/paint-settings.js";
 import { INLINE_ATTRIBUTE, withoutInlined } from "../tags/inlined.js";
 import { CLASS_PREFIX, classOf, RULE_ATTRIBUTE, type Tag, TAG_PATTERN, type Tagging } from "../tags/tag.js";
@@ -148,6 +149,6 @@ function boxOf(extent: Extent, source: string, filter: PaintFilter): PaintedBox 
     names: [type, ...ids, ...classes.map((name) => asName(`.${name}`)), ...tags],
     isTagged: origin !== undefined || hasTag(element, filter),
     style: own("style"),
-    legacyStyle: value && `${property}: ${value.trim().replace(/^[\da-f]{6}$/i, "#$&")}`,
+    legacyStyle: value && `${property}: ${cssOfLegacyColor(value)}`,
   };
 }
