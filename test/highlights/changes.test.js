@@ -247,6 +247,14 @@ describe("tables", () => {
     expect(await marked(grid(old), grid(now))).toBe(expected);
   });
 
+  it("keep their columns under a cell that spans the rest of its section", async () => {
+    const spanned = (rowspan, value) =>
+      `<table><thead><tr><th rowspan="${rowspan}">k<th>u<th>v<tr><th>g<th>h</thead><tbody><tr><td>a<td>1<td>${value}</table>`;
+    for (const rowspan of [0, 2, 9]) {
+      expect(await marked(spanned(2, 5), spanned(rowspan, 6))).toBe("k|u|v|g|h|a|1|‹5›[6]");
+    }
+  });
+
   it("are compared as --digits rounds them", async () => {
     expect(await marked(grid("v, 1.231, 2.5"), grid("v, 1.234, 2.678"), { digits: 2 })).toMatch(
       /^v\|1.23\|‹2.50?›\[2.68\]$/,

@@ -1,16 +1,17 @@
 import type { Range } from "../../base/positions.js";
+import { rowspanOf } from "../../page/cell-spans.js";
 import { type Edit, insertion } from "../../page/edits.js";
 import { attributeOf, CHANGE_ATTRIBUTE, closest, type PageElement } from "../../page/element.js";
 import { findElement } from "../../page/scan.js";
-import { decodeText, escapeHtmlText } from "../../page/text.js";
+import { escapeHtmlText } from "../../page/text.js";
 import { styleTag } from "../../styling/paint/text-styles.js";
 import { classOf, DELETED_TAG, type Tag } from "../../styling/tags/tag.js";
 import { isWrappable, pieceRangesOf } from "../prose/piece-ranges.js";
-import { NOTE_MARK, OBJECT } from "../prose/text-blocks.js";
 import { INNERMOST_END } from "../write-highlights.js";
 import type { BetweenParts, BetweenRows, Difference, InText } from "./difference.js";
-import { Paragraph, pieceOf, textOfToken, type WordToken } from "./paragraph.js";
-import { signOfBox, spanOf, tokensIn, tokensInCells, type VersionCell, type VersionPart } from "./version.js";
+import { Paragraph, type WordToken } from "./paragraph.js";
+import { needsNoWords, removedTextOf, spaceBetween } from "./removed-text.js";
+import { tokensIn, tokensInCells, type VersionCell, type VersionPart } from "./version.js";
 
 /* Puts the removed words back as text, each time in a `<del>`. A row, item or paragraph that was made for one is marked too. */
 
@@ -97,7 +98,11 @@ export class Deletions {
     // A new row would come between a cell that spans rows and the rows that it spans.
     const isSpanned = table.rows
       .slice(0, index)
-      .some(({ cells }, at) => cells.some(({ element }) => at + spanOf(element, "rowspan") > index));
+      .some(
+        ({ element: row, cells }, at) =>
+          row.parent === after?.element.parent &&
+          cells.some(({ element }) => at + rowspanOf(element) > index),
+      );
     const neighbour = isSpanned ? before?.cells.at(-1) : undefined;
     if (neighbour) return [this.inCell(shown.flat(2), neighbour, "end")];
     const cell = (tokens: WordToken[]): string =>
@@ -229,61 +234,18 @@ export class Deletions {
     return offset;
   }
 
+  private textOf(tokens: readonly WordToken[]): string {
+    return removedTextOf(tokens, this.oldSource);
+  }
+
   private del(text: string): string {
     return `${DEL}${escapeHtmlText(text)}</del>`;
   }
-
-  private textOf(tokens: readonly WordToken[]): string {
-    return tokens.map((token, at) => spaceBetween(tokens[at - 1], token) + this.wordsFor(token)).join("");
-  }
-
-  /** A formula is shown by its source, and a picture by its description. */
-  private wordsFor(token: WordToken): string {
-    const text = textOfToken(token);
-    if (text === NOTE_MARK) return "";
-    const piece = text === OBJECT ? pieceOf(token) : undefined;
-    const element = piece?.element;
-    if (!element) return text;
-    const { start, end } = piece.kind === "element" ? element.content : piece;
-    const content = this.oldSource.slice(start, end);
-    const tex =
-      /<annotation[^>]*>([^<]*)/.exec(content)?.[1] ??
-      (element.kind.name === "svg" ? "" : content.replace(/<[^>]*>/g, ""));
-    // Without its delimiters, no script on the page takes the source for a formula.
-    const shown = decodeText(tex)
-      .trim()
-      .replace(/^(?:\\[([]|\$+)|(?:\\[)\]]|\$+)$/g, "")
-      .replace(/\s+/g, " ");
-    return shown || (signOfBox(element) ?? `[${attributeOf(element, "alt") || "picture"}]`);
-  }
-}
-
-/** A note's mark has no words, and the description of a redrawn picture has not been removed. */
-function needsNoWords(removed: readonly WordToken[], added: readonly WordToken[]): boolean {
-  const descriptionOf = (token: WordToken | undefined): string | undefined => {
-    const element = token && pieceOf(token)?.element;
-    return element?.kind.name === "img" ? (attributeOf(element, "alt") ?? "") : undefined;
-  };
-  return removed.every((token, at) => {
-    const description = descriptionOf(token);
-    return (
-      textOfToken(token) === NOTE_MARK ||
-      (description !== undefined && description === descriptionOf(added[at]))
-    );
-  });
 }
 
 /** At a word's edge, and inside the span of a marker that has the same edge, where a later run would put it too. */
 function within(offset: number, edge: keyof Range, markup: string): Edit {
   return insertion(offset, markup, edge === "start" ? offset + 0.5 : INNERMOST_END + 1);
-}
-
-function spaceBetween(before: WordToken | undefined, after: WordToken | undefined): string {
-  if (!before || !after) return "";
-  if (before.paragraph !== after.paragraph) return " ";
-  const between = before.paragraph.block.text.slice(before.end, after.start);
-  // Words that must not be shown may lie between the two.
-  return /\S/.test(between) ? " " : between;
 }
 
 /** A table that is gone is shown as a line for each row. */

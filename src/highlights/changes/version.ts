@@ -1,3 +1,4 @@
+import { colspanOf, rowspanOf } from "../../page/cell-spans.js";
 import type { PageText } from "../../page/draft.js";
 import type { Edit } from "../../page/edits.js";
 import { attributeOf, closest, findAttribute, type PageElement } from "../../page/element.js";
@@ -176,6 +177,7 @@ class PartBuilder {
     if (kind.isBlock) this.blocks.push({ element, count: this.count });
     const current = this.openTables.at(-1);
     if (kind.name === "table") this.openTables.push({ table: { element, rows: [] }, spans: [], next: 0 });
+    else if (current && /^t(?:head|body|foot)$/.test(kind.name)) current.spans = [];
     else if (current && kind.name === "tr") {
       current.table.rows.push({ element, cells: [] });
       current.next = 0;
@@ -188,8 +190,8 @@ class PartBuilder {
       while ((spans[current.next] ?? 0) >= rows.length) current.next++;
       current.cell = { element, column: current.next, parts: [] };
       rows.at(-1)?.cells.push(current.cell);
-      for (let left = spanOf(element, "colspan"); left > 0; left--) {
-        spans[current.next++] = rows.length + spanOf(element, "rowspan") - 1;
+      for (let left = colspanOf(element); left > 0; left--) {
+        spans[current.next++] = rows.length + rowspanOf(element) - 1;
       }
     }
   }
@@ -208,11 +210,6 @@ class PartBuilder {
   private holder(): VersionPart[] {
     return this.openTables.findLast(({ cell }) => cell)?.cell?.parts ?? this.parts;
   }
-}
-
-/** https://html.spec.whatwg.org/multipage/tables.html#attributes-common-to-td-and-th-elements */
-export function spanOf(cell: PageElement, name: "colspan" | "rowspan"): number {
-  return Math.min(1000, Math.max(1, parseInt(attributeOf(cell, name) ?? "", 10) || 1));
 }
 
 function paragraphsIn(parts: readonly VersionPart[]): Paragraph[] {

@@ -1,12 +1,9 @@
 import { withCommas } from "../../../base/diagnostics.js";
 import { MAX_GRID_SLOTS } from "../../../base/limits.js";
 import { PageFault } from "../../../base/positions.js";
-import { attributeOf, type PageElement } from "../../../page/element.js";
+import { colspanOf, rowspanOf } from "../../../page/cell-spans.js";
+import type { PageElement } from "../../../page/element.js";
 import { childElements, type TreeElement } from "../../../page/tree.js";
-
-/** The standard's limits: https://html.spec.whatwg.org/multipage/tables.html#algorithm-for-processing-rows */
-const MAX_COLSPAN = 1000;
-const MAX_ROWSPAN = 65534;
 
 export interface Cell {
   scanned: PageElement;
@@ -141,10 +138,8 @@ function placeCells(section: string, lines: readonly Cell[][], checkSize: (slots
         position = Math.max(position, next.cell.end);
       }
       cell.start = position;
-      cell.end = position += spanOf(attributeOf(cell.scanned, "colspan"), MAX_COLSPAN) || 1;
-      // `rowspan="0"` means the rest of the section, and no span reaches further.
-      const rowspan = spanOf(attributeOf(cell.scanned, "rowspan"), MAX_ROWSPAN) || Infinity;
-      cell.rowCount = Math.min(rowspan, lines.length - index);
+      cell.end = position += colspanOf(cell.scanned);
+      cell.rowCount = Math.min(rowspanOf(cell.scanned), lines.length - index);
     }
     const spanning = own
       .filter(({ rowCount }) => rowCount > 1)
@@ -152,9 +147,4 @@ function placeCells(section: string, lines: readonly Cell[][], checkSize: (slots
     if (spanning.length > 0) hanging = [...hanging, ...spanning].sort((a, b) => a.cell.start - b.cell.start);
     return { index: 0, section, own, slots: [] };
   });
-}
-
-function spanOf(value: string | undefined, cap: number): number {
-  const span = value === undefined ? 1 : parseInt(value, 10);
-  return span >= 0 ? Math.min(span, cap) : 1;
 }
