@@ -131,7 +131,7 @@ describe("git", () => {
       Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`s/${n}.html`, html(text)]));
     const site = repository(pages(OLD), pages(NOW));
     fs.mkdirSync(site.at("tmp"));
-    const env = { GIT_TRACE: site.at("trace"), TMPDIR: site.at("tmp") };
+    const env = { GIT_TRACE: site.at("trace"), TMPDIR: site.at("tmp"), NODE_DISABLE_COMPILE_CACHE: "1" };
     expect(site.run(["s", "--since", "v1"], { env }).stderr).toContain("30 words added, 30 removed");
     expect(site.read("trace").match(/built-in: git/g).length).toBeLessThan(7);
     expect(site.list("tmp")).toEqual([]);

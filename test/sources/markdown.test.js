@@ -122,7 +122,7 @@ it.each([
   [["doc.md", "-o", "doc.md"], /never overwritten/],
   [["doc.md", "doc.html"], /both need doc\.html/],
   [["doc.md", "--lang", "fr"], /-o/],
-  [["doc.qmd"], /post-render/],
+  [["doc.qmd"], /quarto add/],
 ])("refuses %j", (args, message) => {
   const { run, read } = project({ "doc.md": "a", "doc.html": "b", "doc.qmd": "c" });
   expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
