@@ -46,3 +46,8 @@ export function countLeading<T>(sorted: readonly T[], passes: (item: T) => boole
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+/** Not `flat`, which is many times slower on the long lists of a large page. */
+export function concatenate<T>(lists: readonly (readonly T[])[]): T[] {
+  return ([] as T[]).concat(...lists);
+}

@@ -1,3 +1,4 @@
+import { concatenate } from "../base/collections.js";
 import { memoize } from "../base/lazy.js";
 import type { IdMode } from "../base/options/options.js";
 import { type Edit, insertion } from "../page/edits.js";
@@ -51,11 +52,6 @@ export function writeHighlights(
     else edits.push(...retag(source, tagging, claimId));
   }
   return { edits: concatenate([edits, ...highlights.map((found) => found.edits)]), taggings, tags };
-}
-
-/** Not `flat`, which is many times slower on the long lists of a large page. */
-function concatenate<T>(lists: readonly (readonly T[])[]): T[] {
-  return ([] as T[]).concat(...lists);
 }
 
 function createIdClaimer(mode: IdMode, taken: ReadonlySet<string>): ClaimId {

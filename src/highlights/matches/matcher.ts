@@ -1,7 +1,8 @@
-import { groupBy } from "../../base/collections.js";
+import { concatenate, groupBy } from "../../base/collections.js";
 import { excerpt } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
 import { listOf, type Options } from "../../base/options/options.js";
+import type { Range } from "../../base/positions.js";
 import type { Draft, PageText } from "../../page/draft.js";
 import type { Edit } from "../../page/edits.js";
 import { closest, type PageElement, templateAround } from "../../page/element.js";
@@ -15,7 +16,7 @@ import { editsOfText, removeMade, typedElementTest } from "../prose/made-spans.j
 import { isOfSlides } from "../prose/markdown-signs.js";
 import { isInCode, type PieceRange, runsOf } from "../prose/piece-ranges.js";
 import { fixedRoleOf, OBJECT, type Role, TextReader } from "../prose/text-blocks.js";
-import { partsLeft, union } from "./overlaps.js";
+import { forEachPartsLeft, union } from "./overlaps.js";
 import { type Match, parseMatch, tagsOfMatch } from "./parse-match.js";
 import { type ElementTest, plainTestOf } from "./plain-selectors.js";
 import { type Hit, Searcher } from "./search.js";
@@ -42,6 +43,7 @@ export class Matcher implements HighlightSource {
   find(page: MarkedPage): Highlights {
     const { draft, markers, unmatched } = page;
     const tags = this.matches.map((match) => tagsOfMatch(match, markers.vocabulary));
+    const tagsInCode = tags.map((own) => [...own, CODE_TAG]);
     const isTyped = typedElementTest(page);
     const hits = this.search(page, isTyped);
     const isObject = ({ piece }: PieceRange): boolean => piece.kind === "element";
@@ -61,31 +63,30 @@ export class Matcher implements HighlightSource {
     }
 
     // What the author has typed stays as it is, and so does any picture or formula within a hit.
-    const typed = union(
-      page.found
-        .flatMap(({ taggings }) => taggings)
-        .flatMap((tagging) => (tagging.origin === "marker" ? tagging.runs : [])),
-    );
+    const typed = union(runsOfMarkers(page));
     const isEscaped = escapedCodeTest(draft);
     const isBarred = (pieceRange: PieceRange): boolean =>
       isObject(pieceRange) ||
       closest(pieceRange.piece.element, isTyped) !== undefined ||
       (isInCode(pieceRange) && isEscaped(pieceRange.piece.element));
     const taggings: Tagging[] = [];
-    for (const [{ owner, pieceRanges }, parts] of partsLeft(hits, typed, isBarred)) {
-      const runs = parts.flatMap((part) => runsOf(draft.text, part));
+    const inCode: PageElement[] = [];
+    forEachPartsLeft(hits, typed, isBarred, ({ owner, pieceRanges }, parts) => {
+      const code = pieceRanges.find(isInCode)?.piece.element;
+      if (code) inCode.push(code);
+      const runs = concatenate(parts.map((part) => runsOf(draft.text, part)));
       const [first] = runs;
-      if (!first) continue;
+      if (!first) return;
       taggings.push({
         origin: "marker",
         record: MATCH_ATTRIBUTE,
         start: first.start,
         template: templateAround(pieceRanges[0]?.piece.element),
-        tags: [...(tags[owner] ?? []), ...(pieceRanges.some(isInCode) ? [CODE_TAG] : [])],
+        tags: (code ? tagsInCode : tags)[owner] ?? [],
         runs,
       });
-    }
-    const inCode = hits.flatMap(({ pieceRanges }) => pieceRanges.find(isInCode)?.piece.element ?? []);
+    });
+
     // The test warns. The spans go in all the same, for a reader without scripts.
     inCode.filter((element) => !isEscaped(element)).forEach(redrawnCodeTest(draft));
 
@@ -101,14 +102,11 @@ export class Matcher implements HighlightSource {
       const view = scope === undefined ? PROSE : viewWithin(plainTestOf(scope) ?? testInTree(tree(), scope));
       const roleOf = (element: PageElement): Role => {
         const role = view.roleOf(element);
-        return role === "text" && view.isWanted?.(element) !== false && isTyped(element) ? "fenced" : role;
+        return role === "text" && view.isWanted?.() !== false && isTyped(element) ? "fenced" : role;
       };
-      return { reader: new TextReader(draft.text, edits, roleOf, take, view.isWanted), finish };
+      return { reader: new TextReader(draft.text, edits, roleOf, take, view.isWanted), view, finish };
     });
-    scanWithAll(
-      draft,
-      searches.map(({ reader }) => reader),
-    );
+    scanWithAll(draft, searches);
     for (const { reader, finish } of searches) {
       reader.flush();
       finish();
@@ -117,10 +115,20 @@ export class Matcher implements HighlightSource {
   }
 }
 
+function runsOfMarkers({ found }: MarkedPage): Range[] {
+  const runs: Range[] = [];
+  for (const tagging of concatenate(found.map(({ taggings }) => taggings))) {
+    if (tagging.origin === "marker") runs.push(...tagging.runs);
+  }
+  return runs;
+}
+
 /** How the matches with one `in` see the page. */
 interface View {
   roleOf: (element: PageElement) => Role;
-  isWanted?: (parent: PageElement | undefined) => boolean;
+  close?: (element: PageElement) => void;
+  /** Whether the scan is where these matches look. */
+  isWanted?: () => boolean;
 }
 
 /** Without `in`, a match looks where markers work. */
@@ -132,15 +140,16 @@ const PROSE: View = {
 /** Sees the text in the chosen elements, code and all. */
 function viewWithin(isChosen: ElementTest): View {
   let chosen: PageElement | undefined;
-  const isInside = (element: PageElement): boolean =>
-    chosen !== undefined && closest(element, (above) => above.start <= (chosen?.start ?? 0)) === chosen;
   return {
     roleOf(element) {
-      const isEdge = !isInside(element) && isChosen(element);
+      const isEdge = !chosen && isChosen(element);
       if (isEdge) chosen = element;
       return fixedRoleOf(element) ?? (isEdge ? "edge" : "text");
     },
-    isWanted: (parent) => parent !== undefined && isInside(parent),
+    close(element) {
+      if (element === chosen) chosen = undefined;
+    },
+    isWanted: () => chosen !== undefined,
   };
 }
 
@@ -149,19 +158,22 @@ function testInTree(tree: Tree, selector: string): ElementTest {
   return ({ start }) => starts.has(start);
 }
 
-function scanWithAll(page: PageText, readers: readonly TextReader[]): void {
+function scanWithAll(page: PageText, searches: readonly { reader: TextReader; view: View }[]): void {
   scan(page, {
     open(element) {
-      for (const reader of readers) reader.open(element);
+      for (const { reader } of searches) reader.open(element);
     },
     close(element) {
-      for (const reader of readers) reader.close(element);
+      for (const { reader, view } of searches) {
+        reader.close(element);
+        view.close?.(element);
+      }
     },
     text(start, end, parent) {
-      for (const reader of readers) reader.text(start, end, parent);
+      for (const { reader } of searches) reader.text(start, end, parent);
     },
     stray() {
-      for (const reader of readers) reader.stray();
+      for (const { reader } of searches) reader.stray();
     },
   });
 }

@@ -8,30 +8,29 @@ import type { Hit } from "./search.js";
  * What is left of each hit once the later matches and the `taken` ranges have had their part. Each part is a list
  * of ranges with nothing missing between them. `taken` must be in order.
  */
-export function partsLeft(
+export function forEachPartsLeft(
   hits: readonly Hit[],
   taken: readonly Range[],
   isBarred: (pieceRange: PieceRange) => boolean,
-): Map<Hit, PieceRange[][]> {
-  const left = new Map<Hit, PieceRange[][]>();
+  take: (hit: Hit, parts: PieceRange[][]) => void,
+): void {
   // Hits that touch the same text are settled together, so that the work grows with the page and not its square.
   for (const cluster of clustersOf(hits)) {
     const [only] = cluster;
     if (only && cluster.length === 1) {
-      left.set(only, partsOf(only, [taken, []], isBarred));
+      take(only, partsOf(only, [taken, []], isBarred));
       continue;
     }
     let covered: Range[] = [];
     for (const ofMatch of [...groupBy(cluster, ({ owner }) => owner)]
       .sort(([a], [b]) => b - a)
       .map(([, each]) => each)) {
-      for (const hit of ofMatch) left.set(hit, partsOf(hit, [taken, covered], isBarred));
+      for (const hit of ofMatch) take(hit, partsOf(hit, [taken, covered], isBarred));
       if (ofMatch.length < cluster.length) {
         covered = union([...covered, ...ofMatch.flatMap(({ pieceRanges }) => pieceRanges)]);
       }
     }
   }
-  return left;
 }
 
 /** The same text as the ranges hold, in order and without overlaps. */

@@ -16,7 +16,7 @@ export interface Hit {
 }
 
 /** Each time limit starts a thread, so blocks are searched in batches. A small batch is cheap to collect as garbage. */
-const BATCH = { length: 100_000, blocks: 2_000 };
+const BATCH = { length: 100_000, blocks: 2_000, first: 50 };
 /** Patterns get their time anew for each so many characters that they read. */
 const TIMED_LENGTH = 1_000_000;
 
@@ -43,14 +43,17 @@ export class Searcher {
   /** For one page. `take` is given each block in turn, and `finish` is called after the last. */
   begin(source: string, hits: Hit[]): { take: (block: TextBlock) => void; finish: () => void } {
     let [batch, length]: [TextBlock[], number] = [[], 0];
+    // If the first collection of garbage finds all blocks alive, V8 makes every later one in its old generation.
+    let searched = 0;
     const finish = (): void => {
       this.search(source, batch, hits);
+      searched += batch.length;
       [batch, length] = [[], 0];
     };
     const take = (block: TextBlock): void => {
       batch.push(block);
       length += block.text.length;
-      if (length > BATCH.length || batch.length > BATCH.blocks) finish();
+      if (length > BATCH.length || batch.length > Math.min(searched + BATCH.first, BATCH.blocks)) finish();
     };
     return { take, finish };
   }

@@ -1,3 +1,4 @@
+import { concatenate } from "../../base/collections.js";
 import type { PageText } from "../../page/draft.js";
 import { type Edit, removal } from "../../page/edits.js";
 import { findAttribute, type PageElement } from "../../page/element.js";
@@ -28,8 +29,7 @@ export function removeMade(page: PageText, attribute: string): Edit[] {
 
 /** The edits that change what a page's text says: markers' signs go, and numbers are rounded. In order. */
 export function editsOfText({ draft, markers, found }: MarkedPage): Edit[] {
-  return found
-    .flatMap(({ edits }) => edits.filter(({ start, end }) => end > start))
+  return concatenate(found.map(({ edits }) => edits.filter(({ start, end }) => end > start)))
     .concat(signsOfSlides(draft.text, markers.removals))
     .sort((a, b) => a.start - b.start);
 }
@@ -37,7 +37,7 @@ export function editsOfText({ draft, markers, found }: MarkedPage): Edit[] {
 /** A test for the spans and cells that the author has tagged, whether an earlier run converted them or this one will. */
 export function typedElementTest({ markers, typedEarlier }: MarkedPage): (element: PageElement) => boolean {
   const retagged = new Set(
-    markers.taggings.flatMap(({ origin, start }) => (origin === "marker" ? [] : start)),
+    markers.taggings.filter(({ origin }) => origin !== "marker").map(({ start }) => start),
   );
   const isTag = (name: string): boolean =>
     name.startsWith(CLASS_PREFIX) ||

@@ -1,4 +1,4 @@
-import { countLeading } from "../../base/collections.js";
+import { countLeading, fitted } from "../../base/collections.js";
 import type { Range } from "../../base/positions.js";
 import type { PageElement } from "../../page/element.js";
 import { isBlank } from "../../page/text.js";
@@ -27,7 +27,7 @@ export function pieceRangesOf(source: string, { pieces }: TextBlock, { start, en
     const range = piece.rangeOf(source, from, to);
     pieceRanges.push({ start: range.start, end: range.end, piece });
   }
-  return pieceRanges;
+  return fitted(pieceRanges);
 }
 
 export function isWrappable({ kind, hasEndTag }: PageElement): boolean {

@@ -138,8 +138,8 @@ export class TextReader implements Visitor {
     private readonly edits: readonly Edit[],
     private readonly roleOf: (element: PageElement) => Role,
     private readonly take: (block: TextBlock) => void,
-    /** Whether text in this element is wanted. */
-    private readonly isWanted: (parent: PageElement | undefined) => boolean = () => true,
+    /** Whether the text that the scan has reached is wanted. */
+    private readonly isWanted: () => boolean = () => true,
   ) {}
 
   get isReading(): boolean {
@@ -170,7 +170,7 @@ export class TextReader implements Visitor {
       : role === "absent"
         ? ""
         : role;
-    if (sign !== "" && this.isWanted(element)) this.add(element.start, element.end, element, "element", sign);
+    if (sign !== "" && this.isWanted()) this.add(element.start, element.end, element, "element", sign);
     if (role === "absent" || role === "fenced") this.stray();
   }
 
@@ -190,7 +190,7 @@ export class TextReader implements Visitor {
   }
 
   text(start: number, end: number, parent: PageElement | undefined): void {
-    if (this.unread || (parent?.isForeign && !isHtmlIsland(parent)) || !this.isWanted(parent)) return;
+    if (this.unread || (parent?.isForeign && !isHtmlIsland(parent)) || !this.isWanted()) return;
     const { edits } = this;
     let from = start;
     for (let edit = edits[this.nextEdit]; edit && edit.start < end; edit = edits[++this.nextEdit]) {
