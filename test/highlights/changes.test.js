@@ -174,6 +174,20 @@ describe("a new number alone is no change", () => {
     );
   });
 
+  it("for an equation and a plain reference to it, as bookdown writes them for Word", async () => {
+    const version = (number) =>
+      paragraphs(
+        `By (${number}) and Eq. ${number}, we have this.`,
+        `<span class="math display">\\[a = b \\qquad(${number})\\]</span>`,
+        `The mean was 12.5 (${number}) in all.`,
+      );
+    const [references, , statistic] = (await marked(version("2.1"), version("3.1"))).split("|");
+    expect([references, statistic]).toEqual([
+      "By (3.1) and Eq. 3.1, we have this.",
+      "The mean was 12.5 (‹2.1›[3.1]) in all.",
+    ]);
+  });
+
   it("but a reference to another figure is one, and so is a number in a title", async () => {
     const version = (number) =>
       `<h2>Week ${number}</h2>${figure(1, "Pens")}${figure(2, "Weights")}<p>See Figure ${number} now.</p>`;

@@ -80,6 +80,7 @@ export class Paragraph {
     readonly element: PageElement | undefined,
     /** What identifies each formula and picture, by its place in the text. */
     readonly objects: ReadonlyMap<number, string> | undefined,
+    readonly equationNumbers: readonly string[],
   ) {}
 
   get key(): string {

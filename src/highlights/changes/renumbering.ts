@@ -4,13 +4,19 @@ import { kindOfLabel, type Paragraph, pieceOf, textOfToken, type WordToken } fro
 /** What may stand between a word such as "Figures" and one of its numbers. */
 const IN_LIST = /^(?:[.,(–-]|and|or|to|und|et|[A-Z]?\d[\d.]*[a-z]?)$/;
 const LONGEST_LIST = 12;
+const EQUATION = "equation";
+const EQUATION_KIND = /^eq[uns]?$/;
 
-/** The new numbers of sections, figures and tables, by which a reference that has only followed them is known. */
+/** The new numbers of sections, figures, tables and equations, by which a reference that has only followed them is known. */
 export class Renumbering {
   private readonly moves = new Set<string>();
 
-  note({ label: old }: Paragraph, { label: now }: Paragraph): void {
-    if (old && now) this.moves.add(`${now.kind} ${old.number} ${now.number}`);
+  note(old: Paragraph, now: Paragraph): void {
+    if (old.label && now.label) this.moves.add(`${now.label.kind} ${old.label.number} ${now.label.number}`);
+    if (old.equationNumbers.length !== now.equationNumbers.length) return;
+    for (const [at, number] of now.equationNumbers.entries()) {
+      this.moves.add(`${EQUATION} ${old.equationNumbers[at] ?? ""} ${number}`);
+    }
   }
 
   /** Whether `old` and the new text's token at `at` are numbers that refer to the same thing. */
@@ -26,8 +32,19 @@ export class Renumbering {
     if (target !== undefined && target === targetOfToken(old)) return true;
     let word = at - 1;
     while (word > at - LONGEST_LIST && IN_LIST.test(tokens[word]?.key ?? "")) word--;
-    return this.moves.has(`${kindOfLabel(tokens[word]?.key ?? "")} ${from[1] ?? ""} ${to[1] ?? ""}`);
+    const move = `${from[1] ?? ""} ${to[1] ?? ""}`;
+    const kind = kindOfLabel(tokens[word]?.key ?? "");
+    return (
+      this.moves.has(`${kind} ${move}`) ||
+      ((EQUATION_KIND.test(kind) || isBareReference(tokens, at)) && this.moves.has(`${EQUATION} ${move}`))
+    );
   }
+}
+
+/** As in "by (3.1)". After a number, as in "12.5 (3.1)", it is a statistic. */
+function isBareReference(tokens: readonly WordToken[], at: number): boolean {
+  const [word, opener, , closer] = [-2, -1, 0, 1].map((step) => tokens[at + step]?.key ?? "");
+  return opener === "(" && closer === ")" && /^\p{L}+$/u.test(word ?? "");
 }
 
 /** Whether the numbers that headings start with mostly count up, as "1", "1.1" and "2" do, and "10 mg" and "20 mg" do not. */

@@ -70,6 +70,7 @@ export function readVersion(
       block,
       closest(block.pieces[0]?.parent, ({ kind }) => kind.isBlock),
       objects,
+      objects ? block.pieces.flatMap((piece) => equationNumbersOf(piece, page.text)) : [],
     );
     paragraphs.push(paragraph);
     builder.add(paragraph);
@@ -150,6 +151,11 @@ function identityOfObject(
         )
       : markup.replace(/<(\/?[\w-]+)[^>]*>/g, "<$1>").replace(/<\/?(?:span|div|p|hh-inline)>/g, "");
   return OBJECT + decodeText(bare).replace(/\s+/g, "");
+}
+
+function equationNumbersOf({ text, start, end }: TextPiece, source: string): string[] {
+  const numbers = text === OBJECT ? (source.slice(start, end).match(EQUATION_NUMBER) ?? []) : [];
+  return numbers.flatMap((number) => /[({](\d[\d.]*)[)}]/.exec(number)?.[1] ?? []);
 }
 
 /** Puts each paragraph into its cell, or at the top. */
