@@ -106,6 +106,14 @@ highlight-html: { drop: .answer, table: "#tbl-a", rules: "n > 3 => #bgred" }`;
   });
 });
 
+it.runIf(tools.quarto)("the extension warns of a match in citations, which Quarto writes last", () => {
+  const matter = `bibliography: r.bib\nfilters: [highlight-html]\nhighlight-html: { match: '"Kept" => bold' }`;
+  const { render } = withExtension({ "a.qmd": page(matter, "Kept says so [@a]."), "r.bib": BIBLIOGRAPHY });
+  expect(ownLines(render("a.qmd"))).toEqual([
+    expect.stringContaining('cannot reach "Kept" in the citations'),
+  ]);
+});
+
 describe.runIf(tools.quarto)("the extension, with matches in code", () => {
   const MATTER = String.raw`code-fold: true
 code-line-numbers: true

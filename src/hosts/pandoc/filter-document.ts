@@ -16,6 +16,7 @@ import {
   type Document,
   isFromPandoc3,
   isSpace,
+  namesBibliography,
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import { continueInNotes } from "../../bridge/pandoc-tree/passage-notes.js";
@@ -142,6 +143,10 @@ export async function filterDocument(document: Document, job: FilterJob): Promis
   );
   for (const message of doubts) warn("raw-content", message);
   for (const message of describeEatenMarkers(document)) warn("visible-marker", message);
+  if (hasMatches(options) && namesBibliography(document.meta)) {
+    const { describeLateCitations } = await import("./late-citations.js");
+    warn("unshown-look", await describeLateCitations(document, options, job.quarto !== undefined));
+  }
 
   const answer = { html: result.text, tree: buildTree(result), slots };
   const canHaveLook = (element: TreeElement): boolean => !slotOf(element, slots)?.isScaffold;

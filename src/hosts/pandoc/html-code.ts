@@ -6,8 +6,6 @@
  * 3. `spliceHits` puts the spans into that HTML, which takes the node's place.
  */
 
-import { spawnSync } from "node:child_process";
-import { findPandoc } from "../../base/files/find-program.js";
 import type { Range } from "../../base/positions.js";
 import { type CodeHit, isCode } from "../../bridge/pandoc-tree/code-hits.js";
 import {
@@ -19,6 +17,7 @@ import {
   replaceNodes,
 } from "../../bridge/pandoc-tree/pandoc-nodes.js";
 import { DecodedText } from "../../page/text.js";
+import { writeHtml } from "./write-html.js";
 
 const HITS = "data-hh-hits";
 const WRITTEN = "data-hh-written";
@@ -45,7 +44,7 @@ export function recordHits(hitsByNode: ReadonlyMap<Node, CodeHit[]>, html: strin
   }
 }
 
-/** A filter cannot call the Pandoc that started it, so this runs another. If that fails, nothing is written. */
+/** If Pandoc fails, nothing is written. */
 export function writeCode(document: Document): void {
   // Pandoc numbers the blocks for their ids, so all of them are written.
   const nodes = nodesWithin(document)
@@ -56,17 +55,8 @@ export function writeCode(document: Document): void {
     takeAttribute(copy, HITS);
     return [copy.t === "Code" ? { t: "Plain", c: [copy] } : copy, { t: "RawBlock", c: ["html", SEPARATOR] }];
   });
-  const { status, stdout } = spawnSync(
-    findPandoc() ?? "pandoc",
-    ["--from=json", "--to=html", "--wrap=none"],
-    {
-      input: JSON.stringify({ ...document, meta: {}, blocks }),
-      encoding: "utf8",
-      maxBuffer: Infinity,
-    },
-  );
-  if (status !== 0) return;
-  const written = stdout.replaceAll("\r\n", "\n").split(SEPARATOR);
+  const written = writeHtml({ ...document, meta: {}, blocks })?.split(SEPARATOR);
+  if (!written) return;
   for (const [at, node] of nodes.entries()) {
     if (hasHits(node)) node.c[0][2].push([WRITTEN, written[at] ?? ""]);
   }

@@ -45,6 +45,17 @@ describe.runIf(tools.pandoc)("matches through Pandoc", () => {
     expect($("q").text()).toBe("a big dog1 ran");
   });
 
+  it("warns of words in citations that are written after the filter, and only of those", () => {
+    const cited = (body) => `---\nreferences: [{ id: a, author: [{ family: Doe }], title: Cats }]\n${body}\n`;
+    const text = cited("---\n\nDoe says so [@a].");
+    const late = /^[^\n]*warning: a match cannot reach "Doe" in the citations[^\n]*\n$/;
+    expect(convert(text, '"Doe" => bold').stderr).toMatch(late);
+    expect(convert(cited('nocite: "@*"\n---\n\nBy Doe:'), '"Doe" => bold').stderr).toMatch(late);
+    expect(convert(text, '"says" => bold').stderr).toBe("");
+    const early = convert(text, '"Doe" => bold', "--citeproc");
+    expect([early.stderr, matched(load(early.stdout))]).toEqual(["", ["Doe", "Doe", "Doe"]]);
+  });
+
   it("finds nothing in text that is not shown", () => {
     const text = `---
 header-includes: secret
