@@ -8,9 +8,9 @@ import { styleTag } from "../../styling/paint/text-styles.js";
 import { classOf, DELETED_TAG, type Tag } from "../../styling/tags/tag.js";
 import { isWrappable, pieceRangesOf } from "../prose/piece-ranges.js";
 import { INNERMOST_END } from "../write-highlights.js";
+import { deletedTextOf, needsNoWords, spaceBetween } from "./deleted-words.js";
 import type { BetweenParts, BetweenRows, Difference, InText } from "./difference.js";
 import { Paragraph, type WordToken } from "./paragraph.js";
-import { needsNoWords, removedTextOf, spaceBetween } from "./removed-text.js";
 import { tokensIn, tokensInCells, type VersionCell, type VersionPart } from "./version.js";
 
 /* Puts the removed words back as text, each time in a `<del>`. A row, item or paragraph that was made for one is marked too. */
@@ -235,7 +235,7 @@ export class Deletions {
   }
 
   private textOf(tokens: readonly WordToken[]): string {
-    return removedTextOf(tokens, this.oldSource);
+    return deletedTextOf(tokens, this.oldSource);
   }
 
   private del(text: string): string {

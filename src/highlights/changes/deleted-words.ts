@@ -6,7 +6,7 @@ import { signOfBox } from "./version.js";
 
 /* What the tokens that are gone say, as plain text. */
 
-export function removedTextOf(tokens: readonly WordToken[], oldSource: string): string {
+export function deletedTextOf(tokens: readonly WordToken[], oldSource: string): string {
   return tokens.map((token, at) => spaceBetween(tokens[at - 1], token) + wordsFor(token, oldSource)).join("");
 }
 
