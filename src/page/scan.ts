@@ -167,8 +167,9 @@ class Scanner implements MarkupReader {
     // A body whose start tags outrun its end tags by the limit on depth is scanned after all, to see whether it is too deep.
     const { source } = this;
     let room = MAX_ELEMENT_DEPTH - this.open.depth;
-    if (source.length - contentStart < room * "<b>".length) return true;
-    for (let index = contentStart; room >= 0 && (index = source.indexOf("<", index) + 1) > 0;) {
+    for (let index = contentStart; room >= 0 && source.length - index >= room * "<b>".length;) {
+      index = source.indexOf("<", index) + 1;
+      if (index === 0) break;
       room += source[index] === "/" ? 1 : -1;
     }
     return room >= 0;

@@ -8,8 +8,10 @@ import { Scaffold } from "./scaffold.js";
 
 /** remark, and so xaringan, keeps its slides as Markdown in `<textarea id="source">`. */
 export function mayHoldSlides(text: string): boolean {
-  // The end of "textarea": a search is quickest when its first letter is rare.
-  return text.includes("xtarea") && /\bremark\b/.test(text);
+  // A search is quickest when its first letter is rare. Our own block names the element too, in a selector.
+  let at = text.indexOf("xtarea");
+  while (at >= 0 && text[at - "<te".length] !== "<") at = text.indexOf("xtarea", at + 1);
+  return at >= 0 && /\bremark\b/.test(text);
 }
 
 /**
