@@ -272,3 +272,10 @@ describe("on any markup", () => {
       ),
     ));
 });
+
+it("takes a hit that is cut into more parts than a call has arguments", { tags: "slow" }, async () => {
+  const lines = 150_000;
+  const match = ["/[^]+/ => bold in pre", "/1/ => italic in pre"];
+  const { html } = await highlight(page(`<pre>${"a 1\n".repeat(lines)}</pre>`), { match });
+  expect(html.split("data-hh-match").length - 1).toBe(2 * lines);
+});

@@ -1,4 +1,4 @@
-import { concatenate, groupBy } from "../../base/collections.js";
+import { concatenate, fitted, groupBy } from "../../base/collections.js";
 import { excerpt } from "../../base/diagnostics.js";
 import { lazy } from "../../base/lazy.js";
 import { listOf, type Options } from "../../base/options/options.js";
@@ -74,7 +74,8 @@ export class Matcher implements HighlightSource {
     forEachPartsLeft(hits, typed, isBarred, ({ owner, pieceRanges }, parts) => {
       const code = pieceRanges.find(isInCode)?.piece.element;
       if (code) inCode.push(code);
-      const runs = concatenate(parts.map((part) => runsOf(draft.text, part)));
+      const runs: Range[] = [];
+      for (const part of parts) for (const run of runsOf(draft.text, part)) runs.push(run);
       const [first] = runs;
       if (!first) return;
       taggings.push({
@@ -83,7 +84,7 @@ export class Matcher implements HighlightSource {
         start: first.start,
         template: templateAround(pieceRanges[0]?.piece.element),
         tags: (code ? tagsInCode : tags)[owner] ?? [],
-        runs,
+        runs: fitted(runs),
       });
     });
 
@@ -118,7 +119,7 @@ export class Matcher implements HighlightSource {
 function runsOfMarkers({ found }: MarkedPage): Range[] {
   const runs: Range[] = [];
   for (const tagging of concatenate(found.map(({ taggings }) => taggings))) {
-    if (tagging.origin === "marker") runs.push(...tagging.runs);
+    if (tagging.origin === "marker") for (const run of tagging.runs) runs.push(run);
   }
   return runs;
 }
